@@ -1,0 +1,156 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// The figures of S.3.1.2.
+const (
+	leastValidRuns             = 4
+	leastRunsToReject          = 5
+	runsToInterrupt            = 10
+	scatterLimitPct    Percent = 3
+	extremeLimitSigmas         = 1.95
+	leastValidShare            = 0.70
+)
+
+// meanAndSigma returns the mean and σ_n, which divides by n and not by n − 1.
+func meanAndSigma(distances []Metres) (mean, sigma Metres) {
+	mean = meanOf(distances)
+	var squares Metres
+	for _, s := range distances {
+		squares += (s - mean) * (s - mean)
+	}
+	return mean, Metres(math.Sqrt(float64(squares) / float64(len(distances))))
+}
+
+// checkCriteria applies criteria 1 and 2, and returns the index of the extreme value s_e.
+// Of two that are equally far it is the shorter, whose loss cannot flatter the brake.
+func checkCriteria(distances []Metres) (Criteria, int) {
+	mean, sigma := meanAndSigma(distances)
+	extreme := slices.Index(distances, slices.Min(distances))
+	if longest := slices.Max(distances); !atMost(longest-mean, mean-distances[extreme]) {
+		extreme = slices.Index(distances, longest)
+	}
+	c := Criteria{
+		ScatterPct:    Percent(100 * sigma / mean),
+		ExtremeM:      abs(distances[extreme] - mean),
+		ExtremeLimitM: extremeLimitSigmas * sigma,
+	}
+	c.ScatterMet = atMost(c.ScatterPct, scatterLimitPct)
+	c.ExtremeMet = atMost(c.ExtremeM, c.ExtremeLimitM)
+	return c, extreme
+}
+
+// accept takes the series' runs in the order made through the procedure of S.3.1.2.
+func (s *SeriesResult) accept() {
+	var met bool
+	s.Status = MoreRunsNeeded
+	for i := range s.Runs {
+		run := &s.Runs[i]
+		if s.Status == Interrupted && run.Status != Discarded {
+			run.Status, run.Reason = AfterInterruption, "made after the series was interrupted: it needs a new series"
+		}
+		if !run.Status.Performed() {
+			continue
+		}
+		s.Performed++
+		if run.Status == Valid {
+			met = s.enter(s.Runs[:i+1])
+		}
+		// An incomplete run may yet turn out valid, so nothing is final while there is one.
+		switch decidable := len(withStatus(s.Runs[:i+1], Incomplete)) == 0; {
+		case decidable && met && atLeast(float64(s.Valid)/float64(s.Performed), leastValidShare):
+			s.Status = Accepted
+		case decidable && !met && s.Performed >= runsToInterrupt:
+			s.Status = Interrupted
+		default:
+			s.Status = MoreRunsNeeded
+		}
+	}
+	s.summarise()
+}
+
+// enter checks the criteria after a valid run, the last of made, and says whether they stand met.
+func (s *SeriesResult) enter(made []RunResult) bool {
+	kept := withStatus(made, Valid)
+	s.Valid, s.AwaitingRun = len(kept), false
+	if len(kept) < leastValidRuns {
+		return false
+	}
+	criteria, extreme := checkCriteria(correctedDistances(kept))
+	if !criteria.ExtremeMet && len(kept) >= leastRunsToReject {
+		kept[extreme].Status = Outlier
+		kept[extreme].Reason = fmt.Sprintf("after run %s it was %.1f m from the mean of %d runs, beyond 1.95 σ = %.1f m (S.3.1.2 criterion 2)",
+			made[len(made)-1].ID, criteria.ExtremeM, len(kept), criteria.ExtremeLimitM)
+		s.Valid, s.AwaitingRun = len(kept)-1, true
+	}
+	return criteria.ScatterMet && criteria.ExtremeMet
+}
+
+// summarise states the figures of the runs that are left, and why they are not accepted.
+func (s *SeriesResult) summarise() {
+	distances := correctedDistances(withStatus(s.Runs, Valid))
+	if len(distances) > 0 {
+		mean, sigma := meanAndSigma(distances)
+		s.MeanM, s.SigmaM = &mean, &sigma
+	}
+	if len(distances) >= leastValidRuns {
+		criteria, _ := checkCriteria(distances)
+		s.Criteria = &criteria
+	}
+	switch s.Status {
+	case Interrupted:
+		s.Reason = fmt.Sprintf("after %d tests %s: the braking system must be checked, and further runs need a new series (S.3.1.2)", s.Performed, s.obstacle())
+	case MoreRunsNeeded:
+		s.Reason = s.obstacle()
+	case Accepted:
+	}
+}
+
+func (s *SeriesResult) obstacle() string {
+	var incomplete []string
+	for _, run := range withStatus(s.Runs, Incomplete) {
+		incomplete = append(incomplete, run.ID)
+	}
+	switch {
+	case len(incomplete) > 0:
+		return "an input is missing for run " + strings.Join(incomplete, ", ")
+	case s.Criteria == nil:
+		return fmt.Sprintf("%d of the %d valid runs needed have been made", s.Valid, leastValidRuns)
+	case s.AwaitingRun:
+		return "an outlier was rejected, and no valid run has been made since"
+	case !s.Criteria.ScatterMet:
+		return fmt.Sprintf("σ is %.2f %% of the mean, above the 3 %% of criterion 1", s.Criteria.ScatterPct)
+	}
+	return fmt.Sprintf("only %d of the %d tests performed are valid, below 70 %%", s.Valid, s.Performed)
+}
+
+func withStatus(runs []RunResult, status RunStatus) []*RunResult {
+	var with []*RunResult
+	for i := range runs {
+		if runs[i].Status == status {
+			with = append(with, &runs[i])
+		}
+	}
+	return with
+}
+
+func correctedDistances(runs []*RunResult) []Metres {
+	distances := make([]Metres, len(runs))
+	for i, run := range runs {
+		distances[i] = *run.CorrectedM
+	}
+	return distances
+}
+
+func meanOf[T ~float64](values []T) T {
+	var sum T
+	for _, v := range values {
+		sum += v
+	}
+	return sum / T(len(values))
+}

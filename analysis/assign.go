@@ -1,0 +1,75 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+)
+
+// testWindowKmh is how far from a nominal speed a stop is still taken for an attempt at it.
+const testWindowKmh KmH = 15
+
+// NotATest returns why a stop is no test of this campaign, or "" if it is one.
+func (c Campaign) NotATest(stop Stop) string {
+	switch {
+	case stop.TriggerSource == FromThreshold:
+		return "measured from a speed crossing, not from the brake application"
+	case !stop.Emergency:
+		return "not an emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar"
+	case len(c.seriesNear(stop.SpeedKmh)) == 0:
+		return fmt.Sprintf("%.1f km/h is more than 15 km/h from the nominal speed of every series", stop.SpeedKmh)
+	}
+	return ""
+}
+
+// SeriesFor returns the series whose nominal speed is nearest, or "" unless exactly one fits.
+// A recording does not show the load, so it is never guessed.
+func (c Campaign) SeriesFor(speed KmH) string {
+	near := c.seriesNear(speed)
+	if len(near) == 0 || slices.ContainsFunc(near, func(s Series) bool { return s.Load != near[0].Load }) {
+		return ""
+	}
+	best, tied := near[0], false
+	for _, s := range near[1:] {
+		if off, bestOff := abs(s.SpeedKmh-speed), abs(best.SpeedKmh-speed); off <= bestOff {
+			best, tied = s, off == bestOff
+		}
+	}
+	if tied {
+		return ""
+	}
+	return best.ID
+}
+
+func (c Campaign) seriesNear(speed KmH) []Series {
+	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool {
+		return !atMost(abs(s.SpeedKmh-speed), testWindowKmh)
+	})
+}
+
+// unassigned lists the runs that are in no series. A test among them holds back every load state
+// that it may belong to, so that no run is left out by leaving it unassigned.
+func (r *Result) unassigned(c Campaign) {
+	for _, run := range c.Runs {
+		if slices.ContainsFunc(c.Series, func(s Series) bool { return s.ID == run.Series }) {
+			continue
+		}
+		if run.Discarded != "" {
+			r.Unassigned = append(r.Unassigned, RunResult{Run: run, Status: Discarded, Reason: run.Discarded})
+			continue
+		}
+		reason := "no single series fits it: assign it to one, or discard it"
+		if run.Series != "" {
+			reason = fmt.Sprintf("its series %q is not in the campaign: assign it to one that is, or discard it", run.Series)
+		}
+		r.Unassigned = append(r.Unassigned, RunResult{Run: run, Status: Incomplete, Reason: reason})
+		candidates := c.Series
+		if run.SpeedKmh != nil && len(c.seriesNear(*run.SpeedKmh)) > 0 {
+			candidates = c.seriesNear(*run.SpeedKmh)
+		}
+		for i := range r.Loads {
+			if load := &r.Loads[i]; slices.ContainsFunc(candidates, func(s Series) bool { return s.Load == load.ID }) {
+				load.Findings.add(Missing, "run-unassigned", "run %s may belong to this load state, and is in no series: assign or discard it", run.ID)
+			}
+		}
+	}
+}

@@ -1,0 +1,134 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Bounds that no real test comes near. They catch a value typed in the wrong unit.
+const (
+	mostSpeedKmh = 400
+	mostRho      = 2.0
+)
+
+// InputError names the value that makes a campaign ill formed.
+type InputError struct {
+	// Key is the value's path, with the index of a load or series, such as "load.0.mass_t".
+	Key     string
+	Problem string
+}
+
+func (e *InputError) Error() string {
+	return e.Key[strings.LastIndex(e.Key, ".")+1:] + " " + e.Problem
+}
+
+// checker keeps the first problem that it is told of.
+type checker struct{ first *InputError }
+
+func (k *checker) require(ok bool, key, format string, args ...any) {
+	if !ok && k.first == nil {
+		k.first = &InputError{Key: key, Problem: fmt.Sprintf(format, args...)}
+	}
+}
+
+// within checks an optional number. NaN is outside every range.
+func within[T ~float64 | ~int](k *checker, key string, value *T, least, most T, example string) {
+	if value != nil {
+		k.require(*value >= least && *value <= most, key, "is %v; expected %v to %v, such as %s", *value, least, most, example)
+	}
+}
+
+func needed[T ~float64](k *checker, key string, value, least, most T, example string) {
+	k.require(value != 0, key, "is missing or 0; give it, such as %s", example)
+	within(k, key, &value, least, most, example)
+}
+
+// oneOf checks a choice. With "" among the choices it is optional.
+func oneOf[T ~string](k *checker, key string, value T, choices ...T) {
+	var quoted []string
+	for _, choice := range choices {
+		if choice != "" {
+			quoted = append(quoted, fmt.Sprintf("%q", choice))
+		}
+	}
+	is := fmt.Sprintf("%q", value)
+	if value == "" {
+		is = "missing"
+	}
+	k.require(slices.Contains(choices, value), key, "is %s; expected one of %s", is, strings.Join(quoted, ", "))
+}
+
+// Check returns an [*InputError] for the first value that is missing, impossible or in conflict.
+func (c Campaign) Check() error {
+	var k checker
+	k.require(strings.TrimSpace(c.ID) != "", "id", `is missing; name the campaign, such as id = "sgns-2026"`)
+	c.checkVehicle(&k)
+	within(&k, "track.gradient_permille", c.Track.GradientPermille, -100, 100, "0.4")
+	k.require(c.Track.GradientPermille == nil || c.Track.Profile == "", "track.profile", "and gradient_permille are both given; keep one")
+	loads := c.checkLoads(&k)
+	c.checkSeries(&k, loads)
+	if k.first != nil {
+		return k.first
+	}
+	return nil
+}
+
+func (c Campaign) checkVehicle(k *checker) {
+	v, r := c.Vehicle, c.Rigging
+	oneOf(k, "vehicle.kind", v.Kind, BogieWagon, TwoAxleWagon, ArticulatedWagon, Coach, Locomotive, MultipleUnit)
+	needed(k, "vehicle.max_speed_kmh", v.MaxSpeedKmh, 20, mostSpeedKmh, "120")
+	oneOf(k, "vehicle.brake", v.Brake, P10Bg, P10Bgu, K, LL, Disc)
+	oneOf(k, "vehicle.load_device", v.LoadDevice, "", NoLoadDevice, EmptyLoaded, VariableLoad)
+	within(k, "vehicle.block_holders", v.BlockHolders, 1, 2000, "16")
+	within(k, "vehicle.vehicles", v.Vehicles, 1, 200, "1")
+	within(k, "vehicle.cylinder_delay_s", v.CylinderDelayS, 0, 10, "0.25")
+	within(k, "vehicle.pipe_delay_s", v.PipeDelayS, 0, 10, "0.4")
+	within(k, "rigging.efficiency_test", r.EfficiencyTest, 0.3, 1, "0.91")
+	within(k, "rigging.efficiency_static", r.EfficiencyStatic, 0.1, 1, "0.75")
+	within(k, "rigging.efficiency_service", r.EfficiencyService, 0.3, 1, "0.83")
+	within(k, "wheels.diameter_test_mm", c.Wheels.DiameterTestMm, 200, 2000, "920")
+	within(k, "wheels.diameter_half_worn_mm", c.Wheels.DiameterHalfWornMm, 200, 2000, "880")
+}
+
+func (c Campaign) checkLoads(k *checker) (ids []string) {
+	k.require(len(c.Loads) > 0, "load", "is missing; add a [[load]] with its id and mass_t")
+	for i, l := range c.Loads {
+		at := fmt.Sprintf("load.%d.", i)
+		ids = checkID(k, at, l.ID, ids)
+		needed(k, at+"mass_t", l.MassT, 1, 10000, "58")
+		within(k, at+"rho", l.Rho, 1, mostRho, "1.04")
+		within(k, at+"rotating_mass_t", l.RotatingMassT, 0, l.MassT, "2.3")
+		k.require(l.Rho == nil || l.RotatingMassT == nil, at+"rho", "and rotating_mass_t are both given; keep one")
+		within(k, at+"max_speed_kmh", l.MaxSpeedKmh, 20, mostSpeedKmh, "100")
+		oneOf(k, at+"state", l.State, "", Empty, Transition, Loaded, MaxEnergy)
+		within(k, at+"calculated_braked_mass_t", l.CalculatedBrakedMassT, 1, 3*l.MassT, "56")
+		_, castIron := kCurves[c.Vehicle.Brake]
+		k.require(l.CalculatedBrakedMassT == nil || castIron, at+"calculated_braked_mass_t", "is given, but S.1.2.1 calculates P10 blocks only; remove it")
+	}
+	return ids
+}
+
+func (c Campaign) checkSeries(k *checker, loads []string) {
+	var ids []string
+	for i, s := range c.Series {
+		at := fmt.Sprintf("series.%d.", i)
+		ids = checkID(k, at, s.ID, ids)
+		oneOf(k, at+"load", s.Load, loads...)
+		needed(k, at+"speed_kmh", s.SpeedKmh, 10, mostSpeedKmh, "120")
+		oneOf(k, at+"position", s.Position, "", "P", "G")
+		oneOf(k, at+"test", s.Test, "", "slip", "train")
+		within(k, at+"filling_time_s", s.FillingTimeS, 0.1, 90, "4.4")
+		within(k, at+"equivalent_time_s", s.EquivalentTimeS, 0, 60, "2.2")
+		within(k, at+"braking_force_kn", s.BrakingForceKn, 0.1, 10000, "76")
+		within(k, at+"resistance_kn", s.ResistanceKn, 0, 500, "3")
+		within(k, at+"start_m", s.StartM, -1e7, 1e7, "12400")
+		oneOf(k, at+"direction", s.Direction, "", Increasing, Decreasing)
+	}
+}
+
+func checkID(k *checker, at, id string, earlier []string) []string {
+	k.require(strings.TrimSpace(id) != "", at+"id", "is missing; give a short name")
+	k.require(!slices.Contains(earlier, id), at+"id", "%q is used twice; give each its own", id)
+	return append(earlier, id)
+}

@@ -1,0 +1,70 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Evaluate applies Annex S to a campaign. It fails only if the campaign is not well formed.
+func Evaluate(c Campaign) (Result, error) {
+	if err := c.Check(); err != nil {
+		return Result{}, err
+	}
+	r := newResult(c)
+	for _, load := range c.Loads {
+		r.Loads = append(r.Loads, newLoadResult(c.Vehicle, load))
+	}
+	for _, series := range c.Series {
+		i := slices.IndexFunc(c.Loads, func(l Load) bool { return l.ID == series.Load })
+		r.Series = append(r.Series, evaluateSeries(c, series, c.Loads[i], r.Loads[i].Rho))
+	}
+	r.unassigned(c)
+	r.Complete = true
+	for i, load := range c.Loads {
+		r.Loads[i].conclude(c, load, r.Series)
+		r.Complete = r.Complete && r.Loads[i].BrakedMassT != nil
+	}
+	checkProgramme(c, &r.Findings)
+	return r, nil
+}
+
+// EvaluateRuns judges runs as one series, with no vehicle. Its λ is provisional, since the
+// rigging efficiency cannot be corrected. A nil rho takes the default.
+func EvaluateRuns(id string, runs []Run, nominal KmH, rho *float64) (Result, error) {
+	if !(nominal > 0 && nominal <= mostSpeedKmh) {
+		return Result{}, fmt.Errorf("the nominal speed is %g; expected km/h, such as 120", nominal)
+	}
+	if rho != nil && !(*rho >= 1 && *rho <= mostRho) {
+		return Result{}, fmt.Errorf("ρ is %g; expected 1 + m_r/m, from 1 to %g, such as 1.04", *rho, mostRho)
+	}
+	series, load := Series{ID: id, SpeedKmh: nominal}, Load{Rho: rho}
+	c := Campaign{ID: id, Loads: []Load{}, Series: []Series{series}, Runs: slices.Clone(runs)}
+	for i := range c.Runs {
+		c.Runs[i].Series = id
+	}
+	r := newResult(c)
+	r.Series = append(r.Series, evaluateSeries(c, series, load, load.rho("", &r.Findings)))
+	return r, nil
+}
+
+func newResult(c Campaign) Result {
+	return Result{Inputs: c, Series: []SeriesResult{}, Loads: []LoadResult{}, Unassigned: []RunResult{}, Findings: Findings{}}
+}
+
+func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesResult {
+	s := SeriesResult{ID: series.ID, Load: series.Load, SpeedKmh: series.SpeedKmh, Rho: rho, Findings: Findings{}, Runs: []RunResult{}}
+	for _, run := range c.Runs {
+		if run.Series == series.ID {
+			s.Runs = append(s.Runs, judgeRun(run, series, c.Track, rho))
+		}
+	}
+	if series.GradientException != "" {
+		s.Findings.add(Note, "gradient-exception", "gradients up to 5 mm/m are allowed as an exception (S.3.2.1 a): %s", series.GradientException)
+	}
+	s.accept()
+	if s.Status == Accepted {
+		s.correctMean(c, series, load)
+		s.readLambda(series)
+	}
+	return s
+}

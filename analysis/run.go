@@ -1,0 +1,85 @@
+package analysis
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// The limits of S.3.2.1 a and b.
+const (
+	speedWindowKmh            KmH      = 4
+	gradientLimitPermille     Permille = 3
+	gradientExceptionPermille Permille = 5
+)
+
+// Corrected returns the distance the run would have taken from the nominal speed on level track (S.3.2.1):
+//
+//	s_corr = 3.933·ρ·V_nom²·s / (3.933·ρ·V_meas² − i·s)
+func (r Run) Corrected(nominal KmH, rho float64) (Metres, error) {
+	if r.SpeedKmh == nil || r.DistanceM == nil || r.GradientPermille == nil {
+		return 0, errors.New("the correction needs the run's speed, distance and gradient")
+	}
+	v, s, i := float64(*r.SpeedKmh), float64(*r.DistanceM), float64(*r.GradientPermille)
+	divisor := 3.933*rho*v*v - i*s
+	if divisor <= 0 || s <= 0 {
+		return 0, fmt.Errorf("%.1f m from %.1f km/h on %.1f mm/m is no braked stop: check the values and their units", s, v, i)
+	}
+	return Metres(3.933 * rho * float64(nominal*nominal) * s / divisor), nil
+}
+
+// judgeRun gives a run the status that it has on its own, before the series' criteria.
+func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
+	run.StartM = cmp.Or(run.StartM, series.StartM)
+	run.Direction = cmp.Or(run.Direction, series.Direction)
+	result := RunResult{Run: run}
+	gradient, source, gradientErr := track.gradient(run)
+	if gradientErr == nil {
+		result.GradientPermille, result.GradientSource = &gradient, source
+	}
+	corrected, correctionErr := result.Corrected(series.SpeedKmh, rho)
+	if correctionErr == nil && run.Discarded == "" {
+		result.CorrectedM = &corrected
+	}
+	var found Findings
+	if run.Stop != nil {
+		found = run.Stop.Findings
+	}
+
+	with := func(status RunStatus, reason string) RunResult {
+		result.Status, result.Reason = status, reason
+		return result
+	}
+	switch {
+	case run.Discarded != "":
+		return with(Discarded, run.Discarded)
+	case run.SpeedKmh != nil && !atMost(abs(*run.SpeedKmh-series.SpeedKmh), speedWindowKmh):
+		return with(OffSpeed, fmt.Sprintf("%.2f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)", *run.SpeedKmh, series.SpeedKmh))
+	case gradientErr == nil && series.GradientException == "" && atLeast(abs(gradient), gradientLimitPermille):
+		return with(TooSteep, fmt.Sprintf("the gradient of %.2f mm/m is not within 3 mm/m (S.3.2.1 a)", gradient))
+	case gradientErr == nil && !atMost(abs(gradient), gradientExceptionPermille):
+		return with(TooSteep, fmt.Sprintf("the gradient of %.2f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)", gradient))
+	case run.Invalid != "":
+		return with(Invalid, run.Invalid)
+	case found.has(Fault):
+		return with(Invalid, found.Of(Fault).joined())
+	case found.has(Missing):
+		return with(Incomplete, found.Of(Missing).joined())
+	case run.SpeedKmh == nil || run.DistanceM == nil:
+		return with(Incomplete, "the speed or the distance is missing: give speed_kmh and distance_m")
+	case gradientErr != nil:
+		return with(Incomplete, gradientErr.Error())
+	case correctionErr != nil:
+		return with(Invalid, correctionErr.Error())
+	}
+	return with(Valid, "")
+}
+
+func (f Findings) joined() string {
+	messages := make([]string, len(f))
+	for i, finding := range f {
+		messages[i] = finding.Message
+	}
+	return strings.Join(messages, "; ")
+}

@@ -1,0 +1,49 @@
+package sensors
+
+// Reading is one value of a frame.
+type Reading struct {
+	Channel string
+	Value   float64
+}
+
+// Frame is one message from a logger, before calibration.
+type Frame struct {
+	// ArrivedNs is the arrival time of the chunk that held the frame's first byte. The first
+	// byte, unlike the last, is not delayed by the frame's time on the wire.
+	ArrivedNs int64
+	// ClockS is the logger's own time of the readings, if HasClock.
+	ClockS   float64
+	HasClock bool
+	// UTC says that ClockS is Unix time from a satellite fix.
+	UTC bool
+	// Readings holds finite values only. The receiver may keep the slice.
+	Readings []Reading
+	// NoFix says that the logger reported that it has no valid speed.
+	NoFix bool
+	// Simulated says that the frame labels itself as simulated.
+	Simulated bool
+}
+
+// Decoder turns a logger's bytes into frames.
+type Decoder interface {
+	// Decode takes the next bytes, split anywhere, and emits each frame that they complete.
+	// An empty chunk marks a break in the stream: a partial frame is given up.
+	Decode(chunk []byte, arrivedNs int64, emit func(Frame))
+	// Skipped counts what could not be decoded so far.
+	Skipped() Skipped
+}
+
+// Skipped counts damaged input.
+type Skipped struct {
+	Frames int
+	Bytes  int
+	// Last says what was wrong with the latest damaged frame.
+	Last string
+}
+
+// Add counts one damaged frame.
+func (s *Skipped) Add(bytes int, cause string) {
+	s.Frames++
+	s.Bytes += bytes
+	s.Last = cause
+}
