@@ -1,0 +1,30 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/slipbrake/slipbrake/campaign"
+)
+
+// jsonFormat rises only when a field changes its meaning or goes away.
+const jsonFormat = 1
+
+// JSON writes the evaluation, unrounded. A value that does not exist yet is null.
+func JSON(w io.Writer, e *campaign.Evaluation) error {
+	document := struct {
+		Format int `json:"format"`
+		campaign.Evaluation
+	}{jsonFormat, *e}
+	if document.Amendments == nil {
+		document.Amendments = []campaign.Amendment{}
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(document); err != nil {
+		return fmt.Errorf("writing the results as JSON: %w", err)
+	}
+	return nil
+}
