@@ -9,11 +9,10 @@ type Logger struct {
 	// LatencyMs is the logger's fixed delay from measuring to sending. Nil is unknown, not 0.
 	LatencyMs *float64 `toml:"latency_ms" json:"latency_ms,omitempty"`
 
-	// Columns, Separator, Prefix and DecimalComma describe the "lines" protocol.
-	Columns      []string `toml:"columns" json:"columns,omitempty"`
-	Separator    string   `toml:"separator" json:"separator,omitempty"`
-	Prefix       string   `toml:"prefix" json:"prefix,omitempty"`
-	DecimalComma bool     `toml:"decimal_comma" json:"decimal_comma,omitempty"`
+	// Columns, Separator and Prefix describe the "lines" protocol.
+	Columns   []string `toml:"columns" json:"columns,omitempty"`
+	Separator string   `toml:"separator" json:"separator,omitempty"`
+	Prefix    string   `toml:"prefix" json:"prefix,omitempty"`
 
 	Channels map[string]Calibration `toml:"channels" json:"channels,omitempty"`
 }

@@ -1,0 +1,59 @@
+// Package linesplit cuts a byte stream into lines, for the text protocols.
+package linesplit
+
+import (
+	"bytes"
+
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// maxLineBytes bounds the memory that a port at the wrong baud rate can take.
+const maxLineBytes = 4096
+
+// Splitter accepts CR, LF and CR LF as line ends, and passes over empty lines.
+type Splitter struct {
+	Skipped sensors.Skipped
+
+	partial   []byte
+	arrivedNs int64
+	// overlong is set from the moment a line outgrows the limit until its end.
+	overlong bool
+}
+
+// Split calls each for every line that chunk completes, with the arrival of its first byte.
+// The line is valid only during the call. An empty chunk gives up the partial line.
+func (s *Splitter) Split(chunk []byte, arrivedNs int64, each func(line []byte, arrivedNs int64)) {
+	if len(chunk) == 0 {
+		if len(s.partial) > 0 {
+			s.Skipped.Add(len(s.partial), "a line was cut short")
+		}
+		s.partial, s.overlong = s.partial[:0], false
+	}
+	for len(chunk) > 0 {
+		end := bytes.IndexAny(chunk, "\r\n")
+		if end < 0 {
+			s.extend(chunk, arrivedNs)
+			return
+		}
+		s.extend(chunk[:end], arrivedNs)
+		if len(s.partial) > 0 {
+			each(s.partial, s.arrivedNs)
+		}
+		s.partial, s.overlong, chunk = s.partial[:0], false, chunk[end+1:]
+	}
+}
+
+func (s *Splitter) extend(part []byte, arrivedNs int64) {
+	switch {
+	case s.overlong:
+		s.Skipped.Bytes += len(part)
+	case len(s.partial)+len(part) > maxLineBytes:
+		s.Skipped.Add(len(s.partial)+len(part), "no line end in 4096 bytes: check the baud rate and the protocol")
+		s.partial, s.overlong = s.partial[:0], true
+	default:
+		if len(s.partial) == 0 {
+			s.arrivedNs = arrivedNs
+		}
+		s.partial = append(s.partial, part...)
+	}
+}

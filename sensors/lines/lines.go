@@ -1,0 +1,115 @@
+// Package lines decodes loggers that print one delimited line of numbers for each sample.
+// There is no standard and no checksum, so a line counts only if every field is in its place.
+package lines
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/internal/linesplit"
+)
+
+// ignored names a column that is not read.
+const ignored = "-"
+
+// unknownWords are what loggers print in place of a value that they do not have.
+var unknownWords = []string{"", "-", "--", "---", "n/a", "na", "err", "error", "ovf", "null"}
+
+type decoder struct {
+	columns           []string
+	separator, prefix string
+	splitter          linesplit.Splitter
+	fields            []string
+}
+
+// NewDecoder returns a decoder for the logger's Columns, Separator and Prefix.
+func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
+	if !slices.ContainsFunc(logger.Columns, func(c string) bool { return c != ignored && c != sensors.Time }) {
+		return nil, errors.New(`columns names no channel; list the fields of a line in order, such as columns = ["time_s", "cylinder_bar", "pipe_bar"]`)
+	}
+	for i, column := range logger.Columns {
+		if column != ignored && slices.Index(logger.Columns, column) < i {
+			return nil, fmt.Errorf("columns has %q twice; give the second a suffix, such as %q", column, column+".2")
+		}
+	}
+	if strings.ContainsAny(logger.Separator, "0123456789.-\r\n") {
+		return nil, fmt.Errorf(`separator is %q, which cannot part numbers; expected ",", ";", "\t" or " "`, logger.Separator)
+	}
+	return &decoder{columns: logger.Columns, separator: logger.Separator, prefix: logger.Prefix}, nil
+}
+
+func (d *decoder) Skipped() sensors.Skipped { return d.splitter.Skipped }
+
+func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)) {
+	d.splitter.Split(chunk, arrivedNs, func(line []byte, arrivedNs int64) {
+		if line[0] == '#' && !strings.HasPrefix(d.prefix, "#") {
+			return
+		}
+		frame, err := d.parse(string(line))
+		if err != nil {
+			d.splitter.Skipped.Add(len(line), err.Error())
+			return
+		}
+		frame.ArrivedNs = arrivedNs
+		emit(frame)
+	})
+}
+
+func (d *decoder) parse(line string) (sensors.Frame, error) {
+	body, hasPrefix := strings.CutPrefix(strings.TrimLeft(line, " "), d.prefix)
+	if !hasPrefix {
+		return sensors.Frame{}, fmt.Errorf("the line %.40q does not begin with the prefix %q", line, d.prefix)
+	}
+	fields := d.split(body)
+	if len(fields) != len(d.columns) {
+		return sensors.Frame{}, fmt.Errorf("the line %.40q has %d fields, and columns names %d", line, len(fields), len(d.columns))
+	}
+	frame := sensors.Frame{Readings: make([]sensors.Reading, 0, len(fields))}
+	for i, column := range d.columns {
+		if column == ignored {
+			continue
+		}
+		// A comma that did not part the fields is a decimal comma.
+		field := strings.Replace(strings.TrimSpace(fields[i]), ",", ".", 1)
+		value, err := strconv.ParseFloat(field, 64)
+		known := err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
+		switch {
+		case !known && column == sensors.Time, err != nil && !slices.Contains(unknownWords, strings.ToLower(field)):
+			return sensors.Frame{}, fmt.Errorf("in the line %.40q, %s is not a number", line, column)
+		case !known:
+			frame.NoFix = frame.NoFix || column == sensors.Speed
+		case column == sensors.Time:
+			frame.ClockS, frame.HasClock = value, true
+		default:
+			frame.Readings = append(frame.Readings, sensors.Reading{Channel: column, Value: value})
+		}
+	}
+	return frame, nil
+}
+
+// split parts a line at the separator. With none configured it takes the first that the line
+// holds of semicolon, tab, comma and space.
+func (d *decoder) split(body string) []string {
+	separator := d.separator
+	for _, usual := range []string{";", "\t", ","} {
+		if separator == "" && strings.Contains(body, usual) {
+			separator = usual
+		}
+	}
+	if separator == "" || separator == " " {
+		return strings.Fields(body)
+	}
+	if d.prefix != "" {
+		body = strings.TrimPrefix(body, separator)
+	}
+	d.fields = slices.AppendSeq(d.fields[:0], strings.SplitSeq(body, separator))
+	if last := len(d.fields) - 1; last == len(d.columns) && strings.TrimSpace(d.fields[last]) == "" {
+		return d.fields[:last]
+	}
+	return d.fields
+}

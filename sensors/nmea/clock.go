@@ -1,0 +1,58 @@
+package nmea
+
+import (
+	"math"
+	"strconv"
+	"time"
+)
+
+const dayS = 86400
+
+// clock follows the receiver's time across midnight. It is Unix time once a date has come, and
+// seconds from the first midnight until then.
+type clock struct {
+	nowS       float64
+	set, dated bool
+	// arrivedNs is the arrival of the first sentence that bore nowS, the least delayed of its epoch.
+	arrivedNs int64
+}
+
+// advance takes a sentence's hhmmss.ss and, if it has one, its ddmmyy.
+func (c *clock) advance(timeOfDay, date string, arrivedNs int64) bool {
+	s, ok := secondsOfDay(timeOfDay)
+	if !ok {
+		return false
+	}
+	switch day, err := time.Parse("020106", date); {
+	case err == nil:
+		s += float64(day.Unix())
+		// Some receivers change the date one epoch before or after the time.
+		if c.dated && math.Abs(math.Abs(s-c.nowS)-dayS) < 2 {
+			s = nearestDay(s, c.nowS)
+		}
+		c.dated = true
+	case c.set:
+		s = nearestDay(s, c.nowS)
+	}
+	if !c.set || math.Abs(nearestDay(s, c.nowS)-c.nowS) > 1e-4 {
+		c.arrivedNs = arrivedNs
+	}
+	c.nowS, c.set = s, true
+	return true
+}
+
+// nearestDay moves s by whole days to within 12 h of a reference.
+func nearestDay(s, referenceS float64) float64 {
+	return s + dayS*math.Round((referenceS-s)/dayS)
+}
+
+func secondsOfDay(field string) (float64, bool) {
+	if len(field) < 6 {
+		return 0, false
+	}
+	hours, errH := strconv.ParseUint(field[:2], 10, 8)
+	minutes, errM := strconv.ParseUint(field[2:4], 10, 8)
+	seconds, errS := strconv.ParseFloat(field[4:], 64)
+	valid := errH == nil && errM == nil && errS == nil && hours < 24 && minutes < 60 && seconds >= 0 && seconds < 61
+	return float64(hours*3600+minutes*60) + seconds, valid
+}

@@ -1,0 +1,108 @@
+// Package nmea decodes the NMEA 0183 sentences RMC, VTG, GGA and XDR, from any talker.
+//
+// The field layouts follow gpsd's public description of NMEA and were checked on a real log; the
+// standard's own text was not available. Sentences may exceed its 82 bytes, as RTK receivers' do.
+package nmea
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/internal/linesplit"
+)
+
+type decoder struct {
+	splitter linesplit.Splitter
+	clock    clock
+	speed    speedSource
+	// noFix is the latest GGA's word, which the old form of VTG has no field for.
+	noFix bool
+	// stampAll gives sentences with no time of their own that of the latest one that had, for
+	// files, where there is no arrival time to place them by.
+	stampAll bool
+	// repeated counts RMC sentences for an instant that already had one.
+	repeated int
+}
+
+// NewDecoder returns a decoder. The protocol has no settings.
+func NewDecoder(sensors.Logger) (sensors.Decoder, error) { return &decoder{}, nil }
+
+func (d *decoder) Skipped() sensors.Skipped { return d.splitter.Skipped }
+
+func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)) {
+	d.splitter.Split(chunk, arrivedNs, func(line []byte, arrivedNs int64) { d.line(line, arrivedNs, emit) })
+}
+
+// line decodes each sentence of a line: one that lost its line end has the next joined on.
+func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
+	if line[0] == '#' || line[0] == '!' { // a comment, or AIS traffic on a shared line
+		return
+	}
+	for len(line) > 0 {
+		end := bytes.IndexByte(line[1:], '$') + 1
+		if end == 0 {
+			end = len(line)
+		}
+		fields, err := checked(line[:end])
+		if err == nil {
+			err = d.sentence(fields, arrivedNs, emit)
+		}
+		if err != nil {
+			d.splitter.Skipped.Add(end, err.Error())
+		}
+		line = line[end:]
+	}
+}
+
+// checked returns the fields of a sentence whose checksum holds, or nil for a type that is not read.
+func checked(sentence []byte) ([]string, error) {
+	if sentence[0] != '$' {
+		return nil, errors.New("bytes outside any sentence: if there are many, check the baud rate")
+	}
+	star := bytes.IndexByte(sentence, '*')
+	if star < 0 || len(sentence) < star+3 {
+		return nil, fmt.Errorf("the sentence %.20q has no checksum", sentence)
+	}
+	var sum byte
+	for _, b := range sentence[1:star] {
+		sum ^= b
+	}
+	if stated, err := strconv.ParseUint(string(sentence[star+1:star+3]), 16, 8); err != nil || byte(stated) != sum {
+		return nil, fmt.Errorf("the sentence %.20q fails its checksum", sentence)
+	}
+	if star < 7 || sentence[1] == 'P' || sentence[6] != ',' { // P begins a maker's own sentence
+		return nil, nil
+	}
+	switch string(sentence[3:6]) {
+	case "RMC", "VTG", "GGA", "XDR":
+		return strings.Split(string(sentence[3:star]), ","), nil
+	}
+	return nil, nil
+}
+
+func (d *decoder) sentence(f fields, arrivedNs int64, emit func(sensors.Frame)) error {
+	switch f.at(0) {
+	case "RMC":
+		return d.rmc(f, arrivedNs, emit)
+	case "VTG":
+		d.vtg(f, arrivedNs, emit)
+	case "GGA":
+		d.gga(f, arrivedNs, emit)
+	case "XDR":
+		if readings := transducers(f); len(readings) > 0 {
+			emit(d.untimed(sensors.Frame{ArrivedNs: arrivedNs, Readings: readings}))
+		}
+	}
+	return nil
+}
+
+func (d *decoder) untimed(frame sensors.Frame) sensors.Frame {
+	if d.stampAll {
+		frame.ClockS, frame.HasClock, frame.UTC = d.clock.nowS, d.clock.set, d.clock.dated
+	}
+	return frame
+}
