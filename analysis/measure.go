@@ -1,0 +1,100 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Options adjust how stops are measured. The zero value finds everything from the signals.
+type Options struct {
+	// TriggerS gives the trigger, and so picks the one stop that it lies in.
+	TriggerS *Seconds
+	// FromKmh measures each stop from where its speed fell through this value.
+	FromKmh *KmH
+	// CylinderDelayS and PipeDelayS are those of [Vehicle].
+	CylinderDelayS, PipeDelayS *Seconds
+	// Train says that a pipe sensor may be far from the valve.
+	Train bool
+}
+
+// ErrNoSpeed is returned for signals that hold neither a speed nor a distance.
+var ErrNoSpeed = errors.New("there is no speed_kmh or distance_m channel to measure a stop on")
+
+// recording is the signals, sorted by what they measure.
+type recording struct {
+	speed                                         speedTrace
+	distances, pipes, cylinders, triggers, events []trace
+	options                                       Options
+}
+
+// Measure finds every stop from above 10 km/h, and measures it from the application to
+// standstill (S.1.3). A stop whose data cannot support its distance is returned as not usable.
+func Measure(signals []Signal, options Options) ([]Stop, error) {
+	r := recording{
+		options: options, distances: tracesOf(signals, "distance_m"),
+		pipes: preparePressures(signals, "pipe_bar"), cylinders: preparePressures(signals, "cylinder_bar"),
+		triggers: tracesOf(signals, "trigger"), events: tracesOf(signals, "event_age_s"),
+	}
+	var hasSpeed bool
+	if r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances); !hasSpeed {
+		return nil, ErrNoSpeed
+	}
+	motions := r.speed.motions()
+	if at := options.TriggerS; at != nil {
+		motions = slices.DeleteFunc(motions, func(m motion) bool {
+			return !(float64(*at) >= r.speed.t[m.first] && float64(*at) < r.speed.t[m.last])
+		})
+		if len(motions) == 0 {
+			return nil, fmt.Errorf("the vehicle is not moving at the given trigger, %.3f s; the speed runs from %.3f s to %.3f s on the time axis of export",
+				*at, r.speed.t[0], r.speed.t[len(r.speed.t)-1])
+		}
+	}
+	stops := []Stop{}
+	for _, m := range motions {
+		if stop, found := r.measure(m); found {
+			stops = append(stops, stop)
+		}
+	}
+	return stops, nil
+}
+
+func (r recording) measure(m motion) (Stop, bool) {
+	stop := Stop{Usable: true, Findings: Findings{}, SpeedLogger: r.speed.logger}
+	var a application
+	if from := r.options.FromKmh; from != nil && r.options.TriggerS == nil {
+		crossS, crosses := r.speed.crossingS(m, float64(*from))
+		if !crosses {
+			return stop, false
+		}
+		stop.TriggerS, stop.TriggerSource, stop.SpeedKmh = Seconds(crossS), FromThreshold, *from
+		stop.Add(Note, "from-speed", "measured from %g km/h, not from the application: this is no braking distance under Annex S", *from)
+	} else {
+		a = r.findApplication(m)
+		stop.Emergency = a.emergency() || r.options.TriggerS != nil
+		r.setTrigger(&stop, a, m)
+		stop.SpeedKmh = KmH(r.speed.initialKmh(float64(stop.TriggerS)))
+		// A recording that merely ends on the move holds no stop.
+		if !m.rested && stop.TriggerSource == FromSpeed && float64(stop.SpeedKmh-testWindowKmh) < r.speed.v[m.last] {
+			return stop, false
+		}
+	}
+	endS := m.endS
+	if !m.rested {
+		endS = r.speed.t[m.last]
+	}
+	stop.DurationS = max(0, Seconds(endS)-stop.TriggerS)
+
+	r.measureDistance(&stop, m)
+	r.checkSpeed(&stop, m)
+	if stop.TriggerSource != FromThreshold {
+		r.checkTrigger(&stop, a)
+		r.measureCylinders(&stop)
+		r.checkPipeHeld(&stop)
+		if !stop.Emergency {
+			stop.Add(Note, "not-emergency", "this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
+		}
+	}
+	r.noteRepairs(&stop)
+	return stop, true
+}

@@ -1,0 +1,102 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// emergencyPipeBar is below what a full service application leaves in the pipe.
+	emergencyPipeBar = 2.5
+	// stirBar is a change of pressure that is an application, and not noise or leakage.
+	stirBar = 0.3
+	// falling and rising are the ways in which the pipe and a cylinder answer an application.
+	falling, rising = -1.0, 1.0
+)
+
+func preparePressures(signals []Signal, kind string) []trace {
+	traces := tracesOf(signals, kind)
+	for i := range traces {
+		traces[i].gauge(math.Inf(-1), 0.05)
+		traces[i].despike(0.1, 1)
+	}
+	return traces
+}
+
+// crossings returns the times at which a pressure passes a level in a direction. It must have
+// been clear of the level before, so that noise gives no second crossing.
+func (tr trace) crossings(level, direction float64) (timesS []float64) {
+	armed := false
+	for i, v := range tr.v {
+		switch beyond := direction * (v - level); {
+		case beyond < -stirBar/2:
+			armed = true
+		case beyond > 0 && armed:
+			timesS, armed = append(timesS, tr.t[i]), false
+		}
+	}
+	return timesS
+}
+
+// onset is the start of an application as one pressure shows it.
+type onset struct {
+	trace
+	timeS, restingBar float64
+	// gapS is the longest interval between samples around it.
+	gapS float64
+}
+
+// onsetBefore finds where the change that is under way at crossingS began. It fails if the
+// pressure was not seen at rest before it.
+func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
+	// Back to the foot of the change: the last sample near the level that the pressure came from.
+	lead := tr.between(crossingS-6, crossingS)
+	fromBar := quantile(lead.v, 0.5-0.4*direction)
+	foot := len(lead.v) - 1
+	for foot >= 0 && direction*(lead.v[foot]-fromBar) > stirBar/2+2*tr.sigma {
+		foot--
+	}
+	if foot < 2 {
+		return onset{}, false
+	}
+	footS := lead.t[foot]
+	resting := tr.between(footS-3, footS)
+	resting = resting.between(footS-3, footS-min(0.5, (footS-resting.t[0])/2))
+	if len(resting.t) < 2 || footS-resting.t[0] < 0.2 {
+		return onset{}, false
+	}
+	rest := resting.fitLine()
+	noiseBar := max(tr.sigma, 0.8*rest.residual, tr.quantum/3, 0.001)
+	if math.Abs(rest.slope)*(resting.t[len(resting.t)-1]-resting.t[0]) > 0.05+4*noiseBar {
+		return onset{}, false
+	}
+
+	after := tr.between(crossingS, min(endS, crossingS+15))
+	if len(after.v) == 0 {
+		after = tr.between(crossingS, crossingS)
+	}
+	rangeBar := settledBar(after, direction) - rest.value
+	if direction*rangeBar < stirBar/2 {
+		return onset{}, false
+	}
+	c := change{trace: tr.between(resting.t[0], after.t[len(after.t)-1])}
+	c.v, c.sigma = slices.Clone(c.v), noiseBar/math.Abs(rangeBar)
+	for i := range c.v {
+		c.v[i] = (c.v[i] - rest.value) / rangeBar
+	}
+	c.moved = c.index(crossingS)
+	for c.moved > 1 && c.v[c.moved-1] > 4*c.sigma {
+		c.moved--
+	}
+	found := onset{trace: tr, timeS: c.onsetS(), restingBar: rest.value}
+	found.gapS, _ = tr.longestGap(found.timeS, c.t[c.moved])
+	return found, true
+}
+
+// settledBar returns the level that a change ends at, unmoved by noise or by a release.
+func settledBar(after trace, direction float64) float64 {
+	extreme := quantile(after.v, 0.5+0.48*direction)
+	return median(slices.DeleteFunc(slices.Clone(after.v), func(v float64) bool {
+		return math.Abs(v-extreme) > 0.01+5*after.sigma
+	}))
+}

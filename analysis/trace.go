@@ -1,0 +1,222 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+	"sort"
+	"strings"
+)
+
+// trace is a signal prepared for measuring: times rise strictly, and spikes are gone.
+type trace struct {
+	logger, channel string
+	t, v            []float64
+	// sigma is the noise of one sample, and quantum the step of a signal that is coarsely rounded.
+	sigma, quantum float64
+	// spikesS and repeatsS are the times of the samples that were left out.
+	spikesS, repeatsS []float64
+}
+
+// newTrace keeps the first of the samples that share a time. It copies only if there are any.
+func newTrace(s Signal) trace {
+	n := min(len(s.TimeS), len(s.Values))
+	tr := trace{logger: s.Logger, channel: s.Channel, t: s.TimeS[:n], v: s.Values[:n]}
+	latest := math.Inf(-1)
+	tr.repeatsS = tr.drop(func(i int) bool {
+		if !(tr.t[i] > latest) || math.IsNaN(tr.v[i]) || math.IsInf(tr.v[i], 0) {
+			return true
+		}
+		latest = tr.t[i]
+		return false
+	})
+	return tr
+}
+
+// drop leaves out the samples that unwanted picks, asked once each and in order, and returns their times.
+func (tr *trace) drop(unwanted func(i int) bool) (droppedS []float64) {
+	var t, v []float64
+	for i := range tr.t {
+		switch {
+		case unwanted(i):
+			if droppedS == nil {
+				t, v = append(make([]float64, 0, len(tr.t)), tr.t[:i]...), append(make([]float64, 0, len(tr.t)), tr.v[:i]...)
+			}
+			droppedS = append(droppedS, tr.t[i])
+		case droppedS != nil:
+			t, v = append(t, tr.t[i]), append(v, tr.v[i])
+		}
+	}
+	if droppedS != nil {
+		tr.t, tr.v = t, v
+	}
+	return droppedS
+}
+
+// tracesOf returns the signals of one kind, those with no suffix first.
+func tracesOf(signals []Signal, kind string) []trace {
+	var plain, suffixed []trace
+	for _, s := range signals {
+		if s.Channel != kind && !strings.HasPrefix(s.Channel, kind+".") {
+			continue
+		}
+		switch tr := newTrace(s); {
+		case len(tr.t) == 0:
+		case s.Channel == kind:
+			plain = append(plain, tr)
+		default:
+			suffixed = append(suffixed, tr)
+		}
+	}
+	return append(plain, suffixed...)
+}
+
+// index returns that of the first sample at or after a time.
+func (tr trace) index(timeS float64) int { return sort.SearchFloat64s(tr.t, timeS) }
+
+func (tr trace) slice(from, to int) trace {
+	tr.t, tr.v = tr.t[from:max(from, to)], tr.v[from:max(from, to)]
+	return tr
+}
+
+// between returns the samples from one time up to and including another.
+func (tr trace) between(fromS, toS float64) trace {
+	return tr.slice(tr.index(fromS), tr.index(math.Nextafter(toS, math.Inf(1))))
+}
+
+// at interpolates, and holds the end values beyond the ends.
+func (tr trace) at(timeS float64) float64 {
+	i := tr.index(timeS)
+	if i == 0 || i == len(tr.t) {
+		return tr.v[max(0, i-1)]
+	}
+	return tr.v[i-1] + (tr.v[i]-tr.v[i-1])*(timeS-tr.t[i-1])/(tr.t[i]-tr.t[i-1])
+}
+
+// meanAround averages the samples within halfS of a time, or interpolates if there are too few.
+func (tr trace) meanAround(timeS, halfS float64) float64 {
+	if near := tr.between(timeS-halfS, timeS+halfS); len(near.v) >= 3 {
+		return meanOf(near.v)
+	}
+	return tr.at(timeS)
+}
+
+// longestGap returns the longest interval between samples that overlaps a span, and its start.
+// A span that reaches beyond the samples has a gap there.
+func (tr trace) longestGap(fromS, toS float64) (gapS, startS float64) {
+	last := len(tr.t) - 1
+	if fromS < tr.t[0] || toS > tr.t[last] {
+		return math.Inf(1), min(max(fromS, tr.t[last]), toS)
+	}
+	for i := max(1, tr.index(fromS)); i <= last && tr.t[i-1] <= toS; i++ {
+		if step := tr.t[i] - tr.t[i-1]; step > gapS {
+			gapS, startS = step, tr.t[i-1]
+		}
+	}
+	return gapS, startS
+}
+
+// mostForStatistics caps the samples that a median is taken over, so that long files stay quick.
+const mostForStatistics = 2000
+
+// spread returns the median of f over the indices from first on, or 0 if f accepts none.
+func (tr trace) spread(first int, f func(i int) (float64, bool)) float64 {
+	var values []float64
+	for i := first; i < len(tr.t); i += 1 + len(tr.t)/mostForStatistics {
+		if value, ok := f(i); ok {
+			values = append(values, value)
+		}
+	}
+	return median(values)
+}
+
+// periodS is the usual interval between samples.
+func (tr trace) periodS() float64 {
+	return tr.spread(1, func(i int) (float64, bool) { return tr.t[i] - tr.t[i-1], true })
+}
+
+// gauge estimates the noise from the second differences of the samples above floor, which a
+// smooth signal does not move. A step larger than mostQuantum is movement, not rounding.
+func (tr *trace) gauge(floor, mostQuantum float64) {
+	const medianToSigma = 1.4826 / 2.449 // for a normal deviate, over the √6 of a second difference
+	tr.sigma = medianToSigma * tr.spread(2, func(i int) (float64, bool) {
+		return math.Abs(tr.v[i] - 2*tr.v[i-1] + tr.v[i-2]), tr.v[i-1] > floor
+	})
+	least, repeats := math.Inf(1), false
+	for i := 1; i < len(tr.v); i++ {
+		if step := math.Abs(tr.v[i] - tr.v[i-1]); step > 0 {
+			least = min(least, step)
+		} else if tr.v[i] > floor {
+			repeats = true
+		}
+	}
+	if tr.quantum = 0; repeats && least <= mostQuantum+tolerance {
+		tr.quantum = least
+	}
+}
+
+// despike leaves out samples that stand off the median of their five neighbours by more than
+// the noise, floor, and what the signal can bend at ratePerS. A steady rise or fall is its own median.
+func (tr *trace) despike(floor, ratePerS float64) {
+	n := len(tr.v)
+	if n < 5 {
+		return
+	}
+	limit := floor + 6*tr.sigma + tr.quantum + ratePerS*tr.periodS()
+	t, v := tr.t, tr.v
+	tr.spikesS = tr.drop(func(i int) bool {
+		if math.Abs(v[i]-v[max(i-1, 0)]) <= limit && math.Abs(v[i]-v[min(i+1, n-1)]) <= limit {
+			return false
+		}
+		centre := min(max(i, 2), n-3)
+		// At either end the median is not that of the sample's own time.
+		offCentre := 20 * ratePerS * math.Abs(t[i]-t[centre])
+		return math.Abs(v[i]-median(v[centre-2:centre+3])) > limit+offCentre
+	})
+}
+
+// line is a least-squares straight line through samples.
+type line struct{ centreS, value, slope, residual float64 }
+
+func (l line) at(timeS float64) float64 { return l.value + l.slope*(timeS-l.centreS) }
+
+// when returns the time at which the line has a value.
+func (l line) when(value float64) float64 { return l.centreS + (value-l.value)/l.slope }
+
+// fitLine needs at least one sample.
+func (tr trace) fitLine() line {
+	var sumS, tt, tv, squares float64
+	for _, t := range tr.t {
+		sumS += t - tr.t[0]
+	}
+	l := line{centreS: tr.t[0] + sumS/float64(len(tr.t)), value: meanOf(tr.v)}
+	for i, t := range tr.t {
+		tt += (t - l.centreS) * (t - l.centreS)
+		tv += (t - l.centreS) * (tr.v[i] - l.value)
+	}
+	if tt > 0 {
+		l.slope = tv / tt
+	}
+	for i, t := range tr.t {
+		squares += (tr.v[i] - l.at(t)) * (tr.v[i] - l.at(t))
+	}
+	l.residual = math.Sqrt(squares / float64(len(tr.t)))
+	return l
+}
+
+func median(values []float64) float64 { return quantile(values, 0.5) }
+
+// quantile is 0 for no values.
+func quantile(values []float64, share float64) float64 {
+	if len(values) == 0 {
+		return 0
+	}
+	sorted := slices.Clone(values)
+	slices.Sort(sorted)
+	i, f := math.Modf(share * float64(len(sorted)-1))
+	return sorted[int(i)] + f*(sorted[min(int(i)+1, len(sorted)-1)]-sorted[int(i)])
+}
+
+// countBetween counts the times of a sorted list that lie in a span.
+func countBetween(timesS []float64, fromS, toS float64) int {
+	return sort.SearchFloat64s(timesS, toS) - sort.SearchFloat64s(timesS, fromS)
+}
