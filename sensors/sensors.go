@@ -15,6 +15,9 @@ const (
 	// EventAge is non-zero in one sample after a trigger that the logger timed itself:
 	// the trigger fired that many seconds before the sample.
 	EventAge = "event_age_s"
+	// BrokenLoop, with a channel's name as its suffix, stands in for that channel while its
+	// sensor reads outside its live range. Its value is the raw reading.
+	BrokenLoop = "broken_loop"
 	// Time names the column that holds a logger's own clock. It is not a channel.
 	Time = "time_s"
 )
