@@ -1,8 +1,10 @@
 package sim
 
 import (
+	"iter"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/slipbrake/slipbrake/sensors"
@@ -94,32 +96,42 @@ var encoders = map[string]func(Logger, sample) []byte{
 	"lines": encodeLine,
 }
 
-// Stream returns all that the logger sends during a journey, or nothing for an unknown protocol.
+// Stream returns all that the logger sends during a journey. It is empty for a protocol that is
+// unknown or must be spoken to; [Logger.Serve] plays those.
 func (l Logger) Stream(j *Journey) []Chunk {
-	encode := encoders[l.Settings.Protocol]
-	if encode == nil {
+	if encoders[l.Settings.Protocol] == nil {
 		return nil
 	}
-	random := rand.New(rand.NewPCG(l.Seed, 1))
-	var chunks []Chunk
-	var previousS float64
-	for k := 0; ; k++ {
-		ownS := float64(k) / l.RateHz
-		trueS := ownS / (1 + l.DriftPpm/1e6)
-		if trueS > j.DurationS() {
-			return chunks
-		}
-		s := sample{State: l.Noise.sense(j.At(trueS), random), clockS: l.ClockStartS + ownS, index: k}
-		for _, truth := range j.Truths {
-			if s.Trigger && truth.TriggerS >= previousS && truth.TriggerS < trueS {
-				s.eventAgeS = trueS - truth.TriggerS
+	return slices.Collect(l.chunks(j, j.DurationS()))
+}
+
+// chunks yields what the logger sends of the samples taken up to a time.
+func (l Logger) chunks(j *Journey, untilS float64) iter.Seq[Chunk] {
+	return func(yield func(Chunk) bool) {
+		encode, random := encoders[l.Settings.Protocol], rand.New(rand.NewPCG(l.Seed, 1))
+		var chunk Chunk
+		var previousS float64
+		for k := 0; ; k++ {
+			ownS := float64(k) / l.RateHz
+			trueS := ownS / (1 + l.DriftPpm/1e6)
+			at := l.delivery(trueS)
+			if len(chunk.Data) > 0 && (at != chunk.At || trueS > untilS) {
+				if !yield(chunk) {
+					return
+				}
+				chunk = Chunk{}
 			}
-		}
-		previousS = trueS
-		if at, n := l.delivery(trueS), len(chunks); n > 0 && chunks[n-1].At == at {
-			chunks[n-1].Data = append(chunks[n-1].Data, encode(l, s)...)
-		} else {
-			chunks = append(chunks, Chunk{At: at, Data: encode(l, s)})
+			if !(trueS <= untilS) {
+				return
+			}
+			s := sample{State: l.Noise.sense(j.At(trueS), random), clockS: l.ClockStartS + ownS, index: k}
+			for _, truth := range j.Truths {
+				if s.Trigger && truth.TriggerS >= previousS && truth.TriggerS < trueS {
+					s.eventAgeS = trueS - truth.TriggerS
+				}
+			}
+			previousS = trueS
+			chunk.At, chunk.Data = at, append(chunk.Data, encode(l, s)...)
 		}
 	}
 }
