@@ -2,9 +2,14 @@ package sensors
 
 // Logger is a [[logger]] block of campaign.toml.
 type Logger struct {
-	ID       string `toml:"id" json:"id"`
-	Port     string `toml:"port" json:"port,omitempty"`
-	Baud     int    `toml:"baud" json:"baud,omitempty"`
+	ID string `toml:"id" json:"id"`
+	// Port is a device name, "usb:" and a USB serial number, or "tcp://host:port".
+	Port string `toml:"port" json:"port,omitempty"`
+	Baud int    `toml:"baud" json:"baud,omitempty"`
+	// DataBits, Parity and StopBits are 8, "none" and 1 when left out.
+	DataBits int    `toml:"data_bits,omitempty" json:"data_bits,omitempty"`
+	Parity   string `toml:"parity,omitempty" json:"parity,omitempty"`
+	StopBits int    `toml:"stop_bits,omitempty" json:"stop_bits,omitempty"`
 	Protocol string `toml:"protocol" json:"protocol"`
 	// LatencyMs is the logger's fixed delay from measuring to sending. Nil is unknown, not 0.
 	LatencyMs *float64 `toml:"latency_ms" json:"latency_ms,omitempty"`
@@ -14,10 +19,43 @@ type Logger struct {
 	Separator string   `toml:"separator" json:"separator,omitempty"`
 	Prefix    string   `toml:"prefix" json:"prefix,omitempty"`
 
+	// TriggerEdge is the edge, "rising" or "falling", that marks the application for "ubx".
+	TriggerEdge string `toml:"trigger_edge,omitempty" json:"trigger_edge,omitempty"`
+	// FloatOrder is the byte order, "little" or "big", of the "vbox" floats whose order is in doubt.
+	FloatOrder string `toml:"float_order,omitempty" json:"float_order,omitempty"`
+
+	// RateHz is how often "modbus" and "dataq" take each value.
+	RateHz float64 `toml:"rate_hz,omitempty" json:"rate_hz,omitempty"`
+	// Registers and TimeoutMs describe the "modbus" protocol.
+	Registers []Register `toml:"registers,omitempty" json:"registers,omitempty"`
+	TimeoutMs float64    `toml:"timeout_ms,omitempty" json:"timeout_ms,omitempty"`
+	// Model, Inputs and FrequencyRangeHz describe the "dataq" protocol.
+	Model            string   `toml:"model,omitempty" json:"model,omitempty"`
+	Inputs           []string `toml:"inputs,omitempty" json:"inputs,omitempty"`
+	FrequencyRangeHz int      `toml:"frequency_range_hz,omitempty" json:"frequency_range_hz,omitempty"`
+
 	Channels map[string]Calibration `toml:"channels" json:"channels,omitempty"`
 }
 
-// Calibration turns a raw reading into a channel's value: raw·Scale + Offset, in Unit.
+// Register is one value that is polled over Modbus.
+type Register struct {
+	Channel string `toml:"channel" json:"channel"`
+	// Address is the transmitter's, on the bus.
+	Address int `toml:"address" json:"address"`
+	// Preset stands for the keys below it.
+	Preset string `toml:"preset,omitempty" json:"preset,omitempty"`
+	// Register counts from 0, as on the wire.
+	Register *int `toml:"register,omitempty" json:"register,omitempty"`
+	// Table is "holding", which is also meant when it is left out, or "input".
+	Table string `toml:"table,omitempty" json:"table,omitempty"`
+	// Type is "int16", "uint16", "int32", "uint32" or "float32".
+	Type string `toml:"type,omitempty" json:"type,omitempty"`
+	// Order lists a 32-bit value's bytes as they are sent, with A the most significant.
+	Order string `toml:"order,omitempty" json:"order,omitempty"`
+}
+
+// Calibration turns a raw reading into a channel's value: raw·Scale + Offset, in Unit. With a
+// Signal, raw·Scale is that signal, and is mapped onto Range before Offset is added.
 type Calibration struct {
 	// Source is the reading's name in the protocol, where it is not the channel's.
 	Source string   `toml:"source" json:"source,omitempty"`
@@ -25,4 +63,16 @@ type Calibration struct {
 	Offset float64  `toml:"offset" json:"offset,omitempty"`
 	// Unit is empty for the unit in the channel's name.
 	Unit string `toml:"unit" json:"unit,omitempty"`
+
+	// Signal is a sensor's output, such as "4-20mA" or "0.5-4.5V", and Range what its two ends stand for.
+	Signal string    `toml:"signal,omitempty" json:"signal,omitempty"`
+	Range  []float64 `toml:"range,omitempty" json:"range,omitempty"`
+	// ShuntOhm is the resistor across which a current is read as volts.
+	ShuntOhm float64 `toml:"shunt_ohm,omitempty" json:"shunt_ohm,omitempty"`
+
+	// PulsesPerTurn and WheelDiameterMm turn a count of pulses into a distance.
+	PulsesPerTurn   float64 `toml:"pulses_per_turn,omitempty" json:"pulses_per_turn,omitempty"`
+	WheelDiameterMm float64 `toml:"wheel_diameter_mm,omitempty" json:"wheel_diameter_mm,omitempty"`
+	// Wrap is the raw value at which a counter or clock is back at 0, such as 65536.
+	Wrap float64 `toml:"wrap,omitempty" json:"wrap,omitempty"`
 }

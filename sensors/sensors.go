@@ -18,6 +18,9 @@ const (
 	// BrokenLoop, with a channel's name as its suffix, stands in for that channel while its
 	// sensor reads outside its live range. Its value is the raw reading.
 	BrokenLoop = "broken_loop"
+	// CounterRestart, with a distance channel's name as its suffix, marks a sample in which the
+	// counter behind it restarted or jumped. Its value is the metres put in place of that step.
+	CounterRestart = "counter_restart"
 	// Time names the column that holds a logger's own clock. It is not a channel.
 	Time = "time_s"
 )
