@@ -1,0 +1,143 @@
+// Package vbox decodes the serial output of Racelogic VBOX loggers: $VBOX3i, $VBOX4$, $VBSPT$,
+// $NEWCAN and $VBBTST.
+//
+// It follows the serial protocol pages of Racelogic's support site, and was checked on no real
+// capture. Those pages leave these points open:
+//   - Their revisions swap the two accelerations, so neither is read.
+//   - The table for $VBBTST has its floats big-endian and its note little-endian, and the order in
+//     $NEWCAN is known only from one third-party driver. FloatOrder settles both.
+//   - $VBSPT$ is shown with and without its first comma. Both are accepted.
+//   - The unit of the event time is not stated. It is seconds in a real log file, and a value too
+//     large for that is refused.
+package vbox
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+
+	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/internal/bytequeue"
+)
+
+const dayS = 86400
+
+type decoder struct {
+	queue  bytequeue.Queue
+	floats binary.ByteOrder
+
+	clockS   float64
+	hasClock bool
+	// latest is the main message that a $NEWCAN belongs to, if nothing has come between them.
+	latest    sensors.Frame
+	hasLatest bool
+	// understood is set by the first readable message. Other kinds count as skipped only until then.
+	understood bool
+	// foreign is set inside a message of another kind, whose length is not known.
+	foreign   bool
+	simulated bool
+
+	odometer odometer
+	// event is the bits of the latest event time, which a logger may repeat until the next event.
+	event    uint32
+	hasEvent bool
+	// doubt counts the plausible $VBBTST speeds still wanted after an implausible one.
+	doubt int
+}
+
+// NewDecoder returns a decoder for the logger's FloatOrder.
+func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
+	switch logger.FloatOrder {
+	case "", "little":
+		return &decoder{floats: binary.LittleEndian}, nil
+	case "big":
+		return &decoder{floats: binary.BigEndian}, nil
+	}
+	return nil, fmt.Errorf(`float_order is %q; expected "little" or "big"`, logger.FloatOrder)
+}
+
+func (d *decoder) Skipped() sensors.Skipped { return d.queue.Skipped }
+
+func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)) {
+	d.queue.Add(chunk, arrivedNs)
+	for len(d.queue.Bytes()) > 0 {
+		data := d.queue.Bytes()
+		m := delimit(data)
+		if m.state == partial && len(chunk) > 0 {
+			return
+		}
+		if m.state != whole {
+			d.passOver(m, data)
+			continue
+		}
+		d.foreign = false
+		frame := sensors.Frame{ArrivedNs: d.queue.Take(m.size), Simulated: d.simulated}
+		switch m.header {
+		case simulatedHeader:
+			d.simulated = true
+			continue
+		case canHeader:
+			d.can(m, &frame)
+		case brakeTestHeader:
+			d.brakeTest(m.fields, &frame)
+		default:
+			d.standard(m, &frame)
+		}
+		d.latest, d.hasLatest = frame, m.header != canHeader
+		d.understood = d.understood || d.hasLatest
+		if len(frame.Readings) > 0 || frame.NoFix {
+			emit(frame)
+		}
+	}
+	if len(chunk) == 0 {
+		d.hasLatest, d.hasEvent, d.foreign = false, false, false
+	}
+}
+
+// passOver moves on by one byte, since data may hold a $ and a damaged message may hide a good one.
+func (d *decoder) passOver(m message, data []byte) {
+	d.hasLatest = false
+	switch {
+	case m.state == damaged:
+		d.foreign = false
+		d.queue.Reject(1, fmt.Sprintf("a %s message is damaged: if many are, send fewer channels or lower the rate", m.header))
+	case m.state == partial:
+		d.queue.Skip(1, "a message was cut short")
+	case d.understood && (d.foreign || m.state == other):
+		d.foreign = true
+		d.queue.Take(1)
+	case m.state == other:
+		d.queue.Reject(1, fmt.Sprintf("%q messages are not read: set the logger to send $VBOX3i, $VBOX4$, $VBSPT$ or $VBBTST, or use its NMEA output",
+			data[:headerBytes]))
+	default:
+		d.queue.Skip(1, "bytes outside any message: if there are many, check the baud rate")
+	}
+}
+
+// stamp gives a frame its time of day, which runs on past midnight. There is no date.
+func (d *decoder) stamp(frame *sensors.Frame, field []byte) {
+	s := float64(uint32(field[0])<<16|uint32(field[1])<<8|uint32(field[2])) / 100
+	if d.hasClock {
+		s += dayS * math.Round((d.clockS-s)/dayS)
+	}
+	d.clockS, d.hasClock = s, true
+	frame.ClockS, frame.HasClock = s, true
+}
+
+// newEvent says whether an event time differs from the one before. The first may be an old one.
+func (d *decoder) newEvent(bits uint32) bool {
+	changed := d.hasEvent && bits != d.event && bits != 0
+	d.event, d.hasEvent = bits, true
+	return changed
+}
+
+// add appends a reading, unless the logger marked it as unknown.
+func add(frame *sensors.Frame, channel string, value float64) {
+	if !math.IsNaN(value) && !math.IsInf(value, 0) {
+		frame.Readings = append(frame.Readings, sensors.Reading{Channel: channel, Value: value})
+	}
+}
+
+func float(order binary.ByteOrder, field []byte) float64 {
+	return float64(math.Float32frombits(order.Uint32(field)))
+}
