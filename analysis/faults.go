@@ -91,57 +91,6 @@ func (r recording) checkLastStep(stop *Stop, m motion) bool {
 	return false
 }
 
-// checkSlide finds a measuring wheel that slid. Its speed sags below the chord across the slide
-// after a fall steeper than before, or it locks and falls far faster than the rest of the stop.
-func (r recording) checkSlide(stop *Stop, lastS float64) {
-	const stepS = 0.05
-	triggerS, s := float64(stop.TriggerS), r.speed
-	// A short stop would have too few of its samples outside a slide to judge by.
-	n := int(min(lastS-triggerS, 3600) / stepS)
-	if n < 20 {
-		return
-	}
-	kmh := make([]float64, n+1)
-	for i := range kmh {
-		kmh[i] = s.meanAround(triggerS+float64(i)*stepS, stepS)
-	}
-	noiseKmh := 1 + 5*s.sigma + s.quantum
-
-	var lostM, worstKmh, worstS float64
-	for _, half := range []int{5, 20, 60} {
-		var sumM float64
-		for i := half; i+half <= n; i++ {
-			sagKmh := (kmh[i-half]+kmh[i+half])/2 - kmh[i]
-			steeperKmh := (kmh[i-half] - kmh[i]) - (kmh[max(0, i-2*half)] - kmh[i-half])
-			if sagKmh > noiseKmh && steeperKmh > sagKmh/2 {
-				sumM += 2 * sagKmh / kmhPerMps * stepS // the flanks of a sag hold as much as its floor
-				if sagKmh > worstKmh {
-					worstKmh, worstS = sagKmh, float64(i)*stepS
-				}
-			}
-		}
-		lostM = max(lostM, sumM)
-	}
-	// An ordinary stop is braked unevenly by hand, and sags without any slide.
-	if level := Warning; lostM > 0 && stop.TriggerSource != FromThreshold {
-		if Metres(lostM) > usableShare/2*stop.DistanceM {
-			level = Fault
-		}
-		stop.Add(level, "wheel-slide", "the speed sags by %.1f km/h and recovers, %.1f s after the trigger, which may hide %.1f m: a measuring wheel slid, or the fix was disturbed", worstKmh, worstS, lostM)
-		return
-	}
-
-	const span, lockedMps2 = 10, 4.0
-	slowingMps2 := make([]float64, n+1-span)
-	for i := range slowingMps2 {
-		slowingMps2[i] = (kmh[i] - kmh[i+span]) / kmhPerMps / (span * stepS)
-	}
-	if peak := slices.Max(slowingMps2); peak > lockedMps2+noiseKmh && peak > 4*median(slowingMps2) {
-		stop.Add(Fault, "wheel-slide", "the speed falls at %.1f m/s², %.1f s after the trigger, far faster than in the rest of the stop: a measuring wheel locked",
-			peak, float64(slices.Index(slowingMps2, peak))*stepS)
-	}
-}
-
 // noteRepairs says what was left out of the signals during the stop.
 func (r recording) noteRepairs(stop *Stop) {
 	fromS, toS := float64(stop.TriggerS)-2, float64(stop.StandstillS())
@@ -151,6 +100,12 @@ func (r recording) noteRepairs(stop *Stop) {
 			stop.Add(Note, "spike", "lone spikes left out of %s: %d", tr.channel, n)
 		}
 		repeats = max(repeats, countBetween(tr.repeatsS, fromS, toS))
+	}
+	for _, loop := range r.brokenLoops {
+		if during := loop.between(fromS, toS); len(during.t) > 0 {
+			stop.Add(Warning, "broken-loop", "the sensor of %s read %.2f, outside its live range, in %d samples, which were left out: check its cable and supply",
+				strings.TrimPrefix(loop.channel, "broken_loop."), during.v[0], len(during.t))
+		}
 	}
 	if repeats > 0 {
 		stop.Add(Note, "repeated-rows", "samples left out because they repeat the time of the one before: %d", repeats)

@@ -25,6 +25,7 @@ var ErrNoSpeed = errors.New("there is no speed_kmh or distance_m channel to meas
 type recording struct {
 	speed                                         speedTrace
 	distances, pipes, cylinders, triggers, events []trace
+	brokenLoops                                   []trace
 	options                                       Options
 }
 
@@ -34,7 +35,7 @@ func Measure(signals []Signal, options Options) ([]Stop, error) {
 	r := recording{
 		options: options, distances: tracesOf(signals, "distance_m"),
 		pipes: preparePressures(signals, "pipe_bar"), cylinders: preparePressures(signals, "cylinder_bar"),
-		triggers: tracesOf(signals, "trigger"), events: tracesOf(signals, "event_age_s"),
+		triggers: tracesOf(signals, "trigger"), events: tracesOf(signals, "event_age_s"), brokenLoops: tracesOf(signals, "broken_loop"),
 	}
 	var hasSpeed bool
 	if r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances); !hasSpeed {

@@ -1,7 +1,8 @@
 package analysis
 
 // Signal is one channel of one logger, in time order. Channel is "speed_kmh", "distance_m",
-// "cylinder_bar", "pipe_bar", "trigger" or "event_age_s", with an optional ".suffix"; others are ignored.
+// "cylinder_bar", "pipe_bar", "trigger", "event_age_s" or "broken_loop", with an optional ".suffix";
+// others are ignored.
 type Signal struct {
 	Logger  string
 	Channel string

@@ -1,0 +1,100 @@
+package analysis
+
+import "slices"
+
+// slideStepS is the interval at which a stop's speed is searched for slide.
+const slideStepS = 0.05
+
+// slideSearch is the speed of a stop at even steps from the trigger.
+type slideSearch struct {
+	kmh      []float64
+	noiseKmh float64
+}
+
+// checkSlide finds a measuring wheel that slid, and so under-read the distance.
+func (r recording) checkSlide(stop *Stop, lastS float64) {
+	triggerS := float64(stop.TriggerS)
+	// A short stop would have too few of its samples outside a slide to judge by.
+	n := int(min(lastS-triggerS, 3600) / slideStepS)
+	if n < 20 {
+		return
+	}
+	s := slideSearch{kmh: make([]float64, n+1), noiseKmh: 1 + 5*r.speed.sigma + r.speed.quantum}
+	for i := range s.kmh {
+		s.kmh[i] = r.speed.meanAround(triggerS+float64(i)*slideStepS, slideStepS)
+	}
+	if s.checkLock(stop) {
+		return
+	}
+	// An ordinary stop is braked unevenly by hand, and bends without any slide.
+	if stop.TriggerSource != FromThreshold && !s.checkSag(stop) {
+		s.checkDive(stop)
+	}
+}
+
+// checkLock finds a fall far faster than the rest of the stop.
+func (s slideSearch) checkLock(stop *Stop) bool {
+	const span, lockedMps2 = 10, 4.0
+	slowingMps2 := make([]float64, len(s.kmh)-span)
+	for i := range slowingMps2 {
+		slowingMps2[i] = (s.kmh[i] - s.kmh[i+span]) / kmhPerMps / (span * slideStepS)
+	}
+	peak := slices.Max(slowingMps2)
+	if peak <= lockedMps2+s.noiseKmh || peak <= 4*median(slowingMps2) {
+		return false
+	}
+	stop.Add(Fault, "wheel-slide", "the speed falls at %.1f m/s², %.1f s after the trigger, far faster than in the rest of the stop: a measuring wheel locked",
+		peak, float64(slices.Index(slowingMps2, peak))*slideStepS)
+	return true
+}
+
+// checkSag finds a speed that falls more steeply than before, sags below the chord across that
+// stretch, and recovers. It says whether that makes the stop unusable.
+func (s slideSearch) checkSag(stop *Stop) bool {
+	var lostM, worstKmh, worstS float64
+	for _, half := range []int{5, 20, 60} {
+		var sumM float64
+		for i := half; i+half < len(s.kmh); i++ {
+			sagKmh := (s.kmh[i-half]+s.kmh[i+half])/2 - s.kmh[i]
+			steeperKmh := (s.kmh[i-half] - s.kmh[i]) - (s.kmh[max(0, i-2*half)] - s.kmh[i-half])
+			if sagKmh > s.noiseKmh && steeperKmh > sagKmh/2 {
+				sumM += 2 * sagKmh / kmhPerMps * slideStepS // the flanks of a sag hold as much as its floor
+				if sagKmh > worstKmh {
+					worstKmh, worstS = sagKmh, float64(i)*slideStepS
+				}
+			}
+		}
+		lostM = max(lostM, sumM)
+	}
+	level := Warning
+	if Metres(lostM) > usableShare/2*stop.DistanceM {
+		level = Fault
+	}
+	if lostM > 0 {
+		stop.Add(level, "wheel-slide", "the speed sags by %.1f km/h and recovers, %.1f s after the trigger, which may hide %.1f m: a measuring wheel slid, or the fix was disturbed", worstKmh, worstS, lostM)
+	}
+	return level == Fault
+}
+
+// checkDive finds a slide that lasts until rest, and so never recovers. Cast iron grips ever harder
+// towards rest, but gradually: once a brake is fully on, nothing makes it half as strong again in a second.
+func (s slideSearch) checkDive(stop *Stop) {
+	const second, fullyOn = int(1 / slideStepS), int(8 / slideStepS)
+	last := len(s.kmh) - 1
+	var leftM, hiddenM, atS float64
+	for i := last - 1; i >= fullyOn; i-- {
+		leftM += (s.kmh[i] + s.kmh[i+1]) / 2 / kmhPerMps * slideStepS
+		if i+second > last {
+			continue
+		}
+		beforeKmh, afterKmh := (s.kmh[i-2*second]-s.kmh[i])/2, s.kmh[i]-s.kmh[i+second]
+		if beforeKmh > 1 && afterKmh > 1.5*beforeKmh+s.noiseKmh-1 {
+			if m := s.kmh[i]*s.kmh[i]/(2*beforeKmh)/kmhPerMps - leftM; m > hiddenM && s.kmh[i] < 50 {
+				hiddenM, atS = m, float64(i)*slideStepS
+			}
+		}
+	}
+	if Metres(hiddenM) > usableShare*stop.DistanceM {
+		stop.Add(Fault, "wheel-slide", "the speed suddenly falls faster, from %.1f s after the trigger until rest, which may hide %.1f m: a measuring wheel slid", atS, hiddenM)
+	}
+}
