@@ -1,0 +1,118 @@
+package campaign
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// typedRange holds the values that a railway brake test can give. It catches a wrong unit, a
+// slipped decimal mark and swapped columns.
+type typedRange struct {
+	target      string
+	least, most float64
+	example     string
+}
+
+const (
+	typedSteepestPermille = 100
+	typedLeastMps2        = 0.1
+	typedMostMps2         = 4.0
+)
+
+func (t typedTable) read(row *table.Row) (analysis.Run, error) {
+	r := analysis.Run{ID: t.cell(row, "run"), Series: t.cell(row, "series"), Source: "typed", Origin: t.Place(row.Line)}
+	if err := t.CheckWidth(row); err != nil {
+		return r, err
+	}
+	if t.IsHeading(row) {
+		return r, t.Errorf(row.Line, "this is a second header, unlike the first; put all the runs under one header")
+	}
+	r.Invalid, r.Discarded = t.reason(row, "invalid"), t.reason(row, "discarded")
+	err := cmp.Or(
+		t.readValid(row, &r),
+		t.readDirection(row, &r),
+		typedNumber(t, row, &r.SpeedKmh, typedRange{"speed_kmh", 5, 400, "121.3"}),
+		typedNumber(t, row, &r.DistanceM, typedRange{"distance_m", 2, 10000, "702.4"}),
+		typedNumber(t, row, &r.GradientPermille, typedRange{"gradient_permille", -typedSteepestPermille, typedSteepestPermille, "-0.8"}),
+		typedNumber(t, row, &r.FillingTimeS, typedRange{"filling_time_s", 0.1, 90, "4.4"}),
+		typedNumber(t, row, &r.EquivalentTimeS, typedRange{"equivalent_time_s", 0.1, 45, "2.2"}),
+		typedNumber(t, row, &r.StartM, typedRange{"start_m", -1e7, 1e7, "12400"}),
+	)
+	if err != nil || r.Invalid != "" || r.Discarded != "" {
+		return r, err
+	}
+	if r.SpeedKmh == nil || r.DistanceM == nil {
+		return r, t.Errorf(row.Line, "the run lacks its speed_kmh or distance_m; give both, or a reason in a column headed invalid or discarded")
+	}
+	mps := float64(*r.SpeedKmh) / 3.6
+	if mps2 := mps * mps / (2 * float64(*r.DistanceM)); mps2 < typedLeastMps2 || mps2 > typedMostMps2 {
+		return r, t.Errorf(row.Line, "%g m from %g km/h is a mean deceleration of %.2f m/s², outside the %g to %g of a railway brake; check both figures and their units",
+			*r.DistanceM, *r.SpeedKmh, mps2, typedLeastMps2, typedMostMps2)
+	}
+	return r, nil
+}
+
+// typedNumber leaves *into nil for an empty cell.
+func typedNumber[T ~float64](t typedTable, row *table.Row, into **T, within typedRange) error {
+	field, found := t.fields[within.target]
+	if !found {
+		return nil
+	}
+	value, err := t.Quantity(row, field, within.example)
+	if err != nil || math.IsNaN(value) {
+		return err
+	}
+	if value < within.least || value > within.most {
+		return t.Errorf(row.Line, "%s is %s, which is %g %s; expected %g to %g, so check the figure and the column's unit",
+			within.target, table.Quote(row.Cell(field.Column)), value, sensors.UnitOf(within.target), within.least, within.most)
+	}
+	*into = new(T(value))
+	return nil
+}
+
+// reason reads a cell that should hold a reason, but may hold a yes or a no.
+func (t typedTable) reason(row *table.Row, target string) string {
+	cell := t.cell(row, target)
+	switch set, isFlag := table.Flag(cell); {
+	case set:
+		return "marked as " + target + ", with no reason given"
+	case isFlag, cell != "?" && table.IsUnknown(cell):
+		return ""
+	}
+	return cell
+}
+
+func (t typedTable) readValid(row *table.Row, r *analysis.Run) error {
+	if !t.has("valid") {
+		return nil
+	}
+	cell := t.cell(row, "valid")
+	valid, isFlag := table.Flag(cell)
+	if !isFlag && r.Invalid == "" && r.Discarded == "" {
+		return t.Errorf(row.Line, "valid is %s; expected yes or no", table.Quote(cell))
+	}
+	if isFlag && !valid {
+		r.Invalid = cmp.Or(r.Invalid, "marked as not valid, with no reason given")
+	}
+	return nil
+}
+
+// readDirection refuses "up" and "down", which name a line in one country and a slope in another.
+func (t typedTable) readDirection(row *table.Row, r *analysis.Run) error {
+	cell := t.cell(row, "direction")
+	switch word := strings.Join(table.Words(cell), ""); {
+	case cell == "":
+	case table.Listed("increasing croissant aufsteigend zunehmend", word):
+		r.Direction = analysis.Increasing
+	case table.Listed("decreasing decroissant absteigend abnehmend", word):
+		r.Direction = analysis.Decreasing
+	default:
+		return t.Errorf(row.Line, "direction is %s; expected increasing or decreasing, as the track's positions go, or else rename the column", table.Quote(cell))
+	}
+	return nil
+}

@@ -1,0 +1,284 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// separators are in order of preference.
+var separators = []byte{'\t', ';', ',', '|', Spaces}
+
+var errNoTable = errors.New("no table was found")
+
+var separatorLine = regexp.MustCompile(`(?i)^"?sep=(.|\\t)"?[,;\t ]*\r?(\n|$)`)
+
+// The header is sought in this much of a file.
+const (
+	headRows  = 500
+	headBytes = 2 * maxLineBytes
+)
+
+// headRow is a row near the top of a file, with the place of what follows it.
+type headRow struct {
+	Row
+	after splitter
+}
+
+// layout is one reading of the top of a file.
+type layout struct {
+	separator byte
+	rows      []headRow
+	// header indexes rows. It is -1 where there is none, and then rows[data] is the first row.
+	header, data int
+	merit        float64
+}
+
+// locate finds the separator and the header.
+func locate(name, content string, allowed []byte, known func(Label) bool) (*Table, error) {
+	start := splitter{rest: content, line: 1}
+	if m := separatorLine.FindStringSubmatch(content[:lineEnd(content, 0)]); m != nil {
+		allowed = []byte{strings.ReplaceAll(m[1], `\t`, "\t")[0]}
+		start.next(new(Row))
+	}
+	var named, shaped layout
+	heads := make([][]headRow, len(allowed))
+	for i, separator := range allowed {
+		if separator == Spaces && named.merit >= followedMerit+plainMerit {
+			break
+		}
+		start.separator = separator
+		heads[i] = head(start)
+		if l := byNames(heads[i], separator, known); l.merit > named.merit {
+			named = l
+		}
+	}
+	if named.merit >= followedMerit+plainMerit {
+		return named.table(name, known)
+	}
+	for i, separator := range allowed {
+		if l := byShape(heads[i], separator); l.merit > shaped.merit {
+			shaped = l
+		}
+	}
+	switch {
+	case shaped.merit > 0 && shaped.header >= 0 && (named.merit == 0 || isComment(named.rows[named.header].Cells)):
+		return shaped.table(name, known)
+	case named.merit > 0:
+		return named.table(name, known)
+	case shaped.merit > 0:
+		return shaped.table(name, known)
+	case strings.TrimSpace(content) == "":
+		return nil, fmt.Errorf("%s: %w: the file is empty", name, errNoTable)
+	}
+	return nil, fmt.Errorf("%s: %w in the first %d lines; expected a row of column names, then rows of numbers, parted by commas, semicolons or tabs",
+		name, errNoTable, headRows)
+}
+
+func head(s splitter) []headRow {
+	var rows []headRow
+	var row Row
+	for size := len(s.rest); len(rows) < headRows && size-len(s.rest) < headBytes && s.next(&row); {
+		if !isBlank(row.Cells) {
+			kept := headRow{row, s}
+			kept.Cells = slices.Clone(row.Cells)
+			rows = append(rows, kept)
+		}
+	}
+	return rows
+}
+
+// A header that data follow beats one that is no comment, which beats any number of known names.
+const (
+	plainMerit    = 2 * maxCells
+	followedMerit = 2 * plainMerit
+)
+
+// byNames finds the row that has the most columns known to the caller.
+func byNames(rows []headRow, separator byte, known func(Label) bool) layout {
+	var best layout
+	for i, row := range rows {
+		cells := headerCells(row.Cells, separator)
+		merit := score(cells, known)
+		if merit == 0 {
+			continue
+		}
+		if !isComment(cells) {
+			merit += plainMerit
+		}
+		next := slices.IndexFunc(rows[i+1:], func(r headRow) bool {
+			return isNumbered(r.Cells) || !isComment(r.Cells) && !isUnitsRow(r.Cells)
+		})
+		if next < 0 || fits(cells, rows[i+1+next].Cells, separator) {
+			merit += followedMerit
+		}
+		if float64(merit) > best.merit {
+			best = layout{separator: separator, rows: rows, header: i, merit: float64(merit)}
+		}
+	}
+	return best
+}
+
+// score counts the known columns of a row, or is 0 if the row cannot be a header.
+func score(cells []string, known func(Label) bool) int {
+	values := countValues(cells)
+	if len(cells) < 2 || 2*values >= len(cells) || isUnitsRow(cells) {
+		return 0
+	}
+	count := 0
+	for _, cell := range cells[:min(len(cells), MaxColumns)] {
+		if cell != "" && !isDigit(cell[0]) && known(ParseLabel(cell, "")) {
+			count++
+		}
+	}
+	if count < 2 || count <= values {
+		return 0
+	}
+	return count
+}
+
+func fits(header, row []string, separator byte) bool {
+	return len(row) > 1 && countValues(row) > 0 && (separator != Spaces || len(row) >= len(header))
+}
+
+// byShape finds the longest block of rows of numbers, and takes the names above it.
+func byShape(rows []headRow, separator byte) layout {
+	isData := func(i int) bool {
+		values := countValues(rows[i].Cells)
+		return values >= 2 && !isComment(rows[i].Cells)
+	}
+	best := layout{separator: separator, rows: rows, header: -1}
+	for i := 0; i < len(rows); i++ {
+		first, merit := i, 0.0
+		for ; i < len(rows) && isData(i); i++ {
+			merit += float64(countValues(rows[i].Cells)) / float64(len(trimEnd(rows[i].Cells)))
+		}
+		// A later block must be clearly better, or one bad row would hide those above it.
+		if merit > 0 && (best.merit == 0 || merit > best.merit && len(rows[first].Cells) != len(rows[best.data].Cells)) {
+			best.data, best.merit = first, merit
+		}
+	}
+	if best.merit == 0 {
+		return best
+	}
+	width := len(trimEnd(rows[best.data].Cells))
+	for i := best.data - 1; i >= 0; i-- {
+		cells := trimEnd(headerCells(rows[i].Cells, separator))
+		if len(cells) >= width && countValues(cells) == 0 && (!isUnitsRow(cells) || i == 0) && (!isComment(rows[i].Cells) || len(cells) == width) {
+			best.header = i
+			break
+		}
+	}
+	return best
+}
+
+// headerCells undoes what splitting at blanks does to "# Time [s] Speed [km/h]".
+func headerCells(cells []string, separator byte) []string {
+	if separator != Spaces {
+		return cells
+	}
+	var joined []string
+	for i, cell := range cells {
+		if i > 0 && (strings.HasPrefix(cell, "[") || strings.HasPrefix(cell, "(") || i == 1 && cells[0] == "#") && !strings.ContainsAny(joined[len(joined)-1], "])") {
+			joined[len(joined)-1] += " " + cell
+		} else {
+			joined = append(joined, cell)
+		}
+	}
+	return joined
+}
+
+// isUnitsRow recognises a row such as "s;km/h;-;bar".
+func isUnitsRow(cells []string) bool {
+	units, others := 0, 0
+	for _, cell := range cells {
+		switch unit := bareUnit(cell); {
+		case unit == "":
+		case isValue(cell) && cell != "1":
+			return false
+		case IsUnit(unit):
+			units++
+		default:
+			others++
+		}
+	}
+	return units > 0 && units >= others
+}
+
+func (l layout) table(name string, known func(Label) bool) (*Table, error) {
+	t := &Table{Name: name, separator: l.separator, known: known}
+	above := l.header
+	if l.header < 0 {
+		above = l.data
+		t.Columns = make([]Label, len(trimEnd(l.rows[l.data].Cells)))
+		first := l.rows[l.data]
+		t.firstLine, t.body = first.Line, first.text+"\n"+first.after.rest
+	} else {
+		l.readHeader(t)
+	}
+	var skipped Tally
+	for _, row := range l.rows[:above] {
+		t.Simulated = t.Simulated || SaysSimulated(row.text)
+		if countValues(row.Cells) >= 2 && !isComment(row.Cells) {
+			skipped.Add(row.Line)
+		}
+	}
+	if skipped.Count > 0 {
+		t.Notef(skipped.First, "these numbers stand above the table and were left out%s", skipped.Others())
+	}
+	return t, t.prepare()
+}
+
+func (l layout) readHeader(t *Table) {
+	last := l.rows[l.header]
+	t.HeaderLine, t.headings = last.Line, [][]string{trimEnd(last.Cells)}
+	names := trimEnd(headerCells(last.Cells, l.separator))
+	if isComment(names) {
+		names = uncommented(names)
+	}
+	var units Row
+	below := l.rows[l.header+1:]
+	if len(below) > 0 {
+		cells := below[0].Cells
+		if isComment(cells) {
+			cells = uncommented(cells)
+		}
+		if isUnitsRow(cells) && (l.separator != Spaces || len(cells) == len(names)) {
+			last, below, units.Cells = below[0], below[1:], cells
+			t.headings = append(t.headings, trimEnd(last.Cells))
+		}
+	}
+	for i, name := range names {
+		t.Columns = append(t.Columns, ParseLabel(name, units.Cell(i)))
+	}
+	t.body, t.firstLine = last.after.rest, last.after.line
+	t.hashIsData = !slices.ContainsFunc(below, func(r headRow) bool { return !isComment(r.Cells) && countValues(r.Cells) > 0 })
+}
+
+func countValues(cells []string) int {
+	count := 0
+	for _, cell := range cells {
+		if isValue(cell) {
+			count++
+		}
+	}
+	return count
+}
+
+// isValue says whether a cell looks like a number, a date or a time.
+func isValue(cell string) bool {
+	if cell == "" || cell[0] >= 'A' && cell[0] <= 'z' {
+		return false
+	}
+	digits := false
+	for _, r := range strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(cell, " AM"), " PM"), " UTC") {
+		if r >= '0' && r <= '9' {
+			digits = true
+		} else if !strings.ContainsRune("+-−–.,:/eETZ'’ \u00a0\u202f", r) {
+			return false
+		}
+	}
+	return digits
+}

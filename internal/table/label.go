@@ -1,0 +1,163 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// Label is a column's heading.
+type Label struct {
+	// Header is as the file has it.
+	Header string
+	// Words are those of the name, in lower case, without accents and without the unit.
+	Words []string
+	// Unit is as the file has it, or empty.
+	Unit string
+	// Clash is the header's own unit, where a units row gives another.
+	Clash string
+}
+
+// Name returns the words, parted by spaces.
+func (l Label) Name() string { return strings.Join(l.Words, " ") }
+
+// Factor returns what the column's values are multiplied by to be in the unit that ends target.
+// Its error reads on from the column's name.
+func (l Label) Factor(target string) (float64, error) {
+	if l.Unit == "" {
+		return 0, errors.New("has no unit")
+	}
+	factor, err := sensors.UnitFactor(target, l.Unit)
+	if err != nil {
+		return 0, fmt.Errorf("has the wrong unit (%w)", err)
+	}
+	if other, err := sensors.UnitFactor(target, l.Clash); err == nil && other != factor {
+		return 0, fmt.Errorf("has two units, %s and %s", l.Clash, l.Unit)
+	}
+	return factor, nil
+}
+
+// Title names the column, whose index is given, for a message.
+func (l Label) Title(index int) string {
+	if l.Header == "" {
+		return fmt.Sprintf("column %d", index+1)
+	}
+	return fmt.Sprintf("column %d (%s)", index+1, Quote(l.Header))
+}
+
+var bracketed = regexp.MustCompile(`\[[^\]]*\]|\([^)]*\)|\{[^}]*\}`)
+
+// ParseLabel parts a header such as "Speed [km/h]", "v in km/h" or "speed_kmh" into name and
+// unit. The second argument is the column's cell in a units row, if there is one.
+func ParseLabel(header, unit string) Label {
+	const longest = 200
+	name, own := cutUnit(norm.NFC.String(header[:min(len(header), longest)]))
+	l := Label{Header: header, Words: Words(name), Unit: own}
+	if n := len(l.Words); n > 1 && own == "" && len(l.Words[n-1]) > 1 && IsUnit(l.Words[n-1]) { // SpeedKmh
+		l.Words, l.Unit = l.Words[:n-1], l.Words[n-1]
+	} else if n > 1 && own != "" && (l.Words[n-1] == "in" || l.Words[n-1] == "en") {
+		l.Words = l.Words[:n-1]
+	}
+	if unit = bareUnit(unit); unit != "" && unit != l.Unit {
+		l.Unit, l.Clash = unit, l.Unit
+	}
+	return l
+}
+
+func cutUnit(header string) (name, unit string) {
+	brackets := bracketed.FindAllStringIndex(header, -1)
+	for _, at := range slices.Backward(brackets) {
+		if unit := bareUnit(header[at[0]:at[1]]); IsUnit(unit) {
+			name = header[:at[0]] + " " + header[at[1]:]
+			// "speed_kmh [km/h]" says it twice. If the two differ, the name stays unrecognised.
+			if shorter, again := cutUnit(strings.TrimSpace(name)); sameUnit(unit, again) {
+				name = shorter
+			}
+			return name, unit
+		}
+	}
+	for i, r := range header {
+		tail := header[i:]
+		if strings.ContainsRune(" _/,-:", r) {
+			tail = strings.TrimSpace(tail[1:])
+		} else if r != '%' && r != '‰' {
+			continue
+		}
+		if i > 0 && IsUnit(tail) {
+			return header[:i], tail
+		}
+	}
+	if n := len(brackets); n > 0 && header[brackets[n-1][0]] == '[' {
+		at := brackets[n-1]
+		return header[:at[0]] + " " + header[at[1]:], bareUnit(header[at[0]:at[1]])
+	}
+	return header, ""
+}
+
+// bareUnit strips a unit of its brackets. Signs for "no unit" give "".
+func bareUnit(cell string) string {
+	unit := strings.TrimSpace(strings.Trim(cell, "[](){}"))
+	unit = strings.TrimPrefix(strings.TrimPrefix(unit, "in "), "en ")
+	if unit == "-" || unit == "–" || unit == "1" || unit == "null" {
+		return ""
+	}
+	return unit
+}
+
+// quantities has one name for each unit that the sensors package converts to.
+var quantities = []string{sensors.Speed, sensors.Distance, sensors.Pipe, sensors.Time, "gradient_permille"}
+
+// otherUnits are common in recordings, though nothing is converted from them.
+var otherUnits = strings.Fields(`g m/s2 m/s² m/s^2 °c degc °f k ° deg °/s deg/s rad/s v mv volts ma hz rpm 1/min n nm kg
+	µm/m bara psia utc hhmmss`)
+
+var clockPattern = regexp.MustCompile(`^(hh?:mm|mm:ss|yyyy|jjjj|aaaa|(dd|tt|jj|mm)[./-])`)
+
+// IsUnit says whether text is a unit of anything, or a pattern such as hh:mm:ss.
+func IsUnit(text string) bool {
+	if text == "" || len(text) > 30 {
+		return false
+	}
+	lower := strings.ToLower(text)
+	return sensors.IsUnit(text) || slices.Contains(otherUnits, lower) || clockPattern.MatchString(lower)
+}
+
+func sameUnit(a, b string) bool {
+	if a == "" || b == "" {
+		return false
+	}
+	return strings.EqualFold(a, b) || slices.ContainsFunc(quantities, func(quantity string) bool {
+		x, errA := sensors.UnitFactor(quantity, a)
+		y, errB := sensors.UnitFactor(quantity, b)
+		return errA == nil && errB == nil && x == y
+	})
+}
+
+// Words splits a name at punctuation and at the humps of camel case, and folds case and accents.
+func Words(name string) []string {
+	var folded strings.Builder
+	letters := []rune(norm.NFD.String(name))
+	letters = slices.DeleteFunc(letters, func(r rune) bool { return unicode.In(r, unicode.Mn, unicode.Cf) })
+	for i, r := range letters {
+		if i > 0 && unicode.IsUpper(r) && (unicode.IsLower(letters[i-1]) ||
+			i > 1 && i+2 < len(letters) && unicode.IsUpper(letters[i-1]) && unicode.IsLower(letters[i+1]) && unicode.IsLower(letters[i+2])) {
+			folded.WriteByte(' ')
+		}
+		switch {
+		case r == 'ß':
+			folded.WriteString("ss")
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			folded.WriteRune(unicode.ToLower(r))
+		default:
+			folded.WriteByte(' ')
+		}
+	}
+	return strings.Fields(folded.String())
+}

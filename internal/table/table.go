@@ -1,0 +1,170 @@
+// Package table reads tables as people and loggers save them: delimited text in any usual
+// encoding and dialect, and .xlsx. It finds the header, splits rows and reads numbers. What the
+// columns mean is the caller's business.
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/text"
+)
+
+// Limits lie far above real use. They turn the wrong file into a quick refusal.
+const (
+	MaxFileBytes     = 1 << 30
+	MaxColumns       = 2000
+	maxLineBytes     = 1 << 20
+	maxUnzippedBytes = 512 << 20
+)
+
+// Spaces is the separator of a table whose cells are parted by any run of blanks.
+const Spaces = ' '
+
+// Table is a header and the rows below it.
+type Table struct {
+	Name    string
+	Columns []Label
+	// HeaderLine is 0 if the table has no header.
+	HeaderLine int
+	// Simulated says that a title or a comment has that word. Comments among the rows count once
+	// Rows has passed them.
+	Simulated bool
+	// Notes say what was skipped or assumed. They are complete once Rows has run to its end.
+	Notes []string
+
+	body      string
+	firstLine int
+	separator byte
+	// headings are the header's rows, which files joined end to end repeat.
+	headings [][]string
+	known    func(Label) bool
+	// hashIsData says that the first column holds values such as "#1".
+	hashIsData bool
+	styles     []numberStyle
+	workbook   bool
+}
+
+// Open reads the table in a file. See Read.
+func Open(path string, known func(Label) bool) (*Table, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	name := filepath.Base(path)
+	if info, err := file.Stat(); err == nil {
+		if err := CheckSize(name, info.Size()); err != nil {
+			return nil, err
+		}
+	}
+	data, err := io.ReadAll(io.LimitReader(file, MaxFileBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	return Read(name, data, known)
+}
+
+// CheckSize refuses a file that is too large to read.
+func CheckSize(name string, bytes int64) error {
+	if bytes > MaxFileBytes {
+		return fmt.Errorf("%s: the file is larger than the limit of %d MiB; split it", name, MaxFileBytes>>20)
+	}
+	return nil
+}
+
+// Read finds the table in a file's content. Known says whether the caller understands a column,
+// which tells the header from the titles above it.
+func Read(name string, data []byte, known func(Label) bool) (*Table, error) {
+	if err := CheckSize(name, int64(len(data))); err != nil {
+		return nil, err
+	}
+	if isWorkbook(data) {
+		return readWorkbook(name, data, known)
+	}
+	content, note, err := Text(name, data)
+	if err != nil {
+		return nil, err
+	}
+	t, err := locate(name, content, separators, known)
+	if err == nil && note != "" {
+		t.Notes = append(t.Notes, note)
+	}
+	return t, err
+}
+
+// Text returns a file's content as UTF-8 with LF or CR LF line ends, and a note if the encoding
+// had to be assumed.
+func Text(name string, data []byte) (content, note string, err error) {
+	decoded, note, err := text.Decode(data)
+	if errors.Is(err, text.ErrBinary) {
+		return "", "", fmt.Errorf("%s: %w; save or export it as CSV or .xlsx", name, err)
+	} else if err != nil {
+		return "", "", fmt.Errorf("%s: %w", name, err)
+	}
+	if note != "" {
+		note = name + ": " + note
+	}
+	content = string(decoded)
+	if returns := strings.Count(content, "\r"); returns > 0 && returns != strings.Count(content, "\r\n") {
+		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
+	}
+	// Leaping by the limit finds an overlong line without visiting the others.
+	for at := 0; len(content)-at > maxLineBytes; {
+		end := strings.LastIndexByte(content[at:at+maxLineBytes+1], '\n')
+		if end < 0 {
+			return "", "", fmt.Errorf("%s line %d: the line is longer than the limit of %d MiB; expected a table with one row to a line",
+				name, 1+strings.Count(content[:at], "\n"), maxLineBytes>>20)
+		}
+		at += end + 1
+	}
+	return content, note, nil
+}
+
+// New makes a table of rows whose header the caller has read. The body starts at firstLine.
+func New(name string, columns []Label, body string, firstLine int, separator byte) (*Table, error) {
+	t := &Table{Name: name, Columns: columns, HeaderLine: firstLine - 1, body: body, firstLine: firstLine, separator: separator}
+	return t, t.prepare()
+}
+
+func (t *Table) prepare() error {
+	if len(t.Columns) > MaxColumns {
+		return t.Errorf(t.HeaderLine, "%d columns are more than the limit of %d; export only those of the brake test", len(t.Columns), MaxColumns)
+	}
+	t.learnNumberStyles()
+	return nil
+}
+
+// Place names a line for a message, as in "runs.csv line 7". Line 0 is the whole file.
+func (t *Table) Place(line int) string {
+	switch {
+	case line == 0:
+		return t.Name
+	case t.workbook:
+		return fmt.Sprintf("%s row %d", t.Name, line)
+	}
+	return fmt.Sprintf("%s line %d", t.Name, line)
+}
+
+// Errorf returns an error that begins with a line's place.
+func (t *Table) Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s: %w", t.Place(line), fmt.Errorf(format, args...))
+}
+
+// Notef adds a note that begins with a line's place.
+func (t *Table) Notef(line int, format string, args ...any) {
+	t.Notes = append(t.Notes, t.Place(line)+": "+fmt.Sprintf(format, args...))
+}
+
+// Quote shows a user's text in a message, shortened if need be.
+func Quote(s string) string {
+	const most = 60
+	if len(s) > most {
+		s = strings.ToValidUTF8(s[:most], "") + "…"
+	}
+	return fmt.Sprintf("%q", s)
+}

@@ -1,0 +1,92 @@
+// Package text turns a text file, however it was saved, into UTF-8.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ErrBinary is returned for data that is text in no encoding.
+var ErrBinary = errors.New("this is not a text file")
+
+const byteOrderMark = "\ufeff"
+
+// Decode returns data as UTF-8 without a byte-order mark. The result may share data's memory.
+// The note is empty unless something had to be assumed or left out.
+func Decode(data []byte) (decoded []byte, note string, err error) {
+	if wide := wideEncoding(data); wide != nil {
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return nil, "", fmt.Errorf("%w: %w", ErrBinary, err)
+		}
+	}
+	// Files joined end to end have a mark at each seam.
+	if bytes.Contains(data, []byte(byteOrderMark)) {
+		data = bytes.ReplaceAll(data, []byte(byteOrderMark), nil)
+	}
+	// A memory card that loses power leaves zeros at the end; DOS programs leave Ctrl-Z.
+	data = bytes.TrimRight(data, "\x00\x1a")
+	if at := bytes.IndexByte(data, 0); at >= 0 {
+		return nil, "", fmt.Errorf("%w: line %d holds a zero byte", ErrBinary, 1+bytes.Count(data[:at], []byte("\n")))
+	}
+	if utf8.Valid(data) {
+		return data, "", nil
+	}
+	return fromCodePage(data), "not UTF-8, so read as Windows-1252; if accented letters look wrong, save it as UTF-8", nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32, and returns nil for anything else.
+func wideEncoding(data []byte) encoding.Encoding {
+	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\xff\xfe")):
+		return little
+	case bytes.HasPrefix(data, []byte("\xfe\xff")):
+		return big
+	}
+	// Without a mark: digits and Latin letters have a zero high byte.
+	var lowFirst, highFirst int
+	pairs := min(len(data), 1024) / 2
+	for i := range pairs {
+		switch a, b := data[2*i], data[2*i+1]; {
+		case a != 0 && b == 0:
+			lowFirst++
+		case a == 0 && b != 0:
+			highFirst++
+		}
+	}
+	switch {
+	case 3*lowFirst > 2*pairs:
+		return little
+	case 3*highFirst > 2*pairs:
+		return big
+	}
+	return nil
+}
+
+// fromCodePage works line by line, because a UTF-8 file that an older program has added to holds
+// both encodings.
+func fromCodePage(data []byte) []byte {
+	decoded := make([]byte, 0, len(data)+64)
+	for line := range bytes.Lines(data) {
+		if utf8.Valid(line) {
+			decoded = append(decoded, line...)
+			continue
+		}
+		for _, b := range line {
+			decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
+		}
+	}
+	return decoded
+}

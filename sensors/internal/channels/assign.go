@@ -1,0 +1,228 @@
+// Package channels decides which channel each column of a recorded file is, from its header and
+// the user's maps, and converts it to that channel's unit.
+package channels
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// Channel is what becomes of a column. One with no name is not read.
+type Channel struct {
+	Name   string
+	Factor float64
+	// Analysed says that results depend on it.
+	Analysed bool
+}
+
+type assignment struct {
+	labels   []table.Label
+	channels []Channel
+	// settled marks the columns that are spoken for, and barred the kinds mapped to "none".
+	settled []bool
+	barred  map[string]bool
+	notes   []string
+}
+
+// Assign returns a channel for each label but those of the time. It puts the maps' units on the
+// labels. Errors and notes read on from the place of the header.
+func Assign(labels []table.Label, maps []table.Map, timeColumns []int) ([]Channel, []string, error) {
+	a := assignment{labels: labels, channels: make([]Channel, len(labels)), settled: make([]bool, len(labels)), barred: map[string]bool{}}
+	for _, i := range timeColumns {
+		a.settled[i] = true
+	}
+	for _, m := range maps {
+		if err := a.follow(m); err != nil {
+			return nil, nil, err
+		}
+	}
+	if err := a.takeOwnNames(); err != nil {
+		return nil, nil, err
+	}
+	for _, term := range Terms {
+		if err := a.recognise(term); err != nil {
+			return nil, nil, err
+		}
+	}
+	a.keepOthers()
+	return a.channels, a.notes, nil
+}
+
+func (a *assignment) follow(m table.Map) error {
+	if m.Target == sensors.Time {
+		return nil
+	}
+	if !safeName.MatchString(m.Target) || !isAnalysed(m.Target) && isNearMiss(m.Target) {
+		return fmt.Errorf("%v: that is no channel; use time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, trigger or event_age_s, or a name of your own such as wheel_degc", m)
+	}
+	if m.None() {
+		a.barred[m.Target] = true
+		return nil
+	}
+	i, label, err := m.Find(a.labels)
+	if err != nil {
+		return err
+	}
+	if a.settled[i] {
+		return fmt.Errorf("%v: %s is already the time or another channel; give each its own column", m, label.Title(i))
+	}
+	if _, own := ownName(label); own && label.Unit == "" {
+		label.Unit = sensors.UnitOf(strings.ToLower(label.Header))
+	}
+	a.labels[i] = label
+	return a.set(i, m.Target)
+}
+
+// isNearMiss recognises a target such as "speed" or "pipe_kpa", which would be kept but never used.
+func isNearMiss(target string) bool {
+	label := table.ParseLabel(target, "")
+	return len(label.Words) == 1 && table.Listed("time speed distance cylinder pipe", label.Words[0])
+}
+
+func (a *assignment) set(i int, name string) error {
+	channel := Channel{Name: name, Factor: 1, Analysed: isAnalysed(name)}
+	if unit := sensors.UnitOf(name); unit != "" && (channel.Analysed || a.labels[i].Unit != "") {
+		var err error
+		if channel.Factor, err = a.labels[i].Factor(name); err != nil {
+			return fmt.Errorf("%s %w; if it is in %s give --map %s=%d:%s, and if it is something else, --map %s=none",
+				a.labels[i].Title(i), err, unit, name, i+1, unit, sensors.Kind(name))
+		}
+	}
+	a.channels[i], a.settled[i] = channel, true
+	return nil
+}
+
+func (a *assignment) holder(name string) int {
+	return slices.IndexFunc(a.channels, func(c Channel) bool { return c.Name == name })
+}
+
+func (a *assignment) takeOwnNames() error {
+	mapped := slices.Clone(a.settled)
+	for i, l := range a.labels {
+		name, own := ownName(l)
+		if !own || a.settled[i] || a.barred[name] || a.barred[sensors.Kind(name)] {
+			continue
+		}
+		if other := a.holder(name); other >= 0 {
+			if mapped[other] {
+				continue
+			}
+			return a.rivals(other, i, name)
+		}
+		// A suffix hides the unit in "cylinder_bar.2" from the label. A units row may still contradict it.
+		if unit := sensors.UnitOf(name); l.Unit == "" {
+			a.labels[i].Unit = unit
+		} else if l.Clash == "" {
+			a.labels[i].Clash = unit
+		}
+		if err := a.set(i, name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *assignment) rivals(first, second int, name string) error {
+	return fmt.Errorf("%s and %s could each be %s; choose with --map %s=%d or --map %s=%d",
+		a.labels[first].Title(first), a.labels[second].Title(second), name, name, first+1, name, second+1)
+}
+
+// recognise finds the columns of one kind. Every cylinder counts. Of the other kinds the analysis
+// follows one, so rivals are an error, unless they are told apart as a wheel's.
+func (a *assignment) recognise(term table.Term) error {
+	if a.barred[term.Target] {
+		return nil
+	}
+	chosen := a.holder(term.Target)
+	given := chosen >= 0
+	for i, l := range a.labels {
+		qualifiers, fits := term.Match(l)
+		if !fits || a.settled[i] {
+			continue
+		}
+		name := term.Target
+		switch isWheel := slices.ContainsFunc(l.Words, func(word string) bool { return table.Listed(wheelWords, word) }); {
+		case name == sensors.Cylinder:
+			if _, own := ownName(l); own {
+				continue // a map has put another column in its place
+			}
+			name = a.unique(name, ".")
+		case isWheel && name != sensors.Pipe:
+			name = a.unique(name+".wheel", "_")
+		case given:
+			continue
+		case chosen >= 0:
+			if a.hasBare(term) {
+				continue
+			}
+			return a.rivals(chosen, i, name)
+		case len(qualifiers) > 0 && a.hasBare(term):
+			continue
+		default:
+			chosen = i
+		}
+		if err := a.set(i, name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// hasBare says whether just one header is the kind's name alone, as "Speed" is beside "Radar speed".
+func (a *assignment) hasBare(term table.Term) bool {
+	count := 0
+	for _, l := range a.labels {
+		if qualifiers, fits := term.Match(l); fits && len(qualifiers) == 0 {
+			count++
+		}
+	}
+	return count == 1
+}
+
+func (a *assignment) unique(name, joint string) string {
+	unique := name
+	for n := 2; a.holder(unique) >= 0; n++ {
+		unique = name + joint + strconv.Itoa(n)
+	}
+	return unique
+}
+
+func (a *assignment) keepOthers() {
+	for i, l := range a.labels {
+		if a.settled[i] {
+			continue
+		}
+		name := keptName(l)
+		if name == "" {
+			name = "column_" + strconv.Itoa(i+1)
+		} else if kind := sensors.Kind(name); isAnalysed(name) || kind == sensors.Time || kind == sensors.BrokenLoop {
+			name = "other_" + name
+		}
+		a.channels[i] = Channel{Name: a.unique(name, "_"), Factor: 1}
+		a.suggest(i)
+	}
+}
+
+// suggest points out a column that the user may have expected to be used.
+func (a *assignment) suggest(i int) {
+	l := a.labels[i]
+	var cures []string
+	for _, term := range Terms {
+		_, fits := term.Match(l)
+		_, wrongUnit := l.Factor(term.Target)
+		lacking := !slices.ContainsFunc(a.channels, func(c Channel) bool { return sensors.Kind(c.Name) == term.Target })
+		// Too much else is measured in metres and seconds, and kN is no knot.
+		telling := term.Target != sensors.Distance && term.Target != sensors.EventAge && l.Unit != "kN"
+		if !a.barred[term.Target] && (fits || wrongUnit == nil && lacking && telling) {
+			cures = append(cures, fmt.Sprintf("--map %s=%d", term.Target, i+1))
+		}
+	}
+	if len(cures) > 0 {
+		a.notes = append(a.notes, fmt.Sprintf("%s is kept as %s, but not measured on; to use it, give %s", l.Title(i), a.channels[i].Name, strings.Join(cures, " or ")))
+	}
+}

@@ -1,0 +1,69 @@
+package channels
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// Column is a column of a file whose format says what its times are. Unknown values are NaN.
+// Columns may share their times.
+type Column struct {
+	Label         table.Label
+	TimeS, Values []float64
+}
+
+// Recording names and converts columns. One with no times is itself a time, and is passed over.
+func Recording(name string, columns []Column, maps []table.Map) (sensors.Recording, error) {
+	var recording sensors.Recording
+	if err := refuseTimeMap(name, maps); err != nil {
+		return recording, err
+	}
+	var labels []table.Label
+	var timeColumns []int
+	for i, c := range columns {
+		if labels = append(labels, c.Label); c.TimeS == nil {
+			timeColumns = append(timeColumns, i)
+		}
+	}
+	assigned, notes, err := Assign(labels, maps, timeColumns)
+	if err != nil {
+		return recording, fmt.Errorf("%s: %w", name, err)
+	}
+	for _, note := range notes {
+		recording.Notes = append(recording.Notes, name+": "+note)
+	}
+	for i, c := range columns {
+		if signal := assigned[i].Signal(name, c.TimeS, c.Values); len(signal.Values) > 0 {
+			recording.Signals = append(recording.Signals, signal)
+		}
+	}
+	if len(recording.Signals) == 0 {
+		return recording, fmt.Errorf("%s: the file holds no samples; check that it was copied whole", name)
+	}
+	return recording, nil
+}
+
+// Signal converts a column of a file, and leaves out what is unknown. It takes over values, but
+// copies the times, so that a caller can shift each signal in turn.
+func (c Channel) Signal(file string, timeS, values []float64) sensors.Signal {
+	base := filepath.Base(file)
+	signal := sensors.Signal{Logger: strings.TrimSuffix(base, filepath.Ext(base)), Channel: c.Name}
+	if c.Name == "" || len(values) == 0 {
+		return signal
+	}
+	signal.TimeS, signal.Values = make([]float64, 0, len(values)), values[:0]
+	for i, value := range values {
+		if c.Factor != 1 {
+			value = table.Scale(value, c.Factor)
+		}
+		if math.Abs(value) <= math.MaxFloat64 {
+			signal.TimeS, signal.Values = append(signal.TimeS, timeS[i]), append(signal.Values, value)
+		}
+	}
+	return signal
+}
