@@ -1,5 +1,12 @@
 package sensors
 
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
 // Logger is a [[logger]] block of campaign.toml.
 type Logger struct {
 	ID string `toml:"id" json:"id"`
@@ -75,4 +82,18 @@ type Calibration struct {
 	WheelDiameterMm float64 `toml:"wheel_diameter_mm,omitempty" json:"wheel_diameter_mm,omitempty"`
 	// Wrap is the raw value at which a counter or clock is back at 0, such as 65536.
 	Wrap float64 `toml:"wrap,omitempty" json:"wrap,omitempty"`
+}
+
+var signalForm = regexp.MustCompile(`(?i)^(-?\d{1,3}(?:\.\d+)?)(?:-|–|\.\.\.?|…)(\d{1,3}(?:\.\d+)?)(mA|V)$`)
+
+// SignalEnds reads Signal. The ends are in mA for a current, and otherwise in V.
+func (c Calibration) SignalEnds() (low, high float64, isCurrent bool, err error) {
+	if parts := signalForm.FindStringSubmatch(strings.ReplaceAll(c.Signal, " ", "")); parts != nil {
+		low, errLow := strconv.ParseFloat(parts[1], 64)
+		high, errHigh := strconv.ParseFloat(parts[2], 64)
+		if errLow == nil && errHigh == nil && low < high {
+			return low, high, strings.EqualFold(parts[3], "mA"), nil
+		}
+	}
+	return 0, 0, false, fmt.Errorf(`signal is %q; expected the sensor's output, such as "4-20mA", "0-10V" or "0.5-4.5V"`, c.Signal)
 }

@@ -64,9 +64,10 @@ func (j *Journey) Signals(rateHz float64, noise Noise, seed uint64, channels ...
 type Logger struct {
 	// Settings is the block of campaign.toml that reads it. Its LatencyMs is really added.
 	Settings sensors.Logger
-	RateHz   float64
-	Noise    Noise
-	Seed     uint64
+	// RateHz is that of a logger that streams by itself. The others are told theirs.
+	RateHz float64
+	Noise  Noise
+	Seed   uint64
 	// The logger's clock reads ClockStartS at time 0, and gains DriftPpm. For a satellite
 	// receiver it is Unix time.
 	ClockStartS, DriftPpm float64
@@ -94,6 +95,8 @@ type sample struct {
 var encoders = map[string]func(Logger, sample) []byte{
 	"nmea":  encodeNMEA,
 	"lines": encodeLine,
+	"ubx":   encodeUBX,
+	"vbox":  encodeVBOX,
 }
 
 // Stream returns all that the logger sends during a journey. It is empty for a protocol that is
@@ -138,12 +141,16 @@ func (l Logger) chunks(j *Journey, untilS float64) iter.Seq[Chunk] {
 
 // delivery returns when the port delivers what was measured at a time.
 func (l Logger) delivery(trueS float64) time.Duration {
-	if l.Settings.LatencyMs != nil {
-		trueS += *l.Settings.LatencyMs / 1000
-	}
-	at := time.Duration(trueS * float64(time.Second))
+	at := time.Duration((trueS + l.latencyS()) * float64(time.Second))
 	if l.Bunching > 0 {
 		at += l.Bunching - at%l.Bunching
 	}
 	return at
+}
+
+func (l Logger) latencyS() float64 {
+	if l.Settings.LatencyMs == nil {
+		return 0
+	}
+	return *l.Settings.LatencyMs / 1000
 }

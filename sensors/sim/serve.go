@@ -18,6 +18,10 @@ const stale = 3 * time.Second
 func (l Logger) Serve(ctx context.Context, rw io.ReadWriter, j *Journey, start time.Time) error {
 	var play func() error
 	switch {
+	case l.Settings.Protocol == "modbus":
+		play = func() error { return l.answerModbus(ctx, rw, j, start) }
+	case l.Settings.Protocol == "dataq":
+		play = func() error { return l.playDATAQ(ctx, rw, j, start) }
 	case encoders[l.Settings.Protocol] == nil:
 		return fmt.Errorf("logger %s: the protocol %q is not simulated", l.Settings.ID, l.Settings.Protocol)
 	case !(l.RateHz > 0):
@@ -43,14 +47,19 @@ func (l Logger) stream(ctx context.Context, w io.Writer, j *Journey, start time.
 		if time.Since(due) > stale {
 			continue
 		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(time.Until(due)):
-		}
-		if _, err := w.Write(chunk.Data); err != nil {
+		if err := writeAt(ctx, w, due, chunk.Data); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func writeAt(ctx context.Context, w io.Writer, due time.Time, data []byte) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(time.Until(due)):
+	}
+	_, err := w.Write(data)
+	return err
 }

@@ -34,13 +34,13 @@ func sentence(out []byte, format string, args ...any) []byte {
 	return fmt.Appendf(out, "$%s*%02X\r\n", body, sum)
 }
 
-// encodeLine writes the logger's columns, each in its channel's own unit.
+// encodeLine writes the logger's columns, each as its calibration expects it.
 func encodeLine(l Logger, s sample) []byte {
 	fields := make([]string, len(l.Settings.Columns))
 	for i, column := range l.Settings.Columns {
 		if column == sensors.Time {
-			fields[i] = strconv.FormatFloat(s.clockS, 'f', 4, 64)
-		} else if value := s.channel(column); !math.IsNaN(value) {
+			fields[i] = strconv.FormatFloat(l.rawClock(s.clockS), 'f', 4, 64)
+		} else if value := l.raw(column, s.State); !math.IsNaN(value) {
 			fields[i] = strconv.FormatFloat(value, 'f', 3, 64)
 		}
 	}

@@ -1,0 +1,9 @@
+package port
+
+import "go.bug.st/serial"
+
+// systemPorts goes by names, since the library's enumerator needs cgo on macOS.
+func systemPorts() ([]Info, error) {
+	names, err := serial.GetPortsList()
+	return fromMacNames(names), err
+}
