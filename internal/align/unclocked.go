@@ -1,0 +1,66 @@
+package align
+
+import "slices"
+
+const (
+	// lookAheadS is longer than a USB adapter or a busy computer usually holds bytes back.
+	lookAheadS   = 0.3
+	mostArrivals = 1024
+)
+
+// unclocked aligns frames that have no time of their own, by their arrival. Those that came in a
+// bunch were sent a period apart, so each is no later than the next less one period.
+type unclocked struct {
+	lane
+	channel string
+	held    []stamped
+	// arrivalsS are the latest, since the last pause.
+	arrivalsS []float64
+	// periodS errs on the short side: too long a period would drag the times ever earlier.
+	periodS, measuredAtS float64
+}
+
+func (u *unclocked) add(s stamped) {
+	if n := len(u.arrivalsS); n > 0 && s.arrivedS-u.arrivalsS[n-1] > lookAheadS+5*u.periodS {
+		u.arrivalsS = u.arrivalsS[:0]
+	} else if n == 2*mostArrivals {
+		u.arrivalsS = slices.Delete(u.arrivalsS, 0, mostArrivals)
+	}
+	u.arrivalsS, u.held = append(u.arrivalsS, s.arrivedS), append(u.held, s)
+}
+
+func (u *unclocked) advance(nowS float64) {
+	ripe := 0
+	for ripe < len(u.held) && u.held[ripe].arrivedS <= nowS-lookAheadS {
+		ripe++
+	}
+	if ripe == 0 {
+		return
+	}
+	if nowS >= u.measuredAtS+1 {
+		u.measurePeriod(nowS)
+	}
+	for i := range slices.Backward(u.held) {
+		if u.held[i].clockS = u.held[i].arrivedS; i+1 < len(u.held) {
+			u.held[i].clockS = min(u.held[i].arrivedS, u.held[i+1].clockS-u.periodS)
+		}
+	}
+	for _, s := range u.held[:ripe] {
+		u.place(s.clockS, s.Frame)
+	}
+	u.held = slices.Delete(u.held, 0, ripe)
+}
+
+// measurePeriod takes the lower quartile over long strides, which neither bunches nor lost frames move.
+func (u *unclocked) measurePeriod(nowS float64) {
+	stride := len(u.arrivalsS) / 3
+	if stride < 2 {
+		return
+	}
+	var periodsS []float64
+	for i := stride; i < len(u.arrivalsS); i += 1 + stride/20 {
+		periodsS = append(periodsS, (u.arrivalsS[i]-u.arrivalsS[i-stride])/float64(stride))
+	}
+	slices.Sort(periodsS)
+	u.periodS, u.measuredAtS = 0.99*periodsS[len(periodsS)/4], nowS
+}
