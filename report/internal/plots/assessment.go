@@ -1,0 +1,89 @@
+package plots
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/slipbrake/slipbrake/analysis"
+)
+
+// assessment draws the curves of Table S1, with each series' result and each load state's λ.
+func (b *builder) assessment() {
+	f := b.newFigure("assessment", b.Text("Assessment graph: λ = C / s − D (Table S1)"))
+	f.panelsHeight = 5.4 * vg.Inch
+	results := slices.DeleteFunc(slices.Clone(b.e.Series), func(s analysis.SeriesResult) bool { return s.LambdaPct == nil })
+	if len(results) == 0 {
+		f.captions = []string{b.Text("No series has a λ yet.")}
+	} else {
+		f.captions = []string{b.Text("Each series is marked at its corrected mean distance, before any P10 correction.")}
+	}
+
+	x, y := span{200, 1800}, span{30, 250}
+	for i, s := range results {
+		x, y = x.with(0.9*float64(*s.CorrectedMeanM), 1.1*float64(*s.CorrectedMeanM)), y.with(float64(*s.LambdaPct)-10, float64(*s.LambdaPct)+10)
+		label := b.Textf("%d  %s: %.1f m, λ = %.1f %%", i+1, short(s.ID), *s.CorrectedMeanM, *s.LambdaPct)
+		if s.Provisional {
+			label = b.Textf("%d  %s: %.1f m, λ = %.1f %%, PROVISIONAL", i+1, short(s.ID), *s.CorrectedMeanM, *s.LambdaPct)
+		}
+		f.legend = append(f.legend, entry{label: label, glyph: resultGlyph(s)})
+	}
+	var loads []layer
+	for i, load := range b.e.Loads {
+		if load.LambdaPct == nil {
+			f.legend = append(f.legend, entry{label: b.Textf("Load state %s: no result", short(load.ID))})
+			continue
+		}
+		style := nthLine(i + 1)
+		y, loads = y.with(float64(*load.LambdaPct)-10), append(loads, func(a area) { a.level(style, float64(*load.LambdaPct)) })
+		f.legend = append(f.legend, entry{label: b.Textf("Load state %s: λ = %.1f %%, B = %.1f t", short(load.ID), *load.LambdaPct, *load.BrakedMassT), line: style})
+	}
+	p := b.newPanel(b.Text("Braking distance s (m)"), x, b.Text("Braked mass percentage λ (%)"), y)
+	p.Add(grid(p), layer(b.tableS1))
+	for _, line := range loads {
+		p.Add(line)
+	}
+	p.Add(b.resultPoints(results))
+	f.panels = [][]*plot.Plot{{p}}
+}
+
+// tableS1 draws each curve over the range in which a λ carries no warning.
+func (b *builder) tableS1(a area) {
+	for _, c := range analysis.Curves() {
+		var points []vg.Point
+		for lambda := c.MostPct; lambda >= c.LeastPct; lambda-- {
+			points = append(points, a.at(float64(c.Distance(lambda)), float64(lambda)))
+		}
+		a.StrokeLines(draw.LineStyle{Color: grey, Width: 1.1}, a.ClipLinesXY(points)...)
+		name := lettering(9, ink)
+		name.XAlign = draw.XCenter
+		a.FillText(name, points[0].Add(vg.Point{X: -6, Y: 1}), b.Textf("%g km/h", c.SpeedKmh))
+	}
+}
+
+func resultGlyph(s analysis.SeriesResult) draw.GlyphStyle {
+	if s.Provisional {
+		return draw.GlyphStyle{Color: caution, Radius: 4, Shape: draw.RingGlyph{}}
+	}
+	return draw.GlyphStyle{Color: colours[0], Radius: 3.5, Shape: draw.CircleGlyph{}}
+}
+
+// resultPoints numbers each result, and moves a number along until it is clear of the others.
+func (b *builder) resultPoints(results []analysis.SeriesResult) layer {
+	return func(a area) {
+		var taken []vg.Point
+		for i, s := range results {
+			at := a.at(float64(*s.CorrectedMeanM), float64(*s.LambdaPct))
+			label := at.Add(vg.Point{X: 9, Y: 6})
+			for slices.ContainsFunc(taken, func(other vg.Point) bool { return squaredDistance(label, other, other) < 12*12 }) {
+				label = label.Add(vg.Point{X: 3, Y: 2})
+			}
+			taken = append(taken, label)
+			a.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.4}, at.X, at.Y, label.X, label.Y)
+			a.DrawGlyph(resultGlyph(s), at)
+			a.FillText(bold(lettering(9, ink)), label.Add(vg.Point{X: 1, Y: -3}), b.Textf("%d", i+1))
+		}
+	}
+}

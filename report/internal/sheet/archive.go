@@ -1,0 +1,55 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/flate"
+	"io"
+	"io/fs"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+)
+
+// archive zips the workbook's parts in the order of their names. excelize writes streamed sheets
+// in the order of a map, which would give other bytes each time.
+type archive struct {
+	to    io.Writer
+	parts map[string]*bytes.Buffer
+}
+
+func (a archive) Create(name string) (io.Writer, error) {
+	a.parts[name] = new(bytes.Buffer)
+	return a.parts[name], nil
+}
+
+func (archive) AddFS(fs.FS) error { return fs.ErrInvalid }
+
+func (a archive) Close() error {
+	z := zip.NewWriter(a.to)
+	z.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	for _, name := range slices.Sorted(maps.Keys(a.parts)) {
+		data := a.parts[name].Bytes()
+		if strings.HasPrefix(name, "xl/charts/") {
+			data = numericAxis(data)
+		}
+		part, err := z.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
+		if err != nil {
+			return err
+		}
+		if _, err := part.Write(data); err != nil {
+			return err
+		}
+	}
+	return z.Close()
+}
+
+var textAxis = regexp.MustCompile(`<xVal><strRef>(<f>[^<]*</f>)</strRef></xVal>`)
+
+// numericAxis declares a scatter chart's x values as numbers. excelize declares them as labels,
+// which a program may plot as 1, 2, 3.
+func numericAxis(chart []byte) []byte {
+	return textAxis.ReplaceAll(chart, []byte(`<xVal><numRef>$1</numRef></xVal>`))
+}

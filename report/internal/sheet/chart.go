@@ -1,0 +1,54 @@
+package sheet
+
+import "github.com/xuri/excelize/v2"
+
+// Chart is a native scatter chart of columns against the column X.
+type Chart struct {
+	At             Ref
+	XTitle, YTitle string
+	// X and Ys are the headers of the columns, whose values run from the next row to LastRow.
+	X           Ref
+	Ys          []Ref
+	LastRow     int
+	Least, Most float64
+}
+
+// The size of a chart: in pixels, and in rows of plain height.
+const (
+	chartWidthPx, chartHeightPx = 720, 280
+	ChartRows                   = 15
+)
+
+var (
+	lineColours = []string{"0072B2", "D55E00", "009E73", "000000", "CC79A7"}
+	lineDashes  = []excelize.LineDashType{excelize.LineDashSolid, excelize.LineDashDash, excelize.LineDashDot, excelize.LineDashLgDashDot}
+)
+
+func (c Chart) native() *excelize.Chart {
+	below := func(header Ref) string {
+		return header.Sheet.prefix() + Ref{header.Sheet, header.Column, header.Row + 1}.fixed() + ":" + Ref{header.Sheet, header.Column, c.LastRow}.fixed()
+	}
+	axis := func(title string) excelize.ChartAxis {
+		font := excelize.Font{Family: fontName, Size: 9, Color: "000000"}
+		return excelize.ChartAxis{
+			MajorGridLines: true, Font: font, TickLabelPosition: excelize.ChartTickLabelLow, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"},
+			Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: title, Font: &font}}},
+		}
+	}
+	chart := &excelize.Chart{
+		Type: excelize.Scatter, ShowBlanksAs: "gap", XAxis: axis(c.XTitle), YAxis: axis(c.YTitle),
+		Dimension: excelize.ChartDimension{Width: chartWidthPx, Height: chartHeightPx},
+		Format:    excelize.GraphicOptions{Positioning: "oneCell", OffsetY: 6, AltText: c.YTitle},
+		Legend:    excelize.ChartLegend{Position: "top"},
+	}
+	chart.XAxis.Minimum, chart.XAxis.Maximum = &c.Least, &c.Most
+	for i, y := range c.Ys {
+		chart.Series = append(chart.Series, excelize.ChartSeries{
+			Name: y.Sheet.prefix() + y.fixed(), Categories: below(c.X), Values: below(y),
+			Fill:   excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{lineColours[i%len(lineColours)]}},
+			Line:   excelize.LineOptions{Type: excelize.LineSolid, Dash: lineDashes[i%len(lineDashes)], Width: 1.25},
+			Marker: excelize.ChartMarker{Symbol: "none"},
+		})
+	}
+	return chart
+}

@@ -1,0 +1,162 @@
+package workbook
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/sheet"
+)
+
+// runRow is the cells of one run, by column.
+type runRow []sheet.Ref
+
+const (
+	idColumn = iota
+	statusColumn
+	performedColumn
+	inMeanColumn
+	speedColumn
+	distanceColumn
+	gradientColumn
+	fillingColumn
+	equivalentColumn
+	correctedColumn
+	keptColumn
+	holdsColumn
+)
+
+// column is the range of one column over all runs.
+func (s *seriesSheet) column(c int) string { return s.runs[0][c].To(s.runs[len(s.runs)-1][c]) }
+
+func (s *seriesSheet) runTable() {
+	across(s.sheet, sheet.Heading, s.Text("Runs, in the order made"))
+	if len(s.result.Runs) == 0 {
+		across(s.sheet, sheet.Note, s.Text("No run has been made in this series."))
+		return
+	}
+	t := s.newTable(s.sheet, nil, "Run", "Status", "Performed (1 = yes)", "In mean (1 = yes)", "Speed V_meas (km/h)", "Distance s_meas (m)", "Gradient i (mm/m)",
+		"Filling time t_s (s)", "Build-up t_e (s)", "Corrected s_corr (m) S.3.2.1", "Kept for the mean (m)", "Status still holds", "Why, and where from")
+	for _, run := range s.result.Runs {
+		status := text(s.Term(string(run.Status)))
+		if run.Status != analysis.Valid {
+			status.Role = sheet.Result
+		}
+		row := runRow(t.add(
+			s.runName(run), status, oneIf(run.Status.Performed()), oneIf(run.Status == analysis.Valid),
+			optional(run.SpeedKmh, 2).As(sheet.Input), optional(run.DistanceM, 2).As(sheet.Input), s.gradient(run),
+			optional(run.FillingTimeS, 2).As(sheet.Input), optional(run.EquivalentTimeS, 2).As(sheet.Input),
+			sheet.Cell{}, sheet.Cell{}, sheet.Cell{}, text(s.remarks(run)),
+		))
+		s.correct(run, row)
+		if run.Status != analysis.Discarded && run.Status != analysis.AfterInterruption {
+			row[holdsColumn].Set(s.yesOrNo(s.statusHolds(run, row)))
+		}
+		s.runs = append(s.runs, row)
+	}
+	across(s.sheet, sheet.Note, s.Text("S.3.2.1: s_corr = 3.933 · ρ · V_nom² · s_meas / (3.933 · ρ · V_meas² − i · s_meas). The status and the two columns after it are stored decisions."))
+	s.decisions = append(s.decisions, when(true, "COUNTIF(%s,%s)=0", s.column(holdsColumn), sheet.Quote(s.Text("NO"))))
+}
+
+func oneIf(set bool) sheet.Cell {
+	if set {
+		return number(1, 0)
+	}
+	return number(0, 0)
+}
+
+// runName links to the run's trace, if it has one.
+func (b *builder) runName(run analysis.RunResult) sheet.Cell {
+	name := text(run.ID)
+	name.Link = b.traceSheets[b.traces.Of(run)]
+	return name
+}
+
+func (s *seriesSheet) gradient(run analysis.RunResult) sheet.Cell {
+	switch {
+	case run.GradientSource != "track":
+		return optional(run.GradientPermille, 2).As(sheet.Input)
+	case run.Direction == analysis.Decreasing:
+		return live(*run.GradientPermille, 2, "-%s", s.in.gradient)
+	}
+	return live(*run.GradientPermille, 2, "%s", s.in.gradient)
+}
+
+// correct is S.3.2.1. A missing input gives an empty cell: it is never read as 0.
+func (s *seriesSheet) correct(run analysis.RunResult, row runRow) {
+	if run.Status == analysis.Discarded {
+		return
+	}
+	corrected := sheet.Cell{Value: "", Decimals: 2, Right: true}
+	kept := corrected
+	if run.CorrectedM != nil {
+		corrected.Value = float64(*run.CorrectedM)
+	}
+	if run.Status == analysis.Valid {
+		kept.Value = corrected.Value
+	}
+	v, d, i := row[speedColumn], row[distanceColumn], row[gradientColumn]
+	divisor := fmt.Sprintf("(3.933*%s*%s^2-%s*%s)", s.rho, v, i, d)
+	corrected.Formula = fmt.Sprintf(`IF(COUNT(%s)<3,"",IF(MIN(%s,%s)<=0,"",3.933*%s*%s^2*%[2]s/%[3]s))`, v.To(i), d, divisor, s.rho, s.nominal)
+	kept.Formula = fmt.Sprintf(`IF(%s=1,%s,"")`, row[inMeanColumn], row[correctedColumn])
+	row[correctedColumn].Set(corrected)
+	row[keptColumn].Set(kept)
+}
+
+// statusHolds repeats the tests of S.3.2.1 a and b that gave the run its status.
+func (s *seriesSheet) statusHolds(run analysis.RunResult, row runRow) condition {
+	onSpeed := when(run.Status != analysis.OffSpeed, "ABS(%s-%s)<=%s+%s", row[speedColumn], s.nominal, s.speedWindow, toleranceText)
+	level := when(run.Status != analysis.TooSteep, "ABS(%s)<%s-%s", row[gradientColumn], s.gradientLimit, toleranceText)
+	if s.plan.GradientException != "" {
+		level.formula = fmt.Sprintf("ABS(%s)<=%s+%s", row[gradientColumn], s.gradientLimit, toleranceText)
+	}
+	var tests []condition
+	for _, c := range []int{performedColumn, inMeanColumn} {
+		tests = append(tests, when(true, "%s=%g", row[c], row[c].Number()))
+	}
+	if run.Status == analysis.OffSpeed {
+		return all(append(tests, when(true, "ISNUMBER(%s)", row[speedColumn]), not(onSpeed))...)
+	}
+	if run.SpeedKmh != nil {
+		tests = append(tests, onSpeed)
+	}
+	if run.Status == analysis.TooSteep {
+		return all(append(tests, not(level))...)
+	}
+	if run.CorrectedM == nil {
+		return all(append(tests, level, when(true, "NOT(ISNUMBER(%s))", row[correctedColumn]))...)
+	}
+	return all(append(tests, level, when(true, "ISNUMBER(%s)", row[correctedColumn]))...)
+}
+
+// remarks says why a run is not valid, and where its figures come from.
+func (b *builder) remarks(run analysis.RunResult) string {
+	var lines []string
+	if run.Reason != "" {
+		lines = append(lines, run.Reason)
+	}
+	if run.Stop != nil {
+		for _, warning := range run.Stop.Findings.Of(analysis.Warning) {
+			lines = append(lines, b.Textf("Warning: %s", warning.Message))
+		}
+	}
+	if run.GradientSource == "profile" && run.StartM != nil {
+		lines = append(lines, b.Textf("Gradient read from the track profile, from %.1f m, %s; it does not follow an edited distance", *run.StartM, b.Term(string(run.Direction))))
+	}
+	if b.amended(run) {
+		lines = append(lines, b.Text("Amended: see the Amendments sheet"))
+	}
+	if run.Origin != "" {
+		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), run.Origin))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (b *builder) amended(run analysis.RunResult) bool {
+	for _, a := range b.e.Amendments {
+		if run.Stop != nil && a.Run == run.ID || run.Stop == nil && a.Run == run.Series+"/"+run.ID {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,123 @@
+package workbook
+
+import (
+	"cmp"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/sheet"
+)
+
+// seriesSheet is the sheet of one series, with the cells that its formulas and other sheets read.
+type seriesSheet struct {
+	calculation
+	result analysis.SeriesResult
+	plan   analysis.Series
+
+	nominal, rho, speedWindow, gradientLimit sheet.Ref
+	runs                                     []runRow
+	// decisions are the live checks of what the program decided.
+	decisions []condition
+
+	// Of these, only what the series has reached exists.
+	mean, scatter, correctedMean, lambda sheet.Ref
+	checks                               standing
+}
+
+func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series) *seriesSheet {
+	s := &seriesSheet{result: result, plan: plan}
+	s.calculation = calculation{builder: b, spans: []int{4, 1, 1, 1, 1, 5}}
+	s.sheet = b.newSheet(b.Textf("Series %s", result.ID), b.Textf("Series %s", inTitle(result.ID)),
+		15, 13, 11, 9, 11, 10, 11, 11, 10, 11, 11, 9, 50)
+	banner := across(s.sheet, sheet.Banner, "")
+	s.sheet.FrozenRows = s.sheet.Rows()
+	s.verdict()
+	s.conditions()
+	s.runTable()
+	s.criteria()
+	if result.Status == analysis.Accepted {
+		s.corrections()
+	}
+	s.findings(result.Findings)
+	s.steps()
+	s.checks = s.standing(all(s.decisions...), "Every run keeps its status, and the criteria lead to the same rejections and the same verdict")
+	banner.Set(b.standingBanner(s.checks))
+	return s
+}
+
+func (s *seriesSheet) verdict() {
+	switch r := s.result; {
+	case r.Status == analysis.Interrupted:
+		across(s.sheet, sheet.Caution, s.Textf("As issued: INTERRUPTED, %s.", r.Reason))
+	case r.Status != analysis.Accepted:
+		across(s.sheet, sheet.Caution, s.Textf("As issued: MORE RUNS NEEDED, as %s.", r.Reason))
+	case r.Provisional:
+		across(s.sheet, sheet.Caution, s.Text("As issued: accepted under S.3.1.2, but PROVISIONAL, as a mandatory correction could not be made."))
+	default:
+		across(s.sheet, sheet.Banner, s.Text("As issued: ACCEPTED under S.3.1.2."))
+	}
+}
+
+func (s *seriesSheet) conditions() {
+	const speedWindowKmh, gradientPermille, exceptionPermille = 4, 3, 5
+	const rhoLabel, gradientLabel = "Coefficient of rotating masses, ρ", "Limit of the gradient"
+	position := cmp.Or(s.plan.Position, "P")
+	load, hasLoad := s.in.loads[s.result.Load]
+	switch {
+	case !hasLoad:
+		across(s.sheet, sheet.Note, s.Textf("Series %s is a bare table of runs, with no vehicle or load state.", s.result.ID))
+	case s.plan.IsTrain():
+		across(s.sheet, sheet.Note, s.Textf("Series %s: tests of a whole train in position %s, load state %s.", s.result.ID, position, s.result.Load))
+	default:
+		across(s.sheet, sheet.Note, s.Textf("Series %s: slip tests in position %s, load state %s.", s.result.ID, position, s.result.Load))
+	}
+
+	s.section(s.Text("Conditions"))
+	s.nominal = s.line("Nominal speed, V_nom", number(s.result.SpeedKmh, sheet.AllDigits), "km/h", "S.3.2.1", "Given for the series")
+	if hasLoad {
+		s.rho = s.line(rhoLabel, copyOf(load.rho), "", "S.3.2.1", "From the Inputs sheet")
+	} else {
+		s.rho = s.line(rhoLabel, input(s.result.Rho), "", "S.3.2.1", "Given, unless the Inputs sheet lists it as assumed")
+	}
+	s.speedWindow = s.line("Limit of |V_meas − V_nom|", number(speedWindowKmh, 0), "km/h", "S.3.2.1 b", "A run at the limit is valid")
+	if s.plan.GradientException == "" {
+		s.gradientLimit = s.line(gradientLabel, number(gradientPermille, 0), "mm/m", "S.3.2.1 a", "A run at the limit is too steep")
+	} else {
+		s.gradientLimit = s.line(gradientLabel, number(exceptionPermille, 0), "mm/m", "S.3.2.1 a", "An exception, for the reason under Findings; a run at the limit is valid")
+	}
+}
+
+// criteria states the mean of the runs that are kept, and the three conditions of S.3.1.2.
+func (s *seriesSheet) criteria() {
+	r := s.result
+	if r.Performed == 0 {
+		return
+	}
+	const clause, leastRuns, leastSharePct = "S.3.1.2", 4, 70
+	kept := s.column(keptColumn)
+	s.section(s.Text("Mean and criteria"))
+	performed := s.line("Tests performed", live(r.Performed, 0, "SUM(%s)", s.column(performedColumn)), "", clause, "Without discarded and off-speed runs, and those after an interruption")
+	valid := s.line("Valid tests, n", live(r.Valid, 0, "COUNT(%s)", kept), "", clause, "The runs in the mean")
+	enough := s.line("At least 4 valid tests", s.metOrNot(when(r.Valid >= leastRuns, "%s>=4", valid)), "", clause, "n ≥ 4")
+	sharePct := 100 * float64(r.Valid) / float64(r.Performed)
+	share := s.line("Share of valid tests", live(sharePct, 1, "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
+	shareMet := s.line("At least 70 % valid", s.metOrNot(when(sharePct >= leastSharePct-tolerance, "%s>=70-%s", share, toleranceText)), "", clause, "Share ≥ 70 %")
+	s.decisions = append(s.decisions, unchanged(enough), unchanged(shareMet))
+	if r.MeanM == nil {
+		return
+	}
+	s.mean = s.line("Mean distance, s", live(*r.MeanM, 2, "AVERAGE(%s)", kept).As(sheet.Result), "m", clause, "The mean of the corrected distances that are kept")
+	sigma := s.line("Standard deviation, σ", live(*r.SigmaM, 2, "STDEVP(%s)", kept), "m", clause, "√(Σ (s_corr − s)² / n)")
+	c := r.Criteria
+	if c == nil {
+		return
+	}
+	s.scatter = s.line("Scatter", live(c.ScatterPct, 2, "100*%s/%s", sigma, s.mean), "%", clause, "100 · σ / s")
+	first := s.line("Criterion 1", s.metOrNot(when(c.ScatterMet, "%s<=3+%s", s.scatter, toleranceText)), "", clause, "Scatter ≤ 3 %")
+	extreme := s.line("Largest deviation, |s_e − s|", live(c.ExtremeM, 2, "MAX(MAX(%s)-%s,%[2]s-MIN(%[1]s))", kept, s.mean), "m", clause, "s_e is the corrected distance furthest from the mean")
+	limit := s.line("Limit of the deviation", live(c.ExtremeLimitM, 2, "1.95*%s", sigma), "m", clause, "1.95 · σ")
+	second := s.line("Criterion 2", s.metOrNot(when(c.ExtremeMet, "%s<=%s+%s", extreme, limit, toleranceText)), "", clause, "|s_e − s| ≤ 1.95 · σ")
+	s.decisions = append(s.decisions, unchanged(first), unchanged(second))
+	if r.AwaitingRun {
+		across(s.sheet, sheet.Caution, s.Text("An outlier was rejected after the last valid run. The criteria stand unmet, whatever the remaining runs show, until a further valid run is made."))
+	}
+}

@@ -1,0 +1,145 @@
+package workbook
+
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/sheet"
+	"github.com/slipbrake/slipbrake/report/internal/words"
+)
+
+// mostOpenPoints keeps the summary to one page that can be read.
+const mostOpenPoints = 8
+
+type summarySheet struct {
+	*builder
+	sheet *sheet.Sheet
+}
+
+func (b *builder) summarySheet() *sheet.Sheet {
+	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Text("Slip-brake tests under UTP WAG Annex S"), 20, 15, 9, 10, 10, 9, 9, 11, 9, 19)}
+	s.sheet.Portrait, s.sheet.OnePage = true, true
+	s.verdict()
+	var checks []standing
+	for _, series := range b.series {
+		checks = append(checks, series.checks)
+	}
+	for _, load := range b.loads {
+		checks = append(checks, load.checks)
+	}
+	s.sheet.Add(b.standingBanner(checks...).Over(len(s.sheet.Widths)))
+	s.sheet.FrozenRows = s.sheet.Rows()
+	s.subject()
+	s.loadTable()
+	s.seriesTable()
+	s.openPoints()
+	across(s.sheet, sheet.Heading, b.Text("How to check this report"))
+	across(s.sheet, sheet.Note, b.Text("Every result is a formula over the input cells, which are yellow with a solid blue frame. The sheet of each series and the Load states sheet give each step with its clause, beside the value that the program issued. Change an input, and the figures follow; the live check above says whether the statuses and verdicts, which are stored, still hold. Findings and traces stay as issued."))
+	return s.sheet
+}
+
+func (s summarySheet) verdict() {
+	switch e := s.e; {
+	case len(e.Loads) == 0:
+		across(s.sheet, sheet.Caution, s.Text("As issued: NO BRAKED MASS. A bare table of runs describes no vehicle or load state."))
+	case !e.Complete:
+		across(s.sheet, sheet.Caution, s.Text("As issued: NOT COMPLETE. At least one load state has no λ and no braked mass."))
+	case len(e.Findings.Of(analysis.Missing)) > 0:
+		across(s.sheet, sheet.Caution, s.Text("As issued: every load state listed has its result, but the TEST PROGRAMME IS NOT COMPLETE under S.1.3.1.2."))
+	default:
+		across(s.sheet, sheet.Banner, s.Text("As issued: COMPLETE. Every load state has its λ and braked mass."))
+	}
+}
+
+func (s summarySheet) subject() {
+	across(s.sheet, sheet.Heading, s.Text("What was tested"))
+	t := table{s.sheet, []int{1, len(s.sheet.Widths) - 1}}
+	fact := func(label, value string) {
+		if value != "" {
+			t.add(text(s.Text(label)).As(sheet.Result), text(value))
+		}
+	}
+	v := s.e.Inputs.Vehicle
+	fact("Campaign", s.e.Inputs.ID)
+	fact("Vehicle", v.Name)
+	if v.Kind != "" {
+		fact("Type", s.Textf("%s, %s brake, up to %g km/h", s.Term(string(v.Kind)), s.Term(string(v.Brake)), v.MaxSpeedKmh))
+	}
+	fact("Record", s.Textf("Amendments: %d. Stops in no series: %d.", len(s.e.Amendments), len(s.e.Unassigned)))
+	fact("Issued by", s.program)
+}
+
+// state is a stored verdict, which gives way when the decisions behind it no longer hold.
+func (s summarySheet) state(checks standing, verdict string) sheet.Cell {
+	return either(calm(checks.holds), verdict, s.Text("NO LONGER HOLDS")).As(sheet.Result)
+}
+
+func (s summarySheet) loadTable() {
+	if len(s.loads) == 0 {
+		return
+	}
+	across(s.sheet, sheet.Heading, s.Text("Load states"))
+	t := s.newTable(s.sheet, []int{2, 1, 1, 2, 3, 1}, "Load state", "Mass (t)", "λ (%)", "Braked mass (t)", "Mass to mark on each wagon (t)", "State")
+	for _, l := range s.loads {
+		name, marked, verdict := text(l.result.ID), dash(), s.Text("no result")
+		name.Link = l.sheet
+		if l.markedMass.Exists() {
+			marked = copyOf(l.markedMass)
+		}
+		if l.brakedMass.Exists() {
+			verdict = s.Text("determined")
+		}
+		t.add(name, rounded(l.mass), rounded(l.lambda).As(sheet.Result), rounded(l.brakedMass).As(sheet.Result), marked.As(sheet.Result), s.state(l.checks, verdict))
+	}
+}
+
+func (s summarySheet) seriesTable() {
+	across(s.sheet, sheet.Heading, s.Text("Series"))
+	if len(s.series) == 0 {
+		across(s.sheet, sheet.Note, s.Text("The campaign has no series."))
+		return
+	}
+	t := s.newTable(s.sheet, nil, "Series", "Load state", "Speed (km/h)", "Tests performed", "Valid", "Mean (m)", "Scatter (%)", "Corrected mean (m)", "λ from Table S1 (%)", "State")
+	for _, series := range s.series {
+		r := series.result
+		name, scatter, verdict := text(r.ID), dash(), s.Term(string(r.Status))
+		name.Link = series.sheet
+		if series.scatter.Exists() {
+			scatter = copyOf(series.scatter)
+		}
+		lambda := rounded(series.lambda)
+		if r.Provisional {
+			verdict, lambda.Role = s.Text("accepted, but λ is PROVISIONAL"), sheet.Caution
+		}
+		t.add(name, text(r.Load), number(r.SpeedKmh, sheet.AllDigits), number(r.Performed, 0), number(r.Valid, 0),
+			rounded(series.mean), scatter, rounded(series.correctedMean), lambda, s.state(series.checks, verdict))
+	}
+	if s.takesP10Correction() {
+		across(s.sheet, sheet.Note, s.Text("The λ of a series comes before the P10 correction of S.1.3.1, and that of a load state after it."))
+	}
+}
+
+// openPoints lists what stands in the way of the result, then what asks for judgement. A fault
+// has cost its run already, and shows in that run's status.
+func (s summarySheet) openPoints() {
+	var points []placedFinding
+	for _, series := range s.e.Series {
+		if series.Status == analysis.Interrupted {
+			points = append(points, placedFinding{analysis.Finding{Level: analysis.Warning, Message: series.Reason}, s.Textf("Series %s", series.ID)})
+		}
+	}
+	for _, level := range []analysis.Level{analysis.Missing, analysis.Warning, analysis.Assumption} {
+		points = append(points, slices.DeleteFunc(s.allFindings(), func(f placedFinding) bool { return f.Level != level })...)
+	}
+	across(s.sheet, sheet.Heading, s.Text("What is missing, doubtful or assumed"))
+	if len(points) == 0 {
+		across(s.sheet, sheet.Note, s.Text("Nothing is missing, there are no warnings, and no value was assumed."))
+	}
+	t := table{s.sheet, []int{1, 1, len(s.sheet.Widths) - 2}}
+	for _, p := range points[:min(len(points), mostOpenPoints)] {
+		t.add(text(words.Short(p.about, 36)), s.level(p.Level), text(p.Message))
+	}
+	if more := len(points) - mostOpenPoints; more > 0 {
+		across(s.sheet, sheet.Caution, s.Textf("Further points, on the Findings sheet: %d.", more))
+	}
+}

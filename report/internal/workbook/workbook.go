@@ -1,0 +1,79 @@
+// Package workbook writes report.xlsx. Each figure of Annex S is a formula over the input cells,
+// and stores the program's value, so that a spreadsheet checks the program by recalculating.
+package workbook
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/report/internal/names"
+	"github.com/slipbrake/slipbrake/report/internal/sheet"
+	"github.com/slipbrake/slipbrake/report/internal/trace"
+	"github.com/slipbrake/slipbrake/report/internal/words"
+)
+
+// builder holds what the sheets share: the evaluation, and the cells that they read of each other.
+type builder struct {
+	words.Language
+	e       *campaign.Evaluation
+	program string
+	names   *names.Set
+
+	traces      trace.Set
+	traceSheets map[*trace.Trace]*sheet.Sheet
+	in          inputCells
+	// series and loads are in the order of the evaluation's.
+	series []*seriesSheet
+	loads  []*loadBlock
+}
+
+// Bytes returns the workbook of an evaluation.
+func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version string) ([]byte, error) {
+	b := &builder{
+		Language: l, e: e, program: strings.TrimSpace("slipbrake " + version), names: names.Sheets(),
+		traces: traces, traceSheets: map[*trace.Trace]*sheet.Sheet{},
+	}
+	var runs []*sheet.Sheet
+	for _, t := range traces {
+		b.traceSheets[t] = b.traceSheet(t)
+		runs = append(runs, b.traceSheets[t])
+	}
+	inputs := b.inputsSheet()
+	var sheets []*sheet.Sheet
+	for i := range e.Series {
+		b.series = append(b.series, b.seriesSheet(e.Series[i], e.Inputs.Series[i]))
+		sheets = append(sheets, b.series[i].sheet)
+	}
+	if len(e.Loads) > 0 {
+		sheets = append(sheets, b.loadsSheet())
+	}
+	sheets = append(sheets, inputs, b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
+
+	book := sheet.Book{
+		Title: e.Inputs.ID, Program: b.program, PageFooter: b.Text("&L&A&RPage &P of &N"),
+		Sheets: append(append([]*sheet.Sheet{b.summarySheet()}, sheets...), runs...),
+	}
+	if e.Inputs.Simulated {
+		book.PageHeader = "&C&B" + b.Simulated()
+	}
+	data, err := book.Bytes()
+	if err != nil {
+		return nil, fmt.Errorf("making the workbook: %w", err)
+	}
+	return data, nil
+}
+
+// newSheet starts a sheet with its title and, where due, the label of simulated data.
+func (b *builder) newSheet(name, title string, widths ...float64) *sheet.Sheet {
+	s := &sheet.Sheet{Name: b.names.Take(name), Widths: widths}
+	across(s, sheet.Title, title)
+	if b.e.Inputs.Simulated {
+		across(s, sheet.Caution, b.Simulated())
+	}
+	s.FrozenRows = s.Rows()
+	return s
+}
+
+// inTitle keeps a name from filling the rows that stay in view. The sheet gives it in full below.
+func inTitle(id string) string { return words.Short(id, 60) }
