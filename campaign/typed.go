@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/agnivade/levenshtein"
+
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/table"
 )
@@ -110,8 +112,24 @@ func typedOpen(path string, maps []string, needSeries bool) (typedTable, error) 
 		}
 		return t, t.Errorf(t.HeaderLine, "there is no %s among the columns %s; %s", target, table.List(t.Columns), cure)
 	}
-	t.NoteUnused(t.fields)
-	return t, nil
+	return t, t.checkUnused()
+}
+
+// checkUnused refuses a column that was probably meant to count. Passing over it would give a run
+// the track's gradient for its own, or let in a run that was struck out.
+func (t typedTable) checkUnused() error {
+	for _, i := range t.NoteUnused(t.fields) {
+		l := t.Columns[i]
+		for _, term := range typedTerms {
+			factor, err := l.Factor(term.Target)
+			isGradient := term.Target == typedGradient.Target && err == nil && factor == 1
+			isMisspelt := len(term.Target) > len("series") && levenshtein.ComputeDistance(strings.ToLower(l.Header), term.Target) <= 2
+			if !t.has(term.Target) && (isGradient || isMisspelt) {
+				return t.Errorf(t.HeaderLine, "%s may be meant as %s; head it so, or else give it a name less like that", t.Title(i), term.Target)
+			}
+		}
+	}
+	return nil
 }
 
 func (t typedTable) has(target string) bool {

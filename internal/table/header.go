@@ -238,7 +238,7 @@ func (l layout) readHeader(t *Table) {
 	if isComment(names) {
 		names = uncommented(names)
 	}
-	var units Row
+	var units []string
 	below := l.rows[l.header+1:]
 	if len(below) > 0 {
 		cells := below[0].Cells
@@ -246,13 +246,11 @@ func (l layout) readHeader(t *Table) {
 			cells = uncommented(cells)
 		}
 		if isUnitsRow(cells) && (l.separator != Spaces || len(cells) == len(names)) {
-			last, below, units.Cells = below[0], below[1:], cells
+			last, below, units = below[0], below[1:], cells
 			t.headings = append(t.headings, trimEnd(last.Cells))
 		}
 	}
-	for i, name := range names {
-		t.Columns = append(t.Columns, ParseLabel(name, units.Cell(i)))
-	}
+	t.Columns = Labels(names, units)
 	t.body, t.firstLine = last.after.rest, last.after.line
 	t.hashIsData = !slices.ContainsFunc(below, func(r headRow) bool { return !isComment(r.Cells) && countValues(r.Cells) > 0 })
 }

@@ -21,7 +21,7 @@ type Label struct {
 	Words []string
 	// Unit is as the file has it, or empty.
 	Unit string
-	// Clash is the header's own unit, where a units row gives another.
+	// Clash is the header's own unit, where a bracket or a units row gives another.
 	Clash string
 }
 
@@ -58,8 +58,15 @@ var bracketed = regexp.MustCompile(`\[[^\]]*\]|\([^)]*\)|\{[^}]*\}`)
 // unit. The second argument is the column's cell in a units row, if there is one.
 func ParseLabel(header, unit string) Label {
 	const longest = 200
+	header = strings.Clone(header) // a channel's name must not keep the whole file in memory
 	name, own := cutUnit(norm.NFC.String(header[:min(len(header), longest)]))
 	l := Label{Header: header, Words: Words(name), Unit: own}
+	// "speed_kmh [km/h]" says it twice, and "speed_kmh [m/s]" contradicts itself.
+	if shorter, again := cutUnit(strings.TrimSpace(name)); sameUnit(own, again) {
+		l.Words = Words(shorter)
+	} else if sameQuantity(own, again) {
+		l.Words, l.Clash = Words(shorter), again
+	}
 	if n := len(l.Words); n > 1 && own == "" && len(l.Words[n-1]) > 1 && IsUnit(l.Words[n-1]) { // SpeedKmh
 		l.Words, l.Unit = l.Words[:n-1], l.Words[n-1]
 	} else if n > 1 && own != "" && (l.Words[n-1] == "in" || l.Words[n-1] == "en") {
@@ -75,12 +82,7 @@ func cutUnit(header string) (name, unit string) {
 	brackets := bracketed.FindAllStringIndex(header, -1)
 	for _, at := range slices.Backward(brackets) {
 		if unit := bareUnit(header[at[0]:at[1]]); IsUnit(unit) {
-			name = header[:at[0]] + " " + header[at[1]:]
-			// "speed_kmh [km/h]" says it twice. If the two differ, the name stays unrecognised.
-			if shorter, again := cutUnit(strings.TrimSpace(name)); sameUnit(unit, again) {
-				name = shorter
-			}
-			return name, unit
+			return header[:at[0]] + " " + header[at[1]:], unit
 		}
 	}
 	for i, r := range header {
@@ -137,6 +139,14 @@ func sameUnit(a, b string) bool {
 		x, errA := sensors.UnitFactor(quantity, a)
 		y, errB := sensors.UnitFactor(quantity, b)
 		return errA == nil && errB == nil && x == y
+	})
+}
+
+func sameQuantity(a, b string) bool {
+	return slices.ContainsFunc(quantities, func(quantity string) bool {
+		_, errA := sensors.UnitFactor(quantity, a)
+		_, errB := sensors.UnitFactor(quantity, b)
+		return errA == nil && errB == nil
 	})
 }
 

@@ -123,9 +123,9 @@ func (f cellFormat) apply(cell string, from1904 bool) string {
 	case !(value >= 0 && value <= lastDay):
 		return cell
 	}
-	// A date's serial number resolves about a microsecond, so finer digits are noise.
+	// A date's serial number, at a spreadsheet's 15 digits, resolves 9 µs, so finer digits are noise.
 	days, fraction := math.Modf(value)
-	sinceMidnight := time.Duration(fraction * float64(24*time.Hour)).Round(10 * time.Microsecond)
+	sinceMidnight := time.Duration(fraction * float64(24*time.Hour)).Round(100 * time.Microsecond)
 	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 	if from1904 {
 		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
@@ -162,8 +162,7 @@ func fillIn(book *excelize.File, sheet string, rows [][]string) error {
 			if err != nil {
 				return err
 			}
-			// A formula that gave empty text is marked as one that has a result.
-			if kind, _ := book.GetCellType(sheet, address); formula != "" && kind != excelize.CellTypeFormula {
+			if formula != "" && !gaveEmptyText(book, sheet, address) {
 				rows[r][c] = "=" + formula
 			}
 		}
@@ -185,6 +184,16 @@ func fillIn(book *excelize.File, sheet string, rows [][]string) error {
 		}
 	}
 	return nil
+}
+
+// gaveEmptyText tells a formula whose result is "" from one never calculated. Some programs mark
+// both as text, so the mark alone does not settle it.
+func gaveEmptyText(book *excelize.File, sheet, address string) bool {
+	if kind, _ := book.GetCellType(sheet, address); kind != excelize.CellTypeFormula {
+		return false
+	}
+	result, err := book.CalcCellValue(sheet, address)
+	return err != nil || result == ""
 }
 
 func writeRow(text *strings.Builder, cells []string) {

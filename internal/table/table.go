@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unsafe"
 
 	"github.com/slipbrake/slipbrake/internal/text"
 )
@@ -83,22 +84,28 @@ func Read(name string, data []byte, known func(Label) bool) (*Table, error) {
 	if err := CheckSize(name, int64(len(data))); err != nil {
 		return nil, err
 	}
-	if isWorkbook(data) {
+	if IsWorkbook(data) {
 		return readWorkbook(name, data, known)
 	}
 	content, note, err := Text(name, data)
 	if err != nil {
 		return nil, err
 	}
-	t, err := locate(name, content, separators, known)
+	t, err := FromText(name, content, known)
 	if err == nil && note != "" {
 		t.Notes = append(t.Notes, note)
 	}
 	return t, err
 }
 
+// FromText is Read for the content that [Text] has returned.
+func FromText(name, content string, known func(Label) bool) (*Table, error) {
+	return locate(name, content, separators, known)
+}
+
 // Text returns a file's content as UTF-8 with LF or CR LF line ends, and a note if the encoding
-// had to be assumed.
+// had to be assumed. To spare a copy of a large file the content may share data's memory, so data
+// must not change while it is in use.
 func Text(name string, data []byte) (content, note string, err error) {
 	decoded, note, err := text.Decode(data)
 	if errors.Is(err, text.ErrBinary) {
@@ -109,7 +116,7 @@ func Text(name string, data []byte) (content, note string, err error) {
 	if note != "" {
 		note = name + ": " + note
 	}
-	content = string(decoded)
+	content = unsafe.String(unsafe.SliceData(decoded), len(decoded))
 	if returns := strings.Count(content, "\r"); returns > 0 && returns != strings.Count(content, "\r\n") {
 		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
 	}
@@ -129,6 +136,15 @@ func Text(name string, data []byte) (content, note string, err error) {
 func New(name string, columns []Label, body string, firstLine int, separator byte) (*Table, error) {
 	t := &Table{Name: name, Columns: columns, HeaderLine: firstLine - 1, body: body, firstLine: firstLine, separator: separator}
 	return t, t.prepare()
+}
+
+// SetHeadings gives a table from [New] the rows that joined files repeat, and the test by which
+// [Table.IsHeading] knows a different header.
+func (t *Table) SetHeadings(known func(Label) bool, rows ...[]string) {
+	t.known = known
+	for _, cells := range rows {
+		t.headings = append(t.headings, trimEnd(cells))
+	}
 }
 
 func (t *Table) prepare() error {

@@ -26,6 +26,9 @@ const fillers = "of the at de du la le d l au a der des im am bei"
 
 // Match says whether a label fits, and returns its qualifiers and numbers.
 func (t Term) Match(l Label) (qualifiers []string, fits bool) {
+	if sensors.UnitOf(t.Target) == "" && sensors.IsUnit(l.Unit) { // "trigger [s]" is no switch
+		return nil, false
+	}
 	if Listed(t.Names, strings.Join(l.Words, "")) {
 		return nil, true
 	}
@@ -200,8 +203,8 @@ func Scale(value, factor float64) float64 {
 	return value * factor
 }
 
-// NoteUnused says which named columns none of the fields reads.
-func (t *Table) NoteUnused(fields map[string]Field) {
+// NoteUnused says which named columns none of the fields reads, and returns them.
+func (t *Table) NoteUnused(fields map[string]Field) (columns []int) {
 	used := map[int]bool{}
 	for _, field := range fields {
 		used[field.Column] = true
@@ -209,10 +212,11 @@ func (t *Table) NoteUnused(fields map[string]Field) {
 	var unused []string
 	for i, l := range t.Columns {
 		if !used[i] && l.Header != "" {
-			unused = append(unused, Quote(l.Header))
+			columns, unused = append(columns, i), append(unused, Quote(l.Header))
 		}
 	}
 	if len(unused) > 0 {
 		t.Notef(t.HeaderLine, "these columns are not used: %s", strings.Join(unused, ", "))
 	}
+	return columns
 }

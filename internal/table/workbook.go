@@ -15,12 +15,13 @@ const (
 	compoundSignature = "\xd0\xcf\x11\xe0"
 )
 
-func isWorkbook(data []byte) bool {
+// IsWorkbook says whether data starts as a spreadsheet file does.
+func IsWorkbook(data []byte) bool {
 	return bytes.HasPrefix(data, []byte(zipSignature)) || bytes.HasPrefix(data, []byte(compoundSignature))
 }
 
-// IsWorkbook says whether the table is a sheet, whose rows cannot have been cut short.
-func (t *Table) IsWorkbook() bool { return t.workbook }
+// IsSheet says whether the table is from a workbook, whose rows cannot have been cut short.
+func (t *Table) IsSheet() bool { return t.workbook }
 
 // readWorkbook reads the one visible sheet that has a table. Each sheet becomes tab-separated
 // text with a line for each row, so that everything else is shared with text files.

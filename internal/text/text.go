@@ -33,13 +33,21 @@ func Decode(data []byte) (decoded []byte, note string, err error) {
 	// A memory card that loses power leaves zeros at the end; DOS programs leave Ctrl-Z.
 	data = bytes.TrimRight(data, "\x00\x1a")
 	if at := bytes.IndexByte(data, 0); at >= 0 {
-		return nil, "", fmt.Errorf("%w: line %d holds a zero byte", ErrBinary, 1+bytes.Count(data[:at], []byte("\n")))
+		line := 1 + bytes.Count(data[:at], []byte("\n"))
+		if line < 3 || bytes.ContainsFunc(data, isControl) {
+			return nil, "", fmt.Errorf("%w: line %d holds a zero byte", ErrBinary, line)
+		}
+		// Logging went on after a power cut. The mark keeps the digits on either side apart.
+		marked := bytes.Join(bytes.FieldsFunc(data, func(r rune) bool { return r == 0 }), []byte("???"))
+		return fromCodePage(marked), fmt.Sprintf("line %d holds zero bytes, as after a power cut; they are shown as ???", line), nil
 	}
 	if utf8.Valid(data) {
 		return data, "", nil
 	}
 	return fromCodePage(data), "not UTF-8, so read as Windows-1252; if accented letters look wrong, save it as UTF-8", nil
 }
+
+func isControl(r rune) bool { return r > 0 && r < '\t' }
 
 // wideEncoding recognises UTF-16 and UTF-32, and returns nil for anything else.
 func wideEncoding(data []byte) encoding.Encoding {

@@ -23,7 +23,7 @@ func shapeOf(t *table.Table) shape {
 		}
 	}
 	var s shape
-	if len(widths) == 0 || t.IsWorkbook() {
+	if len(widths) == 0 || t.IsSheet() {
 		return s
 	}
 	// Some programs leave off empty cells at the end of a row, and then short rows are common.

@@ -89,7 +89,7 @@ func (r *reader) readRows() error {
 			continue
 		}
 		if len(r.timeS) > most+sparseRows {
-			return r.Errorf(row.Line, "most rows have far fewer cells than the header; export only the columns of the brake test")
+			return tooSparse(r.Table, row)
 		}
 		r.lines, r.timeS = append(r.lines, int32(row.Line)), append(r.timeS, timeS)
 		for _, i := range r.read {
@@ -104,9 +104,6 @@ func (r *reader) readRows() error {
 	}
 	return nil
 }
-
-// sparseRows bounds the memory that short rows under a wide header can claim.
-const sparseRows = 20000
 
 func (r *reader) readRow(row *table.Row, cells []float64) (float64, error) {
 	if err := r.shape.check(r.Table, row); err != nil {
@@ -151,11 +148,17 @@ func (r *reader) leaveOut(row *table.Row, fault error) error {
 	return nil
 }
 
+// oldestEventS allows a logger at 1 Hz to report a trigger one sample late.
+const oldestEventS = 2
+
 func (r *reader) recording() (sensors.Recording, error) {
 	recording := sensors.Recording{Dated: r.timer.finish(r.timeS[0]), Simulated: r.Simulated}
 	for _, i := range r.read {
 		signal, unread := r.channels[i].Signal(r.Name, r.timeS, r.values[i]), r.unread[i]
 		switch {
+		case signal.Channel == sensors.EventAge && slices.ContainsFunc(signal.Values, func(ageS float64) bool { return ageS < 0 || ageS > oldestEventS }):
+			return recording, r.Errorf(r.HeaderLine, "%s has values outside 0 to %d s, so it is not the time from a trigger to the next sample; give its unit as --map event_age_s=%d:UNIT, or --map event_age_s=none",
+				r.Title(i), oldestEventS, i+1)
 		case len(signal.Values) == 0 && (unread.Count > 0 || r.Columns[i].Header != ""):
 			r.Notef(r.HeaderLine, "%s holds no numbers, and was left out", r.Title(i))
 		case unread.Count > 0:

@@ -1,0 +1,37 @@
+package recording
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// dropUnfixed leaves out the speed of 0 that a satellite logger writes when it has lost its fix,
+// which would pass for a standstill.
+func dropUnfixed(name string, r *sensors.Recording) {
+	const leastSatellites = 3
+	for _, sats := range r.Signals {
+		if sats.Channel != "sats" && sats.Channel != "satellites" || slices.Max(sats.Values) < leastSatellites {
+			continue
+		}
+		at := slices.IndexFunc(r.Signals, func(s sensors.Signal) bool { return s.Channel == sensors.Speed && s.Logger == sats.Logger })
+		if at < 0 {
+			continue
+		}
+		speed, kept := &r.Signals[at], 0
+		for i, timeS := range speed.TimeS {
+			if speed.Values[i] == 0 {
+				if k, found := slices.BinarySearch(sats.TimeS, timeS); found && sats.Values[k] < leastSatellites {
+					continue
+				}
+			}
+			speed.TimeS[kept], speed.Values[kept] = timeS, speed.Values[i]
+			kept++
+		}
+		if dropped := len(speed.TimeS) - kept; dropped > 0 && kept > 0 {
+			speed.TimeS, speed.Values = speed.TimeS[:kept], speed.Values[:kept]
+			r.Notes = append(r.Notes, fmt.Sprintf("%s: %d samples give a speed of 0 with fewer than %d satellites; their speed counts as unknown", name, dropped, leastSatellites))
+		}
+	}
+}
