@@ -27,6 +27,7 @@ type counter struct {
 	offsetM               float64
 
 	lastRaw, counts, mps float64
+	hasSpeed             bool
 	// recent ends with the latest sample, and spans the window.
 	recent []position
 }
@@ -60,7 +61,7 @@ func (c *counter) convert(out []sensors.Reading, timeNs int64, raw float64) []se
 	if n := len(c.recent); n > 0 {
 		sinceS := float64(timeNs-c.recent[n-1].timeNs) / 1e9
 		if sinceS < 0 || sinceS > longestBridgeS {
-			c.recent, c.mps = c.recent[:0], 0
+			c.recent, c.mps, c.hasSpeed = c.recent[:0], 0, false
 		}
 		step, restarted := c.step(raw, max(0, sinceS))
 		if c.counts += step; restarted {
@@ -74,7 +75,7 @@ func (c *counter) convert(out []sensors.Reading, timeNs int64, raw float64) []se
 		c.recent = c.recent[1:]
 	}
 	if spanS := float64(timeNs-c.recent[0].timeNs) / 1e9; spanS >= windowS {
-		c.mps = (c.counts - c.recent[0].counts) * c.metresPerCount / spanS
+		c.mps, c.hasSpeed = (c.counts-c.recent[0].counts)*c.metresPerCount/spanS, true
 		if c.speedChannel != "" {
 			out = appendRounded(out, c.speedChannel, math.Abs(c.mps)*3.6)
 		}
@@ -95,10 +96,10 @@ func (c *counter) step(raw, sinceS float64) (counts float64, restarted bool) {
 	impossible := !(math.Abs(stepM) <= mostMps*(sinceS+slackS)+roundingM)
 	// A sliding wheel may stop or spin up at once, but a vehicle at speed does not run backwards.
 	reversed := math.Abs(c.mps) > 2*mostMps2*(sinceS+windowS) && stepM*c.mps < 0 && math.Abs(stepM) > roundingM
-	// A restart from near the top of the count looks like a wrap, but not one at the vehicle's pace.
-	falseWrap := counts != plain && len(c.recent) > 1 &&
-		math.Abs(stepM-expectedM) > math.Abs(c.mps)*min(slackS, max(sinceS, 0.05))+mostMps2*sinceS*(sinceS+windowS)+roundingM
-	if impossible || reversed || falseWrap {
+	// A restart may look like a wrap, or like a short way back to 0, but not at the vehicle's pace.
+	atZero := counts != plain || math.Abs(raw*c.metresPerCount) <= math.Abs(expectedM)+roundingM
+	offPace := c.hasSpeed && math.Abs(stepM-expectedM) > (math.Abs(c.mps)+mostMps2*(sinceS+windowS))*max(slackS, sinceS/2)+roundingM
+	if impossible || reversed || atZero && offPace {
 		return expected, true
 	}
 	return counts, false

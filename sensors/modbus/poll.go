@@ -11,7 +11,7 @@ const (
 	// firstRest, then for twice as long each time up to longestRest. A lone miss is retried at once.
 	firstRest, longestRest = 500 * time.Millisecond, 4 * time.Second
 	// settling lets any second reply pass, after a transmitter has ended a silence.
-	settling = 30 * time.Millisecond
+	settling = 20 * time.Millisecond
 )
 
 // transmitter is what the poller remembers of an address.
@@ -65,7 +65,10 @@ func (p *poller) round() error {
 			}
 			stalled = true
 		case t.misses > 0:
-			*t = transmitter{restUntil: time.Now().Add(settling)}
+			*t = transmitter{}
+			if err := p.listen(settling, false); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
