@@ -65,7 +65,7 @@ func (b *builder) tableS1(a area) {
 
 func resultGlyph(s analysis.SeriesResult) draw.GlyphStyle {
 	if s.Provisional {
-		return draw.GlyphStyle{Color: caution, Radius: 4, Shape: draw.RingGlyph{}}
+		return draw.GlyphStyle{Color: caution, Radius: 4, Shape: heavy{draw.RingGlyph{}}}
 	}
 	return draw.GlyphStyle{Color: colours[0], Radius: 3.5, Shape: draw.CircleGlyph{}}
 }

@@ -61,6 +61,7 @@ func (b *builder) otherChannels(t *trace.Trace) {
 		for _, kind := range kinds {
 			b.addRow(f, t, words.Short(kind, 26), emptySpan(), t.Select(func(c trace.Channel) bool { return c.Kind == kind }), false)
 		}
+		f.legend = append(f.legend, entry{label: b.Text("trigger"), line: triggerLine}, entry{label: b.endName(t), line: standstillLine})
 	}
 }
 
@@ -84,9 +85,9 @@ func (b *builder) runCaptions(t *trace.Trace) []string {
 	return captions
 }
 
-// addRow adds channels against time and, beside it, against distance. The first row names the
-// marks, and the last the axes.
-func (b *builder) addRow(f *Figure, t *trace.Trace, label string, y span, channels []trace.Channel, withFilling bool) {
+// addRow adds channels against time and, beside it, against distance. The last row names the
+// axes. Only beside a falling speed is it known where the marks' names have room.
+func (b *builder) addRow(f *Figure, t *trace.Trace, label string, y span, channels []trace.Channel, braking bool) {
 	first, y := len(f.panels) == 0, valuesOf(y, channels...).padded(0.05)
 	var row []*plot.Plot
 	for column, x := range b.axes(t) {
@@ -94,10 +95,10 @@ func (b *builder) addRow(f *Figure, t *trace.Trace, label string, y span, channe
 		if !first {
 			f.panels[len(f.panels)-1][column].X.Label.Text = ""
 		}
-		if withFilling {
+		if braking {
 			p.Add(b.filling(t, x, first))
 		}
-		p.Add(grid(p), b.marks(x, first))
+		p.Add(grid(p), b.marks(t, x, first && braking))
 		for i, c := range channels {
 			p.Add(curve(c, x.place, nthLine(len(f.legend)+i)))
 		}
@@ -109,13 +110,21 @@ func (b *builder) addRow(f *Figure, t *trace.Trace, label string, y span, channe
 	f.panels = append(f.panels, row)
 }
 
-func (b *builder) marks(x axis, named bool) layer {
+// endName does not call it standstill where the recording may have ended before that.
+func (b *builder) endName(t *trace.Trace) string {
+	if t.Run.Stop.Usable {
+		return b.Text("standstill")
+	}
+	return b.Text("estimated end")
+}
+
+func (b *builder) marks(t *trace.Trace, x axis, named bool) layer {
 	return func(a area) {
 		a.upright(triggerLine, 0)
 		a.upright(standstillLine, x.standstill)
 		if named {
 			a.uprightLabel(a.x(0)-2, false, b.Text("trigger"))
-			a.uprightLabel(a.x(x.standstill)-2, true, b.Text("standstill"))
+			a.uprightLabel(a.x(x.standstill)-2, true, b.endName(t))
 		}
 	}
 }
@@ -131,7 +140,7 @@ func (b *builder) filling(t *trace.Trace, x axis, named bool) layer {
 		fillBox(a.Canvas, shade, max(a.x(from), a.Min.X), a.Min.Y, min(a.x(to), a.Max.X), a.Max.Y)
 		a.upright(draw.LineStyle{Color: grey, Width: 0.6, Dashes: []vg.Length{1, 2}}, to)
 		if named {
-			a.uprightLabel(max(a.x(to)-2, a.x(0)+12), false, b.Textf("t_s = %.2f s", *stop.FillingTimeS))
+			a.FillText(lettering(9, ink), vg.Point{X: a.x(to) + 3, Y: a.Min.Y + 12}, b.Textf("t_s = %.2f s", *stop.FillingTimeS))
 		}
 	}
 }

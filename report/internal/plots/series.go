@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
@@ -9,7 +10,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/report/internal/trace"
 	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
@@ -21,7 +21,7 @@ var statuses = []analysis.RunStatus{
 // statusGlyph is solid only for a run in the mean.
 func statusGlyph(status analysis.RunStatus) draw.GlyphStyle {
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.CrossGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.RingGlyph{}, barGlyph{}}
-	style := draw.GlyphStyle{Color: caution, Radius: 4.5, Shape: shapes[max(0, slices.Index(statuses, status))]}
+	style := draw.GlyphStyle{Color: caution, Radius: 4.5, Shape: heavy{shapes[max(0, slices.Index(statuses, status))]}}
 	if status == analysis.Valid {
 		style.Color = colours[0]
 	}
@@ -105,52 +105,11 @@ func (b *builder) runPoints(runs []analysis.RunResult) layer {
 				continue
 			}
 			at, label := a.at(float64(i), float64(*run.CorrectedM)), b.Textf("%.1f", *run.CorrectedM)
-			a.DrawGlyph(statusGlyph(run.Status), at)
-			if value.Width(label) < a.x(1)-a.x(0) {
+			if half := value.Width(label)/2 + 1; 2*half < a.x(1)-a.x(0) {
+				fillBox(a.Canvas, color.White, at.X-half, at.Y+6, at.X+half, at.Y+16)
 				a.FillText(value, vg.Point{X: at.X, Y: at.Y + 6}, label)
 			}
+			a.DrawGlyph(statusGlyph(run.Status), at)
 		}
-	}
-}
-
-// overlay draws the recorded runs of a series over each other, as measured.
-func (b *builder) overlay(s analysis.SeriesResult) {
-	var traces []*trace.Trace
-	var distances, speeds, times, pressures span
-	isCylinder := func(c trace.Channel) bool { return c.Kind == "cylinder_bar" }
-	for _, run := range tests(s) {
-		if t := b.traces.Of(run); t != nil {
-			traces = append(traces, t)
-			distances, speeds = valuesOf(distances, t.Travelled), valuesOf(speeds, t.Speed)
-			times, pressures = times.with(t.FromS, t.ToS), valuesOf(pressures, t.Select(isCylinder)...)
-		}
-	}
-	if len(traces) == 0 {
-		return
-	}
-	f := b.newFigure("overlay-"+s.ID, b.Textf("Series %s: the recorded runs, as measured", short(s.ID)), b.seriesCaption(s))
-	speed := b.newPanel(b.Text("Distance from the trigger (m)"), distances.padded(0.03), b.Text("Speed (km/h)"), speeds.padded(0.04))
-	cylinder := b.newPanel(b.Text("Time from the trigger (s)"), times.padded(0.03), b.Text("Cylinder pressure (bar)"), pressures.padded(0.04))
-	speed.Add(grid(speed))
-	cylinder.Add(grid(cylinder))
-	for i, t := range traces {
-		// Each run carries its glyph at an instant of its own, where the others' do not hide it.
-		atS := float64(t.Run.Stop.DurationS) * (0.2 + 0.65*(float64(i)+0.5)/float64(len(traces)))
-		add := func(p *plot.Plot, c trace.Channel, x abscissa) {
-			p.Add(curve(c, x, nthLine(i)), layer(func(a area) {
-				if value, known := c.At(atS); known {
-					a.DrawGlyph(nthGlyph(i), a.at(x(atS), value))
-				}
-			}))
-		}
-		add(speed, t.Speed, t.Travelled.Across)
-		for _, c := range t.Select(isCylinder) {
-			add(cylinder, c, byTime)
-		}
-		label := b.Textf("%s: %s, %.1f m", words.Short(t.Run.ID, 28), b.Term(string(t.Run.Status)), t.Run.Stop.DistanceM)
-		f.legend = append(f.legend, entry{label: label, line: nthLine(i), glyph: nthGlyph(i)})
-	}
-	if f.panels = [][]*plot.Plot{{speed}}; pressures != (span{}) {
-		f.panels[0] = append(f.panels[0], cylinder)
 	}
 }

@@ -35,8 +35,19 @@ func nthLine(n int) draw.LineStyle {
 }
 
 func nthGlyph(n int) draw.GlyphStyle {
-	return draw.GlyphStyle{Color: colours[n%len(colours)], Radius: 3.5, Shape: shapes[n%len(shapes)]}
+	return draw.GlyphStyle{Color: colours[n%len(colours)], Radius: 3.5, Shape: heavy{shapes[n%len(shapes)]}}
 }
+
+// heavy draws a glyph with a thicker outline than gonum/plot's hairline, which is lost in print.
+type heavy struct{ draw.GlyphDrawer }
+
+func (h heavy) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	h.GlyphDrawer.DrawGlyph(&draw.Canvas{Canvas: heavyPen{c.Canvas}, Rectangle: c.Rectangle}, style, at)
+}
+
+type heavyPen struct{ vg.Canvas }
+
+func (p heavyPen) SetLineWidth(vg.Length) { p.Canvas.SetLineWidth(1.3) }
 
 // lettering is aligned to the left, on its baseline.
 func lettering(sizePt vg.Length, colour color.Color) text.Style {

@@ -31,25 +31,35 @@ func (a archive) Close() error {
 	z := zip.NewWriter(a.to)
 	z.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
 	for _, name := range slices.Sorted(maps.Keys(a.parts)) {
-		data := a.parts[name].Bytes()
-		if strings.HasPrefix(name, "xl/charts/") {
-			data = numericAxis(data)
-		}
 		part, err := z.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
 		if err != nil {
 			return err
 		}
-		if _, err := part.Write(data); err != nil {
+		if _, err := part.Write(mended(name, a.parts[name].Bytes())); err != nil {
 			return err
 		}
 	}
 	return z.Close()
 }
 
-var textAxis = regexp.MustCompile(`<xVal><strRef>(<f>[^<]*</f>)</strRef></xVal>`)
+var (
+	textAxis     = regexp.MustCompile(`<xVal><strRef>(<f>[^<]*</f>)</strRef></xVal>`)
+	pictureType  = regexp.MustCompile(`<Default [^>]*ContentType="image/[^>]*></Default>`)
+	templateDate = regexp.MustCompile(`<dcterms:[^>]*>[^<]*</dcterms:[^>]*>`)
+)
 
-// numericAxis declares a scatter chart's x values as numbers. excelize declares them as labels,
-// which a program may plot as 1, 2, 3.
-func numericAxis(chart []byte) []byte {
-	return textAxis.ReplaceAll(chart, []byte(`<xVal><numRef>$1</numRef></xVal>`))
+// mended puts right what excelize has no option for.
+func mended(name string, part []byte) []byte {
+	switch {
+	case strings.HasPrefix(name, "xl/charts/"):
+		// A scatter chart's x values are declared as labels, which a program may plot as 1, 2, 3.
+		return textAxis.ReplaceAll(part, []byte(`<xVal><numRef>$1</numRef></xVal>`))
+	case name == "[Content_Types].xml":
+		// A chart adds the types of pictures in the order of a map. A book has no pictures.
+		return pictureType.ReplaceAll(part, nil)
+	case name == "docProps/core.xml":
+		// The dates are those of excelize's template, and would mislead.
+		return templateDate.ReplaceAll(part, nil)
+	}
+	return part
 }

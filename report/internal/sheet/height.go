@@ -16,7 +16,8 @@ const (
 	highestRowPt = 409
 	// A column is 7 pixels wide for each character, and a pixel is 0.75 pt.
 	characterPt = 7 * 0.75
-	paddingPt   = 6
+	paddingPt   = 4
+	indentPt    = 9
 )
 
 // heightPt is what a row needs. Spreadsheet programs do not fit a row to a merged cell, and
@@ -24,25 +25,30 @@ const (
 func (s *Sheet) heightPt(row []Cell) float64 {
 	height := float64(plainRowPt)
 	for i, c := range row {
-		text, _ := c.Value.(string)
-		if text == "" && c.Room == "" {
-			continue
+		if lines := s.lines(c, i); lines > 0 {
+			height = max(height, float64(lines)*looks[c.Role].sizePt*1.28+2+looks[c.Role].abovePt)
 		}
-		var widthPt float64
-		for _, characters := range s.Widths[min(i, len(s.Widths)):min(i+c.Span, len(s.Widths))] {
-			widthPt += characters * characterPt
-		}
-		look := looks[c.Role]
-		// Programs wrap a little differently, so leave a margin; bold letters are wider.
-		sizePt := look.sizePt * 1.04
-		if look.bold || c.Calm != "" {
-			sizePt *= 1.08
-		}
-		widthPt = max(widthPt-paddingPt, sizePt)
-		lines := max(wrappedLines(text, sizePt, widthPt), wrappedLines(c.Room, sizePt, widthPt))
-		height = max(height, float64(lines)*look.sizePt*1.28+2+look.abovePt)
 	}
 	return min(math.Ceil(height), highestRowPt)
+}
+
+// lines is the number that a cell's text takes in the column of an index.
+func (s *Sheet) lines(c Cell, column int) int {
+	text, _ := c.Value.(string)
+	if text == "" && c.Room == "" {
+		return 0
+	}
+	// Programs wrap a little differently, so leave a margin; bold letters are wider.
+	sizePt := looks[c.Role].sizePt * 1.04
+	if looks[c.Role].bold || c.Calm != "" {
+		sizePt *= 1.08
+	}
+	widthPt := s.widthPt(column, c.Span) - paddingPt
+	if styleOf(c).indented() {
+		widthPt -= indentPt
+	}
+	widthPt = max(widthPt, sizePt)
+	return max(wrappedLines(text, sizePt, widthPt), wrappedLines(c.Room, sizePt, widthPt))
 }
 
 func wrappedLines(text string, sizePt, widthPt float64) int {

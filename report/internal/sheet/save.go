@@ -77,15 +77,14 @@ func (w *writer) setUpPage(b Book, s *Sheet) {
 	w.keep(w.file.SetPageLayout(s.Name, &layout))
 	w.keep(w.file.SetSheetProps(s.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	w.keep(w.file.SetPageMargins(s.Name, &excelize.PageLayoutMarginsOptions{
-		Left: new(0.5), Right: new(0.5), Top: new(0.65), Bottom: new(0.65), Header: new(0.3), Footer: new(0.3),
+		Left: new(sideMarginInch), Right: new(sideMarginInch), Top: new(endMarginInch), Bottom: new(endMarginInch), Header: new(0.3), Footer: new(0.3),
 	}))
 	w.keep(w.file.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddHeader: b.PageHeader, OddFooter: b.PageFooter}))
 	w.keep(w.file.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+	// Some readers take the sheet's size from here, and stream writers leave it at one cell.
+	w.keep(w.file.SetSheetDimension(s.Name, "A1:"+Ref{s, len(s.Widths), s.Rows()}.local()))
 	define := func(name, cells string) {
 		w.keep(w.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: s.prefix() + cells, Scope: s.Name}))
-	}
-	for _, row := range s.breaks {
-		w.keep(w.file.InsertPageBreak(s.Name, Ref{s, 1, row}.local()))
 	}
 	if s.PrintTo.Exists() {
 		define("_xlnm.Print_Area", "$A$1:"+s.PrintTo.fixed())
@@ -129,7 +128,9 @@ func (w *writer) stream(s *Sheet) {
 		w.keep(err)
 		return
 	}
+	heightsPt := make([]float64, len(s.rows))
 	for r, row := range s.rows {
+		heightsPt[r] = s.heightPt(row)
 		var cells []any
 		for i, c := range row {
 			if c.Span == unused {
@@ -147,7 +148,12 @@ func (w *writer) stream(s *Sheet) {
 				w.keep(out.MergeCell(Ref{s, i + 1, r + 1}.local(), Ref{s, i + c.Span, r + 1}.local()))
 			}
 		}
-		w.keep(out.SetRow(Ref{s, 1, r + 1}.local(), cells, excelize.RowOpts{Height: s.heightPt(row)}))
+		w.keep(out.SetRow(Ref{s, 1, r + 1}.local(), cells, excelize.RowOpts{Height: heightsPt[r]}))
+	}
+	if !s.OnePage {
+		for _, row := range s.pageBreaks(heightsPt) {
+			w.keep(out.InsertPageBreak(Ref{s, 1, row}.local()))
+		}
 	}
 	w.keep(out.Flush())
 }

@@ -46,7 +46,7 @@ type Cell struct {
 	Calm string
 	// Room is a text that a formula may come to show, and that the row must be high enough for.
 	Room string
-	// Link is a sheet that a click on the cell goes to.
+	// Link is a sheet that a click on the cell goes to, if its text fits on one line.
 	Link *Sheet
 }
 
@@ -79,8 +79,6 @@ type Sheet struct {
 	PrintTo Ref
 	Charts  []Chart
 	rows    [][]Cell
-	// breaks are the rows that start a printed page.
-	breaks []int
 }
 
 // Add appends a row, and returns where each of its cells is.
@@ -95,9 +93,6 @@ func (s *Sheet) Add(cells ...Cell) []Ref {
 	}
 	return refs
 }
-
-// BreakPage starts a printed page at the next row.
-func (s *Sheet) BreakPage() { s.breaks = append(s.breaks, len(s.rows)+1) }
 
 // Rows is the number of rows so far.
 func (s *Sheet) Rows() int { return len(s.rows) }
@@ -118,6 +113,9 @@ func (r Ref) Set(c Cell) {
 		*row = append(*row, Cell{Span: unused})
 	}
 	c.Span = max(1, c.Span, (*row)[r.Column-1].Span)
+	if c.Link != nil && r.Sheet.lines(c, r.Column-1) > 1 {
+		c.Link = nil // LibreOffice does not wrap a link, and would cut the text off
+	}
 	(*row)[r.Column-1] = c
 }
 

@@ -49,6 +49,9 @@ func styleOf(c Cell) styleKey {
 	}
 }
 
+// indented sets a text off from the number to its left.
+func (k styleKey) indented() bool { return looks[k.role].ruled && k.role != Header && !k.right }
+
 func (k styleKey) style() *excelize.Style {
 	look := looks[k.role]
 	style := &excelize.Style{
@@ -62,6 +65,8 @@ func (k styleKey) style() *excelize.Style {
 		style.Alignment.Horizontal = "center"
 	case k.right:
 		style.Alignment.Horizontal = "right"
+	case k.indented():
+		style.Alignment.Indent = 1
 	}
 	if k.link {
 		style.Font.Underline = "single"

@@ -27,7 +27,8 @@ type inputsSheet struct {
 
 func (b *builder) inputsSheet() *sheet.Sheet {
 	s := inputsSheet{builder: b}
-	s.sheet = b.newSheet(b.Text("Inputs"), b.Text("Inputs and assumptions"), 44, 26, 10, 62)
+	s.sheet = b.newSheet(b.Text("Inputs"), b.Text("Inputs"), 44, 26, 9, 44)
+	s.sheet.Portrait = true
 	s.table = b.newTable(s.sheet, nil, "Quantity", "Value", "Unit", "Where it comes from")
 	s.sheet.FrozenRows = s.sheet.Rows()
 	s.fact("Campaign", b.e.Inputs.ID, "id")
@@ -41,7 +42,6 @@ func (b *builder) inputsSheet() *sheet.Sheet {
 		s.load(b.e.Inputs.Loads[i], load.Rho)
 	}
 	s.tableS1()
-	s.assumptions()
 	s.profile()
 	return s.sheet
 }

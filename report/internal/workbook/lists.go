@@ -51,7 +51,7 @@ func (b *builder) list(s *sheet.Sheet, rows int, none string, headers ...string)
 }
 
 func (b *builder) findingsSheet() *sheet.Sheet {
-	s := b.newSheet(b.Text("Findings"), b.Text("All findings, as issued"), 28, 13, 90, 27)
+	s := b.newSheet(b.Text("Findings"), b.Text("All findings, as issued"), 32, 14, 86, 29)
 	found := b.allFindings()
 	t := b.list(s, len(found), b.Text("There are no findings."), "About", "Level", "Finding", "Code")
 	for _, f := range found {
@@ -79,7 +79,7 @@ func (b *builder) otherStopsSheet() *sheet.Sheet {
 }
 
 func (b *builder) amendmentsSheet() *sheet.Sheet {
-	s := b.newSheet(b.Text("Amendments"), b.Text("Amendments, in the order made"), 20, 20, 22, 18, 19, 19, 48)
+	s := b.newSheet(b.Text("Amendments"), b.Text("Amendments, in the order made"), 21, 20, 22, 19, 19, 19, 48)
 	t := b.list(s, len(b.e.Amendments), b.Text("No run was amended."), "Time (UTC)", "Author", "Run", "Field", "Old value", "New value", "Reason")
 	for _, a := range b.e.Amendments {
 		t.add(text(a.Time.UTC().Format("2006-01-02 15:04:05")), text(a.Author), text(a.Run), text(a.Field), text(a.Old), text(a.New), text(a.Reason))

@@ -20,15 +20,13 @@ type loadBlock struct {
 }
 
 func (b *builder) loadsSheet() *sheet.Sheet {
-	s := b.newSheet(b.Text("Load states"), b.Text("λ and braked mass of each load state"), 13, 36, 13, 7, 13, 12, 64)
+	s := b.newSheet(b.Text("Load states"), b.Text("λ and braked mass of each load state"), 14, 30, 13, 6, 13, 13, 44)
+	s.Portrait = true
 	banner := across(s, sheet.Banner, "")
 	s.FrozenRows = s.Rows()
 	var checks []standing
 	for _, result := range b.e.Loads {
 		l := &loadBlock{result: result, calculation: calculation{builder: b, sheet: s, spans: []int{2}}}
-		if len(b.loads) > 0 {
-			s.BreakPage()
-		}
 		l.section(b.Textf("Load state %s", result.ID))
 		l.mass = l.line("Mass, m", copyOf(b.in.loads[result.ID].mass), "t", "S.1.3", "From the Inputs sheet")
 		l.conclude(l.seriesLambdas())

@@ -35,8 +35,8 @@ func (s *seriesSheet) runTable() {
 		across(s.sheet, sheet.Note, s.Text("No run has been made in this series."))
 		return
 	}
-	t := s.newTable(s.sheet, nil, "Run", "Status", "Performed (1 = yes)", "In mean (1 = yes)", "Speed V_meas (km/h)", "Distance s_meas (m)", "Gradient i (mm/m)",
-		"Filling time t_s (s)", "Build-up t_e (s)", "Corrected s_corr (m) S.3.2.1", "Kept for the mean (m)", "Status still holds", "Why, and where from")
+	t := s.newTable(s.sheet, nil, "Run", "Status", "Performed\n(1 = yes)", "In mean\n(1 = yes)", "Speed\nV_meas\n(km/h)", "Distance\ns_meas\n(m)", "Gradient\ni\n(mm/m)",
+		"Filling time\nt_s\n(s)", "Build-up\nt_e\n(s)", "Corrected\ns_corr (m)\nS.3.2.1", "Kept for the mean (m)", "Status still holds", "Why, and where from")
 	for _, run := range s.result.Runs {
 		status := text(s.Term(string(run.Status)))
 		if run.Status != analysis.Valid {
@@ -145,6 +145,9 @@ func (b *builder) remarks(run analysis.RunResult) string {
 	}
 	if b.amended(run) {
 		lines = append(lines, b.Text("Amended: see the Amendments sheet"))
+	}
+	if s := b.traceSheets[b.traces.Of(run)]; s != nil && s.Name != b.Textf("Run %s", run.ID) {
+		lines = append(lines, b.Textf("Trace: see the sheet %s", s.Name))
 	}
 	if run.Origin != "" {
 		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), run.Origin))

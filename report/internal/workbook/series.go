@@ -27,7 +27,7 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 	s := &seriesSheet{result: result, plan: plan}
 	s.calculation = calculation{builder: b, spans: []int{4, 1, 1, 1, 1, 5}}
 	s.sheet = b.newSheet(b.Textf("Series %s", result.ID), b.Textf("Series %s", inTitle(result.ID)),
-		15, 13, 11, 9, 11, 10, 11, 11, 10, 11, 11, 9, 50)
+		17, 14, 12, 10, 13, 11, 12, 12, 11, 11, 12, 11, 53)
 	banner := across(s.sheet, sheet.Banner, "")
 	s.sheet.FrozenRows = s.sheet.Rows()
 	s.verdict()
@@ -76,7 +76,7 @@ func (s *seriesSheet) conditions() {
 	if hasLoad {
 		s.rho = s.line(rhoLabel, copyOf(load.rho), "", "S.3.2.1", "From the Inputs sheet")
 	} else {
-		s.rho = s.line(rhoLabel, input(s.result.Rho), "", "S.3.2.1", "Given, unless the Inputs sheet lists it as assumed")
+		s.rho = s.line(rhoLabel, input(s.result.Rho), "", "S.3.2.1", "Given, unless the Assumptions sheet lists it")
 	}
 	s.speedWindow = s.line("Limit of |V_meas − V_nom|", number(speedWindowKmh, 0), "km/h", "S.3.2.1 b", "A run at the limit is valid")
 	if s.plan.GradientException == "" {

@@ -17,7 +17,7 @@ type summarySheet struct {
 }
 
 func (b *builder) summarySheet() *sheet.Sheet {
-	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Text("Slip-brake tests under UTP WAG Annex S"), 20, 15, 9, 10, 10, 9, 9, 11, 9, 19)}
+	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Text("Slip-brake tests under UTP WAG Annex S"), 21, 16, 9, 12, 8, 9, 9, 12, 10, 21)}
 	s.sheet.Portrait, s.sheet.OnePage = true, true
 	s.verdict()
 	var checks []standing
@@ -107,12 +107,12 @@ func (s summarySheet) seriesTable() {
 		if series.scatter.Exists() {
 			scatter = copyOf(series.scatter)
 		}
-		lambda := rounded(series.lambda)
+		corrected, lambda := rounded(series.correctedMean), rounded(series.lambda)
 		if r.Provisional {
-			verdict, lambda.Role = s.Text("accepted, but λ is PROVISIONAL"), sheet.Caution
+			verdict, corrected.Role, lambda.Role = s.Text("accepted, but PROVISIONAL"), sheet.Caution, sheet.Caution
 		}
-		t.add(name, text(r.Load), number(r.SpeedKmh, sheet.AllDigits), number(r.Performed, 0), number(r.Valid, 0),
-			rounded(series.mean), scatter, rounded(series.correctedMean), lambda, s.state(series.checks, verdict))
+		t.add(name, text(words.Short(r.Load, 36)), number(r.SpeedKmh, sheet.AllDigits), number(r.Performed, 0), number(r.Valid, 0),
+			rounded(series.mean), scatter, corrected, lambda, s.state(series.checks, verdict))
 	}
 	if s.takesP10Correction() {
 		across(s.sheet, sheet.Note, s.Text("The λ of a series comes before the P10 correction of S.1.3.1, and that of a load state after it."))
@@ -129,7 +129,9 @@ func (s summarySheet) openPoints() {
 		}
 	}
 	for _, level := range []analysis.Level{analysis.Missing, analysis.Warning, analysis.Assumption} {
-		points = append(points, slices.DeleteFunc(s.allFindings(), func(f placedFinding) bool { return f.Level != level })...)
+		points = append(points, slices.DeleteFunc(s.allFindings(), func(f placedFinding) bool {
+			return f.Level != level || f.Code == "series-provisional" // which only repeats the series' own findings
+		})...)
 	}
 	across(s.sheet, sheet.Heading, s.Text("What is missing, doubtful or assumed"))
 	if len(points) == 0 {

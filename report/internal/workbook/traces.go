@@ -17,7 +17,7 @@ const (
 
 // traceSheet shows one recorded run: what was measured, charts, and the samples behind them.
 func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
-	s := b.newSheet(b.Textf("Run %s", t.Run.ID), b.Textf("Run %s", inTitle(t.Run.ID)), 40, 18, 7, 38)
+	s := b.newSheet(b.Textf("Run %s", t.Run.ID), b.Textf("Run %s", inTitle(t.Run.ID)), 40, 17, 8, 38)
 	s.Portrait, s.OnePage = true, true
 	figures := b.newTable(s, nil, "Quantity", "Value", "Unit", "Remark")
 	s.FrozenRows = s.Rows()

@@ -48,7 +48,7 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 	if len(e.Loads) > 0 {
 		sheets = append(sheets, b.loadsSheet())
 	}
-	sheets = append(sheets, inputs, b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
+	sheets = append(sheets, inputs, b.assumptionsSheet(), b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
 
 	book := sheet.Book{
 		Title: e.Inputs.ID, Program: b.program, PageFooter: b.Text("&L&A&RPage &P of &N"),

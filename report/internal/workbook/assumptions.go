@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"slices"
+
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
@@ -19,20 +21,20 @@ var readings = [][2]string{
 	{"S.1.3", "Nothing is rounded but the mass to mark, which is rounded down to a whole tonne. A value within 0.000000001 of a limit counts as equal to it."},
 }
 
-func (s inputsSheet) assumptions() {
-	t := table{s.sheet, []int{1, 3}}
-	s.heading(s.Text("Values that were assumed"))
-	before := s.sheet.Rows()
-	for _, f := range s.allFindings() {
-		if f.Level == analysis.Assumption {
-			t.add(text(f.about), text(f.Message))
-		}
+func (b *builder) assumptionsSheet() *sheet.Sheet {
+	s := b.newSheet(b.Text("Assumptions"), b.Text("Assumptions"), 26, 80)
+	s.Portrait = true
+	across(s, sheet.Heading, b.Text("Values that were used without being given"))
+	assumed := slices.DeleteFunc(b.allFindings(), func(f placedFinding) bool { return f.Level != analysis.Assumption })
+	for _, f := range assumed {
+		s.Add(text(f.about), text(f.Message))
 	}
-	if s.sheet.Rows() == before {
-		across(s.sheet, sheet.Note, s.Text("No value was assumed."))
+	if len(assumed) == 0 {
+		across(s, sheet.Note, b.Text("No value was assumed."))
 	}
-	s.heading(s.Text("How Annex S is read where it is silent or unclear"))
+	across(s, sheet.Heading, b.Text("How Annex S is read where it is silent or unclear"))
 	for _, reading := range readings {
-		t.add(text(s.Text(reading[0])), text(s.Text(reading[1])))
+		s.Add(text(b.Text(reading[0])), text(b.Text(reading[1])))
 	}
+	return s
 }
