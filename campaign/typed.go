@@ -112,6 +112,7 @@ func typedOpen(path string, maps []string, needSeries bool) (typedTable, error) 
 		}
 		return t, t.Errorf(t.HeaderLine, "there is no %s among the columns %s; %s", target, table.List(t.Columns), cure)
 	}
+	t.findConditions()
 	return t, t.checkUnused()
 }
 

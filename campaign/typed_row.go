@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"strings"
 
@@ -36,6 +37,7 @@ func (t typedTable) read(row *table.Row) (analysis.Run, error) {
 	err := cmp.Or(
 		t.readValid(row, &r),
 		t.readDirection(row, &r),
+		t.readConditions(row, &r.Conditions),
 		typedNumber(t, row, &r.SpeedKmh, typedRange{"speed_kmh", 5, 400, "121.3"}),
 		typedNumber(t, row, &r.DistanceM, typedRange{"distance_m", 2, 10000, "702.4"}),
 		typedNumber(t, row, &r.GradientPermille, typedRange{"gradient_permille", -typedSteepestPermille, typedSteepestPermille, "-0.8"}),
@@ -68,8 +70,8 @@ func typedNumber[T ~float64](t typedTable, row *table.Row, into **T, within type
 		return err
 	}
 	if value < within.least || value > within.most {
-		return t.Errorf(row.Line, "%s is %s, which is %g %s; expected %g to %g, so check the figure and the column's unit",
-			within.target, table.Quote(row.Cell(field.Column)), value, sensors.UnitOf(within.target), within.least, within.most)
+		return t.Errorf(row.Line, "%s is %s, but should be within %g to %s; check the figure and the column's unit",
+			within.target, table.Quote(row.Cell(field.Column)), within.least, strings.TrimSpace(fmt.Sprint(within.most, " ", sensors.UnitOf(within.target))))
 	}
 	*into = new(T(value))
 	return nil

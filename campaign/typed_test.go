@@ -95,6 +95,22 @@ func TestTypedRunHoldsEveryColumn(t *testing.T) {
 	}
 }
 
+func TestTypedConditions(t *testing.T) {
+	for _, content := range []string{
+		"speed_kmh,distance_m,gradient_permille,wheel_temperature_c,wind_mps,rail,note\n120,700,0,55,5,wet,leaves\n",
+		"v [km/h];s [m];i [‰];Radtemperatur [°C];Wind [km/h];Schiene;Bemerkung\n120;700;0;55;18;nass;leaves\n",
+	} {
+		runs, _, err := readTypedRuns(typedFile(t, "runs.csv", content), nil, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := analysis.Conditions{WheelTemperatureC: new(55.0), WindMps: new(5.0), Rail: "wet", Note: "leaves"}
+		if diff := cmp.Diff(want, runs[0].Conditions, cmpopts.EquateApprox(0, 1e-9)); diff != "" {
+			t.Error(diff)
+		}
+	}
+}
+
 func TestTypedRefusals(t *testing.T) {
 	row := func(text string) string { return typedHeader + typedRows + text + "\n" }
 	for content, want := range map[string]string{
@@ -162,9 +178,12 @@ func TestTypedWorkbook(t *testing.T) {
 		t.Errorf("origin %q", runs[1].Origin)
 	}
 
-	must(book.SetCellValue("Runs", "E3", nil))
-	must(book.SetCellFormula("Runs", "E3", "E2*2"))
-	must(book.SaveAs(path))
+	saved, err := excelize.OpenFile(path)
+	must(err)
+	defer saved.Close()
+	must(saved.SetCellValue("Runs", "E3", nil))
+	must(saved.SetCellFormula("Runs", "E3", "E2*2"))
+	must(saved.Save())
 	if runs, _, err := readTypedRuns(path, nil, true); err == nil || !strings.Contains(err.Error(), "=E2*2") {
 		t.Errorf("a formula with no result gave %+v, %v", runs, err)
 	}

@@ -34,7 +34,7 @@ func Decode(data []byte) (decoded []byte, note string, err error) {
 	data = bytes.TrimRight(data, "\x00\x1a")
 	if at := bytes.IndexByte(data, 0); at >= 0 {
 		line := 1 + bytes.Count(data[:at], []byte("\n"))
-		if line < 3 || bytes.ContainsFunc(data, isControl) {
+		if line == 1 || bytes.ContainsFunc(data, isControl) {
 			return nil, "", fmt.Errorf("%w: line %d holds a zero byte", ErrBinary, line)
 		}
 		// Logging went on after a power cut. The mark keeps the digits on either side apart.
@@ -83,18 +83,16 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// fromCodePage works line by line, because a UTF-8 file that an older program has added to holds
-// both encodings.
+// fromCodePage keeps what is valid UTF-8, because a UTF-8 file that an older program has added to
+// holds both encodings.
 func fromCodePage(data []byte) []byte {
 	decoded := make([]byte, 0, len(data)+64)
-	for line := range bytes.Lines(data) {
-		if utf8.Valid(line) {
-			decoded = append(decoded, line...)
-			continue
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		for _, b := range line {
-			decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
-		}
+		decoded, data = utf8.AppendRune(decoded, r), data[size:]
 	}
 	return decoded
 }

@@ -15,7 +15,7 @@ var encodings = []struct{ name, data, want, note string }{
 	{"UTF-16 with no mark", "a\x00,\x001\x00", "a,1", ""},
 	{"UTF-32", "\xff\xfe\x00\x00a\x00\x00\x00", "a", ""},
 	{"Windows-1252", "\xe9\x89", "é‰", "Windows-1252"},
-	{"added to by an older program", "é\n\xe9\n", "é\né\n", "Windows-1252"},
+	{"added to by an older program", "é,\xe9\n", "é,é\n", "Windows-1252"},
 	{"padded", "1,2,3,4\n\x1a\x00\x00", "1,2,3,4\n", ""},
 	{"power cut", "a,b\n1,2\n3\x00\x004,5\n", "a,b\n1,2\n3???4,5\n", "line 3"},
 }
