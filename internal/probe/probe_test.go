@@ -121,7 +121,7 @@ func TestRunWritesNothingToThePort(t *testing.T) {
 		defer conn.Close()
 		_, errWrite := conn.Write(sends)
 		data, errRead := io.ReadAll(conn)
-		received <- fmt.Sprint(data, errWrite, errRead)
+		received <- fmt.Sprint(len(data), errWrite, errRead)
 	}()
 	name, absent := "tcp://"+listener.Addr().String(), filepath.Join(t.TempDir(), "absent")
 	var out strings.Builder
@@ -129,8 +129,8 @@ func TestRunWritesNothingToThePort(t *testing.T) {
 	if want := []sensors.Logger{{ID: "ubx", Port: name, Protocol: "ubx"}}; err != nil || !reflect.DeepEqual(pasted(t, out.String()), want) || !strings.Contains(out.String(), "cannot open") {
 		t.Fatalf("%v:\n%s", err, &out)
 	}
-	if got := <-received; got != "[] <nil> <nil>" {
-		t.Errorf("the logger received %s", got)
+	if got := <-received; got != "0 <nil> <nil>" {
+		t.Errorf("bytes that the logger received, and its errors: %s", got)
 	}
 	if err := Run(t.Context(), &out, []string{absent}); !errors.Is(err, ErrNothingFound) {
 		t.Errorf("got %v", err)

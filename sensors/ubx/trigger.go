@@ -29,7 +29,7 @@ const (
 
 var edgeFlags = map[string]byte{"": newRising | newFalling, "rising": newRising, "falling": newFalling}
 
-// trigger turns the time marks of the EXTINT pin into event ages.
+// trigger turns the time marks of the external interrupt pin into event ages.
 type trigger struct {
 	edges byte
 	// wired says that a switch is known to be there. Until then there is no event channel, since
