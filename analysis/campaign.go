@@ -153,6 +153,8 @@ type Run struct {
 	FillingTimeS     *Seconds  `json:"filling_time_s"`
 	EquivalentTimeS  *Seconds  `json:"equivalent_time_s"`
 
+	Conditions Conditions `json:"conditions,omitzero"`
+
 	// Invalid and Discarded are reasons: for striking the run out, and for it not being a test.
 	Invalid   string `json:"-"`
 	Discarded string `json:"-"`

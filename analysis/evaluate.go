@@ -62,6 +62,7 @@ func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesRes
 		s.Findings.add(Note, "gradient-exception", "gradients up to 5 mm/m are allowed as an exception (S.3.2.1 a): %s", series.GradientException)
 	}
 	s.accept()
+	s.checkConditions()
 	if s.Status == Accepted {
 		s.correctMean(c, series, load)
 		s.readLambda(series)
