@@ -1,31 +1,43 @@
 package campaign
 
-import (
-	"time"
-
-	"github.com/slipbrake/slipbrake/analysis"
-)
+import "github.com/slipbrake/slipbrake/analysis"
 
 // Evaluation is a campaign's result, with the evidence that a report shows beside it.
 type Evaluation struct {
 	analysis.Result
 	// Amendments are in the order made.
 	Amendments []Amendment `json:"amendments"`
-	// Traces holds the samples of each run that has a recording, by run ID.
+	// Traces holds the samples of each run that has a recording, by run ID, once
+	// [Folder.LoadTraces] has read them.
 	Traces map[string][]analysis.Signal `json:"-"`
+
+	// typedKeys gives SERIES/RUN for the Origin of each typed run.
+	typedKeys map[string]string
 }
 
-// Amendment is one change that a person made to a run. Amendments are only ever added, so the
-// original value stays on record.
-type Amendment struct {
-	Time   time.Time `json:"time"`
-	Author string    `json:"author"`
-	// Run is a recorded run's ID, or SERIES/RUN for a typed one, as its row gives them.
-	Run string `json:"run"`
-	// Field is "trigger_s", "gradient_permille", "start_m", "direction", "series" or "standing".
-	Field string `json:"field"`
-	// Old is empty where there was no value.
-	Old    string `json:"old"`
-	New    string `json:"new"`
-	Reason string `json:"reason"`
+// Runs returns every run: those of each series in turn, then those in none.
+func (e *Evaluation) Runs() []analysis.RunResult {
+	var runs []analysis.RunResult
+	for _, series := range e.Series {
+		runs = append(runs, series.Runs...)
+	}
+	return append(runs, e.Unassigned...)
+}
+
+// Key returns what amendments call a run.
+func (e *Evaluation) Key(run analysis.Run) string {
+	if key, typed := e.typedKeys[run.Origin]; typed {
+		return key
+	}
+	return run.ID
+}
+
+// Run returns the run that has a Key.
+func (e *Evaluation) Run(key string) (analysis.RunResult, bool) {
+	for _, run := range e.Runs() {
+		if e.Key(run.Run) == key {
+			return run, true
+		}
+	}
+	return analysis.RunResult{}, false
 }

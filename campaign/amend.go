@@ -1,0 +1,177 @@
+package campaign
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/user"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+// Amend adds amendments to the record, all or none, and returns them as stored. It fills in Old,
+// and Time and Author where they are empty. A typed run may be named without its series if that is enough.
+func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
+	unlock, err := store.Lock(f.dir, "amend.lock", time.Minute)
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	earlier, content, err := f.readAmendments()
+	if err != nil {
+		return nil, err
+	}
+	before, err := f.evaluate(earlier)
+	if err != nil {
+		return nil, err
+	}
+	if content = bytes.TrimSpace(content); len(content) > 0 {
+		content = append(content, '\n')
+	}
+	amendments = slices.Clone(amendments)
+	for i := range amendments {
+		a := &amendments[i]
+		if err := before.complete(a); err != nil {
+			return nil, err
+		}
+		line, err := json.Marshal(a)
+		if err != nil {
+			return nil, err
+		}
+		content = append(append(content, line...), '\n')
+	}
+	after, err := f.evaluate(append(earlier, amendments...))
+	if err != nil {
+		return nil, err
+	}
+	for _, a := range amendments {
+		if run, _ := after.Run(a.Run); a.Field == FieldTrigger && a.New != "" && run.Stop.TriggerSource != analysis.FromGiven {
+			return nil, fmt.Errorf("run %s is not moving at %s s; give the trigger on the time axis of its trace.csv, where it is now at %s s", a.Run, a.New, a.Old)
+		}
+	}
+	return amendments, atomicfile.Write(filepath.Join(f.dir, store.AmendmentsFile), content)
+}
+
+func (e *Evaluation) complete(a *Amendment) error {
+	a.New, a.Reason = strings.TrimSpace(a.New), strings.TrimSpace(a.Reason)
+	if err := a.check(); err != nil {
+		return err
+	}
+	if a.Time.IsZero() {
+		a.Time = time.Now().UTC().Truncate(time.Second)
+	}
+	a.Author = cmp.Or(strings.TrimSpace(a.Author), loginName())
+	if a.New != "" && (a.Field == FieldSeries || a.Field == FieldCurrentSeries) {
+		if err := checkSeries(e.Inputs, a.New); err != nil {
+			return err
+		}
+	}
+	if !a.concernsRun() {
+		a.Old = e.inForce(a.Run, a.Field)
+		return nil
+	}
+	key, err := e.keyOf(a.Run)
+	if err != nil {
+		return err
+	}
+	run, _ := e.Run(key)
+	if a.Field == FieldTrigger && run.Stop == nil {
+		return fmt.Errorf("run %s was typed in, and has no trigger to move; correct %s instead", key, run.Origin)
+	}
+	a.Run, a.Old = key, fieldOf(run, a.Field)
+	return nil
+}
+
+func (e *Evaluation) inForce(run, field string) string {
+	for _, a := range slices.Backward(e.Amendments) {
+		if a.Run == run && a.Field == field {
+			return a.New
+		}
+	}
+	return ""
+}
+
+func loginName() string {
+	if me, err := user.Current(); err == nil {
+		return me.Username
+	}
+	return cmp.Or(os.Getenv("USER"), "unknown")
+}
+
+func checkSeries(c analysis.Campaign, id string) error {
+	var ids []string
+	for _, series := range c.Series {
+		ids = append(ids, series.ID)
+	}
+	switch {
+	case slices.Contains(ids, id):
+		return nil
+	case len(ids) == 0:
+		return fmt.Errorf("there is no series %q; add it to %s as a [[series]]", id, store.SettingsFile)
+	}
+	return fmt.Errorf("there is no series %q in %s; use one of %s", id, store.SettingsFile, strings.Join(ids, ", "))
+}
+
+func (e *Evaluation) keyOf(name string) (string, error) {
+	var all, fitting []string
+	for _, run := range e.Runs() {
+		key := e.Key(run.Run)
+		if key == name {
+			return key, nil
+		}
+		if all = append(all, key); strings.EqualFold(run.ID, name) {
+			fitting = append(fitting, key)
+		}
+	}
+	switch {
+	case len(fitting) == 1:
+		return fitting[0], nil
+	case len(fitting) > 1:
+		return "", fmt.Errorf("several runs are called %s; name one of %s", name, strings.Join(fitting, ", "))
+	case len(all) == 0:
+		return "", errors.New("the campaign has no run yet")
+	}
+	return "", fmt.Errorf("there is no run %q; the runs are %s", name, strings.Join(all, ", "))
+}
+
+func numberText[T ~float64](value *T) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(float64(*value), 'f', -1, 64)
+}
+
+// fieldOf returns the value that a run has now, wherever that came from.
+func fieldOf(run analysis.RunResult, field string) string {
+	switch field {
+	case FieldTrigger:
+		return strconv.FormatFloat(float64(run.Stop.TriggerS), 'f', 4, 64)
+	case FieldGradient:
+		return numberText(run.GradientPermille)
+	case FieldStart:
+		return numberText(run.StartM)
+	case FieldDirection:
+		return string(run.Direction)
+	case FieldSeries:
+		return run.Series
+	case FieldWheelTemperature:
+		return numberText(run.Conditions.WheelTemperatureC)
+	case FieldWind:
+		return numberText(run.Conditions.WindMps)
+	case FieldRail:
+		return run.Conditions.Rail
+	case FieldNote:
+		return run.Conditions.Note
+	}
+	return string(run.Status)
+}

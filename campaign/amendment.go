@@ -1,0 +1,175 @@
+package campaign
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/text"
+)
+
+// Amendment is one change that a person made. Amendments are only ever added, so the original
+// value stays on record.
+type Amendment struct {
+	Time   time.Time `json:"time"`
+	Author string    `json:"author"`
+	// Run is a recorded run's ID, or SERIES/RUN for a typed one, as its row gives them. It is
+	// empty for FieldCurrentSeries, and LOGGER/CHANNEL for FieldZero.
+	Run   string `json:"run"`
+	Field string `json:"field"`
+	// Old is empty where there was no value. An empty New withdraws an earlier amendment.
+	Old    string `json:"old"`
+	New    string `json:"new"`
+	Reason string `json:"reason"`
+}
+
+// The fields that can be amended.
+const (
+	FieldTrigger   = "trigger_s"
+	FieldGradient  = "gradient_permille"
+	FieldStart     = "start_m"
+	FieldDirection = "direction"
+	FieldSeries    = "series"
+	// FieldStanding takes StruckOut, Discarded or Reinstated.
+	FieldStanding         = "standing"
+	FieldWheelTemperature = "wheel_temperature_c"
+	FieldWind             = "wind_mps"
+	FieldRail             = "rail"
+	FieldNote             = "note"
+	// FieldCurrentSeries and FieldZero are the crew's settings for the runs to come.
+	FieldCurrentSeries = "current_series"
+	FieldZero          = "zero_bar"
+)
+
+// The standings of a run. One that is struck out still counts as performed; a discarded one does not.
+const (
+	StruckOut  = "struck-out"
+	Discarded  = "discarded"
+	Reinstated = "reinstated"
+)
+
+// numberRanges catch a value in the wrong unit.
+var numberRanges = map[string][2]float64{
+	FieldTrigger: {-1e11, 1e11}, FieldGradient: {-100, 100}, FieldStart: {-1e7, 1e7},
+	FieldWheelTemperature: {-60, 800}, FieldWind: {0, 80}, FieldZero: {-2, 2},
+}
+
+var choices = map[string][]string{
+	FieldDirection: {string(analysis.Increasing), string(analysis.Decreasing)},
+	FieldStanding:  {StruckOut, Discarded, Reinstated},
+	FieldRail:      {"dry", "damp", "wet"},
+}
+
+func (a Amendment) concernsRun() bool { return a.Field != FieldCurrentSeries && a.Field != FieldZero }
+
+func (a Amendment) check() error {
+	limits, numeric := numberRanges[a.Field]
+	allowed, chosen := choices[a.Field]
+	number, err := strconv.ParseFloat(a.New, 64)
+	switch {
+	case !numeric && !chosen && !slices.Contains([]string{FieldSeries, FieldNote, FieldCurrentSeries}, a.Field):
+		return fmt.Errorf("the field %q is not known; it may come from a newer slipbrake", a.Field)
+	case strings.TrimSpace(a.Reason) == "":
+		return errors.New("the reason is missing; every amendment needs one")
+	case a.New == "":
+	case numeric && (err != nil || !(number >= limits[0] && number <= limits[1])):
+		return fmt.Errorf("%s is %q; expected a number from %g to %g", a.Field, a.New, limits[0], limits[1])
+	case chosen && !slices.Contains(allowed, a.New):
+		return fmt.Errorf("%s is %q; expected one of %s", a.Field, a.New, strings.Join(allowed, ", "))
+	}
+	return nil
+}
+
+// Amendments returns the campaign's record of them, in the order made.
+func (f *Folder) Amendments() ([]Amendment, error) {
+	all, _, err := f.readAmendments()
+	return all, err
+}
+
+func (f *Folder) readAmendments() (all []Amendment, content []byte, err error) {
+	path := filepath.Join(f.dir, store.AmendmentsFile)
+	content, err = os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil, nil
+	} else if err != nil {
+		return nil, nil, err
+	}
+	if content, _, err = text.Decode(content); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w; restore it from a copy", path, err)
+	}
+	for i, line := range bytes.Split(content, []byte("\n")) {
+		if len(bytes.TrimSpace(line)) == 0 {
+			continue
+		}
+		var a Amendment
+		if err := json.Unmarshal(line, &a); err != nil {
+			return nil, nil, fmt.Errorf("%s line %d: the line is damaged (%w); restore it from a copy, or delete the line and amend again", path, i+1, err)
+		}
+		if err := a.check(); err != nil {
+			return nil, nil, fmt.Errorf("%s line %d: %w", path, i+1, err)
+		}
+		all = append(all, a)
+	}
+	return all, content, nil
+}
+
+// changes holds the amendment in force for each field of one run.
+type changes map[string]Amendment
+
+func changesByRun(all []Amendment) map[string]changes {
+	byRun := map[string]changes{}
+	for _, a := range all {
+		if !a.concernsRun() {
+			continue
+		}
+		if byRun[a.Run] == nil {
+			byRun[a.Run] = changes{}
+		}
+		if byRun[a.Run][a.Field] = a; a.New == "" {
+			delete(byRun[a.Run], a.Field)
+		}
+	}
+	return byRun
+}
+
+func amendNumber[T ~float64](c changes, field string, value **T) {
+	if number, err := strconv.ParseFloat(c[field].New, 64); err == nil {
+		*value = new(T(number))
+	}
+}
+
+func amendText[T ~string](c changes, field string, value *T) {
+	if a, amended := c[field]; amended {
+		*value = T(a.New)
+	}
+}
+
+// apply makes every change but the trigger's, which comes before measuring.
+func (c changes) apply(run *analysis.Run) {
+	amendNumber(c, FieldGradient, &run.GradientPermille)
+	amendNumber(c, FieldStart, &run.StartM)
+	amendText(c, FieldDirection, &run.Direction)
+	amendText(c, FieldSeries, &run.Series)
+	amendNumber(c, FieldWheelTemperature, &run.Conditions.WheelTemperatureC)
+	amendNumber(c, FieldWind, &run.Conditions.WindMps)
+	amendText(c, FieldRail, &run.Conditions.Rail)
+	amendText(c, FieldNote, &run.Conditions.Note)
+	switch standing := c[FieldStanding]; standing.New {
+	case StruckOut:
+		run.Invalid, run.Discarded = standing.Reason, ""
+	case Discarded:
+		run.Invalid, run.Discarded = "", standing.Reason
+	case Reinstated:
+		run.Invalid, run.Discarded = "", ""
+	}
+}

@@ -1,0 +1,147 @@
+package campaign
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+// Evaluate applies Annex S to the folder as it stands. It first finds the runs of a recording that
+// was cut off, and reprocesses those whose calibration has changed.
+func (f *Folder) Evaluate() (*Evaluation, error) {
+	amendments, err := f.Amendments()
+	if err != nil {
+		return nil, err
+	}
+	return f.evaluate(amendments)
+}
+
+// EvaluateTable judges a table of typed results as one series from a nominal speed. Maps are as for [Source].
+func EvaluateTable(path string, maps []string, nominal analysis.KmH, rho *float64) (*Evaluation, error) {
+	runs, notes, err := readTypedRuns(path, maps, false)
+	if err != nil {
+		return nil, err
+	}
+	name := filepath.Base(path)
+	result, err := analysis.EvaluateRuns(strings.TrimSuffix(name, filepath.Ext(name)), runs, nominal, rho)
+	if err != nil {
+		return nil, err
+	}
+	result.Findings = append(result.Findings, findings(analysis.Note, "reading", notes...)...)
+	return &Evaluation{Result: result}, nil
+}
+
+func findings(level analysis.Level, code string, messages ...string) (all analysis.Findings) {
+	for _, message := range messages {
+		all = append(all, analysis.Finding{Code: code, Level: level, Message: message})
+	}
+	return all
+}
+
+// gathering is an evaluation's inputs, as they are put together.
+type gathering struct {
+	analysis.Campaign
+	changes   map[string]changes
+	typedKeys map[string]string
+	found     analysis.Findings
+}
+
+func (g *gathering) add(level analysis.Level, code, format string, args ...any) {
+	g.found = append(g.found, findings(level, code, fmt.Sprintf(format, args...))...)
+}
+
+func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
+	s, err := f.store()
+	if err != nil {
+		return nil, err
+	}
+	g := &gathering{Campaign: s.Campaign, changes: changesByRun(amendments), typedKeys: map[string]string{}}
+	if err := g.readTrack(f.dir); err != nil {
+		return nil, err
+	}
+	if err := g.readTyped(f.dir); err != nil {
+		return nil, err
+	}
+	if err := f.gatherSaved(s, g); err != nil {
+		return nil, err
+	}
+	g.checkRuns()
+	result, err := analysis.Evaluate(g.Campaign)
+	if err != nil {
+		return nil, err
+	}
+	result.Findings = append(result.Findings, g.found...)
+	return &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys}, nil
+}
+
+func (g *gathering) readTrack(dir string) error {
+	if g.Track.Profile == "" {
+		return nil
+	}
+	name := filepath.FromSlash(strings.ReplaceAll(g.Track.Profile, `\`, "/"))
+	if _, err := os.Stat(filepath.Join(dir, name)); err != nil || !filepath.IsLocal(name) {
+		return fmt.Errorf("%s: the track profile %q is not in the campaign's folder; put it there, so that it travels with the campaign",
+			filepath.Join(dir, store.SettingsFile), g.Track.Profile)
+	}
+	heights, notes, err := readProfile(filepath.Join(dir, name))
+	g.Track.Heights, g.found = heights, append(g.found, findings(analysis.Note, "reading", notes...)...)
+	return err
+}
+
+func (g *gathering) readTyped(dir string) error {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return err
+	}
+	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool {
+		return !strings.EqualFold(e.Name(), "runs.csv") && !strings.EqualFold(e.Name(), "runs.xlsx")
+	})
+	if len(entries) == 0 {
+		return nil
+	} else if len(entries) > 1 {
+		return fmt.Errorf("%s has both %s and %s; keep the one that holds the results, and rename the other", dir, entries[0].Name(), entries[1].Name())
+	}
+	runs, notes, err := readTypedRuns(filepath.Join(dir, entries[0].Name()), nil, true)
+	if err != nil {
+		return err
+	}
+	g.found = append(g.found, findings(analysis.Note, "reading", notes...)...)
+	for _, run := range runs {
+		key := run.Series + "/" + run.ID
+		g.typedKeys[run.Origin] = key
+		g.take(key, &run)
+		if err := checkSeries(g.Campaign, run.Series); err != nil && run.Discarded == "" {
+			return fmt.Errorf("%s: %w", run.Origin, err)
+		}
+		g.Runs = append(g.Runs, run)
+	}
+	return nil
+}
+
+// take applies a run's amendments, and ticks them off.
+func (g *gathering) take(key string, run *analysis.Run) {
+	g.changes[key].apply(run)
+	delete(g.changes, key)
+}
+
+func (g *gathering) checkRuns() {
+	for _, key := range slices.Sorted(maps.Keys(g.changes)) {
+		g.add(analysis.Warning, "amendment-orphaned", "there are amendments to run %s, which is no longer in the campaign", key)
+	}
+	for _, series := range g.Series {
+		has := func(typed bool) bool {
+			return slices.ContainsFunc(g.Runs, func(r analysis.Run) bool {
+				return r.Series == series.ID && r.Discarded == "" && typed == (r.Stop == nil)
+			})
+		}
+		if has(true) && has(false) {
+			g.add(analysis.Warning, "mixed-order", "series %s has both typed and recorded runs: the typed ones are taken as made first, and none may stand for the same stop as a recorded one", series.ID)
+		}
+	}
+}

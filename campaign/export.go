@@ -1,0 +1,62 @@
+package campaign
+
+import (
+	"io"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+// Export writes every sample of the journal, and then of the imported files, as CSV. Each channel
+// is in time order. It returns the damage that it met in the journal.
+func (f *Folder) Export(out io.Writer) (damage []string, err error) {
+	s, err := f.store()
+	if err != nil {
+		return nil, err
+	}
+	takes, damage, err := s.Takes()
+	if err != nil {
+		return nil, err
+	}
+	runs, err := s.Runs()
+	if err != nil {
+		return nil, err
+	}
+	w := samplecsv.NewWriter(out, s.Campaign.Simulated ||
+		slices.ContainsFunc(takes, func(t store.Take) bool { return t.Header.Simulated }) ||
+		slices.ContainsFunc(runs, func(r store.Run) bool { return r.Simulated }))
+	for _, take := range takes {
+		stream, err := pipeline.NewStream(take.Header, take.Loggers, func(sample pipeline.Sample) {
+			for _, reading := range sample.Readings {
+				w.Row(pipeline.Seconds(sample.TimeNs), sample.Logger, reading.Channel, reading.Value)
+			}
+		})
+		if err != nil {
+			return damage, err
+		}
+		err = take.Replay(func(r journal.Record) {
+			if r.Kind == journal.Hole {
+				damage = append(damage, string(r.Data))
+			}
+			stream.Add(r)
+		})
+		if err != nil {
+			return damage, err
+		}
+		stream.Flush()
+	}
+	for i, run := range runs {
+		if run.Take > 0 || slices.ContainsFunc(runs[:i], func(earlier store.Run) bool { return earlier.From(run.Files) }) {
+			continue
+		}
+		whole, err := store.Read(run.Files, s.Original)
+		if err != nil {
+			return damage, err
+		}
+		w.Signals(whole.Signals)
+	}
+	return damage, w.Flush()
+}

@@ -1,0 +1,210 @@
+package campaign
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+// gatherSaved measures the recorded and imported runs, and adds them in the order made.
+func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
+	saved, damage, err := s.Sync()
+	if err != nil {
+		return err
+	}
+	for _, hole := range damage {
+		g.add(analysis.Warning, "journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
+	}
+	inOrderMade(saved)
+	runs := make([]analysis.Run, len(saved))
+	err = forEach(len(saved), func(i int) (err error) {
+		runs[i], err = f.measureSaved(s, saved[i], saved, g.changes[saved[i].ID])
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	var simulated []string
+	for i, run := range runs {
+		g.take(run.ID, &run)
+		g.checkRepeat(run, saved[i].Dated)
+		if g.Runs = append(g.Runs, run); saved[i].Simulated && run.Discarded == "" {
+			simulated = append(simulated, run.ID)
+		}
+	}
+	if len(simulated) > 0 && !g.Simulated {
+		g.Simulated = true
+		g.add(analysis.Warning, "simulated-runs", "the data of %s is simulated, so the whole campaign is labelled as simulated until those runs are discarded", strings.Join(simulated, ", "))
+	}
+	return nil
+}
+
+func forEach(n int, f func(i int) error) error {
+	var group errgroup.Group
+	group.SetLimit(min(runtime.GOMAXPROCS(0), 4))
+	for i := range n {
+		group.Go(func() error { return f(i) })
+	}
+	return group.Wait()
+}
+
+// inOrderMade sorts the runs that have a date among themselves. The others keep their places.
+func inOrderMade(runs []store.Run) {
+	dated := slices.DeleteFunc(slices.Clone(runs), func(r store.Run) bool { return !r.Dated })
+	slices.SortStableFunc(dated, func(a, b store.Run) int { return cmp.Compare(a.StandstillS, b.StandstillS) })
+	for i := range runs {
+		if runs[i].Dated {
+			runs[i], dated = dated[0], dated[1:]
+		}
+	}
+}
+
+// checkRepeat finds one stop that entered twice, as from a logger's own file after it was recorded live.
+func (g *gathering) checkRepeat(run analysis.Run, dated bool) {
+	for _, other := range g.Runs {
+		if dated && other.Stop != nil && other.Discarded == "" && run.Discarded == "" && math.Abs(float64(other.Stop.StandstillS()-run.Stop.StandstillS())) < 5 {
+			g.add(analysis.Warning, "run-repeated", "runs %s and %s ended at the same time: if they are one stop, discard one of them", other.ID, run.ID)
+		}
+	}
+}
+
+func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, amended changes) (analysis.Run, error) {
+	run := analysis.Run{ID: saved.ID, Series: saved.Series, Source: "recorded", Origin: path.Join(store.RunsDir, saved.ID)}
+	if saved.Take == 0 {
+		run.Source, run.Origin = "imported", saved.Files[0].Path
+	}
+	options := s.Options(cmp.Or(amended[FieldSeries].New, saved.Series))
+	amendNumber(amended, FieldTrigger, &options.TriggerS)
+
+	key := func() string {
+		described, _ := json.Marshal([]any{saved, options, s.Loggers})
+		if info, err := os.Stat(s.TracePath(saved)); err == nil {
+			return fmt.Sprint(string(described), info.Size(), info.ModTime())
+		}
+		return string(described)
+	}
+	known, found := f.measured.Load(key())
+	if !found {
+		trace, err := s.Trace(saved, all)
+		if errors.Is(err, store.ErrNoSource) {
+			trace.Unchecked = err
+		} else if err != nil {
+			return run, fmt.Errorf("run %s: %w", saved.ID, err)
+		}
+		known = measureTrace(saved, trace, options)
+		f.measured.Store(key(), known)
+	}
+	stop := known.(analysis.Stop)
+	run.Stop = &stop
+	if stop.TriggerSource == "" {
+		return run, nil
+	}
+	run.SpeedKmh, run.DistanceM, run.FillingTimeS, run.EquivalentTimeS = &stop.SpeedKmh, &stop.DistanceM, stop.FillingTimeS, stop.EquivalentTimeS
+	run.Discarded = s.Campaign.NotATest(stop)
+	if !saved.Chosen {
+		run.Series = seriesBySpeed(s.Campaign, saved.Series, stop.SpeedKmh)
+	}
+	return run, nil
+}
+
+// seriesBySpeed keeps a run in the series that it was first put in, whatever has been added since,
+// unless a corrected speed has left that series for another of the same load.
+func seriesBySpeed(c analysis.Campaign, first string, speed analysis.KmH) string {
+	i := slices.IndexFunc(c.Series, func(s analysis.Series) bool { return s.ID == first })
+	if i < 0 {
+		return cmp.Or(first, c.SeriesFor(speed))
+	}
+	was := c.Series[i]
+	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s analysis.Series) bool {
+		return s.ID != first && (s.Load != was.Load || math.Abs(float64(s.SpeedKmh-speed)) > 4 || math.Abs(float64(was.SpeedKmh-speed)) <= 4)
+	})
+	return cmp.Or(c.SeriesFor(speed), first)
+}
+
+// measureTrace measures a run, and adds what its recording says about it. A run that cannot be
+// measured has a stop with no trigger source, and a finding.
+func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) analysis.Stop {
+	stop, err := saved.Measure(trace.Signals, options)
+	if err != nil {
+		stop = analysis.Stop{TriggerS: analysis.Seconds(saved.StandstillS), Emergency: true}
+		stop.Add(analysis.Missing, "not-measured", "the run cannot be measured: %v; check the loggers' settings and its amendments, or discard it", cmp.Or(trace.Unchecked, err))
+		return stop
+	}
+	trace.Incidents.Judge(&stop, trace.Signals)
+	if from, to := stop.TriggerLogger, stop.SpeedLogger; from != "" && from != to {
+		unset := slices.DeleteFunc([]string{from, to}, func(id string) bool { return !slices.Contains(trace.LatencyUnset, id) })
+		if len(unset) > 0 {
+			stop.Add(analysis.Warning, "latency-unset", "the trigger comes from logger %s and the speed from %s, and latency_ms is not given for %s: each 10 ms between them is %.2f m",
+				from, to, strings.Join(unset, ", "), float64(stop.SpeedKmh)/360)
+		}
+		if len(saved.Files) > 1 {
+			stop.Add(analysis.Assumption, "offset-stated", "the trigger and the speed come from two files, joined at the stated offset of %g s: each 10 ms of error in it is %.2f m",
+				saved.Files[1].OffsetS, float64(stop.SpeedKmh)/360)
+		}
+	}
+	if trace.Corrected {
+		stop.Add(analysis.Warning, "reprocessed", "the loggers' settings have changed since this run was recorded, and it was reprocessed from the journal; it first measured %.1f m from %.1f km/h",
+			saved.First.DistanceM, saved.First.SpeedKmh)
+	}
+	if trace.Stale {
+		stop.Add(analysis.Missing, "not-reprocessed", "the loggers' settings have changed, and the run cannot be reprocessed: %v", trace.Unchecked)
+	} else if trace.Unchecked != nil {
+		stop.Add(analysis.Warning, "raw-data-missing", "the run was measured on its saved trace alone: %v", trace.Unchecked)
+	}
+	stop.Findings = append(stop.Findings, findings(analysis.Note, "reading", saved.Notes...)...)
+	return stop
+}
+
+// LoadTraces reads the samples of an evaluation's runs.
+func (f *Folder) LoadTraces(e *Evaluation) error {
+	traces, err := f.traces(func(id string) bool { _, there := e.Run(id); return there })
+	e.Traces = traces
+	return err
+}
+
+// Trace returns the samples of one recorded or imported run.
+func (f *Folder) Trace(id string) ([]analysis.Signal, error) {
+	traces, err := f.traces(func(other string) bool { return other == id })
+	if err == nil && traces[id] == nil {
+		err = fmt.Errorf("run %q has no trace", id)
+	}
+	return traces[id], err
+}
+
+func (f *Folder) traces(wanted func(id string) bool) (map[string][]analysis.Signal, error) {
+	s, err := f.store()
+	if err != nil {
+		return nil, err
+	}
+	saved, _, err := s.Sync()
+	if err != nil {
+		return nil, err
+	}
+	saved = slices.DeleteFunc(saved, func(run store.Run) bool { return !wanted(run.ID) })
+	read := make([]store.Trace, len(saved))
+	err = forEach(len(saved), func(i int) (err error) {
+		if read[i], err = s.Trace(saved[i], saved); errors.Is(err, store.ErrNoSource) {
+			return nil // the run's finding says so
+		}
+		return err
+	})
+	traces := map[string][]analysis.Signal{}
+	for i, run := range saved {
+		if read[i].Signals != nil {
+			traces[run.ID] = read[i].Signals
+		}
+	}
+	return traces, err
+}

@@ -1,0 +1,121 @@
+package campaign
+
+import (
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/internal/strict"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+const settingsFormat = 1
+
+// mostLatencyMs catches a latency typed in microseconds.
+const mostLatencyMs = 2000
+
+// Settings is campaign.toml.
+type Settings struct {
+	Format int `toml:"format"`
+	analysis.Campaign
+	Loggers []sensors.Logger `toml:"logger"`
+	Influx  *Influx          `toml:"influx"`
+}
+
+// Influx says where samples are sent. The token is never stored: it comes from INFLUX_TOKEN.
+type Influx struct {
+	URL    string `toml:"url"`
+	Org    string `toml:"org"`
+	Bucket string `toml:"bucket"`
+}
+
+// Check returns what is wrong. An error begins with the key at fault.
+func (i Influx) Check() error {
+	switch address, err := url.Parse(i.URL); {
+	case strings.Contains(i.URL, "@") || strings.Contains(i.URL, "?"):
+		return errors.New("url may hold no user, password or query; put the token, or user:password, in the environment variable INFLUX_TOKEN")
+	case err != nil || address.Scheme != "http" && address.Scheme != "https" || address.Host == "":
+		return fmt.Errorf(`url is %q; expected the server's address, such as "http://127.0.0.1:8086"`, i.URL)
+	case i.Bucket == "":
+		return errors.New(`bucket is missing; give it, such as "brakes/autogen"`)
+	}
+	return nil
+}
+
+func parseSettings(name string, data []byte) (Settings, error) {
+	var s Settings
+	doc, err := strict.Parse(name, data)
+	if err != nil {
+		return s, err
+	}
+	// The format comes first, since a newer one may have keys that this program does not know.
+	switch format, _ := doc.Value("format").(int64); {
+	case format > settingsFormat:
+		return s, doc.Errorf("format", "this is campaign format %d, and this program reads up to format %d; use a newer slipbrake", format, settingsFormat)
+	case format != settingsFormat:
+		return s, doc.Errorf("format", "the first line must be format = %d", settingsFormat)
+	}
+	if influx, _ := doc.Value("influx").(map[string]any); influx["token"] != nil {
+		return s, doc.Errorf("influx.token", "a token does not belong in a folder that is passed on; remove it, and set the environment variable INFLUX_TOKEN")
+	}
+	if err := doc.Decode(&s); err != nil {
+		return s, err
+	}
+	if problem, found := errors.AsType[*analysis.InputError](s.Check()); found {
+		return s, doc.Errorf(problem.Key, "%w", problem)
+	}
+	for i, logger := range s.Loggers {
+		if err := checkLogger(logger, s.Loggers[:i]); err != nil {
+			return s, doc.Errorf(fmt.Sprintf("logger.%d.%s", i, keyOf(err)), "logger %s: %w", logger.ID, err)
+		}
+	}
+	if s.Influx != nil {
+		if err := s.Influx.Check(); err != nil {
+			return s, doc.Errorf("influx."+keyOf(err), "%w", err)
+		}
+		if strings.ContainsFunc(s.ID, func(r rune) bool { return r == '\\' || unicode.IsControl(r) }) {
+			return s, doc.Errorf("id", "id holds a backslash or a line break, which InfluxDB cannot keep in a tag; remove it")
+		}
+	}
+	return s, nil
+}
+
+func keyOf(err error) string {
+	key, _, _ := strings.Cut(err.Error(), " ")
+	return strings.TrimRight(key, ":,")
+}
+
+// checkLogger leaves the port to record, since an analyst has no need of it.
+func checkLogger(logger sensors.Logger, earlier []sensors.Logger) error {
+	switch {
+	case logger.ID == "":
+		return errors.New(`id is missing; give a short name, such as "gnss"`)
+	case samplecsv.Name(logger.ID) != logger.ID:
+		return fmt.Errorf("id is %q; use letters, digits, spaces, - and _, such as %q", logger.ID, samplecsv.Name(logger.ID))
+	case slices.ContainsFunc(earlier, func(other sensors.Logger) bool { return other.ID == logger.ID }):
+		return errors.New("id is used twice; give each logger its own")
+	case logger.LatencyMs != nil && (*logger.LatencyMs < 0 || *logger.LatencyMs > mostLatencyMs):
+		return fmt.Errorf("latency_ms is %g; expected the delay from measuring to sending, from 0 to %d", *logger.LatencyMs, mostLatencyMs)
+	}
+	names := map[string][]string{"columns": logger.Columns}
+	for channel := range logger.Channels {
+		names["channels"] = append(names["channels"], channel)
+	}
+	for _, register := range logger.Registers {
+		names["registers"] = append(names["registers"], register.Channel)
+	}
+	for key, channels := range names {
+		for _, channel := range channels {
+			if channel != "-" && channel != "" && samplecsv.Name(channel) != channel {
+				return fmt.Errorf("%s has the name %q; use letters, digits, _ and a dot before a suffix, such as cylinder_bar.2", key, channel)
+			}
+		}
+	}
+	return pipeline.Check(logger)
+}

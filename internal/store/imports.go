@@ -1,0 +1,164 @@
+package store
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/sensors/recording"
+)
+
+// File is a recorded file, with how it is read.
+type File struct {
+	// Path is relative to the campaign folder once the file has been imported.
+	Path   string   `json:"path"`
+	SHA256 string   `json:"sha256"`
+	Maps   []string `json:"maps,omitempty"`
+	// OffsetS is added to the file's times.
+	OffsetS float64 `json:"offset_s,omitempty"`
+}
+
+func (f File) same(other File) bool {
+	return f.SHA256 == other.SHA256 && f.OffsetS == other.OffsetS && slices.Equal(f.Maps, other.Maps)
+}
+
+// Recording is the content of files that share one time axis: the first one's.
+type Recording struct {
+	Signals          []analysis.Signal
+	Dated, Simulated bool
+	Notes            []string
+}
+
+// ReadFile is os.ReadFile, with a quick refusal of a folder or of a file far too large.
+func ReadFile(name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if os.IsNotExist(err) {
+		return nil, fmt.Errorf("%s: there is no such file; check the name and the folder", name)
+	} else if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, fmt.Errorf("%s is a folder; name a file in it", name)
+	case !info.Mode().IsRegular():
+		return io.ReadAll(io.LimitReader(file, table.MaxFileBytes+1))
+	}
+	if err := table.CheckSize(name, info.Size()); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(name)
+}
+
+// Read decodes files. Load gives each one's content.
+func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {
+	var all Recording
+	for i, file := range files {
+		data, err := load(file)
+		if err != nil {
+			return all, err
+		}
+		one, err := recording.Read(filepath.Base(file.Path), data, file.Maps)
+		if err != nil {
+			return all, err
+		}
+		all.Dated, all.Simulated = all.Dated || i == 0 && one.Dated, all.Simulated || one.Simulated
+		all.Notes = append(all.Notes, one.Notes...)
+		earlier := all.Signals
+		for _, s := range one.Signals {
+			s.Logger, s.Channel = samplecsv.Name(s.Logger), samplecsv.Name(s.Channel)
+			if slices.ContainsFunc(earlier, func(e analysis.Signal) bool { return e.Logger == s.Logger }) {
+				s.Logger += fmt.Sprintf(" %d", i+1)
+			}
+			if file.OffsetS != 0 {
+				s.TimeS = slices.Clone(s.TimeS)
+				for k := range s.TimeS {
+					s.TimeS[k] += file.OffsetS
+				}
+			}
+			all.Signals = append(all.Signals, analysis.Signal(s))
+		}
+		if err := checkOverlap(earlier, all.Signals[len(earlier):], file); err != nil {
+			return all, err
+		}
+	}
+	return all, nil
+}
+
+func checkOverlap(first, second []analysis.Signal, file File) error {
+	span := func(signals []analysis.Signal) (fromS, toS float64) {
+		fromS, toS = math.Inf(1), math.Inf(-1)
+		for _, s := range sorted(signals) {
+			fromS, toS = min(fromS, s.TimeS[0]), max(toS, s.TimeS[len(s.TimeS)-1])
+		}
+		return fromS, toS
+	}
+	firstFromS, firstToS := span(first)
+	if fromS, toS := span(second); len(first) > 0 && (fromS > firstToS || toS < firstFromS) {
+		return fmt.Errorf("%s: with its offset it runs from %.3f s to %.3f s, and the first file from %.3f s to %.3f s; give the offset that, added to its times, puts them on the first file's axis",
+			file.Path, fromS, toS, firstFromS, firstToS)
+	}
+	return nil
+}
+
+// Sum returns the SHA-256 of data, as sha256sum prints it.
+func Sum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+// Original returns the content of an imported file, if it is still what was imported.
+func (s *Store) Original(file File) ([]byte, error) {
+	if local := filepath.FromSlash(file.Path); filepath.IsLocal(local) {
+		if data, err := ReadFile(s.path(local)); err == nil && Sum(data) == file.SHA256 {
+			return data, nil
+		}
+	}
+	return nil, fmt.Errorf("%w: restore %s from a copy", ErrNoSource, file.Path)
+}
+
+func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
+	whole, err := Read(runs[0].Files, s.Original)
+	if err != nil {
+		return err
+	}
+	for _, run := range runs {
+		each(run, Trace{Signals: pipeline.Between(whole.Signals, run.FromS, run.ToS)})
+	}
+	return nil
+}
+
+// KeepOriginal copies a file into the folder, and returns it as a run refers to it.
+func (s *Store) KeepOriginal(file File, data []byte) (File, error) {
+	file.Path = path.Join(ImportsDir, file.SHA256[:12], filepath.Base(file.Path))
+	return file, atomicfile.Write(s.path(filepath.FromSlash(file.Path)), data)
+}
+
+// Import saves one stop of a recording whose originals have been kept.
+func (s *Store) Import(files []File, whole Recording, stop analysis.Stop, series string) (Run, error) {
+	fromS, toS := pipeline.Around(stop)
+	run := Run{
+		Files: files, FromS: fromS, ToS: toS, StandstillS: float64(stop.StandstillS()), Dated: whole.Dated,
+		Series: series, Simulated: whole.Simulated, Notes: whole.Notes,
+	}
+	trace := Trace{Signals: pipeline.Between(whole.Signals, fromS, toS)}
+	err := s.change(func(_ []Run, known *index) error {
+		s.name(&run, trace.Signals, known)
+		return s.save(run, trace)
+	})
+	return run, err
+}

@@ -1,0 +1,173 @@
+// Package store keeps a campaign's recorded and imported runs on disk.
+//
+// A run's run.json says which stop it is, and is written once. Its trace.csv is derived from the
+// journal or from the imported file, and is derived again whenever it is missing, altered or stale.
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// The entries of a campaign folder.
+const (
+	SettingsFile   = "campaign.toml"
+	AmendmentsFile = "amendments.jsonl"
+	JournalDir     = "journal"
+	RunsDir        = "runs"
+	ImportsDir     = "imports"
+	// StateDir holds locks and cursors, which belong to this copy of the folder alone.
+	StateDir = ".state"
+	RunFile  = "run.json"
+)
+
+const runFormat = 1
+
+// Store is the runs of one folder, read with its current settings.
+type Store struct {
+	Dir      string
+	Campaign analysis.Campaign
+	Loggers  []sensors.Logger
+
+	// deriving guards unsaved, and keeps two readers from replaying one take.
+	deriving sync.Mutex
+	// unsaved holds the traces that a folder which cannot be written to did not take.
+	unsaved map[string]Trace
+}
+
+// Run is run.json.
+type Run struct {
+	Format int    `json:"format"`
+	ID     string `json:"id"`
+	// A run comes from a Take of the journal, or from imported Files.
+	Take  int    `json:"take,omitempty"`
+	Files []File `json:"files,omitempty"`
+	// Its trace goes from FromS to ToS, in Unix seconds if Dated.
+	FromS       float64 `json:"from_s"`
+	ToS         float64 `json:"to_s"`
+	StandstillS float64 `json:"standstill_s"`
+	Dated       bool    `json:"dated"`
+	// Series was Chosen by a person, or else by the speed.
+	Series    string `json:"series"`
+	Chosen    bool   `json:"series_chosen"`
+	Simulated bool   `json:"simulated"`
+	// First is what was measured when the run was saved. It stays on record, and enters no result.
+	First Figures `json:"first_measured"`
+	// Notes are those of reading its files.
+	Notes []string `json:"notes,omitempty"`
+}
+
+// Figures are the main ones of a stop.
+type Figures struct {
+	TriggerS  analysis.Seconds `json:"trigger_s"`
+	SpeedKmh  analysis.KmH     `json:"speed_kmh"`
+	DistanceM analysis.Metres  `json:"distance_m"`
+}
+
+func runNumber(id string) int {
+	number, err := strconv.Atoi(strings.TrimPrefix(id, "R"))
+	if err != nil || id != runID(number) {
+		return 0
+	}
+	return number
+}
+
+func runID(number int) string { return "R" + strconv.Itoa(number) }
+
+func (s *Store) path(parts ...string) string {
+	return filepath.Join(append([]string{s.Dir}, parts...)...)
+}
+
+// Runs returns the saved runs, in the order saved.
+func (s *Store) Runs() ([]Run, error) {
+	entries, err := os.ReadDir(s.path(RunsDir))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	var runs []Run
+	for _, entry := range entries {
+		if runNumber(entry.Name()) == 0 {
+			continue
+		}
+		path := s.path(RunsDir, entry.Name(), RunFile)
+		data, err := os.ReadFile(path)
+		if errors.Is(err, fs.ErrNotExist) { // its saving was cut off; the journal has it
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		var run Run
+		err = json.Unmarshal(data, &run)
+		switch {
+		case run.Format > runFormat:
+			return nil, fmt.Errorf("%s: this is run format %d, and this program reads up to format %d; use a newer slipbrake", path, run.Format, runFormat)
+		case err != nil || run.ID != entry.Name() || run.Take == 0 && len(run.Files) == 0:
+			return nil, fmt.Errorf("%s is damaged, or is not this folder's own; restore it from a copy, or delete %s: a recorded run is then found again in the journal, and an imported one can be imported again",
+				path, filepath.Dir(path))
+		}
+		runs = append(runs, run)
+	}
+	slices.SortFunc(runs, func(a, b Run) int { return runNumber(a.ID) - runNumber(b.ID) })
+	return runs, nil
+}
+
+// Options returns how the campaign's stops are measured.
+func (s *Store) Options(series string) analysis.Options {
+	options := analysis.Options{CylinderDelayS: s.Campaign.Vehicle.CylinderDelayS, PipeDelayS: s.Campaign.Vehicle.PipeDelayS}
+	options.Train = slices.ContainsFunc(s.Campaign.Series, func(one analysis.Series) bool { return one.ID == series && one.IsTrain() })
+	return options
+}
+
+// Measure measures the run's own stop. Its trace may also hold the end of the one before.
+func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analysis.Stop, error) {
+	stops, err := analysis.Measure(signals, options)
+	if err != nil {
+		return analysis.Stop{}, err
+	}
+	for _, stop := range slices.Backward(stops) {
+		if float64(stop.TriggerS) <= r.StandstillS && float64(stop.StandstillS()) >= r.StandstillS-sameStopS {
+			return stop, nil
+		}
+	}
+	return analysis.Stop{}, errors.New("its trace holds no such stop")
+}
+
+// name gives a new run its ID, its first figures, and its series if nobody chose one.
+func (s *Store) name(run *Run, signals []analysis.Signal, index *index) {
+	index.LastRun++
+	run.Format, run.ID, run.Chosen = runFormat, runID(index.LastRun), run.Series != ""
+	if stop, err := run.Measure(signals, s.Options(run.Series)); err == nil {
+		run.First = Figures{stop.TriggerS, stop.SpeedKmh, stop.DistanceM}
+		if !run.Chosen {
+			run.Series = s.Campaign.SeriesFor(stop.SpeedKmh)
+		}
+	}
+}
+
+// save writes run.json last, so that a run exists whole or not at all.
+func (s *Store) save(run Run, trace Trace) error {
+	if err := s.writeTrace(run, trace); err != nil {
+		return err
+	}
+	return writeJSON(s.path(RunsDir, run.ID, RunFile), run)
+}
+
+func writeJSON(path string, value any) error {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, append(data, '\n'))
+}

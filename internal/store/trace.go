@@ -1,0 +1,142 @@
+package store
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"os"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/samplecsv"
+)
+
+const (
+	traceFile = "trace.csv"
+	// A trace's first line holds its checksum and how it was derived.
+	tracePrefix = "# derived "
+)
+
+// Trace is a run's samples.
+type Trace struct {
+	Signals []analysis.Signal `json:"-"`
+	// Settings is the fingerprint of the loggers' settings, and Corrected says that they are not the recorded ones.
+	Settings  string `json:"settings,omitempty"`
+	Corrected bool   `json:"corrected,omitempty"`
+	// LatencyUnset lists the loggers that have no latency_ms.
+	LatencyUnset []string           `json:"latency_unset,omitempty"`
+	Incidents    pipeline.Incidents `json:"incidents,omitempty"`
+	// Unchecked says why the trace could not be held against its source, and Stale that it needed to be.
+	Unchecked error `json:"-"`
+	Stale     bool  `json:"-"`
+}
+
+// TracePath returns where a run's trace is saved.
+func (s *Store) TracePath(run Run) string { return s.path(RunsDir, run.ID, traceFile) }
+
+func (s *Store) writeTrace(run Run, trace Trace) error {
+	derivation, err := json.Marshal(trace)
+	if err != nil {
+		return err
+	}
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "%s00000000 %s\n", tracePrefix, derivation)
+	w := samplecsv.NewWriter(&out, run.Simulated)
+	w.Signals(trace.Signals)
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	copy(out.Bytes()[len(tracePrefix):], traceSum(out.Bytes()))
+	return atomicfile.Write(s.TracePath(run), out.Bytes())
+}
+
+func traceSum(data []byte) []byte {
+	return fmt.Appendf(nil, "%08x", crc32.ChecksumIEEE(data[min(len(data), len(tracePrefix)+8):]))
+}
+
+// readTrace fails for a file that was changed in any way, as by saving it from a spreadsheet.
+func (s *Store) readTrace(run Run) (trace Trace, err error) {
+	data, err := os.ReadFile(s.TracePath(run))
+	if err != nil {
+		return trace, err
+	}
+	first, _, _ := bytes.Cut(data, []byte("\n"))
+	derivation, intact := bytes.CutPrefix(first, append([]byte(tracePrefix), traceSum(data)...))
+	if !intact {
+		return trace, errors.New("its checksum fails")
+	}
+	if err := json.Unmarshal(derivation, &trace); err != nil {
+		return trace, err
+	}
+	trace.Signals, err = samplecsv.Parse(data)
+	trace.Signals = sorted(trace.Signals)
+	return trace, err
+}
+
+// sorted puts signals in the one order that makes a result independent of how they were come by.
+func sorted(signals []analysis.Signal) []analysis.Signal {
+	const ever = 1e300
+	return pipeline.Between(signals, -ever, ever)
+}
+
+// Trace returns a run's samples under the current settings. The other runs are those to derive
+// along with it, should the journal have to be read.
+func (s *Store) Trace(run Run, others []Run) (Trace, error) {
+	if trace, fresh := s.freshTrace(run); fresh {
+		return trace, nil
+	}
+	s.deriving.Lock()
+	defer s.deriving.Unlock()
+	if trace, held := s.unsaved[run.ID]; held {
+		return trace, nil
+	}
+	stale, fresh := s.freshTrace(run)
+	if fresh {
+		return stale, nil
+	}
+	along := slices.DeleteFunc(slices.Clone(others), func(other Run) bool {
+		if other.ID == run.ID || !other.sameSource(run) {
+			return true
+		}
+		_, fresh := s.freshTrace(other)
+		return fresh
+	})
+	var wanted Trace
+	err := s.Derive(append(along, run), func(derived Run, trace Trace) {
+		if s.writeTrace(derived, trace) != nil {
+			s.hold(derived, trace)
+		}
+		if derived.ID == run.ID {
+			wanted = trace
+		}
+	})
+	if errors.Is(err, ErrNoSource) && stale.Signals != nil {
+		stale.Unchecked, stale.Stale = err, len(s.Loggers) > 0 && stale.Settings != pipeline.Fingerprint(s.Loggers)
+		return stale, nil
+	}
+	return wanted, err
+}
+
+func (s *Store) hold(run Run, trace Trace) {
+	if s.unsaved == nil {
+		s.unsaved = map[string]Trace{}
+	}
+	s.unsaved[run.ID] = trace
+}
+
+// freshTrace returns an intact trace, if there is one, and whether the current settings give the same.
+func (s *Store) freshTrace(run Run) (trace Trace, fresh bool) {
+	trace, err := s.readTrace(run)
+	if err != nil {
+		return Trace{}, false
+	}
+	if run.Take == 0 {
+		return trace, true
+	}
+	t, err := s.take(run.Take)
+	return trace, err == nil && trace.Settings == t.trace().Settings
+}

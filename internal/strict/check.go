@@ -1,0 +1,126 @@
+package strict
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+)
+
+// check holds a parsed value against the type that is to take it, so that errors speak of keys and not of Go.
+func (d *Document) check(t reflect.Type, value any, path string) error {
+	for t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	parts := strings.Split(path, ".")
+	key := parts[len(parts)-1]
+	if _, err := strconv.Atoi(key); err == nil && len(parts) > 1 {
+		key = "an entry of " + parts[len(parts)-2]
+	}
+	if want := expected(t, value, key); want != "" {
+		shown := fmt.Sprint(value)
+		switch v := value.(type) {
+		case string:
+			shown = strconv.Quote(v)
+		case map[string]any:
+			shown = "a single table"
+		case []any:
+			shown = "a list"
+		}
+		return d.Errorf(path, "%s is %s; expected %s", key, shown, want)
+	}
+	switch v := value.(type) {
+	case []any:
+		for i, entry := range v {
+			if err := d.check(t.Elem(), entry, join(path, strconv.Itoa(i))); err != nil {
+				return err
+			}
+		}
+	case map[string]any:
+		return d.checkTable(t, v, path)
+	}
+	return nil
+}
+
+// expected says what a type takes, or nothing if the value is of that kind.
+func expected(t reflect.Type, value any, key string) string {
+	given := reflect.TypeOf(value).Kind()
+	number, _ := value.(float64)
+	switch kind := t.Kind(); {
+	case t == reflect.TypeFor[toml.LocalDate]():
+		if reflect.TypeOf(value) != t {
+			return "a date without quotes, such as 2026-06-30"
+		}
+	case kind == reflect.String && given != kind:
+		return `text in quotes, such as "laden"`
+	case kind == reflect.Bool && given != kind:
+		return "true or false, without quotes"
+	case kind == reflect.Int && given != reflect.Int64:
+		return "a whole number without quotes, such as 16"
+	case kind == reflect.Float64 && (given != kind && given != reflect.Int64 || math.IsNaN(number) || math.IsInf(number, 0)):
+		return "a number without quotes, such as 1.04"
+	case kind == reflect.Slice && given != kind && t.Elem().Kind() == reflect.Struct:
+		return fmt.Sprintf("double brackets, as in [[%s]]", key)
+	case kind == reflect.Slice && given != kind:
+		return "a list in square brackets"
+	case (kind == reflect.Struct || kind == reflect.Map) && given != reflect.Map:
+		return fmt.Sprintf("a table, as in [%s]", key)
+	}
+	return ""
+}
+
+func (d *Document) checkTable(t reflect.Type, table map[string]any, path string) error {
+	fields, keys := fieldsOf(t), sortedKeys(table)
+	slices.SortStableFunc(keys, func(a, b string) int { return d.lines[join(path, a)] - d.lines[join(path, b)] })
+	for _, key := range keys {
+		field, known := fields[key]
+		if t.Kind() == reflect.Map {
+			field, known = t.Elem(), true
+		}
+		if !known {
+			return d.Errorf(join(path, key), "%s is not a known key here; %s", key, d.suggest(key, sortedKeys(fields)))
+		}
+		if err := d.check(field, table[key], join(path, key)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// suggest prefers the table in which the very key is known, since a key below the wrong heading is spelt right.
+func (d *Document) suggest(key string, known []string) string {
+	top := fieldsOf(d.root)
+	for _, table := range sortedKeys(top) {
+		t, heading := top[table], "["+table+"]"
+		for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
+			if t.Kind() == reflect.Slice {
+				heading = "[" + heading + "]"
+			}
+			t = t.Elem()
+		}
+		if _, there := fieldsOf(t)[key]; there {
+			return fmt.Sprintf("it belongs under %s, or did you mean %s?", heading, Nearest(key, known))
+		}
+	}
+	if _, there := top[key]; there {
+		return "it belongs at the top of the file, before any table"
+	}
+	return fmt.Sprintf("did you mean %s?", Nearest(key, known))
+}
+
+func fieldsOf(t reflect.Type) map[string]reflect.Type {
+	fields := map[string]reflect.Type{}
+	if t.Kind() != reflect.Struct {
+		return fields
+	}
+	for _, field := range reflect.VisibleFields(t) {
+		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "" && key != "-" {
+			fields[key] = field.Type
+		}
+	}
+	return fields
+}

@@ -1,0 +1,147 @@
+// Package strict reads TOML that people write. A key that is not known is an error, since a
+// misspelt one would leave a default in force unnoticed.
+package strict
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"reflect"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/slipbrake/slipbrake/internal/text"
+)
+
+// Document is a parsed file that can name the line of each key.
+type Document struct {
+	name   string
+	data   []byte
+	values map[string]any
+	// lines is by path, with the index of a repeated table, as in "load.0.mass_t".
+	lines map[string]int
+	root  reflect.Type
+}
+
+// Parse checks the syntax of a file, in any usual encoding.
+func Parse(name string, data []byte) (*Document, error) {
+	data, _, err := text.Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w; save it as plain text", name, err)
+	}
+	plain := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data))
+	d := &Document{name: name, data: []byte(plain), lines: map[string]int{}}
+	if err := toml.Unmarshal(d.data, &d.values); err != nil {
+		return nil, d.explain(err)
+	}
+	d.index()
+	return d, nil
+}
+
+// Value returns that of a top-level key, or nil.
+func (d *Document) Value(key string) any { return d.values[key] }
+
+// Decode fills a struct.
+func (d *Document) Decode(into any) error {
+	d.root = reflect.TypeOf(into).Elem()
+	if err := d.checkTable(d.root, d.values, ""); err != nil {
+		return err
+	}
+	if err := toml.Unmarshal(d.data, into); err != nil {
+		return d.explain(err)
+	}
+	return nil
+}
+
+// Errorf returns an error that begins with the line of a key, or else that of its table.
+func (d *Document) Errorf(path, format string, args ...any) error {
+	for ; path != ""; path = path[:max(0, strings.LastIndex(path, "."))] {
+		if line, found := d.lines[path]; found {
+			return fmt.Errorf("%s line %d: %w", d.name, line, fmt.Errorf(format, args...))
+		}
+	}
+	return fmt.Errorf("%s: %w", d.name, fmt.Errorf(format, args...))
+}
+
+// slips are the usual ways of mistyping a line, with their cures.
+var slips = []struct {
+	line *regexp.Regexp
+	cure string
+}{
+	{regexp.MustCompile(`^[^#]*[“”„‘’«»]`), `use straight quotes, as in name = "Sgns"`},
+	{regexp.MustCompile(`^[^#"]*[\x{a0}\x{202f}]`), "it holds a no-break space; use a plain one"},
+	{regexp.MustCompile(`=\s*[−–]`), "use the keyboard's minus sign"},
+	{regexp.MustCompile(`=\s*[-+]?\d+,\d`), "write a number with a decimal point, as in 1.04"},
+	{regexp.MustCompile(`=\s*"[^"]*\\`), `put text with a backslash in single quotes, as in 'C:\data\track.csv'`},
+	{regexp.MustCompile(`=\s*[-+]?[\d.]+\s*[^\s\d.#]`), "write the number alone: its unit is in the key's name"},
+	{regexp.MustCompile(`=\s*[\pL/]`), `put text in quotes, as in brake = "K"; true and false are in lower case`},
+}
+
+func (d *Document) explain(err error) error {
+	decodeErr, placed := errors.AsType[*toml.DecodeError](err)
+	if !placed {
+		return fmt.Errorf("%s: %w", d.name, err)
+	}
+	number, _ := decodeErr.Position()
+	lines := strings.Split(string(d.data), "\n")
+	line := strings.TrimSpace(lines[min(max(number, 1), len(lines))-1])
+	problem := strings.TrimPrefix(decodeErr.Error(), "toml: ") + "; expected key = value, [table] or [[table]], with each key once"
+	for _, slip := range slips {
+		if slip.line.MatchString(line) && !strings.Contains(problem, "already") {
+			problem = slip.cure
+			break
+		}
+	}
+	return fmt.Errorf("%s line %d: cannot read `%.60s`: %s", d.name, number, line, problem)
+}
+
+func (d *Document) index() {
+	var parser unstable.Parser
+	parser.Reset(d.data)
+	counts, table := map[string]int{}, ""
+	for parser.NextExpression() {
+		node, path := parser.Expression(), ""
+		if node.Kind == unstable.KeyValue {
+			path = table
+		}
+		for keys := node.Key(); keys.Next(); {
+			line := parser.Shape(keys.Node().Raw).Start.Line
+			path = join(path, string(keys.Node().Data))
+			if _, known := d.lines[path]; !known {
+				d.lines[path] = line
+			}
+			if node.Kind == unstable.ArrayTable && keys.IsLast() {
+				d.lines[join(path, strconv.Itoa(counts[path]))] = line
+				counts[path]++
+			}
+			if counts[path] > 0 {
+				path = join(path, strconv.Itoa(counts[path]-1))
+			}
+		}
+		if node.Kind != unstable.KeyValue {
+			table = path
+		}
+	}
+}
+
+func join(path, key string) string { return strings.TrimPrefix(path+"."+key, ".") }
+
+// Nearest returns the known word that is most like a given one.
+func Nearest(given string, known []string) string {
+	distance := func(word string) int {
+		// A key without its unit is the commonest slip.
+		if lower := strings.ToLower(given); strings.HasPrefix(word, lower+"_") || word == lower {
+			return 0
+		}
+		return levenshtein.ComputeDistance(strings.ToLower(given), word)
+	}
+	return slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
+}
+
+func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }
