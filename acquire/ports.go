@@ -1,0 +1,142 @@
+package acquire
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/internal/port"
+	"github.com/slipbrake/slipbrake/internal/protocols"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+const (
+	firstRetry, lastRetry = 100 * time.Millisecond, 500 * time.Millisecond
+	// networkSilence ends a connection whose other end may be gone without a word. A silent serial
+	// port stays open, since opening one resets some loggers.
+	networkSilence = 10 * time.Second
+	// lastBytes lets the ports give up what had arrived when recording was told to stop.
+	lastBytes = 100 * time.Millisecond
+)
+
+func checkPorts(loggers []sensors.Logger) error {
+	if len(loggers) == 0 {
+		return errors.New("there is no [[logger]] to record from; slipbrake ports --probe prints blocks to paste")
+	}
+	for i, logger := range loggers {
+		if err := port.Check(logger); err != nil {
+			return fmt.Errorf("logger %s: %w", logger.ID, err)
+		}
+		for _, other := range loggers[:i] {
+			if other.Port == logger.Port {
+				return fmt.Errorf("loggers %s and %s both have the port %s; give each its own", other.ID, logger.ID, logger.Port)
+			}
+		}
+	}
+	return nil
+}
+
+// readPorts reads every logger until ctx ends.
+func (r *recorder) readPorts(ctx context.Context) {
+	reading, stop := context.WithCancel(context.Background())
+	var readers sync.WaitGroup
+	for i, logger := range r.settings.Loggers {
+		readers.Go(func() { r.keepOpen(reading, i, logger) })
+	}
+	r.watchWall(ctx)
+	time.Sleep(lastBytes)
+	stop()
+	// Nothing wakes a blocked open or write, so stopping does not wait long for them.
+	waiting, done := context.WithCancel(context.Background())
+	go func() { readers.Wait(); done() }()
+	pause(waiting, time.Second)
+}
+
+func (r *recorder) keepOpen(ctx context.Context, index int, logger sensors.Logger) {
+	var told string
+	for wait := firstRetry; ; wait = min(2*wait, lastRetry) {
+		p, err := port.Open(logger)
+		if err == nil {
+			opened := time.Now()
+			r.scribe.submit(journal.Opened, index, nil)
+			err, told = (&line{ctx: ctx, port: p, scribe: r.scribe, index: index}).serve(logger), ""
+			if time.Since(opened) > time.Second {
+				wait = firstRetry
+			}
+		}
+		if ctx.Err() == nil && err.Error() != told {
+			told = err.Error()
+			r.scribe.submit(journal.Lost, index, []byte(told))
+		}
+		if !pause(ctx, wait) {
+			return
+		}
+	}
+}
+
+// line is an open port, all of whose traffic is journalled.
+type line struct {
+	ctx     context.Context
+	port    port.Port
+	scribe  *scribe
+	index   int
+	timeout time.Duration
+	buffer  [16 << 10]byte
+}
+
+// serve returns why the port was given up.
+func (l *line) serve(logger sensors.Logger) error {
+	closePort := sync.OnceValue(l.port.Close)
+	defer closePort() //nolint:errcheck // nothing is left to do about a port that will not close
+	defer context.AfterFunc(l.ctx, func() { _ = closePort() })()
+	protocol, err := protocols.Named(logger.Protocol)
+	if err != nil {
+		return err
+	}
+	if protocol.Talk != nil {
+		if err := protocol.Talk(logger, l); err != nil {
+			return err
+		}
+		return errors.New("the logger ended the conversation")
+	}
+	for {
+		data, err := l.Receive(networkSilence)
+		if err != nil {
+			return err
+		}
+		if len(data) == 0 && port.IsNetwork(logger.Port) {
+			return fmt.Errorf("nothing came for %s; check the device server and the network", networkSilence)
+		}
+	}
+}
+
+// errUnplugged stands for the library's "port has been closed", which it also says of a pulled cable.
+var errUnplugged = errors.New("the connection was lost; check the cable")
+
+func (l *line) Receive(wait time.Duration) ([]byte, error) {
+	if wait != l.timeout {
+		if l.timeout = wait; l.port.SetReadTimeout(wait) != nil {
+			return nil, errUnplugged
+		}
+	}
+	n, err := l.port.Read(l.buffer[:])
+	if n > 0 {
+		l.scribe.submit(journal.Received, l.index, l.buffer[:n])
+		return l.buffer[:n], nil
+	}
+	if err != nil || l.ctx.Err() != nil {
+		return nil, errUnplugged
+	}
+	return nil, nil
+}
+
+func (l *line) Send(data []byte) error {
+	l.scribe.submit(journal.Sent, l.index, data)
+	if _, err := l.port.Write(data); err != nil {
+		return errUnplugged
+	}
+	return nil
+}

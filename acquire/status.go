@@ -1,0 +1,191 @@
+package acquire
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"time"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/align"
+	"github.com/slipbrake/slipbrake/internal/influx"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// Status is the recorder at one moment.
+type Status struct {
+	// TimeS is the journal's time, in Unix seconds.
+	TimeS     float64        `json:"time_s"`
+	Simulated bool           `json:"simulated"`
+	Series    string         `json:"series"`
+	Loggers   []LoggerStatus `json:"loggers"`
+	// SpeedKmh is nil while there is no fresh speed.
+	SpeedKmh *float64 `json:"speed_kmh"`
+	// NotReady says what stands in the way of a run. Alarms say what threatens the data.
+	NotReady []string `json:"not_ready"`
+	Alarms   []string `json:"alarms"`
+	// DiskFreeBytes is nil where the system does not tell.
+	DiskFreeBytes *uint64 `json:"disk_free_bytes"`
+	// Influx is nil where nothing is forwarded.
+	Influx *InfluxStatus `json:"influx"`
+}
+
+// InfluxStatus is how far forwarding has got.
+type InfluxStatus = influx.Status
+
+// LoggerStatus is one logger's health.
+type LoggerStatus struct {
+	ID string `json:"id"`
+	// State is "ok", "starting", "absent", "silent", "noise", "no fix" or "clock", and Detail its cause and cure.
+	State  string  `json:"state"`
+	Detail string  `json:"detail"`
+	RateHz float64 `json:"rate_hz"`
+	// AgeS is that of the last good frame, and nil before the first.
+	AgeS      *float64 `json:"age_s"`
+	BadFrames int      `json:"bad_frames"`
+	Values    []Value  `json:"values"`
+}
+
+// Value is a channel's latest sample.
+type Value struct {
+	Channel string  `json:"channel"`
+	Value   float64 `json:"value"`
+	Stale   bool    `json:"stale"`
+}
+
+const (
+	// staleS leaves room for a 1 Hz logger, and for the moment for which frames are held.
+	staleS = 2.0
+	// startingS is the time that finding a logger's clock takes.
+	startingS = 3.5
+	// A brake counts as released below releasedBar, and its pipe as charged above chargedBar.
+	releasedBar, chargedBar = 0.4, 4.8
+	// lowDiskBytes is many hours of a usual rig.
+	lowDiskBytes = 1 << 30
+)
+
+func (r *recorder) watch(ctx context.Context) {
+	for r.OnStatus != nil && pause(ctx, time.Second) {
+		r.OnStatus(r.status())
+	}
+}
+
+func (r *recorder) status() Status {
+	s := Status{NotReady: []string{}, Alarms: []string{}}
+	if err := r.scribe.trouble(); err != nil {
+		s.Alarms = append(s.Alarms, fmt.Sprintf("THE JOURNAL CANNOT BE WRITTEN: %v", err))
+		s.NotReady = append(s.NotReady, "the journal cannot be written")
+	}
+	if free, known := diskFreeBytes(r.folder.Dir()); known {
+		if s.DiskFreeBytes = &free; free < lowDiskBytes {
+			s.Alarms = append(s.Alarms, "THE DISK IS NEARLY FULL: less than 1 GB is free; make room now")
+		}
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.unsaved != nil {
+		s.Alarms = append(s.Alarms, r.unsaved.Error())
+	}
+	if r.forwarder != nil {
+		s.Influx = new(r.forwarder.Status())
+	}
+	f := r.finder
+	s.TimeS, s.Simulated, s.Series = pipeline.Seconds(f.NowNs), f.Simulated, f.Series
+	if kmh, atS := f.SpeedKmh(); s.TimeS-atS < staleS {
+		s.SpeedKmh = &kmh
+	}
+	signals := f.Buffer.View(math.Inf(-1), math.Inf(1))
+	for _, health := range f.Health() {
+		logger := LoggerStatus{ID: health.ID, BadFrames: health.Skipped.Frames, Values: []Value{}}
+		logger.addValues(signals, s.TimeS)
+		logger.judge(health, f.Incidents(s.TimeS-5, math.Inf(1)), s.TimeS)
+		s.Loggers = append(s.Loggers, logger)
+	}
+	s.judge()
+	return s
+}
+
+func (l *LoggerStatus) addValues(signals []analysis.Signal, nowS float64) {
+	for _, signal := range signals {
+		if signal.Logger != l.ID {
+			continue
+		}
+		last := len(signal.TimeS) - 1
+		stale := nowS-signal.TimeS[last] > staleS
+		if !stale || sensors.Kind(signal.Channel) != sensors.BrokenLoop {
+			l.Values = append(l.Values, Value{signal.Channel, signal.Values[last], stale})
+		}
+		if first := sort.SearchFloat64s(signal.TimeS, nowS-2*staleS); first < last && !stale && signal.TimeS[last] > signal.TimeS[first] {
+			l.RateHz = max(l.RateHz, float64(last-first)/(signal.TimeS[last]-signal.TimeS[first]))
+		}
+	}
+}
+
+func (l *LoggerStatus) judge(health pipeline.Health, incidents pipeline.Incidents, nowS float64) {
+	since := func(timeNs int64) float64 { return nowS - pipeline.Seconds(timeNs) }
+	had := func(trouble align.Trouble) bool {
+		return slices.ContainsFunc(incidents, func(i pipeline.Incident) bool { return i.Logger == l.ID && i.Code == string(trouble) })
+	}
+	if health.FrameNs > 0 {
+		l.AgeS = new(since(health.FrameNs))
+	}
+	switch {
+	case !health.Open && health.Problem != "":
+		l.State, l.Detail = "absent", health.Problem
+	case since(health.FrameNs) > staleS && (!health.Open || since(health.OpenedNs) < staleS):
+		l.State = "starting"
+	case since(health.BytesNs) > staleS:
+		l.State, l.Detail = "silent", "the port is open, but nothing comes: check the logger's power and cable"
+	case since(health.FrameNs) > staleS:
+		l.State, l.Detail = "noise", "bytes come, but no good frame: check the baud rate and protocol"
+		if health.Skipped.Last != "" {
+			l.Detail += " (" + health.Skipped.Last + ")"
+		}
+	case since(health.NoFixNs) < staleS:
+		l.State, l.Detail = "no fix", "it gives no speed: check the antenna's view of the sky"
+	case had(align.OffPace):
+		l.State, l.Detail = "clock", "its clock does not keep pace with this computer's: check the unit of time_s, and the baud rate"
+	case had(align.Restarted):
+		l.State, l.Detail = "clock", "its clock jumped, and was aligned anew: check its power supply"
+	case l.RateHz == 0 && since(health.OpenedNs) < startingS:
+		l.State = "starting"
+	default:
+		l.State = "ok"
+	}
+}
+
+// judge says what stands in the way of a run.
+func (s *Status) judge() {
+	add := func(format string, args ...any) { s.NotReady = append(s.NotReady, fmt.Sprintf(format, args...)) }
+	healthy, timesTrigger := true, false
+	for _, logger := range s.Loggers {
+		if logger.State != "ok" {
+			add("%s: %s", logger.ID, logger.State)
+			healthy = false
+			continue
+		}
+		for _, v := range logger.Values {
+			kind := sensors.Kind(v.Channel)
+			timesTrigger = timesTrigger || pipeline.Measured(kind) && kind != sensors.Speed && kind != sensors.Distance
+			switch {
+			case kind == sensors.BrokenLoop:
+				add("the sensor of %s is outside its live range: check its cable", v.Channel[len(kind)+1:])
+			case v.Stale && pipeline.Measured(kind) && kind != sensors.EventAge:
+				add("%s has stopped coming", v.Channel)
+			case kind == sensors.Cylinder && v.Value > releasedBar:
+				add("the brake is not released: %s is %.1f bar", v.Channel, v.Value)
+			case kind == sensors.Pipe && v.Value < chargedBar:
+				add("the pipe is not charged: %s is %.1f bar", v.Channel, v.Value)
+			}
+		}
+	}
+	if healthy && s.SpeedKmh == nil {
+		add("no logger gives speed_kmh or distance_m")
+	}
+	if healthy && !timesTrigger {
+		add("no logger gives pipe_bar, cylinder_bar or a trigger")
+	}
+}

@@ -1,0 +1,133 @@
+package influx
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"time"
+
+	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+const batchBytes = 512 << 10
+
+// follower reads one take, and holds the one batch that is on its way.
+type follower struct {
+	version string
+	reader  *journal.Reader
+	stream  *pipeline.Stream
+	ended   bool
+	// seen counts the take's samples so far. The first skip of them are on the server.
+	seen, skip   int64
+	batch        []byte
+	fromNs, toNs int64
+	campaign     string
+	heads, keys  map[string]string
+}
+
+func (fo *follower) close() {
+	if fo != nil {
+		fo.reader.Close()
+	}
+}
+
+func (fo *follower) add(sample pipeline.Sample) {
+	if fo.seen++; fo.seen <= fo.skip {
+		return
+	}
+	if len(fo.batch) == 0 {
+		fo.fromNs, fo.toNs = sample.TimeNs, sample.TimeNs
+	}
+	fo.fromNs, fo.toNs = min(fo.fromNs, sample.TimeNs), max(fo.toNs, sample.TimeNs)
+	if fo.heads[sample.Logger] == "" {
+		fo.heads[sample.Logger] = head("samples", "campaign", fo.campaign, "logger", sample.Logger)
+	}
+	line := append(fo.batch, fo.heads[sample.Logger]...)
+	for _, reading := range sample.Readings {
+		key := fo.keys[reading.Channel]
+		if key == "" {
+			key = fieldKey(reading.Channel) + "="
+			fo.keys[reading.Channel] = key
+		}
+		line = append(strconv.AppendFloat(append(line, key...), reading.Value, 'g', -1, 64), ',')
+	}
+	line[len(line)-1] = ' '
+	fo.batch = append(strconv.AppendInt(line, sample.TimeNs, 10), '\n')
+}
+
+// fieldKey steers clear of the names that InfluxDB and the tags have taken.
+func fieldKey(channel string) string {
+	if channel == "time" || channel == "campaign" || channel == "logger" || channel[0] == '_' {
+		channel = "channel_" + channel
+	}
+	return nameEscaper.Replace(channel)
+}
+
+// fill reads on until the batch is full or the take has no more for now.
+func (fo *follower) fill(ctx context.Context, finished bool) (more bool, err error) {
+	for len(fo.batch) < batchBytes && !fo.ended {
+		record, err := fo.reader.Next(finished)
+		switch {
+		case errors.Is(err, io.EOF) && finished:
+			fo.stream.Flush()
+			fo.ended = true
+		case errors.Is(err, io.EOF):
+			return false, nil
+		case err != nil:
+			return false, err
+		case fo.stream.Add(record) && ctx.Err() != nil:
+			return false, ctx.Err()
+		}
+	}
+	return !fo.ended, nil
+}
+
+// sendSamples sends a take with today's calibration at the times that it was recorded with. A
+// corrected value therefore replaces the old one.
+func (f *Forwarder) sendSamples(ctx context.Context, take store.Take, finished bool) error {
+	loggers := pipeline.Recalibrated(take.Header.Loggers, f.settings.Loggers)
+	version := fmt.Sprint(take.Header.StartNs, " ", pipeline.Fingerprint(loggers))
+	sent := f.cursor.Takes[take.Number]
+	if sent.Version != version || sent.Bytes != 0 && sent.Bytes != take.Bytes {
+		sent = sentTake{Version: version}
+	}
+	if sent.Bytes != 0 {
+		return nil
+	}
+	fo := f.follower
+	if fo == nil || fo.version != version || fo.skip != sent.Samples {
+		fo.close()
+		fo = &follower{version: version, reader: take.Reader(), skip: sent.Samples, campaign: f.settings.ID, heads: map[string]string{}, keys: map[string]string{}}
+		var err error
+		if fo.stream, err = pipeline.NewStream(take.Header, loggers, fo.add); err != nil {
+			return err
+		}
+		f.follower = fo
+	}
+	for more := true; more; {
+		var err error
+		if more, err = fo.fill(ctx, finished); err != nil {
+			return err
+		}
+		if len(fo.batch) > 0 {
+			if err := f.send(ctx, fo.batch, fmt.Sprintf("the samples from %s to %s", stamp(fo.fromNs), stamp(fo.toNs))); err != nil {
+				return err
+			}
+			f.update(func(s *Status) { s.Samples += fo.seen - fo.skip })
+			fo.batch, fo.skip, sent.Samples = fo.batch[:0], fo.seen, fo.seen
+		}
+		f.cursor.Takes[take.Number] = sent
+	}
+	if fo.ended {
+		fo.close()
+		sent.Bytes, f.follower = take.Bytes, nil
+		f.cursor.Takes[take.Number] = sent
+	}
+	return nil
+}
+
+func stamp(timeNs int64) string { return time.Unix(0, timeNs).UTC().Format("2006-01-02T15:04:05.000Z") }
