@@ -20,7 +20,7 @@ var statuses = []analysis.RunStatus{
 
 // statusGlyph is solid only for a run in the mean.
 func statusGlyph(status analysis.RunStatus) draw.GlyphStyle {
-	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.CrossGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.RingGlyph{}, barGlyph{}}
+	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.CrossGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.RingGlyph{}, diamondGlyph{}}
 	style := draw.GlyphStyle{Color: caution, Radius: 4.5, Shape: heavy{shapes[max(0, slices.Index(statuses, status))]}}
 	if status == analysis.Valid {
 		style.Color = colours[0]
@@ -28,10 +28,11 @@ func statusGlyph(status analysis.RunStatus) draw.GlyphStyle {
 	return style
 }
 
-type barGlyph struct{}
+type diamondGlyph struct{}
 
-func (barGlyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	c.StrokeLine2(draw.LineStyle{Color: style.Color, Width: 1.5}, at.X-style.Radius, at.Y, at.X+style.Radius, at.Y)
+func (diamondGlyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	across, up := vg.Point{X: style.Radius}, vg.Point{Y: style.Radius}
+	c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 1}, []vg.Point{at.Add(up), at.Add(across), at.Sub(up), at.Sub(across), at.Add(up)})
 }
 
 // tests leaves out the stops that were no tests.

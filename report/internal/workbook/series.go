@@ -27,7 +27,7 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 	s := &seriesSheet{result: result, plan: plan}
 	s.calculation = calculation{builder: b, spans: []int{4, 1, 1, 1, 1, 5}}
 	s.sheet = b.newSheet(b.Textf("Series %s", result.ID), b.Textf("Series %s", inTitle(result.ID)),
-		17, 14, 12, 10, 13, 11, 12, 12, 11, 11, 12, 11, 53)
+		17, 14, 12, 10, 13, 11, 13, 12, 11, 11, 13, 11, 52)
 	banner := across(s.sheet, sheet.Banner, "")
 	s.sheet.FrozenRows = s.sheet.Rows()
 	s.verdict()

@@ -70,13 +70,13 @@ func (s *seriesSheet) step(t table, kept []int) []int {
 	switch extreme := kept[slices.Index(distances, furthestM)]; {
 	case !calm(second).holds && len(kept) >= leastRunsToReject:
 		run := s.result.Runs[extreme]
-		decision.Set(text(s.Textf("Run %s is rejected, and a further run is needed", run.ID)))
+		decision.Set(text(s.Textf("Run %s is rejected; the criteria stand unmet", run.ID)))
 		tests = append(tests, when(run.Status == analysis.Outlier, "%s=%s", furthest, s.runs[extreme][correctedColumn]))
 		kept = slices.DeleteFunc(kept, func(i int) bool { return i == extreme })
 	case met.holds:
 		decision.Set(text(s.Text("No run is rejected; both criteria are met")))
 	default:
-		decision.Set(text(s.Text("No run is rejected; a further run is needed")))
+		decision.Set(text(s.Text("No run is rejected; the criteria stand unmet")))
 	}
 	// Criterion 2 decides a rejection. Criterion 1 matters only where a verdict hangs on it.
 	if tests = append(tests, unchanged(second)); s.decidesVerdict(last) {

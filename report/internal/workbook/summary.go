@@ -9,7 +9,7 @@ import (
 )
 
 // mostOpenPoints keeps the summary to one page that can be read.
-const mostOpenPoints = 8
+const mostOpenPoints = 12
 
 type summarySheet struct {
 	*builder
@@ -17,7 +17,7 @@ type summarySheet struct {
 }
 
 func (b *builder) summarySheet() *sheet.Sheet {
-	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Text("Slip-brake tests under UTP WAG Annex S"), 21, 16, 9, 12, 8, 9, 9, 12, 10, 21)}
+	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Text("Slip-brake tests under UTP WAG Annex S"), 21, 16, 9, 12, 7, 9, 9, 12, 10, 24)}
 	s.sheet.Portrait, s.sheet.OnePage = true, true
 	s.verdict()
 	var checks []standing
@@ -90,6 +90,12 @@ func (s summarySheet) loadTable() {
 			verdict = s.Text("determined")
 		}
 		t.add(name, rounded(l.mass), rounded(l.lambda).As(sheet.Result), rounded(l.brakedMass).As(sheet.Result), marked.As(sheet.Result), s.state(l.checks, verdict))
+	}
+	// These explain a result that is not what the series give, such as a calculated mass that stands.
+	for _, l := range s.loads {
+		for _, note := range l.result.Findings.Of(analysis.Note) {
+			across(s.sheet, sheet.Note, s.Textf("Load state %s, as issued: %s.", l.result.ID, note.Message))
+		}
 	}
 }
 

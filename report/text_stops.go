@@ -1,0 +1,46 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign"
+)
+
+// StopsText writes the stops of a recording for a terminal.
+func StopsText(w io.Writer, recording campaign.Recording, stops []analysis.Stop) error {
+	var p page
+	p.simulated(recording.Simulated)
+	if len(stops) == 0 {
+		p.line("No stop: the speed never falls to rest from above 10 km/h, or never through the speed asked for.")
+	}
+	for i, s := range stops {
+		p.gap()
+		if s.Usable {
+			p.line("Stop %d: %.2f m from %.2f km/h in %.2f s", i+1, s.DistanceM, s.SpeedKmh, s.DurationS)
+		} else {
+			p.line("Stop %d: NOT USABLE (its data suggests %.0f m from %.0f km/h, which is no result)", i+1, s.DistanceM, s.SpeedKmh)
+		}
+		p.line("  trigger at %.3f s (source: %s); distance from the %s channel", s.TriggerS, s.TriggerSource, s.DistanceSource)
+		if s.CylinderBar != nil {
+			p.line("  cylinder %.2f bar; filling time t_s %s s; t_e %s s; a_e %s m/s²",
+				*s.CylinderBar, figure(s.FillingTimeS, 2), figure(s.EquivalentTimeS, 2), figure(s.DecelerationMps2, 3))
+		}
+		p.findings(s.Findings)
+	}
+	return p.writeTo(w)
+}
+
+// StopsJSON writes the stops of a recording, unrounded.
+func StopsJSON(w io.Writer, recording campaign.Recording, stops []analysis.Stop) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(struct {
+		Format    int             `json:"format"`
+		Simulated bool            `json:"simulated"`
+		Stops     []analysis.Stop `json:"stops"`
+		Notes     []string        `json:"notes"`
+	}{jsonFormat, recording.Simulated, stops, append([]string{}, recording.Notes...)})
+}
