@@ -1,0 +1,111 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/internal/simport"
+	"github.com/slipbrake/slipbrake/report"
+	"github.com/slipbrake/slipbrake/sensors/sim"
+)
+
+// newFolder returns dir, or if none is given, the first name from stem on that is free.
+func newFolder(dir, stem string) string {
+	for n := 1; dir == ""; n++ {
+		name := stem
+		if n > 1 {
+			name = fmt.Sprintf("%s-%d", stem, n)
+		}
+		if _, err := os.Lstat(name); err != nil {
+			dir = name
+		}
+	}
+	return dir
+}
+
+type demoCommand struct {
+	Dir string `arg:"" optional:"" help:"An empty or new folder; slipbrake-demo without it."`
+}
+
+func (c *demoCommand) Run(s streams) error {
+	dir, start := newFolder(c.Dir, "slipbrake-demo"), time.Now().Truncate(time.Second)
+	rehearsal := acquire.Rehearsal{Journey: demo.Journey(), Loggers: demo.Loggers(start), Start: start}
+	if err := demo.Create(dir, "demo", rehearsal.Loggers); err != nil {
+		return err
+	}
+	folder, err := campaign.Open(dir)
+	if err != nil {
+		return err
+	}
+	ctx, stop := untilStopped()
+	defer stop()
+	s.say("Recording %.0f minutes of a simulated wagon into %s, on a faster clock.\n", rehearsal.Journey.DurationS()/60, dir)
+	d := newDisplay(streams{s.log, s.log})
+	options := d.options()
+	options.OnStatus = nil
+	err = acquire.Rehearse(ctx, folder, rehearsal, options)
+	if d.close(); err != nil {
+		return err
+	}
+	e, err := folder.Evaluate()
+	if err != nil {
+		return err
+	}
+	if err := report.Text(s.out, e); err != nil {
+		return err
+	}
+	if err := new(reportCommand).write(folder, e, s); err != nil {
+		return err
+	}
+	return answer(e.Complete)
+}
+
+type simulateCommand struct {
+	Dir      string `arg:"" optional:"" help:"An empty or new folder for a campaign that reads them; slipbrake-rehearsal without it."`
+	Protocol string `default:"nmea" placeholder:"NAME" help:"A protocol to include: nmea, lines, ubx, vbox, modbus or dataq."`
+	TCP      bool   `name:"tcp" help:"Use loopback network ports, as on Windows, and not pseudo-terminals."`
+}
+
+func (c *simulateCommand) Run(s streams) error {
+	dir, start := newFolder(c.Dir, "slipbrake-rehearsal"), time.Now()
+	loggers, err := sim.Rig(c.Protocol, start)
+	if err != nil {
+		return err
+	}
+	if err := demo.CheckEmpty(dir); err != nil {
+		return err
+	}
+	links, err := os.MkdirTemp("", "slipbrake-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(links)
+	ctx, stop := untilStopped()
+	defer stop()
+	group, ctx := errgroup.WithContext(ctx)
+	journey := demo.Journey()
+	for i := range loggers {
+		settings := &loggers[i].Settings
+		p, err := simport.Open(filepath.Join(links, settings.ID), c.TCP || runtime.GOOS == "windows")
+		if err != nil {
+			return fmt.Errorf("cannot make a port for %s: %w; try --tcp", settings.ID, err)
+		}
+		settings.Port = p.Name
+		fmt.Fprintf(s.out, "simulated logger %s: %s on %s\n", settings.ID, settings.Protocol, p.Name)
+		group.Go(func() error { return p.Serve(ctx, loggers[i], journey, start) })
+	}
+	if err := demo.Create(dir, "rehearsal", loggers); err != nil {
+		return err
+	}
+	s.say("\nIn another terminal:\n\n    slipbrake record %s\n\nThe first brake application comes in %.0f s, and the last run ends in %.0f minutes. Ctrl-C stops the loggers.",
+		dir, journey.Truths[0].TriggerS, journey.DurationS()/60)
+	return group.Wait()
+}

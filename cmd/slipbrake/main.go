@@ -1,0 +1,94 @@
+// Command slipbrake records and evaluates slip-brake tests of railway wagons under UTP WAG Annex S.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// The exit statuses.
+const (
+	exitDone = iota
+	exitNo
+	exitFailed
+)
+
+// errNo is the outcome of a command that did its job, and whose answer is no.
+var errNo = errors.New("the answer is no")
+
+type commands struct {
+	Version kong.VersionFlag `help:"Print the version and commit."`
+
+	Demo     demoCommand     `cmd:"" group:"Try" help:"Run a whole simulated campaign, from the loggers to the report."`
+	Simulate simulateCommand `cmd:"" group:"Try" help:"Offer simulated loggers to rehearse record with."`
+
+	Init   initCommand   `cmd:"" group:"Record" help:"Start a campaign folder with a commented campaign.toml."`
+	Ports  portsCommand  `cmd:"" group:"Record" help:"List the serial ports, or find out what is on them."`
+	Record recordCommand `cmd:"" group:"Record" help:"Record from the campaign's loggers until Ctrl-C."`
+	Influx influxCommand `cmd:"" group:"Record" help:"Send a campaign to InfluxDB, or fetch one from it."`
+
+	Measure  measureCommand  `cmd:"" group:"Analyse" help:"Measure the stops in a recorded file."`
+	Import   importCommand   `cmd:"" group:"Analyse" help:"Add the stops in recorded files to a campaign."`
+	Export   exportCommand   `cmd:"" group:"Analyse" help:"Print every sample of a file or a campaign as CSV."`
+	Amend    amendCommand    `cmd:"" group:"Analyse" help:"Change a run, with a reason. The old value stays on record."`
+	Evaluate evaluateCommand `cmd:"" group:"Analyse" help:"Give the verdict on a campaign, or on a table of results."`
+	Report   reportCommand   `cmd:"" group:"Analyse" help:"Write the workbook, plots and JSON."`
+}
+
+// streams are where a command writes: results to out, progress and warnings to log.
+type streams struct{ out, log io.Writer }
+
+func (s streams) say(format string, args ...any) { fmt.Fprintf(s.log, format+"\n", args...) }
+
+func (s streams) notes(notes []string) {
+	for _, note := range notes {
+		s.say("note: %s", note)
+	}
+}
+
+func main() { os.Exit(run(os.Args[1:], streams{os.Stdout, os.Stderr})) }
+
+func run(args []string, s streams) int {
+	var all commands
+	parser := kong.Must(&all,
+		kong.Name("slipbrake"), kong.Vars{"version": "slipbrake " + version()}, kong.Writers(s.out, s.log), kong.WithHyphenPrefixedParameters(true),
+		kong.Description("Records and evaluates slip-brake tests under UTP WAG Annex S.\n\nExit status: 0 done; 1 done, and the answer is no; 2 could not be done."),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	if len(args) == 0 || args[0] == "help" {
+		args = append(args[min(1, len(args)):], "--help")
+	}
+	chosen, err := parser.Parse(args)
+	if err != nil {
+		s.say("slipbrake: %v; see slipbrake --help", err)
+		return exitFailed
+	}
+	switch err := chosen.Run(s); {
+	case errors.Is(err, errNo):
+		return exitNo
+	case err != nil:
+		s.say("slipbrake: %v", err)
+		return exitFailed
+	}
+	return exitDone
+}
+
+// untilStopped ends at the first Ctrl-C or request to terminate. A second one kills the program.
+func untilStopped() (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+func answer(yes bool) error {
+	if yes {
+		return nil
+	}
+	return errNo
+}

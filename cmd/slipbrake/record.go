@@ -1,0 +1,127 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"text/tabwriter"
+
+	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/influx"
+	"github.com/slipbrake/slipbrake/internal/port"
+	"github.com/slipbrake/slipbrake/internal/probe"
+)
+
+const tokenVariable = "INFLUX_TOKEN"
+
+type recordCommand struct {
+	folderArgument
+	Series string `placeholder:"ID" help:"The series that takes the runs. Without it, each run's speed decides."`
+}
+
+func (c *recordCommand) Run(s streams) error {
+	folder, err := campaign.Open(c.Dir)
+	if err != nil {
+		return err
+	}
+	ctx, stop := untilStopped()
+	defer stop()
+	// A terminal that is closed, or a pipe that breaks, must not end a recording in mid-run.
+	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
+	d := newDisplay(s)
+	options := d.options()
+	options.Series, options.InfluxToken = c.Series, os.Getenv(tokenVariable)
+	err = acquire.Record(ctx, folder, options)
+	if d.close(); err == nil {
+		s.say("Recording has stopped. For the verdict: slipbrake evaluate %s", c.Dir)
+	}
+	return err
+}
+
+type portsCommand struct {
+	Probe bool     `help:"Listen to each port, without writing, and print a [[logger]] block for what is heard."`
+	Names []string `arg:"" optional:"" name:"port" help:"Probe only these."`
+}
+
+func (c *portsCommand) Run(s streams) error {
+	if c.Probe || len(c.Names) > 0 {
+		ctx, stop := untilStopped()
+		defer stop()
+		return probe.Run(ctx, s.out, c.Names)
+	}
+	ports, err := port.List()
+	if err != nil {
+		return err
+	}
+	if len(ports) == 0 {
+		s.say("No serial port was found. Check the cable, and the adapter's driver.")
+		return nil
+	}
+	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "port\tUSB ID\tproduct\tin campaign.toml")
+	for _, p := range ports {
+		fmt.Fprintf(table, "%s\t%s\t%s\tport = %q\n", p.Name, strings.Trim(p.VendorID+":"+p.ProductID, ":"), p.Product, p.Setting)
+	}
+	return table.Flush()
+}
+
+type influxCommand struct {
+	Push pushCommand `cmd:"" help:"Send what the server does not have yet."`
+	Pull pullCommand `cmd:"" help:"Rebuild a campaign in an empty folder."`
+}
+
+type pushCommand struct {
+	folderArgument
+	All bool `help:"Send everything again, as after the server lost or refused some."`
+}
+
+func (c *pushCommand) Run(s streams) error {
+	folder, err := campaign.Open(c.Dir)
+	if err != nil {
+		return err
+	}
+	forwarder, err := influx.Open(folder, os.Getenv(tokenVariable), c.All)
+	if err != nil {
+		return err
+	}
+	ctx, stop := untilStopped()
+	defer stop()
+	err = forwarder.Push(ctx)
+	if closeErr := forwarder.Close(); err == nil {
+		err = closeErr
+	}
+	status := forwarder.Status()
+	for _, refused := range status.Refused {
+		s.say("InfluxDB refused %s", refused)
+	}
+	if err != nil {
+		return err
+	}
+	if len(status.Refused) > 0 {
+		fmt.Fprintf(s.out, "Sent %d samples. InfluxDB lacks what it refused; the folder has it all. Mend the cause, then push with --all.\n", status.Samples)
+		return errNo
+	}
+	_, err = fmt.Fprintf(s.out, "Sent %d samples. InfluxDB has the whole campaign.\n", status.Samples)
+	return err
+}
+
+type pullCommand struct {
+	folderArgument
+	URL      string `name:"url" required:"" placeholder:"U" help:"The server's address. The token comes from INFLUX_TOKEN."`
+	Bucket   string `required:"" placeholder:"B" help:"The bucket; DATABASE/autogen on InfluxDB 1.8."`
+	Org      string `placeholder:"O" help:"The organisation, on InfluxDB 2."`
+	Campaign string `required:"" placeholder:"ID" help:"The id in its campaign.toml."`
+}
+
+func (c *pullCommand) Run(s streams) error {
+	ctx, stop := untilStopped()
+	defer stop()
+	files, err := influx.Pull(ctx, c.Dir, campaign.Influx{URL: c.URL, Org: c.Org, Bucket: c.Bucket}, os.Getenv(tokenVariable), c.Campaign)
+	if err == nil {
+		_, err = fmt.Fprintf(s.out, "Fetched %d files. For the verdict: slipbrake evaluate %s\n", files, c.Dir)
+	}
+	return err
+}

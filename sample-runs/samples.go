@@ -1,0 +1,11 @@
+// Package samples holds small campaigns to try the program on. All their data is simulated.
+package samples
+
+import "embed"
+
+//go:generate go run ../internal/demo/makesamples
+
+// Campaigns has the folders accepted, interrupted and typed. Traces are left out, since evaluating derives them.
+//
+//go:embed */campaign.toml */runs/*/run.json */runs/index.json accepted/journal interrupted/imports typed/runs.csv
+var Campaigns embed.FS
