@@ -45,50 +45,67 @@ func checkCriteria(distances []Metres) (Criteria, int) {
 	return c, extreme
 }
 
-// accept takes the series' runs in the order made through the procedure of S.3.1.2.
-func (s *SeriesResult) accept() {
-	var met bool
-	s.Status = MoreRunsNeeded
-	for i := range s.Runs {
-		run := &s.Runs[i]
-		if s.Status == Interrupted && run.Status != Discarded {
-			run.Status, run.Reason = AfterInterruption, "made after the series was interrupted: it needs a new series"
-		}
-		if !run.Status.Performed() {
-			continue
-		}
-		s.Performed++
-		if run.Status == Valid {
-			met = s.enter(s.Runs[:i+1])
-		}
-		// An incomplete run may yet turn out valid, so nothing is final while there is one.
-		switch decidable := len(withStatus(s.Runs[:i+1], Incomplete)) == 0; {
-		case decidable && met && atLeast(float64(s.Valid)/float64(s.Performed), leastValidShare):
-			s.Status = Accepted
-		case decidable && !met && s.Performed >= runsToInterrupt:
-			s.Status = Interrupted
-		default:
-			s.Status = MoreRunsNeeded
-		}
-	}
-	s.summarise()
+// procedure is the state of a series under S.3.1.2, between two runs.
+type procedure struct {
+	// kept holds the corrected distances of the valid runs.
+	kept      []Metres
+	performed int
+	// met says that the criteria stand met, and criteria are those last checked.
+	met      bool
+	criteria Criteria
+	// undecidable says that a run is incomplete. It may yet turn out valid, so nothing is final.
+	undecidable bool
 }
 
-// enter checks the criteria after a valid run, the last of made, and says whether they stand met.
-func (s *SeriesResult) enter(made []RunResult) bool {
-	kept := withStatus(made, Valid)
-	s.Valid, s.AwaitingRun = len(kept), false
-	if len(kept) < leastValidRuns {
-		return false
+// enter takes a valid run. It returns the place, among those kept and this one, of the run that
+// criterion 2 rejects, or −1.
+func (p *procedure) enter(corrected Metres) (rejected int) {
+	p.kept, p.performed, p.met = append(slices.Clip(p.kept), corrected), p.performed+1, false
+	if len(p.kept) < leastValidRuns {
+		return -1
 	}
-	criteria, extreme := checkCriteria(correctedDistances(kept))
-	if !criteria.ExtremeMet && len(kept) >= leastRunsToReject {
-		kept[extreme].Status = Outlier
-		kept[extreme].Reason = fmt.Sprintf("after run %s it was %.1f m from the mean of %d runs, beyond 1.95 σ = %.1f m (S.3.1.2 criterion 2)",
-			made[len(made)-1].ID, criteria.ExtremeM, len(kept), criteria.ExtremeLimitM)
-		s.Valid, s.AwaitingRun = len(kept)-1, true
+	p.criteria, rejected = checkCriteria(p.kept)
+	p.met = p.criteria.ScatterMet && p.criteria.ExtremeMet
+	if p.criteria.ExtremeMet || len(p.kept) < leastRunsToReject {
+		return -1
 	}
-	return criteria.ScatterMet && criteria.ExtremeMet
+	p.kept = slices.Delete(p.kept, rejected, rejected+1)
+	return rejected
+}
+
+func (p *procedure) status() SeriesStatus {
+	switch {
+	case p.undecidable:
+	case p.met && atLeast(float64(len(p.kept))/float64(p.performed), leastValidShare):
+		return Accepted
+	case !p.met && p.performed >= runsToInterrupt:
+		return Interrupted
+	}
+	return MoreRunsNeeded
+}
+
+// accept takes the series' runs in the order made through the procedure.
+func (s *SeriesResult) accept() {
+	var p procedure
+	for i := range s.Runs {
+		run := &s.Runs[i]
+		if p.status() == Interrupted && run.Status != Discarded {
+			run.Status, run.Reason = AfterInterruption, "made after the series was interrupted: it needs a new series"
+		}
+		if run.Status == Valid {
+			rejected := p.enter(*run.CorrectedM)
+			if s.AwaitingRun = rejected >= 0; s.AwaitingRun {
+				outlier := withStatus(s.Runs, Valid)[rejected]
+				outlier.Status = Outlier
+				outlier.Reason = fmt.Sprintf("after run %s it was %.1f m from the mean of %d runs, beyond 1.95 σ = %.1f m (S.3.1.2 criterion 2)",
+					run.ID, p.criteria.ExtremeM, len(p.kept)+1, p.criteria.ExtremeLimitM)
+			}
+		} else if run.Status.Performed() {
+			p.performed, p.undecidable = p.performed+1, p.undecidable || run.Status == Incomplete
+		}
+	}
+	s.Status, s.Performed, s.Valid, s.Next = p.status(), p.performed, len(p.kept), p.advise()
+	s.summarise()
 }
 
 // summarise states the figures of the runs that are left, and why they are not accepted.

@@ -75,6 +75,8 @@ type SeriesResult struct {
 	// AwaitingRun says that an outlier was rejected and no valid run has been made since, so
 	// that the criteria stand unmet whatever the remaining runs show.
 	AwaitingRun bool `json:"awaiting_run"`
+	// Next is nil once the series is accepted or interrupted, and while a run is incomplete.
+	Next *Advice `json:"next"`
 
 	// Efficiency and Filling are the corrections of S.3.2.2 a and b, where they were made.
 	Efficiency     *EfficiencyCorrection `json:"efficiency_correction"`

@@ -38,6 +38,7 @@ func Text(w io.Writer, e *campaign.Evaluation) error {
 		p.line("Findings")
 		p.findings(e.Findings)
 	}
+	p.remaining(e)
 	p.gap()
 	p.verdict(e)
 	return p.writeTo(w)
@@ -148,6 +149,7 @@ func (p *page) seriesState(s analysis.SeriesResult) {
 		p.line("  λ = %.1f %% (Table S1)", *s.LambdaPct)
 	}
 	p.findings(s.Findings)
+	p.next(s)
 }
 
 func (p *page) load(l analysis.LoadResult) {

@@ -1,49 +1,16 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 
-	"github.com/schollz/progressbar/v3"
-
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/report"
-	samples "github.com/slipbrake/slipbrake/sample-runs"
 )
-
-type folderArgument struct {
-	Dir string `arg:"" help:"The campaign's folder."`
-}
-
-type initCommand struct {
-	folderArgument
-	Sample string `enum:",accepted,interrupted,typed" default:"" placeholder:"NAME" help:"Copy a simulated campaign instead: accepted, interrupted or typed."`
-}
-
-func (c *initCommand) Run(s streams) error {
-	if c.Sample == "" {
-		if err := campaign.Init(c.Dir); err != nil {
-			return err
-		}
-		s.say("Wrote %s. Replace its example values; then record, import recordings, or type results into runs.csv beside it.", filepath.Join(c.Dir, "campaign.toml"))
-		return nil
-	}
-	sample, err := fs.Sub(samples.Campaigns, c.Sample)
-	if err = cmp.Or(err, demo.CheckEmpty(c.Dir)); err != nil {
-		return err
-	}
-	if err := os.CopyFS(c.Dir, sample); err != nil {
-		return err
-	}
-	s.say("Copied a simulated campaign. Try: slipbrake evaluate %s", c.Dir)
-	return nil
-}
 
 type evaluateCommand struct {
 	Path  string        `arg:"" name:"dir-or-table" help:"A campaign folder, or a table of one series' results."`
@@ -87,44 +54,4 @@ func (c *evaluateCommand) evaluate() (*campaign.Evaluation, error) {
 		return nil, err
 	}
 	return folder.Evaluate()
-}
-
-type reportCommand struct {
-	folderArgument
-	Out string `placeholder:"OUT" help:"The folder to write to; DIR/report without it."`
-}
-
-func (c *reportCommand) Run(s streams) error {
-	folder, err := campaign.Open(c.Dir)
-	if err != nil {
-		return err
-	}
-	e, err := folder.Evaluate()
-	if err != nil {
-		return err
-	}
-	if !e.Complete {
-		s.say("warning: not every load state has its result yet; slipbrake evaluate %s says what is missing", c.Dir)
-	}
-	return c.write(folder, e, s)
-}
-
-func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s streams) error {
-	if err := folder.LoadTraces(e); err != nil {
-		return err
-	}
-	out, options := cmp.Or(c.Out, filepath.Join(folder.Dir(), "report")), report.Options{Version: version()}
-	if terminalWidth(s.log) > 0 {
-		bar := progressbar.NewOptions(1, progressbar.OptionSetWriter(s.log), progressbar.OptionSetDescription("Writing the report"), progressbar.OptionClearOnFinish())
-		defer bar.Close()
-		options.Progress = func(done, total int) {
-			bar.ChangeMax(total)
-			_ = bar.Set(done)
-		}
-	}
-	if err := report.Write(out, e, options); err != nil {
-		return err
-	}
-	_, err := fmt.Fprintf(s.out, "Wrote report.xlsx, results.json and plots in %s\n", out)
-	return err
 }

@@ -39,7 +39,8 @@ type commands struct {
 	Export   exportCommand   `cmd:"" group:"Analyse" help:"Print every sample of a file or a campaign as CSV."`
 	Amend    amendCommand    `cmd:"" group:"Analyse" help:"Change a run, with a reason. The old value stays on record."`
 	Evaluate evaluateCommand `cmd:"" group:"Analyse" help:"Give the verdict on a campaign, or on a table of results."`
-	Report   reportCommand   `cmd:"" group:"Analyse" help:"Write the workbook, plots and JSON."`
+	dossierCommands
+	calcCommands
 }
 
 // streams are where a command writes: results to out, progress and warnings to log.

@@ -1,0 +1,23 @@
+package report
+
+import (
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/advice"
+)
+
+func (p *page) next(s analysis.SeriesResult) {
+	for _, line := range advice.Next(s) {
+		p.line("  next: %s", line)
+	}
+}
+
+func (p *page) remaining(e *campaign.Evaluation) {
+	for i, line := range advice.Remaining(e.Result) {
+		if i == 0 {
+			p.gap()
+			p.line("Still to be tested")
+		}
+		p.line("  %s", line)
+	}
+}
