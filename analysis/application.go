@@ -146,7 +146,7 @@ func (r recording) switchEdge(a application, trigger trace) *onset {
 	}
 	chosen := r.pick(a, timesS)
 	first := pulses[chosen].first
-	return &onset{trace: trigger, timeS: timesS[chosen], gapS: span.t[first] - span.t[first-1]}
+	return &onset{trace: trigger, timeS: timesS[chosen], gapS: span.t[first] - span.t[first-1], movedS: span.t[first]}
 }
 
 // emergency says whether the stop may have been an emergency application. Where no channel can

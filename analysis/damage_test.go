@@ -52,9 +52,11 @@ func (b *bench) set(channel string, fromS, toS, value float64) {
 
 func (b *bench) cut(channel string, fromS, toS float64) { b.set(channel, fromS, toS, math.NaN()) }
 
-func (b *bench) freeze(fromS, toS float64) {
+func (b *bench) freeze(fromS, toS float64) { b.hold(sensors.Speed, fromS, toS) }
+
+func (b *bench) hold(channel string, fromS, toS float64) {
 	frozen := math.NaN()
-	b.edit(sensors.Speed, fromS, toS, func(_, old float64) float64 {
+	b.edit(channel, fromS, toS, func(_, old float64) float64 {
 		if math.IsNaN(frozen) {
 			frozen = old
 		}
@@ -64,6 +66,30 @@ func (b *bench) freeze(fromS, toS float64) {
 
 func (b *bench) slide(atS, forS, depthKmh float64) {
 	b.edit(sensors.Speed, atS, atS+forS, func(sinceS, old float64) float64 { return old - depthKmh*math.Sin(math.Pi*sinceS/forS) })
+}
+
+// lose removes a span, and closes the gap in the time as a logger that counts its rows would.
+func (b *bench) lose(fromS, forS float64) {
+	b.cut(everyChannel, fromS, fromS+forS)
+	for _, s := range b.signals {
+		for k := range s.TimeS {
+			if s.TimeS[k] > b.truth.TriggerS+fromS {
+				s.TimeS[k] -= forS
+			}
+		}
+	}
+}
+
+// renewEvery repeats each value of a channel for some rows.
+func (b *bench) renewEvery(channel string, rows int) {
+	row, held := 0, 0.0
+	b.edit(channel, -always, always, func(_, old float64) float64 {
+		if row%rows == 0 {
+			held = old
+		}
+		row++
+		return held
+	})
 }
 
 const always = 1e6
@@ -113,8 +139,28 @@ var damages = []struct {
 		b.set(sensors.Pipe, -always, 2, 5)
 		b.set(sensors.Pipe, 2, always, 0)
 	}, false, "trigger-late"},
+	{"pipe sensor dies during the haul", func(b *bench) { b.set(sensors.Pipe, -2, always, 0) }, false, "pipe-dead"},
+	{"logger frozen over the trigger", func(b *bench) {
+		for _, channel := range usualChannels {
+			b.hold(channel, -0.3, 0.6)
+		}
+	}, false, "trigger-frozen"},
+	{"pressures frozen until the pipe is empty", func(b *bench) {
+		b.hold(sensors.Pipe, -0.5, 2.5)
+		b.hold(sensors.Cylinder, -0.5, 2.5)
+	}, false, "trigger-frozen"},
+	{"quiet pressures frozen over the trigger", func(b *bench) {
+		b.set(sensors.Pipe, -always, 0.55, 5)
+		b.set(sensors.Cylinder, -always, 0.55, 0)
+	}, false, "trigger-frozen"},
+	{"pressures renewed twice a second", func(b *bench) {
+		b.renewEvery(sensors.Pipe, int(b.rateHz/2))
+		b.renewEvery(sensors.Cylinder, int(b.rateHz/2))
+	}, false, "trigger-coarse"},
+	{"rows lost with no gap in the time", func(b *bench) { b.lose(10, 0.7) }, false, "speed-step"},
 
 	{"cylinder sensor dead", func(b *bench) { b.set(sensors.Cylinder, -always, always, 0) }, true, "cylinder-flat"},
+	{"pipe renewed five times a second", func(b *bench) { b.renewEvery(sensors.Pipe, int(b.rateHz/5)) }, true, "pressure-held"},
 	{"speed spike down", func(b *bench) { b.set(sensors.Speed, 10, 10+1/b.rateHz, 30) }, true, "spike"},
 	{"speed spike up", func(b *bench) { b.set(sensors.Speed, 0, 1/b.rateHz, 400) }, true, "spike"},
 	{"pipe spike before the trigger", func(b *bench) { b.set(sensors.Pipe, -1, -1+1/b.rateHz, 0) }, true, "spike"},
@@ -201,5 +247,23 @@ func TestNoSlideOrDropoutPassesAsAShortStop(t *testing.T) {
 	}
 	if usable < 30 || usable > 270 {
 		t.Errorf("%d of 300 were usable, so one side was hardly tested", usable)
+	}
+}
+
+// Braking by hand bends the speed as a slide does, but a receiver has no wheel to slide.
+func TestUnevenBrakingIsOnlyBelievedOfAReceiver(t *testing.T) {
+	for _, c := range []struct {
+		companion string
+		depthKmh  float64
+		usable    bool
+		code      string
+	}{{"satellites", 5, true, "uneven-braking"}, {"satellites", 20, false, "wheel-slide"}, {"wheel_degc", 5, false, "wheel-slide"}} {
+		b := newBench(1, 20, sensors.Speed)
+		b.slide(10, 5, c.depthKmh)
+		b.signals = append(b.signals, analysis.Signal{Logger: b.signals[0].Logger, Channel: c.companion, TimeS: []float64{0}, Values: []float64{12}})
+		stop := onlyStop(t, b.signals, analysis.Options{TriggerS: new(analysis.Seconds(b.truth.TriggerS))})
+		if stop.Usable != c.usable || !slices.Contains(codes(stop.Findings), c.code) {
+			t.Errorf("%+v gave usable: %t with %v", c, stop.Usable, stop.Findings)
+		}
 	}
 }

@@ -99,6 +99,9 @@ func (r recording) noteRepairs(stop *Stop) {
 		if n := countBetween(tr.spikesS, fromS, toS); n > 0 {
 			stop.Add(Note, "spike", "lone spikes left out of %s: %d", tr.channel, n)
 		}
+		if tr.heldS > 0 && tr.channel != r.speed.channel {
+			stop.Add(Note, "pressure-held", "%s is only renewed every %.2f s; the rows that repeat it were left out", tr.channel, tr.heldS)
+		}
 		repeats = max(repeats, countBetween(tr.repeatsS, fromS, toS))
 	}
 	for _, loop := range r.brokenLoops {

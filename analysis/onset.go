@@ -78,7 +78,7 @@ type change struct {
 func (c change) onsetS() float64 {
 	movedS, periodS := c.t[c.moved], c.periodS()
 	onsetS := c.t[c.moved-1] // for a step with too few samples on it, the earliest it can have been
-	earliestS := max(c.t[0], movedS-max(4*periodS, 2*(c.t[c.reaches(0.25)]-movedS)))
+	earliestS := max(c.t[0], min(onsetS, movedS-max(4*periodS, 2*(c.t[c.reaches(0.25)]-movedS))))
 	// The widest part of the change that some shape describes within the noise gives the best onset.
 	for _, share := range []float64{0.8, 0.55, 0.35, 0.2, 0.1} {
 		end := min(max(c.reaches(share), c.moved+4), c.reaches(0.93))
@@ -93,6 +93,21 @@ func (c change) onsetS() float64 {
 		}
 	}
 	return onsetS
+}
+
+// missedS finds a value that was repeated and then leapt well into the change, further than a
+// distributor's inshot does. It returns how long that leap would have taken at the pace that follows.
+func (c change) missedS() float64 {
+	leap, later := c.moved, min(c.index(c.t[c.moved]+0.1), len(c.t)-1)
+	if leap < 2 || c.v[leap-1] != c.v[leap-2] || c.v[leap] < 0.25 || c.v[later] <= c.v[leap] || c.v[later] > 0.97 {
+		return 0
+	}
+	z, _ := oneLag(c.v[leap])
+	laterZ, _ := oneLag(c.v[later])
+	if missedS := z * (c.t[later] - c.t[leap]) / (laterZ - z); missedS > 4*(c.t[leap]-c.t[leap-1]) {
+		return missedS
+	}
+	return 0
 }
 
 // reaches returns the first sample of the change at or above a share of it, or else the last.

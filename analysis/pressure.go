@@ -17,10 +17,52 @@ const (
 func preparePressures(signals []Signal, kind string) []trace {
 	traces := tracesOf(signals, kind)
 	for i := range traces {
+		traces[i].collapseStairs()
 		traces[i].gauge(math.Inf(-1), 0.05)
 		traces[i].despike(0.1, 1)
 	}
 	return traces
+}
+
+// collapseStairs undoes a slow sensor logged at a fast rate, whose rows would go on showing the
+// resting pressure after the application. Only a changing pressure shows its stairs.
+func (tr *trace) collapseStairs() {
+	const leastStairBar, longestS = 0.05, 2.5
+	type stair struct{ lengthS, heightBar float64 }
+	var stairs []stair
+	t, v := tr.t, tr.v
+	finestBar, intoBar := math.Inf(1), 0.0
+	for i, start := 1, 0; i < len(v) && len(stairs) < mostForStatistics/10; i++ {
+		outBar := v[i] - v[i-1]
+		if outBar == 0 {
+			continue
+		}
+		if math.Abs(outBar) < finestBar {
+			finestBar = math.Abs(outBar)
+		}
+		if math.Abs(outBar) > leastStairBar && math.Abs(intoBar) > leastStairBar && intoBar*outBar > 0 {
+			stairs = append(stairs, stair{t[i] - t[start], min(math.Abs(intoBar), math.Abs(outBar))})
+		}
+		start, intoBar = i, outBar
+	}
+	var lengthsS []float64
+	for _, s := range stairs {
+		if s.heightBar > 2.5*finestBar && s.lengthS <= longestS { // rounding gives stairs too, of the finest step
+			lengthsS = append(lengthsS, s.lengthS)
+		}
+	}
+	periodS, heldS := tr.periodS(), median(lengthsS)
+	if len(lengthsS) < 2 || heldS < 1.5*periodS {
+		return
+	}
+	tr.heldS = heldS
+	renewed := 0
+	tr.drop(func(i int) bool {
+		for renewed < len(v) && (renewed <= i || v[renewed] == v[renewed-1]) {
+			renewed++
+		}
+		return i > 0 && v[i] == v[i-1] && renewed < len(v) && t[renewed]-t[i] < heldS-periodS/2
+	})
 }
 
 // crossings returns the times at which a pressure passes a level in a direction. It must have
@@ -44,6 +86,12 @@ type onset struct {
 	timeS, restingBar float64
 	// gapS is the longest interval between samples around it.
 	gapS float64
+	// movedS is the time of the first sample that shows the change.
+	movedS float64
+	// abrupt says that this sample shows all of it. Where it shows a leap into a slower change,
+	// missedS is how long that change must have been under way.
+	abrupt  bool
+	missedS float64
 }
 
 // onsetBefore finds where the change that is under way at crossingS began. It fails if the
@@ -88,7 +136,7 @@ func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
 	for c.moved > 1 && c.v[c.moved-1] > 4*c.sigma {
 		c.moved--
 	}
-	found := onset{trace: tr, timeS: c.onsetS(), restingBar: rest.value}
+	found := onset{trace: tr, timeS: c.onsetS(), restingBar: rest.value, movedS: c.t[c.moved], abrupt: c.v[c.moved] > 0.93, missedS: c.missedS()}
 	found.gapS, _ = tr.longestGap(found.timeS, c.t[c.moved])
 	return found, true
 }

@@ -9,6 +9,8 @@ const slideStepS = 0.05
 type slideSearch struct {
 	kmh      []float64
 	noiseKmh float64
+	// mayBeByHand says that the speed is from satellites, and that no sensor shows a steady brake.
+	mayBeByHand bool
 }
 
 // checkSlide finds a measuring wheel that slid, and so under-read the distance.
@@ -20,6 +22,7 @@ func (r recording) checkSlide(stop *Stop, lastS float64) {
 		return
 	}
 	s := slideSearch{kmh: make([]float64, n+1), noiseKmh: 1 + 5*r.speed.sigma + r.speed.quantum}
+	s.mayBeByHand = stop.TriggerSource == FromGiven && r.speed.fromReceiver && !r.speed.derived && len(r.pipes)+len(r.cylinders) == 0
 	for i := range s.kmh {
 		s.kmh[i] = r.speed.meanAround(triggerS+float64(i)*slideStepS, slideStepS)
 	}
@@ -27,7 +30,7 @@ func (r recording) checkSlide(stop *Stop, lastS float64) {
 		return
 	}
 	// An ordinary stop is braked unevenly by hand, and bends without any slide.
-	if stop.TriggerSource != FromThreshold && !s.checkSag(stop) {
+	if stop.TriggerSource != FromThreshold && !s.checkSag(stop) && !s.checkDrop(stop) {
 		s.checkDive(stop)
 	}
 }
@@ -66,6 +69,9 @@ func (s slideSearch) checkSag(stop *Stop) bool {
 		}
 		lostM = max(lostM, sumM)
 	}
+	if lostM > 0 && s.excuse(stop, worstS, lostM) {
+		return false
+	}
 	level := Warning
 	if Metres(lostM) > usableShare/2*stop.DistanceM {
 		level = Fault
@@ -74,6 +80,43 @@ func (s slideSearch) checkSag(stop *Stop) bool {
 		stop.Add(level, "wheel-slide", "the speed sags by %.1f km/h and recovers, %.1f s after the trigger, which may hide %.1f m: a measuring wheel slid, or the fix was disturbed", worstKmh, worstS, lostM)
 	}
 	return level == Fault
+}
+
+// excuse leaves a bend in the speed to the analyst's judgement if braking by hand can explain it.
+// It cannot explain a speed that goes up again.
+func (s slideSearch) excuse(stop *Stop, atS, hiddenM float64) bool {
+	leastKmh := s.kmh[0]
+	for _, kmh := range s.kmh {
+		if leastKmh = min(leastKmh, kmh); !s.mayBeByHand || kmh > leastKmh+s.noiseKmh {
+			return false
+		}
+	}
+	stop.Add(Warning, "uneven-braking", "the deceleration is uneven, %.1f s after the trigger: unless the brake was worked by hand, the speed was disturbed, which may hide %.1f m", atS, hiddenM)
+	return true
+}
+
+// checkDrop finds a speed that steps down and stays down. Either a wheel slid from there on, or
+// rows were lost while the logger's time stood still, and with them the distance run meanwhile.
+func (s slideSearch) checkDrop(stop *Stop) bool {
+	const step, side = 6, 40 // 0.3 s between two stretches of 2 s
+	var hiddenM, dropKmh, atS float64
+	for i := side; i+step+side < len(s.kmh); i++ {
+		before, after := s.kmh[i-side:i+1], s.kmh[i+step:i+step+side+1]
+		paceKmh := max(before[0]-before[side], after[0]-after[side]) / side
+		excessKmh := before[side] - after[0] - max(step*paceKmh, before[side-step]-before[side], after[0]-after[step])
+		// A jolt between vehicles swings back, and so leaves the two stretches in line.
+		lastingKmh := before[side/2] - after[side/2] - (step+side)*paceKmh
+		if excessKmh = min(excessKmh, lastingKmh); excessKmh > s.noiseKmh-0.5 && paceKmh > 0 {
+			if m := excessKmh / paceKmh * slideStepS * before[side] / kmhPerMps; m > hiddenM {
+				hiddenM, dropKmh, atS = m, excessKmh, float64(i)*slideStepS
+			}
+		}
+	}
+	if Metres(hiddenM) <= usableShare*stop.DistanceM {
+		return false
+	}
+	stop.Add(Fault, "speed-step", "the speed steps down by %.1f km/h, %.1f s after the trigger, which may hide %.1f m: rows were lost without a gap in the time, or a measuring wheel slid", dropKmh, atS, hiddenM)
+	return true
 }
 
 // checkDive finds a slide that lasts until rest, and so never recovers. Cast iron grips ever harder
@@ -94,7 +137,7 @@ func (s slideSearch) checkDive(stop *Stop) {
 			}
 		}
 	}
-	if Metres(hiddenM) > usableShare*stop.DistanceM {
+	if Metres(hiddenM) > usableShare*stop.DistanceM && !s.excuse(stop, atS, hiddenM) {
 		stop.Add(Fault, "wheel-slide", "the speed suddenly falls faster, from %.1f s after the trigger until rest, which may hide %.1f m: a measuring wheel slid", atS, hiddenM)
 	}
 }

@@ -10,8 +10,6 @@ type speedTrace struct {
 	trace
 	// dropoutsS are the times of zeros that stood for "no fix".
 	dropoutsS []float64
-	// heldS is the update period of a logger that repeats each value over several rows.
-	heldS float64
 	// derived says that the recording has no speed, and that this is the slope of its distance.
 	derived bool
 	// rivals are the other loggers that also give the plain speed channel.

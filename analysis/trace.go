@@ -15,6 +15,10 @@ type trace struct {
 	sigma, quantum float64
 	// spikesS and repeatsS are the times of the samples that were left out.
 	spikesS, repeatsS []float64
+	// heldS is the update period of a logger that repeats each value over several rows.
+	heldS float64
+	// fromReceiver says that its logger counts satellites.
+	fromReceiver bool
 }
 
 // newTrace keeps the first of the samples that share a time. It copies only if there are any.
@@ -59,7 +63,11 @@ func tracesOf(signals []Signal, kind string) []trace {
 		if s.Channel != kind && !strings.HasPrefix(s.Channel, kind+".") {
 			continue
 		}
-		switch tr := newTrace(s); {
+		tr := newTrace(s)
+		tr.fromReceiver = slices.ContainsFunc(signals, func(other Signal) bool {
+			return other.Logger == s.Logger && (other.Channel == "satellites" || other.Channel == "sats")
+		})
+		switch {
 		case len(tr.t) == 0:
 		case s.Channel == kind:
 			plain = append(plain, tr)
@@ -172,6 +180,32 @@ func (tr *trace) despike(floor, ratePerS float64) {
 		offCentre := 20 * ratePerS * math.Abs(t[i]-t[centre])
 		return math.Abs(v[i]-median(v[centre-2:centre+3])) > limit+offCentre
 	})
+}
+
+// frozenBefore returns for how long a noisy signal had repeated one value when it moved again at
+// a time. It is 0 where chance can explain the repeats, as it can for a quiet signal.
+func (tr trace) frozenBefore(timeS float64) float64 {
+	const witnesses, leastTurns, chance = 30, 5, 1e-4
+	thawed := tr.index(timeS)
+	if thawed < 2 || thawed == len(tr.t) || tr.v[thawed] == tr.v[thawed-1] {
+		return 0
+	}
+	first := thawed - 1
+	for first > 0 && tr.v[first-1] == tr.v[first] {
+		first--
+	}
+	seen, repeats, turns := 0.0, 0.0, 0
+	for i := max(2, first-witnesses); i < first; i++ {
+		if seen++; tr.v[i] == tr.v[i-1] {
+			repeats++
+		} else if (tr.v[i]-tr.v[i-1])*(tr.v[i-1]-tr.v[i-2]) < 0 {
+			turns++
+		}
+	}
+	if turns < leastTurns || math.Pow((repeats+1)/(seen+2), float64(thawed-1-first)) > chance {
+		return 0
+	}
+	return tr.t[thawed] - tr.t[first]
 }
 
 // line is a least-squares straight line through samples.

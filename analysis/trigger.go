@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"math"
+	"slices"
 )
 
 // slowestTriggerS is the sample interval of a 5 Hz channel, with room for jitter.
@@ -41,9 +42,44 @@ func (r recording) setTrigger(stop *Stop, a application, m motion) {
 	}
 	if from.gapS > slowestTriggerS {
 		stop.Add(Fault, "trigger-coarse", "%s has %.2f s between samples at the application, too long to time it: it needs 5 Hz or more, with no gap", from.channel, from.gapS)
+	} else if stop.TriggerSource != FromEvent {
+		r.checkFrozenTrigger(stop, from)
+	}
+	if stop.TriggerSource == FromPipe && from.abrupt && !r.options.Train {
+		r.checkPipeAlive(stop, a, m)
 	}
 	if stop.TriggerSource != FromEvent && stop.TriggerSource != FromSwitch && a.hasTrigger && stop.Emergency {
 		stop.Add(Warning, "trigger-silent", "the trigger channel did not fire, so the trigger was found from %s: check the switch", from.channel)
+	}
+}
+
+// checkFrozenTrigger finds a logger that repeated its last values over the application, and so
+// showed it late. Any of its channels that comes back to life with the trigger gives that away.
+func (r recording) checkFrozenTrigger(stop *Stop, from *onset) {
+	channel, frozenS := from.channel, from.missedS
+	for _, tr := range slices.Concat(r.pipes, r.cylinders, []trace{r.speed.trace}) {
+		if forS := tr.frozenBefore(from.movedS); tr.logger == from.logger && forS > frozenS {
+			channel, frozenS = tr.channel, forS
+		}
+	}
+	if frozenS > slowestTriggerS {
+		stop.Add(Fault, "trigger-frozen", "%s is frozen for %.1f s up to the trigger, so the application may have been earlier and the distance longer: the logger repeated its last value", channel, frozenS)
+	}
+}
+
+// checkPipeAlive tells a sensor that died during the haul from an application: the brake does
+// not answer it.
+func (r recording) checkPipeAlive(stop *Stop, a application, m motion) {
+	// Even in position G, the speed shows the brake within a few seconds.
+	answerS, allowedS := r.speed.kneeS(m, a.fromS), 5.0
+	if a.cylinder != nil {
+		answerS, allowedS = a.cylinder.timeS, 1
+		if delayS := r.options.CylinderDelayS; delayS != nil {
+			allowedS = float64(*delayS) + a.pipe.gapS + 0.15
+		}
+	}
+	if afterS := answerS - a.pipe.timeS; afterS > allowedS {
+		stop.Add(Fault, "pipe-dead", "%s drops to its lowest value at once, but the brake only acts %.1f s later: the sensor failed before the application, so check it and its cable", a.pipe.channel, afterS)
 	}
 }
 
