@@ -28,7 +28,7 @@ var units = map[string][]unit{
 		{0.3048, []string{"ft", "feet"}},
 	},
 	"bar": {
-		{1, []string{"bar", "barg", "bars", "bar(g)", "barü"}},
+		{1, []string{"bar", "barg", "bars", "bar(g)", "barü", "barrel", "barrel."}}, // the last two are "bar rel"
 		{0.001, []string{"mbar", "hpa"}},
 		{0.01, []string{"kPa"}},
 		{10, []string{"MPa"}},

@@ -27,6 +27,8 @@ type numberStyle struct {
 
 func (t *Table) learnNumberStyles() {
 	type votes struct{ points, commas int }
+	// doubts holds the first cell of each column that reads either way, such as 33,551.
+	doubts := make([]Row, len(t.Columns))
 	columns := make([]votes, len(t.Columns))
 	var all votes
 	for row := range t.Sample() {
@@ -38,6 +40,10 @@ func (t *Table) learnNumberStyles() {
 			case ',':
 				columns[i].commas++
 				all.commas++
+			default:
+				if doubts[i].Line == 0 && t.separator != ',' && doubtful.MatchString(cell) {
+					doubts[i] = Row{Line: row.Line, text: cell}
+				}
 			}
 		}
 	}
@@ -49,6 +55,9 @@ func (t *Table) learnNumberStyles() {
 		t.styles[i] = numberStyle{mark: '.', settled: v != votes{}, mixed: columns[i].points > 0 && columns[i].commas > 0}
 		if v.commas > v.points {
 			t.styles[i].mark = ','
+		}
+		if doubt := doubts[i]; doubt.Line > 0 && !t.styles[i].settled {
+			t.Notef(doubt.Line, "%s is %s, and no other number shows whether that is decimals or thousands; it was read as decimals", t.Title(i), Quote(doubt.text))
 		}
 	}
 }

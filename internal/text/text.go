@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -39,12 +40,44 @@ func Decode(data []byte) (decoded []byte, note string, err error) {
 		}
 		// Logging went on after a power cut. The mark keeps the digits on either side apart.
 		marked := bytes.Join(bytes.FieldsFunc(data, func(r rune) bool { return r == 0 }), []byte("???"))
-		return fromCodePage(marked), fmt.Sprintf("line %d holds zero bytes, as after a power cut; they are shown as ???", line), nil
+		return fromCodePage(marked, likelyPage(marked)), fmt.Sprintf("line %d holds zero bytes, as after a power cut; they are shown as ???", line), nil
 	}
 	if utf8.Valid(data) {
 		return data, "", nil
 	}
-	return fromCodePage(data), "not UTF-8, so read as Windows-1252; if accented letters look wrong, save it as UTF-8", nil
+	if page := likelyPage(data); page != charmap.Windows1252 {
+		return fromCodePage(data, page), fmt.Sprintf("not UTF-8, so read as %s; if accented letters look wrong, save it as UTF-8", page), nil
+	}
+	return fromCodePage(data, charmap.Windows1252), "not UTF-8, so read as Windows-1252; if accented letters look wrong, save it as UTF-8", nil
+}
+
+// likelyPage chooses among the code pages of Excel's three kinds of CSV: Windows, MS-DOS and
+// Macintosh. The one that makes the most French and German of the bytes wins, and Windows a tie.
+func likelyPage(data []byte) *charmap.Charmap {
+	const common, rare = "éèàäöüß°‰µ²", "âçêëîïôùûÄÖÜÉ³’–“”«»€£\u00a0"
+	var counts [256]int
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			counts[data[0]]++
+		}
+		data = data[size:]
+	}
+	best, bestScore := charmap.Windows1252, -1
+	for _, page := range []*charmap.Charmap{charmap.Windows1252, charmap.CodePage850, charmap.Macintosh} {
+		score := 0
+		for b, count := range counts {
+			if r := page.DecodeByte(byte(b)); strings.ContainsRune(common, r) {
+				score += 3 * count
+			} else if strings.ContainsRune(rare, r) {
+				score += 2 * count
+			}
+		}
+		if score > bestScore {
+			best, bestScore = page, score
+		}
+	}
+	return best
 }
 
 func isControl(r rune) bool { return r > 0 && r < '\t' }
@@ -85,12 +118,12 @@ func wideEncoding(data []byte) encoding.Encoding {
 
 // fromCodePage keeps what is valid UTF-8, because a UTF-8 file that an older program has added to
 // holds both encodings.
-func fromCodePage(data []byte) []byte {
+func fromCodePage(data []byte, page *charmap.Charmap) []byte {
 	decoded := make([]byte, 0, len(data)+64)
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+			r = page.DecodeByte(data[0])
 		}
 		decoded, data = utf8.AppendRune(decoded, r), data[size:]
 	}

@@ -15,6 +15,8 @@ var encodings = []struct{ name, data, want, note string }{
 	{"UTF-16 with no mark", "a\x00,\x001\x00", "a,1", ""},
 	{"UTF-32", "\xff\xfe\x00\x00a\x00\x00\x00", "a", ""},
 	{"Windows-1252", "\xe9\x89", "é‰", "Windows-1252"},
+	{"Excel's MS-DOS CSV", "g\x82n\x82rale;F\x81llzeit", "générale;Füllzeit", "850"},
+	{"Excel's Macintosh CSV", "g\x8en\x8erale;F\x9fllzeit", "générale;Füllzeit", "Macintosh"},
 	{"added to by an older program", "é,\xe9\n", "é,é\n", "Windows-1252"},
 	{"padded", "1,2,3,4\n\x1a\x00\x00", "1,2,3,4\n", ""},
 	{"power cut", "a,b\n1,2\n3\x00\x004,5\n", "a,b\n1,2\n3???4,5\n", "line 3"},

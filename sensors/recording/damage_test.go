@@ -22,6 +22,8 @@ func TestDamagedRowIsLeftOutWithANote(t *testing.T) {
 		"cut short":         "3.0,6",
 		"joined":            "3.0,68.40,03.1,68.04,1.08,2.25",
 		"no time":           ",68.40,0.98,2.50",
+		"time of 0":         "0.0,68.40,0.98,2.50",
+		"time far ahead":    "9003.0,68.40,0.98,2.50",
 		"commented out":     "#3.0,68.40,0.98,2.50",
 		"power cut":         "3.0,6\x00\x00\x008.40,0.98,2.50",
 	} {

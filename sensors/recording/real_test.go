@@ -87,6 +87,9 @@ func TestRealVBO(t *testing.T) {
 	// The car holds 60 km/h for a while, so only a lower speed has one crossing. The trapezium rule gives 57.99 m.
 	from := onlyStop(t, r, analysis.Options{FromKmh: new(analysis.KmH(50))})
 	near(t, "distance from the time", float64(given.DistanceM), 87.8, 0.1)
+	if !given.Usable {
+		t.Errorf("the driver's uneven braking was refused: %v", given.Findings)
+	}
 	near(t, "speed", float64(given.SpeedKmh), 60.05, 0.1)
 	near(t, "distance from the speed", float64(from.DistanceM), 57.99, 0.1)
 

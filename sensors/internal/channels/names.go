@@ -27,12 +27,12 @@ var Terms = []table.Term{
 		Symbols: "s", Qualifiers: sourceWords + wheelWords + "travelled traveled total cumulative parcourue",
 	},
 	{
-		Target: sensors.Cylinder, Names: "cylinder cyl brakecylinder bcp cylindre zylinder bremszylinder zylinderdruck bremszylinderdruck cdruck",
+		Target: sensors.Cylinder, Names: "cylinder cyl brakecylinder bcp cylindre zyl zylinder bremszyl bremszylinder zylinderdruck bremszylinderdruck cdruck",
 		Symbols: "c bc cf bz cil pc pcf pbc", Qualifiers: pressureWords + placeWords,
 	},
 	{
-		Target: sensors.Pipe, Names: "pipe brakepipe trainpipe bpp conduite hauptluftleitung hauptleitung hauptluftleitungsdruck hauptleitungsdruck hldruck",
-		Symbols: "bp hl hll cg phl pcg pbp", Qualifiers: pressureWords + placeWords + " train generale",
+		Target: sensors.Pipe, Names: "pipe brakepipe trainpipe bpp conduite bremsleitung hauptluftleitung hauptleitung hauptluftleitungsdruck hauptleitungsdruck hldruck",
+		Symbols: "bp hl hll cg phl pcg pbp", Qualifiers: pressureWords + placeWords + " train main generale",
 	},
 	{
 		Target: sensors.Trigger, Names: "trigger trig eventmarker brakeswitch declenchement declencheur ausloser ausloeser auslosung ausloesung bremsauslosung",

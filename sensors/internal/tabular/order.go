@@ -11,6 +11,9 @@ import (
 // order leaves the rows in the order of time, each with a time of its own where it can.
 func (g *grid) order(t *table.Table) error {
 	if !slices.IsSorted(g.timeS) {
+		g.dropStrays(t)
+	}
+	if !slices.IsSorted(g.timeS) {
 		if err := g.sort(t); err != nil {
 			return err
 		}
@@ -64,6 +67,27 @@ func (g *grid) dropRepeats(t *table.Table) {
 	}
 	if repeats.Count > 0 {
 		t.Notef(repeats.First, "the row repeats an earlier one, and was left out%s", repeats.Others())
+		g.pick(kept)
+	}
+}
+
+// dropStrays leaves out a lone row whose time is far off, where its neighbours leave just the
+// room for it. Sorting would carry its values to another part of the run.
+func (g *grid) dropStrays(t *table.Table) {
+	var strays table.Tally
+	timeS, kept := g.timeS, make([]int, 0, len(g.timeS))
+	for i := range timeS {
+		if i >= 2 && i+1 < len(timeS) {
+			stepS, roomS := timeS[i-1]-timeS[i-2], timeS[i+1]-timeS[i-1]
+			if roomS > 1.5*stepS && roomS < 2.5*stepS && math.Abs(timeS[i]-timeS[i-1]) > 10*roomS {
+				strays.Add(int(g.lines[i]))
+				continue
+			}
+		}
+		kept = append(kept, i)
+	}
+	if strays.Count > 0 {
+		t.Notef(strays.First, "the time of this row is far from those of its neighbours, so it was left out%s", strays.Others())
 		g.pick(kept)
 	}
 }

@@ -32,7 +32,7 @@ const (
 
 var timeTerm = table.Term{
 	Target: sensors.Time, Names: "time timestamp datetime date utc tod epoch unix unixtime elapsed clock temps heure horodatage zeit uhrzeit zeitstempel messzeit laufzeit datum tiempo",
-	Symbols: "t ts", Qualifiers: "stamp gps gnss local logger system pc relative rel absolute abs day since start and et und ecoule run",
+	Symbols: "t ts duree", Qualifiers: "stamp gps gnss local logger system pc relative rel absolute abs day since start and et und ecoule run",
 }
 
 var partNames = [roles]string{
