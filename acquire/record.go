@@ -1,5 +1,5 @@
 // Package acquire is the recorder. It reads the loggers' ports into the journal, finds runs as
-// they are made, and forwards them to InfluxDB.
+// they are made, shows them in the console, and forwards them to InfluxDB.
 //
 // Each stage has its own goroutine and waits for none after it: the ports, the journal, the search
 // for stops, the saving and evaluating of runs, and the forwarder.
@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
@@ -27,6 +28,10 @@ type Options struct {
 	// Version is that of the program, for the journal.
 	Version     string
 	InfluxToken string
+	// Listen is the console's address, such as DefaultListen. If it is empty, there is no console.
+	Listen string
+	// WriteReport makes the report that the console offers, in a folder and a language.
+	WriteReport func(ctx context.Context, out, language string) error
 	// OnStatus is called about once a second.
 	OnStatus func(Status)
 	// OnRun is called for each run once it is saved.
@@ -41,18 +46,23 @@ const lastPush = 5 * time.Second
 // recorder is one take in the making.
 type recorder struct {
 	Options
-	folder    *campaign.Folder
-	settings  campaign.Settings
-	scribe    *scribe
-	take      store.Take
-	forwarder *influx.Forwarder
-	spans     chan pipeline.Span
+	folder   *campaign.Folder
+	settings campaign.Settings
+	scribe   *scribe
+	take     store.Take
+	spans    chan pipeline.Span
+	// unsaved says why a run could not be saved.
+	unsaved atomic.Pointer[error]
+	// crew serialises what the console changes, and guards the zeros, by LOGGER/CHANNEL, and the time of the last.
+	crew     sync.Mutex
+	zerosBar map[string]float64
+	zeroedS  float64
 
 	// mu guards finder, and all below it.
-	mu     sync.Mutex
-	finder *pipeline.Finder
-	// unsaved says why a run could not be saved.
-	unsaved error
+	mu        sync.Mutex
+	finder    *pipeline.Finder
+	forwarder *influx.Forwarder
+	standing  *standingTest
 }
 
 // Record records from the campaign's loggers until ctx ends. A logger that is absent or lost is
@@ -72,8 +82,7 @@ func Record(ctx context.Context, folder *campaign.Folder, options Options) error
 
 // run makes a take of what feed gives the scribe until it returns. Elapsed counts from the header's Wall.
 func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func() time.Duration, feed func(context.Context)) error {
-	opening, err := r.openingRecords()
-	if err != nil {
+	if err := r.checkSeries(); err != nil {
 		return err
 	}
 	unlock, err := store.LockRecording(r.folder.Dir())
@@ -82,9 +91,16 @@ func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func(
 	}
 	unlock = sync.OnceFunc(unlock)
 	defer unlock()
+	page, err := r.openConsole(r.folder, r)
+	if err != nil {
+		return err
+	}
+	defer page.Close()
+	opening := r.openingRecords()
 	if err := r.begin(header, elapsed); err != nil {
 		return err
 	}
+	page.Start()
 	r.news("Recording take %d into %s.", r.take.Number, r.folder.Dir())
 	for _, record := range opening {
 		r.scribe.submit(record.Kind, record.Logger, record.Data)
@@ -97,18 +113,24 @@ func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func(
 	stages.Go(r.findStops)
 	stages.Go(r.saveRuns)
 	watchers.Go(func() { r.watch(watching) })
+	watchers.Go(func() { r.followStanding(watching) })
 	watchers.Go(func() { r.forward(watching) })
 	feed(ctx)
+	page.Close()
 	r.scribe.stop()
 	stages.Wait()
-	if r.unsaved == nil && r.scribe.err == nil {
+	err = r.scribe.err
+	if unsaved := r.unsaved.Load(); unsaved != nil {
+		err = errors.Join(err, *unsaved)
+	}
+	if err == nil {
 		// If this fails, the take is searched once more, and nothing new is found.
 		_ = r.store().Finish(r.take.Number)
 	}
 	unlock()
 	stopWatching()
 	watchers.Wait()
-	return errors.Join(r.scribe.err, r.unsaved)
+	return err
 }
 
 func (r *recorder) begin(header journal.Header, elapsed func() time.Duration) error {
@@ -130,9 +152,9 @@ func (r *recorder) begin(header journal.Header, elapsed func() time.Duration) er
 	return nil
 }
 
-func (r *recorder) news(format string, args ...any) {
-	if r.OnNews != nil {
-		r.OnNews(fmt.Sprintf(format, args...))
+func (o Options) news(format string, args ...any) {
+	if o.OnNews != nil {
+		o.OnNews(fmt.Sprintf(format, args...))
 	}
 }
 
@@ -169,9 +191,7 @@ func (r *recorder) saveRuns() {
 		if err != nil {
 			err = fmt.Errorf("a run could not be saved (%w); evaluate will find it in the journal once that is mended", err)
 			r.news("%v", err)
-			r.mu.Lock()
-			r.unsaved = err
-			r.mu.Unlock()
+			r.unsaved.Store(&err)
 			continue
 		}
 		if e, err := r.folder.Evaluate(); err != nil {

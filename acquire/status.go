@@ -84,11 +84,11 @@ func (r *recorder) status() Status {
 			s.Alarms = append(s.Alarms, "THE DISK IS NEARLY FULL: less than 1 GB is free; make room now")
 		}
 	}
+	if unsaved := r.unsaved.Load(); unsaved != nil {
+		s.Alarms = append(s.Alarms, (*unsaved).Error())
+	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.unsaved != nil {
-		s.Alarms = append(s.Alarms, r.unsaved.Error())
-	}
 	if r.forwarder != nil {
 		s.Influx = new(r.forwarder.Status())
 	}

@@ -31,7 +31,11 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 	if err != nil {
 		return nil, err
 	}
-	before, err := f.evaluate(earlier)
+	evaluate := f.evaluate
+	if !slices.ContainsFunc(amendments, Amendment.concernsRun) {
+		evaluate = f.withoutRuns
+	}
+	before, err := evaluate(earlier)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +54,7 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 		}
 		content = append(append(content, line...), '\n')
 	}
-	after, err := f.evaluate(append(earlier, amendments...))
+	after, err := evaluate(append(earlier, amendments...))
 	if err != nil {
 		return nil, err
 	}
@@ -60,6 +64,12 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 		}
 	}
 	return amendments, atomicfile.Write(filepath.Join(f.dir, store.AmendmentsFile), content)
+}
+
+// withoutRuns lets the crew change its settings at once, also while a run cannot be evaluated.
+func (f *Folder) withoutRuns(amendments []Amendment) (*Evaluation, error) {
+	settings, err := f.Settings()
+	return &Evaluation{Result: analysis.Result{Inputs: settings.Campaign}, Amendments: amendments}, err
 }
 
 func (e *Evaluation) complete(a *Amendment) error {

@@ -24,7 +24,7 @@ type Amendment struct {
 	Time   time.Time `json:"time"`
 	Author string    `json:"author"`
 	// Run is a recorded run's ID, or SERIES/RUN for a typed one, as its row gives them. It is
-	// empty for FieldCurrentSeries, and LOGGER/CHANNEL for FieldZero.
+	// empty for FieldCurrentSeries, and LOGGER/CHANNEL for a zero or a standing test.
 	Run   string `json:"run"`
 	Field string `json:"field"`
 	// Old is empty where there was no value. An empty New withdraws an earlier amendment.
@@ -49,6 +49,9 @@ const (
 	// FieldCurrentSeries and FieldZero are the crew's settings for the runs to come.
 	FieldCurrentSeries = "current_series"
 	FieldZero          = "zero_bar"
+	// These are the results of a standing test. They enter no figure.
+	FieldStandingFilling = "standing_filling_s"
+	FieldStandingRelease = "standing_release_s"
 )
 
 // The standings of a run. One that is struck out still counts as performed; a discarded one does not.
@@ -62,6 +65,7 @@ const (
 var numberRanges = map[string][2]float64{
 	FieldTrigger: {-1e11, 1e11}, FieldGradient: {-100, 100}, FieldStart: {-1e7, 1e7},
 	FieldWheelTemperature: {-60, 800}, FieldWind: {0, 80}, FieldZero: {-2, 2},
+	FieldStandingFilling: {0, 1000}, FieldStandingRelease: {0, 1000},
 }
 
 var choices = map[string][]string{
@@ -70,7 +74,9 @@ var choices = map[string][]string{
 	FieldRail:      {"dry", "damp", "wet"},
 }
 
-func (a Amendment) concernsRun() bool { return a.Field != FieldCurrentSeries && a.Field != FieldZero }
+func (a Amendment) concernsRun() bool {
+	return !slices.Contains([]string{FieldCurrentSeries, FieldZero, FieldStandingFilling, FieldStandingRelease}, a.Field)
+}
 
 func (a Amendment) check() error {
 	limits, numeric := numberRanges[a.Field]

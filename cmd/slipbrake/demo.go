@@ -32,10 +32,16 @@ func newFolder(dir, stem string) string {
 }
 
 type demoCommand struct {
-	Dir string `arg:"" optional:"" help:"An empty or new folder; slipbrake-demo without it."`
+	Dir  string  `arg:"" optional:"" help:"An empty or new folder; slipbrake-demo without it."`
+	Live bool    `help:"Run slowly enough to watch, and serve the console."`
+	Pace float64 `default:"4" placeholder:"TIMES" help:"How many times faster than life --live runs; 4 without it."`
+	consoleFlags
 }
 
 func (c *demoCommand) Run(s streams) error {
+	if !(c.Pace >= 0.1) {
+		return fmt.Errorf("--pace is %g; expected 0.1 or more, such as 4", c.Pace)
+	}
 	dir, start := newFolder(c.Dir, "slipbrake-demo"), time.Now().Truncate(time.Second)
 	rehearsal := acquire.Rehearsal{Journey: demo.Journey(), Loggers: demo.Loggers(start), Start: start}
 	if err := demo.Create(dir, "demo", rehearsal.Loggers); err != nil {
@@ -50,7 +56,12 @@ func (c *demoCommand) Run(s streams) error {
 	s.say("Recording %.0f minutes of a simulated wagon into %s, on a faster clock.\n", rehearsal.Journey.DurationS()/60, dir)
 	d := newDisplay(streams{s.log, s.log})
 	options := d.options()
-	options.OnStatus = nil
+	if c.Live {
+		c.addConsole(&options, dir)
+		rehearsal.Pace = c.Pace
+	} else {
+		options.OnStatus = nil
+	}
 	err = acquire.Rehearse(ctx, folder, rehearsal, options)
 	if d.close(); err != nil {
 		return err
@@ -64,6 +75,12 @@ func (c *demoCommand) Run(s streams) error {
 	}
 	if err := new(reportCommand).write(folder, e, s); err != nil {
 		return err
+	}
+	if c.Live {
+		if ctx.Err() != nil {
+			return nil
+		}
+		return (&reviewCommand{folderArgument{dir}, c.consoleFlags}).serve(ctx, s)
 	}
 	return answer(e.Complete)
 }

@@ -11,6 +11,8 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/slipbrake/slipbrake/acquire"
 )
 
 // The exit statuses.
@@ -31,13 +33,14 @@ type commands struct {
 
 	Init   initCommand   `cmd:"" group:"Record" help:"Start a campaign folder with a commented campaign.toml."`
 	Ports  portsCommand  `cmd:"" group:"Record" help:"List the serial ports, or find out what is on them."`
-	Record recordCommand `cmd:"" group:"Record" help:"Record from the campaign's loggers until Ctrl-C."`
+	Record recordCommand `cmd:"" group:"Record" help:"Record from the campaign's loggers, and serve the console, until Ctrl-C."`
 	Influx influxCommand `cmd:"" group:"Record" help:"Send a campaign to InfluxDB, or fetch one from it."`
 
 	Measure  measureCommand  `cmd:"" group:"Analyse" help:"Measure the stops in a recorded file."`
 	Import   importCommand   `cmd:"" group:"Analyse" help:"Add the stops in recorded files to a campaign."`
 	Export   exportCommand   `cmd:"" group:"Analyse" help:"Print every sample of a file or a campaign as CSV."`
 	Amend    amendCommand    `cmd:"" group:"Analyse" help:"Change a run, with a reason. The old value stays on record."`
+	Review   reviewCommand   `cmd:"" group:"Analyse" help:"Look at the runs in a browser, and amend them there."`
 	Evaluate evaluateCommand `cmd:"" group:"Analyse" help:"Give the verdict on a campaign, or on a table of results."`
 	dossierCommands
 	calcCommands
@@ -59,7 +62,7 @@ func main() { os.Exit(run(os.Args[1:], streams{os.Stdout, os.Stderr})) }
 func run(args []string, s streams) int {
 	var all commands
 	parser := kong.Must(&all,
-		kong.Name("slipbrake"), kong.Vars{"version": "slipbrake " + version()}, kong.Writers(s.out, s.log), kong.WithHyphenPrefixedParameters(true),
+		kong.Name("slipbrake"), kong.Vars{"version": "slipbrake " + version(), "listen": acquire.DefaultListen}, kong.Writers(s.out, s.log), kong.WithHyphenPrefixedParameters(true),
 		kong.Description("Records and evaluates slip-brake tests under UTP WAG Annex S.\n\nExit status: 0 done; 1 done, and the answer is no; 2 could not be done."),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
 	if len(args) == 0 || args[0] == "help" {

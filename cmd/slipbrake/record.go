@@ -19,7 +19,9 @@ const tokenVariable = "INFLUX_TOKEN"
 
 type recordCommand struct {
 	folderArgument
-	Series string `placeholder:"ID" help:"The series that takes the runs. Without it, each run's speed decides."`
+	Series string `placeholder:"ID" help:"The series that takes the runs. Without it, the console's last choice does, or else each run's speed decides."`
+	consoleFlags
+	NoConsole bool `help:"Serve no console."`
 }
 
 func (c *recordCommand) Run(s streams) error {
@@ -34,6 +36,9 @@ func (c *recordCommand) Run(s streams) error {
 	d := newDisplay(s)
 	options := d.options()
 	options.Series, options.InfluxToken = c.Series, os.Getenv(tokenVariable)
+	if !c.NoConsole {
+		c.addConsole(&options, c.Dir)
+	}
 	err = acquire.Record(ctx, folder, options)
 	if d.close(); err == nil {
 		s.say("Recording has stopped. For the verdict: slipbrake evaluate %s", c.Dir)

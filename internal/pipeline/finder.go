@@ -22,6 +22,8 @@ const (
 	// A vehicle that has lost less than steadyKmh in steadyS was not braking.
 	steadyKmh, steadyS = 3.0, 15.0
 	longestStopS       = 600.0
+	// shownS are always kept, for the console.
+	shownS = 60.0
 	// stragglersS is how long other loggers' samples may trail those of the speed.
 	stragglersS = 0.4
 )
@@ -42,7 +44,9 @@ type Finder struct {
 	Buffer Buffer
 	// Series is the one that the crew has chosen, if any.
 	Series string
-	found  func(Span)
+	// HoldFromS keeps samples in the buffer that no stop needs. It changes no span.
+	HoldFromS *float64
+	found     func(Span)
 
 	// seenS is the time of the latest speed, and heardNs the journal's time when it came.
 	seenS   float64
@@ -91,7 +95,12 @@ func (f *Finder) Add(r journal.Record) {
 	if !f.moving && !f.wanted {
 		f.keepFromS = nowS - steadyS - leadInS
 	}
-	f.Buffer.dropBefore(max(f.keepFromS, nowS-longestStopS))
+	f.keepFromS = max(f.keepFromS, nowS-longestStopS)
+	dropS := min(f.keepFromS, nowS-shownS)
+	if f.HoldFromS != nil {
+		dropS = min(dropS, *f.HoldFromS)
+	}
+	f.Buffer.dropBefore(dropS)
 }
 
 // Flush ends the take. A stop that is under way is given out as far as it got.

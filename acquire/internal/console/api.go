@@ -1,0 +1,138 @@
+package console
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+// answer sends a value as JSON, or an error as plain text.
+func answer(get func(*http.Request) (any, error)) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		value, err := get(r)
+		var data []byte
+		if err == nil {
+			data, err = json.Marshal(value)
+		}
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+			return
+		}
+		w.Header().Set("Content-Type", "application/json")
+		_, _ = w.Write(data)
+	})
+}
+
+// order is the body of any request for a change.
+type order struct {
+	Author string `json:"author"`
+	// Changes gives Run a new value for each field, for a Reason.
+	Run     string            `json:"run"`
+	Changes map[string]string `json:"changes"`
+	Reason  string            `json:"reason"`
+
+	Series   string `json:"series"`
+	Sensor   string `json:"sensor"`
+	Start    bool   `json:"start"`
+	Language string `json:"language"`
+}
+
+func readOrder(r *http.Request) (o order, err error) {
+	// A form on another page cannot send this type, whatever the browser's age.
+	if !strings.HasPrefix(r.Header.Get("Content-Type"), "application/json") {
+		return o, errors.New("the request must be application/json")
+	}
+	decoder := json.NewDecoder(http.MaxBytesReader(nil, r.Body, 64<<10))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&o); err != nil {
+		return o, fmt.Errorf("the request cannot be read: %w", err)
+	}
+	return o, nil
+}
+
+func change(do func(order) error) http.Handler {
+	return answer(func(r *http.Request) (any, error) {
+		o, err := readOrder(r)
+		if err != nil {
+			return nil, err
+		}
+		return struct{}{}, do(o)
+	})
+}
+
+var runFields = []string{
+	campaign.FieldSeries, campaign.FieldTrigger, campaign.FieldStart, campaign.FieldDirection, campaign.FieldGradient,
+	campaign.FieldWheelTemperature, campaign.FieldWind, campaign.FieldRail, campaign.FieldNote, campaign.FieldStanding,
+}
+
+func (s *Server) amend(o order) error {
+	var amendments []campaign.Amendment
+	for _, field := range runFields {
+		if value, changed := o.Changes[field]; changed {
+			amendments = append(amendments, campaign.Amendment{Run: o.Run, Field: field, New: value, Reason: o.Reason, Author: o.Author})
+		}
+	}
+	if len(amendments) == 0 || len(amendments) < len(o.Changes) {
+		return fmt.Errorf("change one or more of %s, and nothing else", strings.Join(runFields, ", "))
+	}
+	_, err := s.Folder.Amend(amendments...)
+	return err
+}
+
+// cache holds the value for one key.
+type cache struct {
+	mu    sync.Mutex
+	key   string
+	value any
+	err   error
+}
+
+func (c *cache) get(key string, create func() (any, error)) (any, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if key != c.key || c.err != nil {
+		c.value, c.err = create()
+		c.key = key
+	}
+	return c.value, c.err
+}
+
+// revision changes with any file that an evaluation reads, whichever program changed it.
+func (s *Server) revision() string {
+	var state []byte
+	dir := s.Folder.Dir()
+	entries, _ := os.ReadDir(dir)
+	names := []string{filepath.Join(store.RunsDir, store.IndexFile)}
+	for _, entry := range entries {
+		if !entry.IsDir() {
+			names = append(names, entry.Name())
+		}
+	}
+	for _, name := range names {
+		if info, err := os.Stat(filepath.Join(dir, name)); err == nil {
+			state = fmt.Appendln(state, name, info.Size(), info.ModTime())
+		}
+	}
+	return store.Sum(state)[:16]
+}
+
+func (s *Server) getLive(*http.Request) (any, error) {
+	const everyMs = 150
+	return s.live.get(strconv.FormatInt(time.Now().UnixMilli()/everyMs, 10), func() (any, error) {
+		state := map[string]any{"revision": s.revision(), "recorder": nil}
+		if s.Recorder != nil {
+			state["recorder"] = s.Recorder.Live()
+		}
+		return state, nil
+	})
+}

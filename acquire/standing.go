@@ -1,0 +1,117 @@
+package acquire
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+// longestStandingS is several times what position G takes.
+const longestStandingS = 600
+
+// standingTest is an application at rest, from the crew's start to its result. It is replaced, never changed.
+type standingTest struct {
+	Cylinders []analysis.Standing `json:"cylinders"`
+	// Over says that it has its result, or its Problem.
+	Over    bool   `json:"over"`
+	Problem string `json:"problem,omitempty"`
+
+	author string
+	fromS  float64
+}
+
+// Standing starts a standing test, or gives up the one that is under way.
+func (r *recorder) Standing(start bool, author string) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.standing, r.finder.HoldFromS = nil, nil; !start {
+		return nil
+	}
+	if r.moving() {
+		return errMoving
+	}
+	// The resting level is read before the start, so that the crew need not wait.
+	fromS := pipeline.Seconds(r.finder.NowNs) - 3
+	if len(r.signals(fromS, sensors.Cylinder)) == 0 {
+		return errors.New("no logger gives cylinder_bar now; check the loggers")
+	}
+	r.standing, r.finder.HoldFromS = &standingTest{Cylinders: []analysis.Standing{}, author: author, fromS: fromS}, &fromS
+	return nil
+}
+
+// signals copies the channels of some kinds from a time on. It needs r.mu.
+func (r *recorder) signals(fromS float64, kinds ...string) (copies []analysis.Signal) {
+	for _, s := range r.finder.Buffer.View(fromS, math.Inf(1)) {
+		if slices.Contains(kinds, sensors.Kind(s.Channel)) {
+			s.TimeS, s.Values = slices.Clone(s.TimeS), slices.Clone(s.Values)
+			copies = append(copies, s)
+		}
+	}
+	return copies
+}
+
+func (r *recorder) followStanding(ctx context.Context) {
+	for pause(ctx, 500*time.Millisecond) {
+		r.mu.Lock()
+		was := r.standing
+		if was == nil || was.Over {
+			r.mu.Unlock()
+			continue
+		}
+		signals, moving, nowS := r.signals(was.fromS, sensors.Cylinder), r.moving(), pipeline.Seconds(r.finder.NowNs)
+		r.mu.Unlock()
+
+		test := was.advanced(signals, moving, nowS)
+		if test.Over && test.Problem == "" {
+			if _, err := r.folder.Amend(test.amendments(nowS)...); err != nil {
+				test.Problem = fmt.Sprintf("the result could not be put on record: %v", err)
+			}
+		}
+		r.mu.Lock()
+		if r.standing == was {
+			if r.standing = &test; test.Over {
+				r.finder.HoldFromS = nil
+			}
+		}
+		r.mu.Unlock()
+	}
+}
+
+func (t standingTest) advanced(signals []analysis.Signal, moving bool, nowS float64) standingTest {
+	t.Cylinders = append([]analysis.Standing{}, analysis.MeasureStanding(signals)...)
+	var measured int
+	for _, c := range t.Cylinders {
+		if c.Phase == analysis.Measured {
+			measured++
+		} else if c.Phase == analysis.Failed {
+			t.Problem = c.Channel + ": " + c.Problem
+		}
+	}
+	if moving {
+		t.Problem = "the vehicle moved"
+	} else if nowS > t.fromS+longestStandingS {
+		t.Problem = "it was not over within 10 minutes"
+	}
+	t.Over = t.Problem != "" || measured > 0 && measured == len(t.Cylinders)
+	return t
+}
+
+func (t standingTest) amendments(toS float64) (all []campaign.Amendment) {
+	for _, c := range t.Cylinders {
+		a := campaign.Amendment{Run: c.Logger + "/" + c.Channel, Author: t.author, Reason: fmt.Sprintf("standing test from %.0f s to %.0f s", t.fromS, toS)}
+		filling, release := a, a
+		filling.Field, filling.New = campaign.FieldStandingFilling, strconv.FormatFloat(float64(*c.FillingTimeS), 'f', 2, 64)
+		release.Field, release.New = campaign.FieldStandingRelease, strconv.FormatFloat(float64(*c.ReleaseTimeS), 'f', 2, 64)
+		all = append(all, filling, release)
+	}
+	return all
+}

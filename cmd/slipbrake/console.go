@@ -1,0 +1,55 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/campaign"
+)
+
+type consoleFlags struct {
+	Listen string `default:"${listen}" placeholder:"HOST:PORT" help:"The console's address; ${listen} without it. 0.0.0.0:8544 lets a tablet in, with a token."`
+}
+
+// addConsole has reports written by a process of their own, which cannot take a recording down with it.
+func (f consoleFlags) addConsole(options *acquire.Options, dir string) {
+	options.Listen = f.Listen
+	options.WriteReport = func(ctx context.Context, out, language string) error {
+		self, err := os.Executable()
+		if err != nil {
+			return err
+		}
+		said, err := exec.CommandContext(ctx, self, "report", "--out="+out, "--lang="+cmp.Or(language, "en"), "--", dir).CombinedOutput()
+		if err != nil {
+			return fmt.Errorf("the report could not be written: %s (%w)", strings.TrimSpace(string(said)), err)
+		}
+		return nil
+	}
+}
+
+type reviewCommand struct {
+	folderArgument
+	consoleFlags
+}
+
+func (c *reviewCommand) Run(s streams) error {
+	ctx, stop := untilStopped()
+	defer stop()
+	return c.serve(ctx, s)
+}
+
+func (c *reviewCommand) serve(ctx context.Context, s streams) error {
+	folder, err := campaign.Open(c.Dir)
+	if err != nil {
+		return err
+	}
+	options := acquire.Options{OnNews: func(news string) { s.say("%s", news) }}
+	c.addConsole(&options, c.Dir)
+	s.say("Reviewing %s until Ctrl-C.", c.Dir)
+	return acquire.Review(ctx, folder, options)
+}
