@@ -18,6 +18,7 @@ func (r recording) measureCylinders(stop *Stop) {
 		if f, ok := measureCylinder(stop, cylinder); ok {
 			finals = append(finals, Bar(f.finalBar))
 			if f.timeS > 0 {
+				r.checkBite(stop, cylinder, f)
 				delays, times = append(delays, Seconds(f.onsetS)-stop.TriggerS), append(times, Seconds(f.timeS))
 			}
 		}
@@ -33,6 +34,19 @@ func (r recording) measureCylinders(stop *Stop) {
 	mps := stop.SpeedKmh.mps()
 	if brakedM := float64(stop.DistanceM) - mps*float64(*stop.EquivalentTimeS); brakedM > 0 {
 		stop.DecelerationMps2 = new(mps * mps / (2 * brakedM))
+	}
+}
+
+// checkBite finds a cylinder that is full while the vehicle still coasts: its logger's time is not
+// that of the speed. Even cast iron, which grips least at speed, gives over half its mean by then.
+func (r recording) checkBite(stop *Stop, cylinder trace, f filling) {
+	fullS := f.onsetS + f.timeS
+	around := r.speed.between(fullS-1, fullS+1)
+	if cylinder.logger == r.speed.logger || !stop.Usable || len(around.t) < 3 {
+		return
+	}
+	if -around.fitLine().slope < 0.25*float64(stop.SpeedKmh)/float64(stop.DurationS) {
+		stop.Add(Fault, "clocks-disagree", "%s is full %.1f s after the trigger, but the vehicle is not yet slowing: check the offset between the files, or the loggers' clocks", cylinder.channel, fullS-float64(stop.TriggerS))
 	}
 }
 

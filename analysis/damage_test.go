@@ -133,6 +133,9 @@ var damages = []struct {
 	{"pipe not charged", func(b *bench) {
 		b.edit(sensors.Pipe, -always, always, func(_, old float64) float64 { return 0.8 * old })
 	}, false, "pipe-not-charged"},
+	{"pressures in kPa under the name of bar", func(b *bench) {
+		b.edit(sensors.Pipe, -always, always, func(_, old float64) float64 { return 100 * old })
+	}, false, "pipe-not-charged"},
 	{"pipe sensor dead at 0", func(b *bench) { b.set(sensors.Pipe, -always, always, 0) }, false, "cylinder-delay-missing"},
 	{"pipe sensor stuck at 5", func(b *bench) { b.set(sensors.Pipe, -always, always, 5) }, false, "cylinder-delay-missing"},
 	{"pipe sensor dies after the application", func(b *bench) {
@@ -264,6 +267,23 @@ func TestUnevenBrakingIsOnlyBelievedOfAReceiver(t *testing.T) {
 		stop := onlyStop(t, b.signals, analysis.Options{TriggerS: new(analysis.Seconds(b.truth.TriggerS))})
 		if stop.Usable != c.usable || !slices.Contains(codes(stop.Findings), c.code) {
 			t.Errorf("%+v gave usable: %t with %v", c, stop.Usable, stop.Findings)
+		}
+	}
+}
+
+func TestPressuresFromAClockFarAheadAreRefused(t *testing.T) {
+	journey := sim.Laden(sim.CastIron).Drive(sim.Stop{SpeedKmh: 120, CoastS: 15, Flying: true})
+	for aheadS, usable := range map[float64]bool{0: true, 6: false} {
+		signals := signalsOf(journey.Signals(20, statedNoise, 1, sensors.Speed))
+		for _, s := range signalsOf(journey.Signals(20, statedNoise, 2, sensors.Pipe, sensors.Cylinder)) {
+			s.Logger, s.TimeS = "pressures", slices.Clone(s.TimeS)
+			for i := range s.TimeS {
+				s.TimeS[i] -= aheadS
+			}
+			signals = append(signals, s)
+		}
+		if stop := onlyStop(t, signals, analysis.Options{}); stop.Usable != usable || slices.Contains(codes(stop.Findings), "clocks-disagree") == usable {
+			t.Errorf("%g s ahead gave usable: %t with %v", aheadS, stop.Usable, stop.Findings)
 		}
 	}
 }

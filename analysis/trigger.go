@@ -101,8 +101,8 @@ func (r recording) checkTrigger(stop *Stop, a application) {
 			stop.Add(Warning, "trigger-early", "%s only began to change %.1f s after the trigger: check that the trigger marks the application", first.channel, -lateS)
 		}
 	}
-	const leastChargeBar, overchargeBar = 4.5, 5.25
-	if a.pipe != nil && a.pipe.restingBar < leastChargeBar {
+	const leastChargeBar, overchargeBar, mostChargeBar = 4.5, 5.25, 6.5
+	if a.pipe != nil && (a.pipe.restingBar < leastChargeBar || a.pipe.restingBar > mostChargeBar) {
 		stop.Add(Fault, "pipe-not-charged", "the pipe stood at %.2f bar before the application, not at about 5 bar: the brake was partly on or not recharged, or the sensor's scale is wrong", a.pipe.restingBar)
 	} else if a.pipe != nil && a.pipe.restingBar > overchargeBar {
 		stop.Add(Note, "pipe-overcharged", "the pipe stood at %.2f bar before the application; the trigger was measured from that level", a.pipe.restingBar)

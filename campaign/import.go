@@ -99,14 +99,24 @@ func (im importing) readOtherwise(saved []store.Run, e *Evaluation) (ids []strin
 	return ids
 }
 
+func sameFigures(run store.Run, stop analysis.Stop) bool {
+	return math.Abs(float64(run.First.DistanceM-stop.DistanceM)) < 0.01 && math.Abs(float64(run.First.SpeedKmh-stop.SpeedKmh)) < 0.01
+}
+
+// mayBe recognises a stop that the campaign has from another logger, or from a copy with other
+// times. Counting it twice would make the series look steadier than it is.
+func (im importing) mayBe(run store.Run, stop analysis.Stop) bool {
+	const clocksDifferS = 20 // GPS time is 18 s from UTC
+	return sameFigures(run, stop) || run.Dated && im.whole.Dated && math.Abs(run.StandstillS-float64(stop.StandstillS())) < clocksDifferS
+}
+
 func (im importing) save(s *store.Store, series string, saved []store.Run, e *Evaluation, outcome *Imported) ([]store.Run, error) {
 	var kept []store.File
 	for _, stop := range im.stops {
 		// A file that was saved anew, or that has grown, has other bytes and the same stops.
 		i := slices.IndexFunc(saved, func(run store.Run) bool {
 			sameTime := math.Abs(run.StandstillS-float64(stop.StandstillS())) < 0.05
-			sameFigures := math.Abs(float64(run.First.DistanceM-stop.DistanceM)) < 0.01 && math.Abs(float64(run.First.SpeedKmh-stop.SpeedKmh)) < 0.01
-			return sameTime && (run.From(im.files) || sameFigures && counts(e, run.ID))
+			return sameTime && (run.From(im.files) || sameFigures(run, stop) && counts(e, run.ID))
 		})
 		if i >= 0 {
 			outcome.Known = append(outcome.Known, saved[i].ID)
@@ -122,6 +132,9 @@ func (im importing) save(s *store.Store, series string, saved []store.Run, e *Ev
 		run, err := s.Import(kept, im.whole, stop, series)
 		if err != nil {
 			return saved, err
+		}
+		if twin := slices.IndexFunc(saved, func(other store.Run) bool { return im.mayBe(other, stop) && counts(e, other.ID) }); twin >= 0 {
+			outcome.Notes = append(slices.Clip(outcome.Notes), fmt.Sprintf("run %s may be the same stop as run %s; if it is, discard one with amend --discard", run.ID, saved[twin].ID))
 		}
 		saved, outcome.Added = append(saved, run), append(outcome.Added, run.ID)
 	}

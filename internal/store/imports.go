@@ -95,6 +95,9 @@ func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {
 		if err := checkOverlap(earlier, all.Signals[len(earlier):], file); err != nil {
 			return all, err
 		}
+		if i > 0 {
+			all.Notes = append(all.Notes, fmt.Sprintf("%s: its times were moved by the stated %g s; if the trigger and the speed are in different files, each 0.1 s of error in that is 3.3 m at 120 km/h", filepath.Base(file.Path), file.OffsetS))
+		}
 	}
 	return all, nil
 }
