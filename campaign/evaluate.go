@@ -49,18 +49,22 @@ type gathering struct {
 	analysis.Campaign
 	changes   map[string]changes
 	typedKeys map[string]string
-	found     analysis.Findings
+	finder
 }
 
-func (g *gathering) add(level analysis.Level, code, format string, args ...any) {
-	g.found = append(g.found, findings(level, code, fmt.Sprintf(format, args...))...)
+// finder collects findings.
+type finder struct{ found analysis.Findings }
+
+func (f *finder) add(level analysis.Level, code, format string, args ...any) {
+	f.found = append(f.found, findings(level, code, fmt.Sprintf(format, args...))...)
 }
 
 func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
-	s, err := f.store()
+	settings, err := f.Settings()
 	if err != nil {
 		return nil, err
 	}
+	s := f.storeWith(settings)
 	g := &gathering{Campaign: s.Campaign, changes: changesByRun(amendments), typedKeys: map[string]string{}}
 	if err := g.readTrack(f.dir); err != nil {
 		return nil, err
@@ -77,7 +81,12 @@ func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
 		return nil, err
 	}
 	result.Findings = append(result.Findings, g.found...)
-	return &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys}, nil
+	e := &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, dir: f.dir}
+	e.Declare(settings.Declared)
+	if e.inputs, err = listInputs(f.dir, settings.namedFiles()); err != nil {
+		return nil, err
+	}
+	return e, nil
 }
 
 func (g *gathering) readTrack(dir string) error {

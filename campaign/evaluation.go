@@ -7,12 +7,16 @@ type Evaluation struct {
 	analysis.Result
 	// Amendments are in the order made.
 	Amendments []Amendment `json:"amendments"`
+	Dossier    Dossier     `json:"dossier,omitzero"`
 	// Traces holds the samples of each run that has a recording, by run ID, once
 	// [Folder.LoadTraces] has read them.
 	Traces map[string][]analysis.Signal `json:"-"`
 
 	// typedKeys gives SERIES/RUN for the Origin of each typed run.
 	typedKeys map[string]string
+	// inputs are the files in dir that it was derived from.
+	dir    string
+	inputs []inputFile
 }
 
 // Runs returns every run: those of each series in turn, then those in none.

@@ -54,5 +54,9 @@ func (f *Folder) Settings() (Settings, error) {
 
 func (f *Folder) store() (*store.Store, error) {
 	settings, err := f.Settings()
-	return &store.Store{Dir: f.dir, Campaign: settings.Campaign, Loggers: settings.Loggers}, err
+	return f.storeWith(settings), err
+}
+
+func (f *Folder) storeWith(settings Settings) *store.Store {
+	return &store.Store{Dir: f.dir, Campaign: settings.Campaign, Loggers: settings.Loggers}
 }

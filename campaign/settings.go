@@ -24,6 +24,7 @@ const mostLatencyMs = 2000
 type Settings struct {
 	Format int `toml:"format"`
 	analysis.Campaign
+	Declared
 	Loggers []sensors.Logger `toml:"logger"`
 	Influx  *Influx          `toml:"influx"`
 }
@@ -68,6 +69,9 @@ func parseSettings(name string, data []byte) (Settings, error) {
 		return s, err
 	}
 	if problem, found := errors.AsType[*analysis.InputError](s.Check()); found {
+		return s, doc.Errorf(problem.Key, "%w", problem)
+	}
+	if problem := s.Declared.check(); problem != nil {
 		return s, doc.Errorf(problem.Key, "%w", problem)
 	}
 	for i, logger := range s.Loggers {

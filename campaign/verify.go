@@ -1,0 +1,196 @@
+package campaign
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
+
+// Derivation is a campaign as it follows from its raw data alone.
+type Derivation struct {
+	// Inputs is as [Evaluation.InputChecksums] gives it, for the folder as it stands.
+	Inputs []byte
+	// Evaluation has its traces. It is nil if the campaign cannot be evaluated, for the reason in Failure.
+	Evaluation *Evaluation
+	Failure    error
+	// Doubts say where the list of runs is not what the raw data gives.
+	Doubts []string
+}
+
+// Derive evaluates a campaign from its journal, imported files and typed results. It works on a
+// copy that has no saved traces, so it relies on none and writes nothing into dir.
+func Derive(dir string) (Derivation, error) {
+	var d Derivation
+	settings, failure := (&Folder{dir: dir}).Settings()
+	files, err := listInputs(dir, settings.namedFiles())
+	if err != nil {
+		return d, err
+	} else if len(files) == 0 && failure != nil {
+		return d, failure
+	}
+	if d.Inputs, err = (&Evaluation{dir: dir, inputs: files}).InputChecksums(); err != nil || failure != nil {
+		d.Failure = failure
+		return d, err
+	}
+	scratch, err := os.MkdirTemp("", "slipbrake-verify-")
+	if err != nil {
+		return d, err
+	}
+	defer os.RemoveAll(scratch)
+	if err := copyInputs(dir, scratch, files); err != nil {
+		return d, fmt.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
+	}
+	d.Evaluation, d.Doubts, d.Failure = (&Folder{dir: scratch}).derive()
+	if d.Failure != nil {
+		d.Evaluation, d.Failure = nil, renamed(d.Failure, scratch, dir)
+	} else {
+		d.Evaluation.dir, d.Evaluation.inputs = dir, files
+	}
+	return d, nil
+}
+
+func renamed(err error, from, to string) error {
+	return errors.New(strings.ReplaceAll(err.Error(), from, to))
+}
+
+func copyInputs(from, to string, files []inputFile) error {
+	return forEach(len(files), func(i int) error {
+		name := filepath.FromSlash(files[i].path)
+		source, err := os.Open(filepath.Join(from, name))
+		if err != nil {
+			return err
+		}
+		defer source.Close()
+		if err := os.MkdirAll(filepath.Dir(filepath.Join(to, name)), 0o755); err != nil {
+			return err
+		}
+		target, err := os.Create(filepath.Join(to, name))
+		if err != nil {
+			return err
+		}
+		_, err = io.CopyN(target, source, files[i].info.Size())
+		return errors.Join(err, target.Close())
+	})
+}
+
+// derive evaluates a scratch copy, and then takes its runs away to see which the raw data gives unaided.
+func (f *Folder) derive() (e *Evaluation, doubts []string, err error) {
+	s, err := f.store()
+	if err != nil {
+		return nil, nil, err
+	}
+	saved, err := s.Runs()
+	if err != nil {
+		return nil, nil, err
+	}
+	if e, err = f.Evaluate(); err != nil {
+		return nil, nil, err
+	}
+	if err := f.LoadTraces(e); err != nil {
+		return nil, nil, err
+	}
+	if err := os.RemoveAll(filepath.Join(f.dir, store.RunsDir)); err != nil {
+		return nil, nil, err
+	}
+	found, _, err := s.Sync()
+	if err != nil {
+		return nil, nil, err
+	}
+	a := audit{e: e, saved: saved}
+	a.journal(found)
+	a.imports(s)
+	return e, a.doubts, nil
+}
+
+// audit holds each run.json against the raw data. Such a file only says where a stop is, but one
+// that was deleted or edited could hide a run, or cut it short.
+type audit struct {
+	e       *Evaluation
+	saved   []store.Run
+	matched []string
+	doubts  []string
+}
+
+func (a *audit) doubt(format string, args ...any) {
+	a.doubts = append(a.doubts, fmt.Sprintf(format, args...))
+}
+
+// match returns the saved run that is a stop of the raw data, and compares their figures.
+func (a *audit) match(source string, stop store.Run, candidate func(store.Run) bool) (store.Run, bool) {
+	// A run's own window gives a slightly other estimate of the noise than the whole recording does.
+	const sameStopS, sameShare = 3, 0.001
+	i := slices.IndexFunc(a.saved, func(run store.Run) bool {
+		return candidate(run) && math.Abs(run.StandstillS-stop.StandstillS) <= sameStopS && !slices.Contains(a.matched, run.ID)
+	})
+	if i < 0 {
+		a.doubt("%s holds a stop of %.1f m from %.1f km/h that is no run of the campaign", source, stop.First.DistanceM, stop.First.SpeedKmh)
+		return store.Run{}, false
+	}
+	saved := a.saved[i]
+	a.matched = append(a.matched, saved.ID)
+	run, _ := a.e.Run(saved.ID)
+	_, moved := changesByRun(a.e.Amendments)[saved.ID][FieldTrigger]
+	if want := stop.First.DistanceM; !moved && run.Stop != nil && run.Stop.TriggerSource != analysis.FromSpeed && math.Abs(float64(run.Stop.DistanceM-want)) > sameShare*float64(want) {
+		a.doubt("%s makes run %s %.1f m, but %s gives %.1f m", runFile(saved), saved.ID, run.Stop.DistanceM, source, want)
+	}
+	return saved, true
+}
+
+func runFile(run store.Run) string { return path.Join(store.RunsDir, run.ID, store.RunFile) }
+
+func (a *audit) journal(found []store.Run) {
+	for _, stop := range found {
+		source := fmt.Sprintf("take %d of the journal", stop.Take)
+		saved, there := a.match(source, stop, func(run store.Run) bool { return run.Take == stop.Take })
+		switch {
+		case !there:
+		case saved.Chosen != stop.Chosen || stop.Chosen && saved.Series != stop.Series:
+			a.doubt("%s puts run %s in series %q by another choice than %s records", runFile(saved), saved.ID, saved.Series, source)
+		case saved.Simulated != stop.Simulated:
+			a.doubt("%s and %s disagree on whether run %s is simulated", runFile(saved), source, saved.ID)
+		}
+	}
+}
+
+// broughtBefore knows a stop that an earlier file had already brought, and that importing therefore passed over.
+func broughtBefore(a, b store.Run) bool {
+	return math.Abs(a.StandstillS-b.StandstillS) < 0.05 && math.Abs(float64(a.First.SpeedKmh-b.First.SpeedKmh)) < 0.01
+}
+
+func (a *audit) imports(s *store.Store) {
+	var used []string
+	for i, first := range a.saved {
+		sameFiles := func(run store.Run) bool { return run.Take == 0 && run.From(first.Files) }
+		if first.Take != 0 || slices.ContainsFunc(a.saved[:i], sameFiles) {
+			continue
+		}
+		for _, file := range first.Files {
+			used = append(used, file.Path)
+		}
+		// A file that is damaged or cannot be measured shows in its runs' findings.
+		whole, _ := store.Read(first.Files, s.Original)
+		stops, _ := analysis.Measure(whole.Signals, s.Options(first.Series))
+		for _, stop := range stops {
+			found := store.Run{StandstillS: float64(stop.StandstillS()), First: store.Figures{SpeedKmh: stop.SpeedKmh, DistanceM: stop.DistanceM}}
+			if !slices.ContainsFunc(a.saved, func(run store.Run) bool { return !sameFiles(run) && broughtBefore(run, found) }) {
+				if saved, there := a.match(first.Files[0].Path, found, sameFiles); there && saved.Simulated != whole.Simulated {
+					a.doubt("%s and %s disagree on whether run %s is simulated", runFile(saved), first.Files[0].Path, saved.ID)
+				}
+			}
+		}
+	}
+	for _, file := range a.e.inputs {
+		if strings.HasPrefix(file.path, store.ImportsDir+"/") && !slices.Contains(used, file.path) {
+			a.doubt("%s was imported, but no run of the campaign comes from it", file.path)
+		}
+	}
+}
