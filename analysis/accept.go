@@ -55,13 +55,16 @@ type procedure struct {
 	criteria Criteria
 	// undecidable says that a run is incomplete. It may yet turn out valid, so nothing is final.
 	undecidable bool
+	// watered replaces the criteria, the share of valid runs and the interruption by the four
+	// valid runs of SAM F005 A1.1.
+	watered bool
 }
 
 // enter takes a valid run. It returns the place, among those kept and this one, of the run that
 // criterion 2 rejects, or −1.
 func (p *procedure) enter(corrected Metres) (rejected int) {
 	p.kept, p.performed, p.met = append(slices.Clip(p.kept), corrected), p.performed+1, false
-	if len(p.kept) < leastValidRuns {
+	if len(p.kept) < leastValidRuns || p.watered {
 		return -1
 	}
 	p.criteria, rejected = checkCriteria(p.kept)
@@ -76,6 +79,9 @@ func (p *procedure) enter(corrected Metres) (rejected int) {
 func (p *procedure) status() SeriesStatus {
 	switch {
 	case p.undecidable:
+	case p.watered && len(p.kept) >= leastValidRuns:
+		return Accepted
+	case p.watered:
 	case p.met && atLeast(float64(len(p.kept))/float64(p.performed), leastValidShare):
 		return Accepted
 	case !p.met && p.performed >= runsToInterrupt:
@@ -86,7 +92,7 @@ func (p *procedure) status() SeriesStatus {
 
 // accept takes the series' runs in the order made through the procedure.
 func (s *SeriesResult) accept() {
-	var p procedure
+	p := procedure{watered: s.Watered}
 	for i := range s.Runs {
 		run := &s.Runs[i]
 		if p.status() == Interrupted && run.Status != Discarded {
@@ -115,7 +121,7 @@ func (s *SeriesResult) summarise() {
 		mean, sigma := meanAndSigma(distances)
 		s.MeanM, s.SigmaM = &mean, &sigma
 	}
-	if len(distances) >= leastValidRuns {
+	if len(distances) >= leastValidRuns && !s.Watered {
 		criteria, _ := checkCriteria(distances)
 		s.Criteria = &criteria
 	}

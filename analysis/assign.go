@@ -8,24 +8,55 @@ import (
 // testWindowKmh is how far from a nominal speed a stop is still taken for an attempt at it.
 const testWindowKmh KmH = 15
 
+// A full service application lowers the pipe by 1.5 to 2 bar (SAM F005 4.2.1), here with room for the sensor.
+const leastServiceDropBar, mostServiceDropBar Bar = 1.4, 2.1
+
+// Options returns how the stops of a series are measured. The series may be empty.
+func (c Campaign) Options(series string) Options {
+	o := Options{CylinderDelayS: c.Vehicle.CylinderDelayS, PipeDelayS: c.Vehicle.PipeDelayS, Profile: c.judges()}
+	for _, s := range c.Series {
+		o.Profile = o.Profile || s.IsTrain()
+		if s.ID == series {
+			o.Train, o.Braking, o.FinalKmh = s.IsTrain(), s.braking(), s.FinalSpeedKmh
+		}
+	}
+	if !o.Profile {
+		o.Braking = ""
+	}
+	return o
+}
+
 // NotATest returns why a stop is no test of this campaign, or "" if it is one.
 func (c Campaign) NotATest(stop Stop) string {
-	switch {
+	var p Profile
+	if stop.Profile != nil {
+		p = *stop.Profile
+	}
+	// A stop that is in no series yet may belong to any that is near its speed.
+	near := c.seriesNear(stop.SpeedKmh)
+	if p.Braking == "" && !stop.Emergency && slices.ContainsFunc(near, func(s Series) bool { return s.braking() == FullService }) {
+		p.Braking = FullService
+	}
+	switch drop := p.PipeDropBar; {
 	case stop.TriggerSource == FromThreshold:
 		return "measured from a speed crossing, not from the brake application"
-	case !stop.Emergency:
+	case p.Braking == FullService && drop != nil && (*drop < leastServiceDropBar || *drop > mostServiceDropBar):
+		return fmt.Sprintf("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)", *drop)
+	case p.Braking == DirectBrake && drop != nil:
+		return fmt.Sprintf("not the direct brake alone: the brake pipe fell by %.2f bar", *drop)
+	case !stop.Emergency && p.Braking != FullService && p.Braking != DirectBrake:
 		return "not an emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar"
-	case len(c.seriesNear(stop.SpeedKmh)) == 0:
+	case len(near) == 0:
 		return fmt.Sprintf("%.1f km/h is more than 15 km/h from the nominal speed of every series", stop.SpeedKmh)
 	}
 	return ""
 }
 
 // SeriesFor returns the series whose nominal speed is nearest, or "" unless exactly one fits.
-// A recording does not show the load, so it is never guessed.
+// A recording does not show the load or the rail, so those are never guessed.
 func (c Campaign) SeriesFor(speed KmH) string {
 	near := c.seriesNear(speed)
-	if len(near) == 0 || slices.ContainsFunc(near, func(s Series) bool { return s.Load != near[0].Load }) {
+	if len(near) == 0 || slices.ContainsFunc(near, func(s Series) bool { return !s.Alike(near[0]) }) {
 		return ""
 	}
 	best, tied := near[0], false

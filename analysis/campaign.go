@@ -1,5 +1,10 @@
 package analysis
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Campaign is all that Annex S needs: the vehicle, the test programme and the runs.
 type Campaign struct {
 	ID string `toml:"id" json:"id"`
@@ -11,9 +16,18 @@ type Campaign struct {
 	Track     Track    `toml:"track" json:"track"`
 	Loads     []Load   `toml:"load" json:"loads"`
 	Series    []Series `toml:"series" json:"series"`
+	// Requirements and Limits are what the results are judged by.
+	Requirements Requirements `toml:"requirements" json:"requirements,omitzero"`
+	Limits       []Limit      `toml:"limit" json:"limits,omitempty"`
 	// Runs are in the order made.
 	Runs []Run `toml:"-" json:"-"`
 }
+
+func (c Campaign) loadIndex(id string) int {
+	return slices.IndexFunc(c.Loads, func(l Load) bool { return l.ID == id })
+}
+
+func (c Campaign) topSpeed(load Load) KmH { return *cmp.Or(load.MaxSpeedKmh, &c.Vehicle.MaxSpeedKmh) }
 
 // VehicleKind decides the default ρ and how many vehicles are slipped together.
 type VehicleKind string
@@ -67,7 +81,17 @@ type Vehicle struct {
 	CylinderDelayS *Seconds `toml:"cylinder_delay_s" json:"cylinder_delay_s"`
 	// PipeDelayS runs from the application to the pressure drop at the pipe sensor.
 	PipeDelayS *Seconds `toml:"pipe_delay_s" json:"pipe_delay_s"`
+
+	// Some requirements need these, of all the vehicles tested together.
+	Axles       *int    `toml:"axles" json:"axles,omitempty"`
+	BrakedAxles *int    `toml:"braked_axles" json:"braked_axles,omitempty"`
+	Bogies      *int    `toml:"bogies" json:"bogies,omitempty"`
+	LengthM     *Metres `toml:"length_m" json:"length_m,omitempty"`
+	// SlideProtection says that every axle has it, to EN 15595.
+	SlideProtection *bool `toml:"slide_protection" json:"slide_protection,omitempty"`
 }
+
+func (v Vehicle) isWagon() bool { return groupSizes[v.Kind] > 0 }
 
 // Rigging gives the efficiency of the brake rigging, in the test and in service.
 type Rigging struct {
@@ -85,6 +109,9 @@ func (r Rigging) conventional() bool { return r.Conventional == nil || *r.Conven
 type Wheels struct {
 	DiameterTestMm     *Millimetres `toml:"diameter_test_mm" json:"diameter_test_mm"`
 	DiameterHalfWornMm *Millimetres `toml:"diameter_half_worn_mm" json:"diameter_half_worn_mm"`
+	// DiameterNewMm is the nominal diameter, for SAM F005 and S.1.2.1.
+	DiameterNewMm   *Millimetres `toml:"diameter_new_mm" json:"diameter_new_mm,omitempty"`
+	BrakedBothSides *bool        `toml:"braked_both_sides" json:"braked_both_sides,omitempty"`
 }
 
 // LoadState says which of the conditions of S.1.3.1.2 a load stands for.
@@ -108,6 +135,8 @@ type Load struct {
 	State         LoadState `toml:"state" json:"state,omitempty"`
 	// CalculatedBrakedMassT is the result of S.1.2.1, where there is one.
 	CalculatedBrakedMassT *Tonnes `toml:"calculated_braked_mass_t" json:"calculated_braked_mass_t"`
+	// Equipment describes the brake at this load, for a prediction.
+	Equipment
 }
 
 // Series is the runs of one load state from one nominal speed.
@@ -128,6 +157,18 @@ type Series struct {
 	// StartM and Direction place the runs that do not give their own on the track.
 	StartM    *Metres   `toml:"start_m" json:"start_m"`
 	Direction Direction `toml:"direction" json:"direction,omitempty"`
+
+	// The rest is for trains (SAM F005). Braking is an emergency when empty.
+	Braking Braking `toml:"braking" json:"braking,omitempty"`
+	// FinalSpeedKmh ends a slowing distance.
+	FinalSpeedKmh KmH `toml:"final_speed_kmh" json:"final_speed_kmh,omitempty"`
+	// Rail is "dry", also when empty, or "watered" with DetergentPct.
+	Rail         string  `toml:"rail" json:"rail,omitempty"`
+	DetergentPct Percent `toml:"detergent_pct" json:"detergent_pct,omitempty"`
+	// AdhesionLengtheningPct stands in for watered series, where it comes from a calculation.
+	AdhesionLengtheningPct *Percent `toml:"adhesion_lengthening_pct" json:"adhesion_lengthening_pct,omitempty"`
+	IsolatedBrakes         string   `toml:"isolated_brakes" json:"isolated_brakes,omitempty"`
+	CatenaryOff            *bool    `toml:"catenary_off" json:"catenary_off,omitempty"`
 }
 
 // IsTrain says whether the series tests a whole train, not a slipped vehicle.
@@ -146,6 +187,8 @@ type Run struct {
 
 	SpeedKmh  *KmH    `json:"speed_kmh"`
 	DistanceM *Metres `json:"distance_m"`
+	// FinalSpeedKmh is where a slowing distance ends. In a result it is the series', unless the run gives its own.
+	FinalSpeedKmh *KmH `json:"final_speed_kmh,omitempty"`
 	// GradientPermille is the run's own value; in a result, the value that was used.
 	GradientPermille *Permille `json:"gradient_permille"`
 	StartM           *Metres   `json:"start_m"`

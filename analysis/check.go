@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 const (
 	mostSpeedKmh = 400
 	mostRho      = 2.0
+	mostVehicles = 200
 )
 
 // InputError names the value that makes a campaign ill formed.
@@ -32,6 +34,13 @@ func (k *checker) require(ok bool, key, format string, args ...any) {
 	}
 }
 
+func (k *checker) err() error {
+	if k.first != nil {
+		return k.first
+	}
+	return nil
+}
+
 // within checks an optional number. NaN is outside every range.
 func within[T ~float64 | ~int](k *checker, key string, value *T, least, most T, example string) {
 	if value != nil {
@@ -42,6 +51,12 @@ func within[T ~float64 | ~int](k *checker, key string, value *T, least, most T, 
 func needed[T ~float64](k *checker, key string, value, least, most T, example string) {
 	k.require(value != 0, key, "is missing or 0; give it, such as %s", example)
 	within(k, key, &value, least, most, example)
+}
+
+// present checks a number that must be given, and may be 0.
+func present[T ~float64](k *checker, key string, value *T, least, most T, example string) {
+	k.require(value != nil, key, "is missing; give it, such as %s", example)
+	within(k, key, value, least, most, example)
 }
 
 // oneOf checks a choice. With "" among the choices it is optional.
@@ -68,10 +83,8 @@ func (c Campaign) Check() error {
 	k.require(c.Track.GradientPermille == nil || c.Track.Profile == "", "track.profile", "and gradient_permille are both given; keep one")
 	loads := c.checkLoads(&k)
 	c.checkSeries(&k, loads)
-	if k.first != nil {
-		return k.first
-	}
-	return nil
+	c.checkRequirements(&k)
+	return k.err()
 }
 
 func (c Campaign) checkVehicle(k *checker) {
@@ -81,7 +94,7 @@ func (c Campaign) checkVehicle(k *checker) {
 	oneOf(k, "vehicle.brake", v.Brake, P10Bg, P10Bgu, K, LL, Disc)
 	oneOf(k, "vehicle.load_device", v.LoadDevice, "", NoLoadDevice, EmptyLoaded, VariableLoad)
 	within(k, "vehicle.block_holders", v.BlockHolders, 1, 2000, "16")
-	within(k, "vehicle.vehicles", v.Vehicles, 1, 200, "1")
+	within(k, "vehicle.vehicles", v.Vehicles, 1, mostVehicles, "1")
 	within(k, "vehicle.cylinder_delay_s", v.CylinderDelayS, 0, 10, "0.25")
 	within(k, "vehicle.pipe_delay_s", v.PipeDelayS, 0, 10, "0.4")
 	within(k, "rigging.efficiency_test", r.EfficiencyTest, 0.3, 1, "0.91")
@@ -89,6 +102,17 @@ func (c Campaign) checkVehicle(k *checker) {
 	within(k, "rigging.efficiency_service", r.EfficiencyService, 0.3, 1, "0.83")
 	within(k, "wheels.diameter_test_mm", c.Wheels.DiameterTestMm, 200, 2000, "920")
 	within(k, "wheels.diameter_half_worn_mm", c.Wheels.DiameterHalfWornMm, 200, 2000, "880")
+	within(k, "wheels.diameter_new_mm", c.Wheels.DiameterNewMm, 200, 2000, "920")
+	if w := c.Wheels; w.DiameterNewMm != nil {
+		// A new wheel that is too small would shorten the distance.
+		for _, worn := range []*Millimetres{w.DiameterTestMm, w.DiameterHalfWornMm} {
+			k.require(worn == nil || *worn <= *w.DiameterNewMm, "wheels.diameter_new_mm", "is less than the tested or the half-worn diameter; check the three")
+		}
+	}
+	within(k, "vehicle.axles", v.Axles, 2, 1000, "4")
+	within(k, "vehicle.braked_axles", v.BrakedAxles, 2, *cmp.Or(v.Axles, new(1000)), "4")
+	within(k, "vehicle.bogies", v.Bogies, 2, 500, "4")
+	within(k, "vehicle.length_m", v.LengthM, 5, 3000, "450")
 }
 
 func (c Campaign) checkLoads(k *checker) (ids []string) {
@@ -96,17 +120,35 @@ func (c Campaign) checkLoads(k *checker) (ids []string) {
 	for i, l := range c.Loads {
 		at := fmt.Sprintf("load.%d.", i)
 		ids = checkID(k, at, l.ID, ids)
-		needed(k, at+"mass_t", l.MassT, 1, 10000, "58")
-		within(k, at+"rho", l.Rho, 1, mostRho, "1.04")
-		within(k, at+"rotating_mass_t", l.RotatingMassT, 0, l.MassT, "2.3")
-		k.require(l.Rho == nil || l.RotatingMassT == nil, at+"rho", "and rotating_mass_t are both given; keep one")
+		l.checkMass(k, at)
 		within(k, at+"max_speed_kmh", l.MaxSpeedKmh, 20, mostSpeedKmh, "100")
 		oneOf(k, at+"state", l.State, "", Empty, Transition, Loaded, MaxEnergy)
 		within(k, at+"calculated_braked_mass_t", l.CalculatedBrakedMassT, 1, 3*l.MassT, "56")
 		_, castIron := kCurves[c.Vehicle.Brake]
 		k.require(l.CalculatedBrakedMassT == nil || castIron, at+"calculated_braked_mass_t", "is given, but S.1.2.1 calculates P10 blocks only; remove it")
+		l.check(k, at, c.fastestStop(l))
 	}
 	return ids
+}
+
+func (l Load) checkMass(k *checker, at string) {
+	needed(k, at+"mass_t", l.MassT, 1, 10000, "58")
+	within(k, at+"rho", l.Rho, 1, mostRho, "1.04")
+	within(k, at+"rotating_mass_t", l.RotatingMassT, 0, l.MassT, "2.3")
+	k.require(l.Rho == nil || l.RotatingMassT == nil, at+"rho", "and rotating_mass_t are both given; keep one")
+}
+
+// fastestStop is the highest speed that a load state's stops are predicted from.
+func (c Campaign) fastestStop(load Load) (top KmH) {
+	if !c.testedAsTrain(load) {
+		top = slices.Max(requiredSpeeds(c.topSpeed(load)))
+	}
+	for _, s := range c.Series {
+		if s.Load == load.ID && s.describedStop() {
+			top = max(top, s.SpeedKmh)
+		}
+	}
+	return top
 }
 
 func (c Campaign) checkSeries(k *checker, loads []string) {
@@ -124,6 +166,7 @@ func (c Campaign) checkSeries(k *checker, loads []string) {
 		within(k, at+"resistance_kn", s.ResistanceKn, 0, 500, "3")
 		within(k, at+"start_m", s.StartM, -1e7, 1e7, "12400")
 		oneOf(k, at+"direction", s.Direction, "", Increasing, Decreasing)
+		s.checkTrain(k, at)
 	}
 }
 

@@ -5,26 +5,33 @@ import (
 	"slices"
 )
 
-// Evaluate applies Annex S to a campaign. It fails only if the campaign is not well formed.
+// Evaluate applies Annex S to a campaign, and judges it by its requirements.
+// It fails only if the campaign is not well formed.
 func Evaluate(c Campaign) (Result, error) {
 	if err := c.Check(); err != nil {
 		return Result{}, err
 	}
+	predictions := c.calculateMasses()
 	r := newResult(c)
 	for _, load := range c.Loads {
-		r.Loads = append(r.Loads, newLoadResult(c.Vehicle, load))
+		r.Loads = append(r.Loads, newLoadResult(c, load))
 	}
 	for _, series := range c.Series {
-		i := slices.IndexFunc(c.Loads, func(l Load) bool { return l.ID == series.Load })
+		i := c.loadIndex(series.Load)
 		r.Series = append(r.Series, evaluateSeries(c, series, c.Loads[i], r.Loads[i].Rho))
 	}
 	r.unassigned(c)
 	r.Complete = true
 	for i, load := range c.Loads {
 		r.Loads[i].conclude(c, load, r.Series)
-		r.Complete = r.Complete && r.Loads[i].BrakedMassT != nil
+		r.Complete = r.Complete && r.Loads[i].Complete()
 	}
 	checkProgramme(c, &r.Findings)
+	r.judge(r.rateSeries())
+	for _, p := range predictions {
+		p.predictStops(&r)
+		r.Predictions = append(r.Predictions, p)
+	}
 	return r, nil
 }
 
@@ -52,7 +59,7 @@ func newResult(c Campaign) Result {
 }
 
 func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesResult {
-	s := SeriesResult{ID: series.ID, Load: series.Load, SpeedKmh: series.SpeedKmh, Rho: rho, Findings: Findings{}, Runs: []RunResult{}}
+	s := SeriesResult{ID: series.ID, Load: series.Load, SpeedKmh: series.SpeedKmh, Rho: rho, Watered: series.IsWatered(), Findings: Findings{}, Runs: []RunResult{}}
 	for _, run := range c.Runs {
 		if run.Series == series.ID {
 			s.Runs = append(s.Runs, judgeRun(run, series, c.Track, rho))
@@ -62,7 +69,9 @@ func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesRes
 		s.Findings.add(Note, "gradient-exception", "gradients up to 5 mm/m are allowed as an exception (S.3.2.1 a): %s", series.GradientException)
 	}
 	s.accept()
-	s.checkConditions()
+	if s.checkConditions(); s.Watered {
+		s.checkWatering()
+	}
 	if s.Status == Accepted {
 		s.correctMean(c, series, load)
 		s.readLambda(series)

@@ -1,27 +1,35 @@
 package analysis
 
+import "math"
+
 // Curve is one line of Table S1: λ = C/s − D. The table's second formula misprints λ as S.
 type Curve struct {
-	SpeedKmh KmH
-	C, D     float64
+	SpeedKmh KmH     `json:"speed_kmh"`
+	C        float64 `json:"c"`
+	D        float64 `json:"d"`
 	// LeastPct and MostPct stand in for the ends of the curve in Figure S1, which was not
 	// available. Beyond them a λ carries a warning.
-	LeastPct, MostPct Percent
+	LeastPct Percent `json:"-"`
+	MostPct  Percent `json:"-"`
+	// Train marks one of [TrainCurves] instead.
+	Train bool `json:"second_hand_train_curve"`
 }
 
 // Curves returns Table S1, for a wagon taken in isolation.
 func Curves() []Curve {
 	return []Curve{
-		{100, 52840, 10, 50, 130},
-		{120, 83634, 19, 40, 240},
-		{140, 119179, 19, 40, 240},
-		{160, 161280, 19, 40, 240},
+		{100, 52840, 10, 50, 130, false},
+		{120, 83634, 19, 40, 240, false},
+		{140, 119179, 19, 40, 240, false},
+		{160, 161280, 19, 40, 240, false},
 	}
 }
 
 // CurveAt returns the line of Table S1 for a nominal speed, if it has one.
-func CurveAt(speed KmH) (Curve, bool) {
-	for _, curve := range Curves() {
+func CurveAt(speed KmH) (Curve, bool) { return curveAmong(Curves(), speed) }
+
+func curveAmong(curves []Curve, speed KmH) (Curve, bool) {
+	for _, curve := range curves {
 		if curve.SpeedKmh == speed {
 			return curve, true
 		}
@@ -40,7 +48,7 @@ func curveFor(series Series) (curve Curve, whyNot string) {
 	curve, listed := CurveAt(series.SpeedKmh)
 	switch {
 	case series.IsTrain():
-		return curve, "Table S1 is for a vehicle taken in isolation, not for a train"
+		return trainCurveFor(series)
 	case series.inPositionG():
 		return curve, "position G is not assessed, and takes the braked mass of position P (S.2)"
 	case !listed:
@@ -49,7 +57,7 @@ func curveFor(series Series) (curve Curve, whyNot string) {
 	return curve, ""
 }
 
-// readLambda reads an accepted series' λ from Table S1.
+// readLambda reads an accepted series' λ from its curve.
 func (s *SeriesResult) readLambda(series Series) {
 	curve, whyNot := curveFor(series)
 	if whyNot != "" {
@@ -60,10 +68,45 @@ func (s *SeriesResult) readLambda(series Series) {
 		s.Findings.add(Missing, "distance-impossible", "a corrected mean of %.1f m gives no λ: check the distances and their unit", *s.CorrectedMeanM)
 		return
 	}
-	lambda := curve.Lambda(*s.CorrectedMeanM)
-	s.LambdaPct = &lambda
-	if !atLeast(lambda, curve.LeastPct) || !atMost(lambda, curve.MostPct) {
-		s.Findings.add(Warning, "lambda-off-curve", "λ = %.1f %% is outside %g–%g %%: check in Figure S1 that the curve for %g km/h reaches it",
-			lambda, curve.LeastPct, curve.MostPct, curve.SpeedKmh)
+	s.LambdaPct, s.Curve = new(curve.read(*s.CorrectedMeanM, &s.Findings)), &curve
+}
+
+// read returns the λ of a distance, and says what qualifies it.
+func (c Curve) read(distance Metres, found *Findings) Percent {
+	lambda := c.Lambda(distance)
+	if c.Train {
+		noteSecondHand(found)
+	} else if !atLeast(lambda, c.LeastPct) || !atMost(lambda, c.MostPct) {
+		found.add(Warning, "lambda-off-curve", "λ = %.1f %% is outside %g–%g %%: check in Figure S1 that the curve for %g km/h reaches it",
+			lambda, c.LeastPct, c.MostPct, c.SpeedKmh)
 	}
+	return lambda
+}
+
+func noteSecondHand(found *Findings) {
+	found.add(Assumption, "curve-second-hand", "λ is read from a train curve of EN 16834 that is known only second-hand, and not from Table S1: check it against that standard")
+}
+
+// Reading is a point of a curve, for a distance or a λ that comes from no test.
+type Reading struct {
+	SpeedKmh    KmH      `json:"speed_kmh"`
+	DistanceM   Metres   `json:"distance_m"`
+	LambdaPct   Percent  `json:"lambda_pct"`
+	BrakedMassT *Tonnes  `json:"braked_mass_t"`
+	Curve       Curve    `json:"curve"`
+	Findings    Findings `json:"findings"`
+}
+
+// Read returns the point at a distance, with its braked mass if the mass is given. An impossible
+// value gives an [*InputError].
+func (c Curve) Read(distance Metres, mass *Tonnes) (Reading, error) {
+	var k checker
+	// No railway brake has a λ beyond these.
+	within(&k, "distance", &distance, Metres(math.Floor(float64(c.Distance(500)))), Metres(math.Ceil(float64(c.Distance(5)))), "700")
+	within(&k, "mass_t", mass, 1, 10000, "58")
+	r := Reading{SpeedKmh: c.SpeedKmh, DistanceM: distance, Curve: c, Findings: Findings{}}
+	if r.LambdaPct = c.read(distance, &r.Findings); mass != nil {
+		r.BrakedMassT = new(Tonnes(r.LambdaPct) * *mass / 100)
+	}
+	return r, k.err()
 }

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -13,10 +12,12 @@ const (
 )
 
 // newLoadResult starts a load state's result with what is known before any run.
-func newLoadResult(vehicle Vehicle, load Load) LoadResult {
-	l := LoadResult{ID: load.ID, MassT: load.MassT, Findings: Findings{}, Wagons: vehicle.markedWagons()}
-	l.RequiredSpeedsKmh = requiredSpeeds(*cmp.Or(load.MaxSpeedKmh, &vehicle.MaxSpeedKmh))
-	l.Rho = load.rho(vehicle.Kind, &l.Findings)
+func newLoadResult(c Campaign, load Load) LoadResult {
+	l := LoadResult{ID: load.ID, MassT: load.MassT, Findings: Findings{}, RequiredSpeedsKmh: []KmH{}, TrainTests: c.testedAsTrain(load)}
+	if !l.TrainTests {
+		l.Wagons, l.RequiredSpeedsKmh = c.Vehicle.markedWagons(), requiredSpeeds(c.topSpeed(load))
+	}
+	l.Rho = load.rho(c.Vehicle.Kind, &l.Findings)
 	return l
 }
 
@@ -41,6 +42,10 @@ func (l Load) rho(kind VehicleKind, found *Findings) float64 {
 // conclude derives λ and the braked mass from the load state's series (S.1.3), unless a Missing
 // finding stands in the way.
 func (l *LoadResult) conclude(c Campaign, load Load, series []SeriesResult) {
+	if l.TrainTests {
+		l.concludeTrain(c, series)
+		return
+	}
 	deciding := l.leastLambda(c, series)
 	var p10 *P10Correction
 	if c.takesP10Correction() {
@@ -57,11 +62,8 @@ func (l *LoadResult) conclude(c Campaign, load Load, series []SeriesResult) {
 		}
 		l.P10, mass = p10, p10.BrakedMassT
 	}
-	if calculated := load.CalculatedBrakedMassT; calculated != nil && atLeast(mass, *calculated) {
-		l.Findings.add(Note, "calculated-mass-stands", "the tests give %.1f t, no less than the calculated %.1f t, which therefore stands (S.1.3)", mass, *calculated)
-		mass = *calculated
-	} else if calculated != nil {
-		l.Findings.add(Warning, "below-calculated-mass", "the tests give %.1f t, less than the calculated %.1f t: the reason must be determined (S.1.3)", mass, *calculated)
+	if load.CalculatedBrakedMassT != nil {
+		mass = standingMass(mass, *load.CalculatedBrakedMassT, &l.Findings)
 	}
 	l.BrakedMassT, l.LambdaPct = &mass, new(Percent(100*mass/l.MassT))
 	if l.Wagons != nil {
@@ -76,7 +78,7 @@ func (l *LoadResult) leastLambda(c Campaign, all []SeriesResult) *SeriesResult {
 	var covered []KmH
 	for i := range all {
 		s := &all[i]
-		if _, whyNot := curveFor(c.Series[i]); s.Load != l.ID || whyNot != "" {
+		if _, whyNot := curveFor(c.Series[i]); s.Load != l.ID || whyNot != "" || c.Series[i].IsTrain() {
 			continue
 		}
 		switch {

@@ -14,7 +14,8 @@ const (
 func (s *SeriesResult) correctMean(c Campaign, series Series, load Load) {
 	mean := *s.MeanM
 	filling, fillingSource := s.givenOrMean(series.FillingTimeS, "filling time", func(r Run) *Seconds { return r.FillingTimeS })
-	if !c.takesP10Correction() {
+	// A train has no braked mass for S.1.3.1 to correct, and on watered rail the brake does not decide the distance.
+	if (!c.takesP10Correction() || series.IsTrain()) && !s.Watered {
 		if s.Efficiency = s.correctEfficiency(c, series, load, filling); s.Efficiency != nil {
 			mean = s.Efficiency.MeanM
 		}
@@ -55,7 +56,7 @@ func (s *SeriesResult) correctEfficiency(c Campaign, series Series, load Load, f
 	buildUpM := Metres(v * float64(*e.EquivalentTimeS))
 	brakedM := *s.MeanM - buildUpM
 	e.ResistanceKn = *cmp.Or(series.ResistanceKn, new(KiloNewtons))
-	force := KiloNewtons(s.Rho*float64(load.MassT)*v*v/(2*float64(brakedM))) - e.ResistanceKn
+	force := KiloNewtons(s.Rho*float64(load.MassT)*squaresApart(s.SpeedKmh, series.FinalSpeedKmh)/(2*float64(brakedM))) - e.ResistanceKn
 	if series.BrakingForceKn != nil {
 		force = *series.BrakingForceKn
 	}
@@ -82,7 +83,9 @@ func (s *SeriesResult) efficiencyInputs(c Campaign, purpose string) *EfficiencyC
 		return nil
 	}
 	test, known := c.Rigging.testEfficiency(purpose, &s.Findings)
-	if c.Rigging.EfficiencyService == nil {
+	if c.takesP10Correction() {
+		c.Rigging.EfficiencyService = new(p10ServiceEfficiency)
+	} else if c.Rigging.EfficiencyService == nil {
 		s.Findings.add(Missing, "service-efficiency-missing", "%s cannot be made: under [rigging] give efficiency_service", purpose)
 		known = false
 	}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,6 +17,10 @@ type Options struct {
 	CylinderDelayS, PipeDelayS *Seconds
 	// Train says that a pipe sensor may be far from the valve.
 	Train bool
+	// Profile asks for each stop's [Profile], as made with Braking and down to FinalKmh.
+	Profile  bool
+	Braking  Braking
+	FinalKmh KmH
 }
 
 // ErrNoSpeed is returned for signals that hold neither a speed nor a distance.
@@ -90,9 +95,15 @@ func (r recording) measure(m motion) (Stop, bool) {
 	r.checkSpeed(&stop, m)
 	if stop.TriggerSource != FromThreshold {
 		r.checkTrigger(&stop, a)
+		// The brake need only be held until a slowing distance ends.
+		wholeS := stop.DurationS
+		if r.options.Profile {
+			stop.DurationS = r.measureProfile(&stop, m)
+		}
 		r.measureCylinders(&stop)
 		r.checkPipeHeld(&stop)
-		if !stop.Emergency {
+		stop.DurationS = wholeS
+		if !stop.Emergency && cmp.Or(r.options.Braking, Emergency) == Emergency {
 			stop.Add(Note, "not-emergency", "this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
 		}
 	}

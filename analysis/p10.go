@@ -11,10 +11,15 @@ var kCurves = map[Brake]kCurve{
 	P10Bgu: {[4]float64{2.137, -5.14e-2, 8.32e-4, -6.04e-6}, 5, 55},
 }
 
+// factor is equation S2: k = a0 + a1·F + a2·F² + a3·F³.
+func (k kCurve) factor(force KiloNewtons) float64 {
+	f := float64(force)
+	return k.a[0] + f*(k.a[1]+f*(k.a[2]+f*k.a[3]))
+}
+
 // brakedMass is equation S1 for one block holder: B = k(F)·F / 9.81.
 func (k kCurve) brakedMass(force KiloNewtons) Tonnes {
-	f := float64(force)
-	return Tonnes((k.a[0] + f*(k.a[1]+f*(k.a[2]+f*k.a[3]))) * f / 9.81)
+	return Tonnes(k.factor(force) * float64(force) / gravityMps2)
 }
 
 // force inverts brakedMass by bisection. The curve rises over its whole range.

@@ -62,6 +62,15 @@ var requiredLoads = map[LoadDevice][]requiredLoad{
 // checkProgramme says what the plan of the campaign lacks under S.1.3. Missing speeds are
 // findings of each load state.
 func checkProgramme(c Campaign, found *Findings) {
+	if slices.ContainsFunc(c.Loads, func(l Load) bool { return !c.testedAsTrain(l) }) {
+		checkSlipProgramme(c, found)
+	}
+	if !c.Track.Straight {
+		found.add(Warning, "track-not-straight", "S.1.3 calls for straight track, and this track is not declared straight: if it is, give straight = true under [track]")
+	}
+}
+
+func checkSlipProgramme(c Campaign, found *Findings) {
 	v := c.Vehicle
 	switch group := groupSizes[v.Kind]; {
 	case group == 0:
@@ -79,14 +88,11 @@ func checkProgramme(c Campaign, found *Findings) {
 		found.add(Warning, "load-device-undeclared", `the load states that S.1.3.1.2 calls for cannot be checked: under [vehicle] give load_device = "none", "empty-loaded" or "variable"`)
 	}
 	for _, need := range requiredLoads[v.LoadDevice] {
-		if !slices.ContainsFunc(c.Loads, func(l Load) bool { return l.State == need.state }) {
+		if !slices.ContainsFunc(c.Loads, func(l Load) bool { return l.State == need.state && !c.testedAsTrain(l) }) {
 			found.add(Missing, "load-state-missing", "S.1.3.1.2 calls for tests %s: add a [[load]] with state = %q", need.text, need.state)
 		}
 	}
 	if v.MaxSpeedKmh > 160 {
 		found.add(Warning, "above-160", "Annex S ends at 160 km/h, and this vehicle's top speed is %g km/h", v.MaxSpeedKmh)
-	}
-	if !c.Track.Straight {
-		found.add(Warning, "track-not-straight", "S.1.3 calls for straight track, and this track is not declared straight: if it is, give straight = true under [track]")
 	}
 }

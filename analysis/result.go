@@ -2,7 +2,8 @@ package analysis
 
 // Result is the evaluation of a campaign. Every output renders this one value.
 type Result struct {
-	// Complete says that every load state has its λ and braked mass.
+	// Complete says that every load state has its λ and braked mass or, if it is tested as a train,
+	// all its series accepted.
 	Complete bool           `json:"complete"`
 	Series   []SeriesResult `json:"series"`
 	Loads    []LoadResult   `json:"loads"`
@@ -10,7 +11,16 @@ type Result struct {
 	Unassigned []RunResult `json:"unassigned"`
 	// Findings include, at level Missing, what the programme still lacks under S.1.3.1.2.
 	Findings Findings `json:"findings"`
-	Inputs   Campaign `json:"inputs"`
+	// Predictions are for the load states that describe their brake.
+	Predictions []Prediction `json:"predictions,omitempty"`
+	// Compliance is nil for a campaign with no requirements.
+	Compliance *Compliance `json:"compliance,omitempty"`
+	Inputs     Campaign    `json:"inputs"`
+}
+
+// Passed says that the campaign is complete, and that every requirement is met.
+func (r Result) Passed() bool {
+	return r.Complete && (r.Compliance == nil || r.Compliance.Verdict == Met)
 }
 
 // RunStatus is what became of a run.
@@ -57,11 +67,14 @@ const (
 
 // SeriesResult is a series with its verdict. Only an accepted series has corrections and a λ.
 type SeriesResult struct {
-	ID       string       `json:"id"`
-	Load     string       `json:"load"`
-	SpeedKmh KmH          `json:"speed_kmh"`
-	Rho      float64      `json:"rho"`
-	Status   SeriesStatus `json:"status"`
+	ID       string  `json:"id"`
+	Load     string  `json:"load"`
+	SpeedKmh KmH     `json:"speed_kmh"`
+	Rho      float64 `json:"rho"`
+	// Watered says that the series is accepted on four valid runs, with no criteria and no
+	// interruption (SAM F005 A1.1).
+	Watered bool         `json:"watered,omitempty"`
+	Status  SeriesStatus `json:"status"`
 	// Reason says why the series is not accepted.
 	Reason    string `json:"reason"`
 	Performed int    `json:"performed"`
@@ -82,10 +95,13 @@ type SeriesResult struct {
 	Efficiency     *EfficiencyCorrection `json:"efficiency_correction"`
 	Filling        *FillingCorrection    `json:"filling_correction"`
 	CorrectedMeanM *Metres               `json:"corrected_mean_m"`
-	// LambdaPct is read from the curve of Table S1, before any P10 correction.
+	// LambdaPct is read from Curve, before any P10 correction.
 	LambdaPct *Percent `json:"lambda_pct"`
+	Curve     *Curve   `json:"curve,omitempty"`
 	// Provisional says that a mandatory correction could not be made. Findings say which.
 	Provisional bool `json:"provisional"`
+	// Performance is for a train, and for a series that is judged or predicted.
+	Performance *Performance `json:"performance,omitempty"`
 
 	Findings Findings    `json:"findings"`
 	Runs     []RunResult `json:"runs"`
@@ -135,6 +151,8 @@ type LoadResult struct {
 	MassT             Tonnes  `json:"mass_t"`
 	Rho               float64 `json:"rho"`
 	RequiredSpeedsKmh []KmH   `json:"required_speeds_kmh"`
+	// TrainTests says that the load state is tested as a whole train, and so gets no braked mass.
+	TrainTests bool `json:"train_tests,omitempty"`
 	// DecidingSeries has the least λ, TestLambdaPct, which gives TestBrakedMassT.
 	DecidingSeries  string         `json:"deciding_series"`
 	TestLambdaPct   *Percent       `json:"test_lambda_pct"`
@@ -147,6 +165,11 @@ type LoadResult struct {
 	Wagons      *int     `json:"wagons"`
 	MarkedMassT *Tonnes  `json:"marked_mass_t"`
 	Findings    Findings `json:"findings"`
+}
+
+// Complete says that the load state lacks nothing.
+func (l LoadResult) Complete() bool {
+	return l.BrakedMassT != nil || l.TrainTests && !l.Findings.has(Missing)
 }
 
 // P10Correction is steps a to d of S.1.3.1, for cast-iron blocks with conventional rigging.

@@ -17,22 +17,28 @@ const (
 // Corrected returns the distance the run would have taken from the nominal speed on level track (S.3.2.1):
 //
 //	s_corr = 3.933·ρ·V_nom²·s / (3.933·ρ·V_meas² − i·s)
+//
+// A slowing distance takes V² − V_final² in place of each V².
 func (r Run) Corrected(nominal KmH, rho float64) (Metres, error) {
 	if r.SpeedKmh == nil || r.DistanceM == nil || r.GradientPermille == nil {
 		return 0, errors.New("the correction needs the run's speed, distance and gradient")
 	}
 	v, s, i := float64(*r.SpeedKmh), float64(*r.DistanceM), float64(*r.GradientPermille)
-	divisor := 3.933*rho*v*v - i*s
+	final := float64(*cmp.Or(r.FinalSpeedKmh, new(KmH)))
+	divisor := 3.933*rho*(v*v-final*final) - i*s
 	if divisor <= 0 || s <= 0 {
 		return 0, fmt.Errorf("%.1f m from %.1f km/h on %.1f mm/m is no braked stop: check the values and their units", s, v, i)
 	}
-	return Metres(3.933 * rho * float64(nominal*nominal) * s / divisor), nil
+	return Metres(3.933 * rho * (float64(nominal*nominal) - final*final) * s / divisor), nil
 }
 
 // judgeRun gives a run the status that it has on its own, before the series' criteria.
 func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 	run.StartM = cmp.Or(run.StartM, series.StartM)
 	run.Direction = cmp.Or(run.Direction, series.Direction)
+	if run.FinalSpeedKmh == nil && series.FinalSpeedKmh > 0 {
+		run.FinalSpeedKmh = &series.FinalSpeedKmh
+	}
 	result := RunResult{Run: run}
 	gradient, source, gradientErr := track.gradient(run)
 	if gradientErr == nil {
@@ -68,6 +74,8 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 		return with(Incomplete, found.Of(Missing).joined())
 	case run.SpeedKmh == nil || run.DistanceM == nil:
 		return with(Incomplete, "the speed or the distance is missing: give speed_kmh and distance_m")
+	case run.FinalSpeedKmh != nil && *run.FinalSpeedKmh != series.FinalSpeedKmh:
+		return with(Incomplete, fmt.Sprintf("its distance ends at %g km/h, and the series' at %g km/h: give the distance down to the series' final speed", *run.FinalSpeedKmh, series.FinalSpeedKmh))
 	case gradientErr != nil:
 		return with(Incomplete, gradientErr.Error())
 	case correctionErr != nil:

@@ -44,6 +44,9 @@ type Stop struct {
 	EquivalentTimeS  *Seconds `json:"equivalent_time_s"`
 	DecelerationMps2 *float64 `json:"deceleration_mps2"`
 
+	// Profile is measured only if [Options] ask for it.
+	Profile *Profile `json:"profile,omitempty"`
+
 	// Emergency is false where the signals show that this was no emergency application.
 	Emergency bool `json:"emergency"`
 	// Usable says that the data support the distance to 0.5 %: no finding is a Fault or Missing.

@@ -25,7 +25,13 @@ type (
 
 const kmhPerMps = 3.6
 
+// gravityMps2 is the value in equation S1.
+const gravityMps2 = 9.81
+
 func (v KmH) mps() float64 { return float64(v) / kmhPerMps }
+
+// squaresApart is V² − V_final², in m²/s².
+func squaresApart(from, to KmH) float64 { return from.mps()*from.mps() - to.mps()*to.mps() }
 
 // tolerance is how near a value must be to a limit to count as equal to it, so that 124.0 km/h
 // is not put outside its window by binary rounding.

@@ -81,11 +81,21 @@ func (g *gathering) checkRepeat(run analysis.Run, dated bool) {
 }
 
 func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, amended changes) (analysis.Run, error) {
+	series := cmp.Or(amended[FieldSeries].New, saved.Series)
+	run, err := f.measureAs(series, s, saved, all, amended)
+	// The series says how a stop is measured, and the speed may just have decided the series.
+	if now := cmp.Or(amended[FieldSeries].New, run.Series); err == nil && s.Options(now) != s.Options(series) {
+		return f.measureAs(now, s, saved, all, amended)
+	}
+	return run, err
+}
+
+func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all []store.Run, amended changes) (analysis.Run, error) {
 	run := analysis.Run{ID: saved.ID, Series: saved.Series, Source: "recorded", Origin: path.Join(store.RunsDir, saved.ID)}
 	if saved.Take == 0 {
 		run.Source, run.Origin = "imported", saved.Files[0].Path
 	}
-	options := s.Options(cmp.Or(amended[FieldSeries].New, saved.Series))
+	options := s.Options(series)
 	amendNumber(amended, FieldTrigger, &options.TriggerS)
 
 	key := func() string {
@@ -112,6 +122,9 @@ func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, 
 		return run, nil
 	}
 	run.SpeedKmh, run.DistanceM, run.FillingTimeS, run.EquivalentTimeS = &stop.SpeedKmh, &stop.DistanceM, stop.FillingTimeS, stop.EquivalentTimeS
+	if p := stop.Profile; p != nil && p.Slowing != nil {
+		run.DistanceM = &p.Slowing.DistanceM
+	}
 	run.Discarded = s.Campaign.NotATest(stop)
 	if !saved.Chosen {
 		run.Series = seriesBySpeed(s.Campaign, saved.Series, stop.SpeedKmh)
@@ -120,7 +133,7 @@ func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, 
 }
 
 // seriesBySpeed keeps a run in the series that it was first put in, whatever has been added since,
-// unless a corrected speed has left that series for another of the same load.
+// unless a corrected speed has left that series for another like it.
 func seriesBySpeed(c analysis.Campaign, first string, speed analysis.KmH) string {
 	i := slices.IndexFunc(c.Series, func(s analysis.Series) bool { return s.ID == first })
 	if i < 0 {
@@ -128,7 +141,7 @@ func seriesBySpeed(c analysis.Campaign, first string, speed analysis.KmH) string
 	}
 	was := c.Series[i]
 	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s analysis.Series) bool {
-		return s.ID != first && (s.Load != was.Load || math.Abs(float64(s.SpeedKmh-speed)) > 4 || math.Abs(float64(was.SpeedKmh-speed)) <= 4)
+		return s.ID != first && (!s.Alike(was) || math.Abs(float64(s.SpeedKmh-speed)) > 4 || math.Abs(float64(was.SpeedKmh-speed)) <= 4)
 	})
 	return cmp.Or(c.SeriesFor(speed), first)
 }

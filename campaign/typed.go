@@ -33,6 +33,7 @@ var typedTerms = []table.Term{
 		Symbols: "s smeas", Qualifiers: typedMeasured + "braking brake stopping stop arret freinage",
 	},
 	typedGradient,
+	{Target: "final_speed_kmh", Names: "finalspeed endgeschwindigkeit"},
 	{Target: "filling_time_s", Names: "filling fill fillingtime remplissage fullzeit fuellzeit bremszylinderfullzeit", Symbols: "ts", Qualifiers: "time temps duree cylinder"},
 	{Target: "equivalent_time_s", Names: "equivalent aquivalente aequivalente ersatzzeit", Symbols: "te", Qualifiers: "time response temps reponse zeit ansprechzeit"},
 	{Target: "start_m", Names: "start depart debut startpunkt startposition", Qualifiers: "position point"},

@@ -40,6 +40,7 @@ func (t typedTable) read(row *table.Row) (analysis.Run, error) {
 		t.readConditions(row, &r.Conditions),
 		typedNumber(t, row, &r.SpeedKmh, typedRange{"speed_kmh", 5, 400, "121.3"}),
 		typedNumber(t, row, &r.DistanceM, typedRange{"distance_m", 2, 10000, "702.4"}),
+		typedNumber(t, row, &r.FinalSpeedKmh, typedRange{"final_speed_kmh", 0, 400, "160"}),
 		typedNumber(t, row, &r.GradientPermille, typedRange{"gradient_permille", -typedSteepestPermille, typedSteepestPermille, "-0.8"}),
 		typedNumber(t, row, &r.FillingTimeS, typedRange{"filling_time_s", 0.1, 90, "4.4"}),
 		typedNumber(t, row, &r.EquivalentTimeS, typedRange{"equivalent_time_s", 0.1, 45, "2.2"}),
@@ -51,8 +52,8 @@ func (t typedTable) read(row *table.Row) (analysis.Run, error) {
 	if r.SpeedKmh == nil || r.DistanceM == nil {
 		return r, t.Errorf(row.Line, "the run lacks its speed_kmh or distance_m; give both, or a reason in a column headed invalid or discarded")
 	}
-	mps := float64(*r.SpeedKmh) / 3.6
-	if mps2 := mps * mps / (2 * float64(*r.DistanceM)); mps2 < typedLeastMps2 || mps2 > typedMostMps2 {
+	mps, finalMps := float64(*r.SpeedKmh)/3.6, float64(*cmp.Or(r.FinalSpeedKmh, new(analysis.KmH)))/3.6
+	if mps2 := (mps*mps - finalMps*finalMps) / (2 * float64(*r.DistanceM)); mps2 < typedLeastMps2 || mps2 > typedMostMps2 {
 		return r, t.Errorf(row.Line, "%g m from %g km/h is a mean deceleration of %.2f m/s², outside the %g to %g of a railway brake; check both figures and their units",
 			*r.DistanceM, *r.SpeedKmh, mps2, typedLeastMps2, typedMostMps2)
 	}

@@ -32,7 +32,7 @@ func (c *evaluateCommand) Run(s streams) error {
 	if err := write(s.out, e); err != nil {
 		return err
 	}
-	return answer(e.Complete || len(e.Loads) == 0 && e.Series[0].Status == analysis.Accepted)
+	return answer(e.Passed() || len(e.Loads) == 0 && e.Series[0].Status == analysis.Accepted)
 }
 
 func (c *evaluateCommand) evaluate() (*campaign.Evaluation, error) {

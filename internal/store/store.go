@@ -124,11 +124,7 @@ func (s *Store) Runs() ([]Run, error) {
 }
 
 // Options returns how the campaign's stops are measured.
-func (s *Store) Options(series string) analysis.Options {
-	options := analysis.Options{CylinderDelayS: s.Campaign.Vehicle.CylinderDelayS, PipeDelayS: s.Campaign.Vehicle.PipeDelayS}
-	options.Train = slices.ContainsFunc(s.Campaign.Series, func(one analysis.Series) bool { return one.ID == series && one.IsTrain() })
-	return options
-}
+func (s *Store) Options(series string) analysis.Options { return s.Campaign.Options(series) }
 
 // Measure measures the run's own stop. Its trace may also hold the end of the one before.
 func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analysis.Stop, error) {

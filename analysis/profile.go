@@ -1,0 +1,82 @@
+package analysis
+
+import "math"
+
+// markKmh is the interval between the speeds at which a stop's distance is noted.
+const markKmh KmH = 10
+
+// Profile is how a stop went, for the figures that SAM F005 asks for.
+type Profile struct {
+	// Braking is the kind of application that the stop was measured as, if its series is known.
+	Braking Braking `json:"braking,omitempty"`
+	// PipeDropBar tells a full service application from others (SAM F005 4.2.1).
+	PipeDropBar *Bar `json:"pipe_drop_bar"`
+	// Marks are at each multiple of 10 km/h that the speed fell through, the highest first.
+	Marks []Mark `json:"marks"`
+	// Slowing is the mark of the series' final speed.
+	Slowing *Mark `json:"slowing"`
+	// Jerk is nil where the speed is sampled too slowly to show it.
+	Jerk *Jerk `json:"jerk"`
+}
+
+// Mark is where a stop reached a speed, counted from the trigger.
+type Mark struct {
+	SpeedKmh  KmH     `json:"speed_kmh"`
+	TimeS     Seconds `json:"time_s"`
+	DistanceM Metres  `json:"distance_m"`
+}
+
+// measureProfile returns the time from the trigger for which the brake must have been held.
+func (r recording) measureProfile(stop *Stop, m motion) Seconds {
+	p := &Profile{Braking: r.options.Braking, Marks: []Mark{}}
+	stop.Profile = p
+	for speed := markKmh * KmH(math.Ceil(float64(stop.SpeedKmh/markKmh))-1); speed > 0; speed -= markKmh {
+		if mark := r.markAt(stop, m, speed); mark != nil {
+			p.Marks = append(p.Marks, *mark)
+		}
+	}
+	if m.rested {
+		p.Marks = append(p.Marks, Mark{TimeS: stop.DurationS, DistanceM: stop.DistanceM})
+	}
+	heldS := stop.DurationS
+	if final := r.options.FinalKmh; final > 0 {
+		if p.Slowing = r.markAt(stop, m, final); p.Slowing == nil {
+			stop.Add(Fault, "no-final-speed", "the speed does not fall through the series' final speed of %g km/h after the trigger", final)
+		} else {
+			heldS = p.Slowing.TimeS
+		}
+	}
+	triggerS := float64(stop.TriggerS)
+	p.PipeDropBar, p.Jerk = r.pipeDrop(triggerS, triggerS+float64(heldS)), r.speed.jerk(triggerS, min(triggerS+float64(heldS), float64(stop.StandstillS())-joltS))
+	return heldS
+}
+
+// markAt takes the last crossing, and the longer of the two distances, so that a sliding wheel
+// cannot shorten it.
+func (r recording) markAt(stop *Stop, m motion, speed KmH) *Mark {
+	triggerS := float64(stop.TriggerS)
+	crossS, crosses := r.speed.crossingS(m, float64(speed))
+	if !crosses || crossS <= triggerS {
+		return nil
+	}
+	mark := Mark{SpeedKmh: speed, TimeS: Seconds(crossS - triggerS), DistanceM: Metres(r.speed.metresBetween(triggerS, crossS))}
+	if len(r.distances) > 0 {
+		channelM, _ := travelled(r.distances[0], triggerS, crossS)
+		mark.DistanceM = max(mark.DistanceM, channelM)
+	}
+	return &mark
+}
+
+// pipeDrop is the deepest that a pipe settled below its level before the trigger.
+func (r recording) pipeDrop(triggerS, untilS float64) (deepest *Bar) {
+	for _, pipe := range r.pipes {
+		before, during := pipe.between(triggerS-1.5, triggerS), pipe.between(triggerS, untilS)
+		if len(before.v) == 0 || len(during.v) == 0 {
+			continue
+		}
+		if drop := Bar(median(before.v) - quantile(during.v, 0.05)); drop > stirBar && (deepest == nil || drop > *deepest) {
+			deepest = &drop
+		}
+	}
+	return deepest
+}
