@@ -18,9 +18,9 @@ func Text(w io.Writer, e *campaign.Evaluation) error {
 		p.line("Campaign %s", strings.TrimSuffix(e.Inputs.ID+": "+name, ": "))
 	}
 	p.simulated(e.Inputs.Simulated)
-	for _, series := range e.Series {
+	for i, series := range e.Series {
 		p.gap()
-		p.seriesHead(series)
+		p.seriesHead(series, e.Inputs.Series[i])
 		p.runs(series.Runs)
 		p.seriesState(series)
 	}
@@ -38,9 +38,11 @@ func Text(w io.Writer, e *campaign.Evaluation) error {
 		p.line("Findings")
 		p.findings(e.Findings)
 	}
+	p.judged(e.Result)
 	p.remaining(e)
 	p.gap()
 	p.verdict(e)
+	p.requirementsVerdict(e.Result)
 	return p.writeTo(w)
 }
 
@@ -51,9 +53,9 @@ func RunText(w io.Writer, e *campaign.Evaluation, id string) error {
 	p.line("Run %s: %s m from %s km/h, corrected %s m, t_s %s s: %s%s", id, figure(run.DistanceM, 1), figure(run.SpeedKmh, 1),
 		figure(run.CorrectedM, 1), figure(run.FillingTimeS, 2), strings.ToUpper(string(run.Status)), simulatedMark(e))
 	p.remarks([]analysis.RunResult{run})
-	for _, series := range e.Series {
+	for i, series := range e.Series {
 		if series.ID == run.Series && run.Status != analysis.Discarded {
-			p.seriesHead(series)
+			p.seriesHead(series, e.Inputs.Series[i])
 			p.seriesState(series)
 		}
 	}
@@ -68,8 +70,17 @@ func simulatedMark(e *campaign.Evaluation) string {
 	return ""
 }
 
-func (p *page) seriesHead(s analysis.SeriesResult) {
+func (p *page) seriesHead(s analysis.SeriesResult, plan analysis.Series) {
 	of := fmt.Sprintf("%g km/h", s.SpeedKmh)
+	if plan.FinalSpeedKmh > 0 {
+		of = fmt.Sprintf("%g to %g km/h", s.SpeedKmh, plan.FinalSpeedKmh)
+	}
+	if plan.IsTrain() {
+		of += fmt.Sprintf(", whole train, %s braking", cmp.Or(plan.Braking, analysis.Emergency))
+	}
+	if s.Watered {
+		of += fmt.Sprintf(", rail watered with %g %% of detergent", plan.DetergentPct)
+	}
 	if s.Load != "" {
 		of = "load " + s.Load + ", " + of
 	}
@@ -129,7 +140,9 @@ func met(is bool) string {
 }
 
 func (p *page) seriesState(s analysis.SeriesResult) {
-	if s.Performed > 0 {
+	if s.Performed > 0 && s.Watered {
+		p.line("  %d valid of %d performed (at least 4); mean %s m, σ %s m", s.Valid, s.Performed, figure(s.MeanM, 1), figure(s.SigmaM, 2))
+	} else if s.Performed > 0 {
 		p.line("  %d valid of %d performed, %.0f %% (at least 70 %%); mean %s m, σ %s m",
 			s.Valid, s.Performed, 100*float64(s.Valid)/float64(s.Performed), figure(s.MeanM, 1), figure(s.SigmaM, 2))
 	}
@@ -144,9 +157,9 @@ func (p *page) seriesState(s analysis.SeriesResult) {
 		p.line("  corrected for a filling time of %.2f s (S.3.2.2 b): %.1f m", c.FillingTimeS, c.MeanM)
 	}
 	if s.LambdaPct != nil && s.Provisional {
-		p.line("  λ = %.1f %% (Table S1), PROVISIONAL: a mandatory correction could not be made", *s.LambdaPct)
+		p.line("  λ = %.1f %% (%s), PROVISIONAL: a mandatory correction could not be made", *s.LambdaPct, curveName(s.Curve))
 	} else if s.LambdaPct != nil {
-		p.line("  λ = %.1f %% (Table S1)", *s.LambdaPct)
+		p.line("  λ = %.1f %% (%s)", *s.LambdaPct, curveName(s.Curve))
 	}
 	p.findings(s.Findings)
 	p.next(s)
@@ -154,7 +167,11 @@ func (p *page) seriesState(s analysis.SeriesResult) {
 
 func (p *page) load(l analysis.LoadResult) {
 	if l.BrakedMassT == nil {
-		p.line("Load %s (%g t): NO RESULT YET", l.ID, l.MassT)
+		state := "NO RESULT YET"
+		if l.Complete() {
+			state = "every series is accepted"
+		}
+		p.line("Load %s (%g t): %s", l.ID, l.MassT, state)
 		p.findings(l.Findings)
 		return
 	}
@@ -186,6 +203,8 @@ func (p *page) verdict(e *campaign.Evaluation) {
 			p.line("  %s: λ = %.1f %%, braked mass %.1f t; mark %.0f t on each wagon", l.ID, *l.LambdaPct, *l.BrakedMassT, *l.MarkedMassT)
 		case l.BrakedMassT != nil:
 			p.line("  %s: λ = %.1f %%, braked mass %.1f t of all the vehicles slipped together", l.ID, *l.LambdaPct, *l.BrakedMassT)
+		case l.Complete():
+			p.line("  %s: tested as a whole train; every series is accepted", l.ID)
 		default:
 			lacks := append(l.Findings.Of(analysis.Missing), analysis.Finding{})
 			p.line("  %s: no result: %s", l.ID, cmp.Or(lacks[0].Message, "see above"))

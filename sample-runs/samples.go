@@ -5,7 +5,8 @@ import "embed"
 
 //go:generate go run ../internal/demo/makesamples
 
-// Campaigns has the folders accepted, interrupted and typed. Traces are left out, since evaluating derives them.
+// Campaigns has the folders accepted, interrupted, typed, wagon and multiple-unit. Traces are left
+// out, since evaluating derives them.
 //
-//go:embed */campaign.toml */runs/*/run.json */runs/index.json accepted/journal interrupted/imports typed/runs.csv
+//go:embed */campaign.toml */runs/*/run.json */runs/index.json accepted/journal interrupted/imports */runs.csv
 var Campaigns embed.FS

@@ -17,7 +17,7 @@ type folderArgument struct {
 
 type initCommand struct {
 	folderArgument
-	Sample string `enum:",accepted,interrupted,typed" default:"" placeholder:"NAME" help:"Copy a simulated campaign instead: accepted, interrupted or typed."`
+	Sample string `enum:",accepted,interrupted,typed,wagon,multiple-unit" default:"" placeholder:"NAME" help:"Copy a simulated campaign instead: accepted, interrupted, typed, wagon or multiple-unit."`
 }
 
 func (c *initCommand) Run(s streams) error {

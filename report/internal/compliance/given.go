@@ -1,0 +1,43 @@
+package compliance
+
+import (
+	"reflect"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/report/internal/words"
+)
+
+// given lists the values of one table of campaign.toml by their keys. It walks the fields, so that
+// no input of a prediction can be missing from the report.
+func given(l words.Language, table any) string {
+	var pairs []string
+	for field, value := range reflect.ValueOf(table).Fields() {
+		key := field.Tag.Get("toml")
+		if value.IsZero() || key == "name" {
+			continue
+		}
+		if shown := plain(l, reflect.Indirect(value)); shown != "" {
+			pairs = append(pairs, l.Textf("%s = %s", key, shown))
+		}
+	}
+	return strings.Join(pairs, "; ")
+}
+
+// plain is empty for a table within the table, which has a row of its own.
+func plain(l words.Language, value reflect.Value) string {
+	switch {
+	case value.CanFloat():
+		return l.Textf("%g", value.Float())
+	case value.CanInt():
+		return l.Textf("%d", value.Int())
+	case value.Kind() == reflect.String:
+		return value.String()
+	case value.Kind() == reflect.Slice && value.Len() > 0 && value.Index(0).CanFloat():
+		var numbers []string
+		for i := range value.Len() {
+			numbers = append(numbers, plain(l, value.Index(i)))
+		}
+		return strings.Join(numbers, " / ")
+	}
+	return ""
+}

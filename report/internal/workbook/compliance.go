@@ -1,0 +1,133 @@
+package workbook
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/compliance"
+	"github.com/slipbrake/slipbrake/report/internal/sheet"
+)
+
+// complianceSheets returns those of the sheets Compliance, Performance and Prediction that the
+// campaign calls for. They read the sheets of the series and the load states, which must exist.
+func (b *builder) complianceSheets() (sheets []*sheet.Sheet) {
+	performance := b.performanceSheet()
+	if b.e.Compliance != nil {
+		sheets = append(sheets, b.complianceSheet(performance))
+	}
+	if performance.sheet != nil {
+		sheets = append(sheets, performance.sheet)
+	}
+	if len(b.e.Predictions) > 0 {
+		sheets = append(sheets, b.predictionSheet(performance))
+	}
+	return sheets
+}
+
+type complianceSheet struct {
+	calculation
+	performance *performanceSheet
+	// decisions are that each verdict is as issued.
+	decisions []condition
+}
+
+func (b *builder) complianceSheet(performance *performanceSheet) *sheet.Sheet {
+	s := complianceSheet{calculation: calculation{builder: b, spans: []int{3, 1, 2, 1, 1, 3}}, performance: performance}
+	s.sheet = b.newSheet(b.Text("Compliance"), b.Text("Requirements, line by line"), 30, 26, 22, 11, 4, 10, 11, 7, 12, 17, 52)
+	role := sheet.Caution
+	if b.e.Compliance.Verdict == analysis.Met {
+		role = sheet.Banner
+	}
+	across(s.sheet, role, b.Textf("As issued: %s", compliance.Summary(b.Language, b.e.Compliance)))
+	banner := across(s.sheet, sheet.Banner, "")
+	s.sheet.FrozenRows = s.sheet.Rows()
+	for _, requirement := range b.e.Compliance.Requirements {
+		across(s.sheet, sheet.Heading, compliance.Title(b.Language, requirement))
+		b.newTable(s.sheet, []int{1, 1, 1, 1, 2}, "Figure", "Stop", "Series", "Value", "Limit", "Margin", "Unit", "Clause", "Verdict", "Remarks, as issued")
+		for _, j := range requirement.Lines {
+			s.judgement(requirement, j)
+		}
+		for _, f := range requirement.Findings {
+			across(s.sheet, sheet.Note, compliance.Finding(b.Language, f))
+		}
+	}
+	checks := []standing{s.standing(all(s.decisions...), "Every line keeps its verdict")}
+	for _, series := range b.series {
+		checks = append(checks, series.checks)
+	}
+	for _, load := range b.loads {
+		checks = append(checks, load.checks)
+	}
+	banner.Set(b.standingBanner(append(checks, performance.checks...)...))
+	return s.sheet
+}
+
+func (s *complianceSheet) judgement(requirement analysis.Requirement, j analysis.Judgement) {
+	var remarks []string
+	for _, f := range j.Findings {
+		remarks = append(remarks, compliance.Finding(s.Language, f))
+	}
+	subject := text(compliance.Subject(s.Language, j))
+	if series := s.seriesNamed(j.Series); series != nil {
+		subject.Link = series.sheet
+	}
+	row := s.sheet.Add(text(compliance.Figure(s.Language, j)), text(compliance.Stop(s.Language, j)), subject, dash(), text(compliance.Sign(j.Bound)), s.limit(j), dash(),
+		text(j.Quantity.Unit()), text(compliance.Clause(s.Language, requirement, j)), text(compliance.Verdict(s.Language, j.Verdict)).As(sheet.Caution), text(strings.Join(remarks, "\n")))
+	if j.Value == nil {
+		return
+	}
+	value, limit, margin, verdict, decimals := row[3], row[5], row[6], row[9], compliance.Decimals(j)
+	value.Set(live(*j.Value, decimals, "%s", s.source(j)).As(sheet.Result))
+	if margin.Set(live(*j.Margin, decimals, "%s-%s", limit, value)); j.Bound == analysis.AtLeast {
+		margin.Set(live(*j.Margin, decimals, "%s-%s", value, limit))
+	}
+	met := when(j.Verdict == analysis.Met, "%s>=-%s", margin, toleranceText)
+	if j.Bound == analysis.Below {
+		met.formula = fmt.Sprintf("%s>%s", margin, toleranceText)
+	}
+	verdict.Set(s.metOrNot(met).As(sheet.Result))
+	s.decisions = append(s.decisions, unchanged(verdict))
+	s.asIssued = append(s.asIssued, when(true, "ABS(%s-(%v))<1E-6", margin, *j.Margin))
+	// A spreadsheet's AND takes at most 255 conditions.
+	for _, conditions := range []*[]condition{&s.decisions, &s.asIssued} {
+		if len(*conditions) == 200 {
+			*conditions = []condition{all(*conditions...)}
+		}
+	}
+}
+
+func (b *builder) seriesNamed(id string) *seriesSheet {
+	if i := slices.IndexFunc(b.series, func(s *seriesSheet) bool { return s.result.ID == id }); i >= 0 {
+		return b.series[i]
+	}
+	return nil
+}
+
+// source is the cell that holds a line's value.
+func (s *complianceSheet) source(j analysis.Judgement) sheet.Ref {
+	if j.Series != "" {
+		return s.performance.cells[figureOf(j)]
+	}
+	load := s.loads[compliance.LoadIndex(s.e.Result, j.Load)]
+	if j.Quantity == analysis.BrakedMass {
+		return load.brakedMass
+	}
+	return load.lambda
+}
+
+// limit is a formula where it follows from the mass (Table C.3).
+func (s *complianceSheet) limit(j analysis.Judgement) sheet.Cell {
+	switch {
+	case j.Limit == nil:
+		return dash()
+	case j.Axle == nil || j.SpeedKmh == 0:
+		return number(*j.Limit, sheet.AllDigits)
+	}
+	distance := fmt.Sprintf("(2*%g/3.6+(%[1]g/3.6)^2*%s/(2*%d*%g))", j.SpeedKmh, s.in.loads[j.Load].mass, j.Axle.Axles, j.Axle.ForceKn)
+	if curve, _ := analysis.CurveAt(j.SpeedKmh); j.Quantity == analysis.Lambda {
+		return live(*j.Limit, compliance.Decimals(j), "MIN(%g,%g/%s-%g)", j.Axle.Tabled, curve.C, distance, curve.D)
+	}
+	return live(*j.Limit, compliance.Decimals(j), "MAX(%g,%s)", j.Axle.Tabled, distance)
+}

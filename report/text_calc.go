@@ -1,0 +1,100 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/compliance"
+	"github.com/slipbrake/slipbrake/report/internal/words"
+)
+
+// Calculated is the result of a calculation that needs no test.
+type Calculated interface {
+	analysis.Reading | analysis.CalculatedMass | analysis.Calculation
+}
+
+// CalcJSON writes a calculation, unrounded.
+func CalcJSON[T Calculated](w io.Writer, result T) error {
+	var fields, out bytes.Buffer
+	encoder := json.NewEncoder(&fields)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(result); err != nil {
+		return fmt.Errorf("writing the calculation as JSON: %w", err)
+	}
+	// A type parameter cannot be embedded beside the format.
+	if err := json.Indent(&out, fmt.Appendf(nil, `{"format":%d,%s`, jsonFormat, fields.Bytes()[1:]), "", "  "); err != nil {
+		return err
+	}
+	_, err := out.WriteTo(w)
+	return err
+}
+
+// CalcText writes a calculation for a terminal.
+func CalcText[T Calculated](w io.Writer, result T) error {
+	var p page
+	switch r := any(result).(type) {
+	case analysis.Reading:
+		p.reading(r)
+	case analysis.CalculatedMass:
+		p.calculatedMass(r)
+	case analysis.Calculation:
+		p.calculation(r)
+	}
+	return p.writeTo(w)
+}
+
+func curveName(c *analysis.Curve) string {
+	if c.Train {
+		return "train curve, second-hand"
+	}
+	return "Table S1"
+}
+
+func (p *page) reading(r analysis.Reading) {
+	p.line("λ = %.1f %% for %.1f m from %g km/h", r.LambdaPct, r.DistanceM, r.SpeedKmh)
+	p.line("  λ = %g / s − %g (%s)", r.Curve.C, r.Curve.D, curveName(&r.Curve))
+	if r.BrakedMassT != nil {
+		p.line("  braked mass %.1f t", *r.BrakedMassT)
+	}
+	p.line("  the distance is taken as it stands, with none of the corrections of S.3.2")
+	p.findings(r.Findings)
+}
+
+func (p *page) calculatedMass(m analysis.CalculatedMass) {
+	if m.LambdaPct != nil {
+		p.line("Braked mass %.1f t, λ = %.1f %%", m.BrakedMassT, *m.LambdaPct)
+	} else {
+		p.line("Braked mass %.1f t", m.BrakedMassT)
+	}
+	if m.CylinderForceKn != nil {
+		p.line("  F_t = %.3f kN at the cylinder", *m.CylinderForceKn)
+	}
+	p.line("  ΣF_dyn = %.3f kN, or %.3f kN on each of %d holders of %s blocks", m.TotalForceKn, m.HolderForceKn, m.Inputs.Holders, m.Inputs.Blocks)
+	p.line("  k = %.4f (equation S2); k · ΣF_dyn / 9.81 = %.3f t (equation S1)", m.K, m.CalculatedT)
+	p.findings(m.Findings)
+}
+
+func (p *page) calculation(c analysis.Calculation) {
+	if c.Inputs.Name != "" {
+		p.line("%s", c.Inputs.Name)
+	}
+	p.line("Calculated stops of %g t with ρ = %.4g, on %g mm/m; Δt = %g s", c.Inputs.MassT, c.Rho, *c.Inputs.GradientPermille, c.Stops[0].StepS)
+	rows := [][]string{{"km/h", "step by step (S.4.1) m", "by stages (S.4.2) m", "time s", "t_e s"}}
+	for _, s := range c.Stops {
+		rows = append(rows, []string{
+			fmt.Sprintf("%g–%g", s.SpeedKmh, s.FinalSpeedKmh), figure(&s.DistanceM, 1), figure(&s.StagesM, 1), figure(&s.DurationS, 1), figure(&s.EquivalentTimeS, 2),
+		})
+	}
+	p.table(rows)
+	if c.LambdaPct != nil {
+		p.gap()
+		p.line("Predetermined (S.1.2.2), on level track: λ = %.1f %%, braked mass %.1f t", *c.LambdaPct, *c.BrakedMassT)
+	}
+	for _, s := range c.Speeds {
+		p.line("  %s; %.1f m, λ = %.1f %%", compliance.Predetermined(words.Language{}, s), s.DistanceM, s.LambdaPct)
+	}
+	p.findings(c.Findings)
+}

@@ -1,0 +1,65 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/compliance"
+	"github.com/slipbrake/slipbrake/report/internal/words"
+)
+
+// judged adds the prediction, the figures behind the verdicts, and the verdicts.
+func (p *page) judged(r analysis.Result) {
+	var english words.Language
+	for _, t := range slices.Concat(compliance.Predictions(r, english), compliance.Performance(r, english), compliance.Requirements(r, english)) {
+		p.gap()
+		p.titled(t)
+	}
+}
+
+func (p *page) titled(t compliance.Table) {
+	p.line("%s", t.Title)
+	rows := [][]string{nil}
+	widths := make([]int, len(t.Columns))
+	for _, column := range t.Columns {
+		rows[0] = append(rows[0], column.Heading)
+	}
+	for _, row := range t.Rows {
+		rows = append(rows, row.Cells)
+	}
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, row := range rows {
+		var text strings.Builder
+		for i, cell := range row {
+			if t.Columns[i].Figures {
+				fmt.Fprintf(&text, "  %*s", widths[i], cell)
+			} else {
+				fmt.Fprintf(&text, "  %-*s", widths[i], cell)
+			}
+		}
+		if len(t.Rows) > 0 {
+			p.line("%s", strings.TrimRight(text.String(), " "))
+		}
+	}
+	for _, note := range t.Notes {
+		p.line("  %s", note)
+	}
+}
+
+func (p *page) requirementsVerdict(r analysis.Result) {
+	if r.Compliance == nil {
+		return
+	}
+	var english words.Language
+	p.line("%s", compliance.Summary(english, r.Compliance))
+	for _, requirement := range r.Compliance.Requirements {
+		p.line("  %s", compliance.Title(english, requirement))
+	}
+}
