@@ -16,9 +16,18 @@ const (
 	idleTickNs = int64(250 * time.Millisecond)
 )
 
+// disk is a journal's writer.
+type disk interface {
+	Header() journal.Header
+	Append(journal.Record)
+	Flush() error
+	Sync() error
+	Close() error
+}
+
 // scribe stamps what the ports deliver, and journals it before passing it on.
 type scribe struct {
-	writer  *journal.Writer
+	writer  disk
 	elapsed func() time.Duration
 	// written has room for some minutes, so that nothing after the journal can hold it up.
 	written  chan []journal.Record
@@ -35,7 +44,7 @@ type scribe struct {
 	writeErr, syncErr error
 }
 
-func newScribe(writer *journal.Writer, elapsed func() time.Duration) *scribe {
+func newScribe(writer disk, elapsed func() time.Duration) *scribe {
 	return &scribe{writer: writer, elapsed: elapsed, written: make(chan []journal.Record, 1<<14), stopping: make(chan struct{})}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,7 +14,25 @@ import (
 	"github.com/slipbrake/slipbrake/internal/testenv"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"slipbrake": main}) }
+func TestMain(m *testing.M) { testscript.Main(suite{m}, map[string]func(){"slipbrake": main}) }
+
+type suite struct{ *testing.M }
+
+// built is the folder for the real binary.
+var built string
+
+func (s suite) Run() int {
+	// The tests that record spend their time waiting for the wagon, so all of them run at once.
+	err := flag.Set("test.parallel", "16")
+	if err == nil {
+		built, err = os.MkdirTemp("", "slipbrake-test-")
+	}
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(built)
+	return s.M.Run()
+}
 
 // TestScripts runs testdata/script. Beside testscript's own commands there are:
 //

@@ -36,8 +36,8 @@ export class Chart {
     this.plot = new uPlot({ ...this.size(), series, cursor: { show: false }, ...options, legend: { live: false, markers, ...options.legend } }, data, this.node);
   }
 
-  overTime(curves, label, options) {
-    this.show(curves.map((c) => ({ label: c.name, ...looks[c.name.split(".")[0]] })), curves, {
+  overTime(curves, label, { points = { show: false }, ...options }) {
+    this.show(curves.map((c) => ({ label: c.name.replace(/_(kmh|bar)/, ""), ...looks[c.name.split(".")[0]], points })), curves, {
       axes: [axis({ label, size: 28 }), axis({ scale: "kmh", label: "km/h" }), axis({ scale: "bar", label: "bar", side: 1, size: 34, grid: { show: false } })],
       ...options,
       scales: { x: { time: false, ...options.x }, kmh: fromZero(20), bar: fromZero(6) },
@@ -63,6 +63,9 @@ export function drawLine(plot, x, label, row) {
   ctx.save();
   Object.assign(ctx, { fillStyle: "#000", font: `700 ${15 * scale}px system-ui, sans-serif`, textAlign: nearEdge ? "right" : "left" });
   ctx.fillRect(at - scale, bbox.top, 2 * scale, bbox.height);
-  ctx.fillText(label, at + (nearEdge ? -6 : 6) * scale, bbox.top + bbox.height * (0.5 + row * 0.1));
+  const place = [label, at + (nearEdge ? -6 : 6) * scale, bbox.top + bbox.height * (0.5 + row * 0.1)];
+  ctx.setLineDash([]);
+  Object.assign(ctx, { strokeStyle: "#fff", lineWidth: 7 * scale, lineJoin: "round" }).strokeText(...place);
+  ctx.fillText(...place);
   ctx.restore();
 }

@@ -15,7 +15,7 @@ export function fill(node, ...children) {
   if (next.innerHTML !== node.innerHTML) node.replaceChildren(...next.childNodes);
 }
 
-export const figure = (value, decimals) => value?.toFixed(decimals) ?? "–";
+export const figure = (value, decimals) => value?.toFixed(decimals).replace(/^-([0.]+)$/, "$1") ?? "–";
 
 export const words = (status) => status.replaceAll("-", " ").toUpperCase();
 

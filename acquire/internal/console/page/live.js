@@ -5,7 +5,7 @@ import { $, el, figure, fill, mark, signed } from "./dom.js";
 const windowKmh = 4;
 const gaugeKmh = 15;
 
-const chart = new Chart($("live-chart"), 205);
+const chart = new Chart($("live-chart"), 255);
 
 export function showReady(tone, text) {
   $("ready").className = `banner ${tone}`;
@@ -14,12 +14,13 @@ export function showReady(tone, text) {
 
 export function showLive(recorder, allSeries) {
   const { braking, not_ready: notReady } = recorder;
+  document.body.classList.toggle("is-braking", braking !== null);
   if (braking) showReady("open", `BRAKING for ${figure(braking.since_s, 0)} s`);
   else showReady(notReady.length ? "bad" : "good", notReady.length ? "NOT READY" : "READY");
   fill($("not-ready"), braking ? [] : notReady.map((why) => el("li", null, why)));
   showSpeed(recorder, allSeries);
   showHealth(recorder);
-  chart.overTime(recorder.chart, undefined, { x: { range: [-60, 0] } });
+  chart.overTime(recorder.chart, "s", { x: { range: [-60, 0] } });
 }
 
 function nominalKmh(recorder, allSeries) {
@@ -37,8 +38,9 @@ function showSpeed(recorder, allSeries) {
   $("gauge-needle").style.left = `${50 + 50 * Math.max(-1, Math.min(1, off / gaugeKmh))}%`;
   const span = `${nominal - windowKmh}–${nominal + windowKmh}`;
   if (kmh === null) fill($("window"), mark(false, "NO FRESH SPEED"));
-  else if (braking) fill($("window"), el("span", { class: "figure" }, el("span", null, figure(braking.distance_m, 0)), ` m from ${figure(braking.from_kmh, 1)} km/h`));
+  else if (braking) fill($("window"), el("span", { class: "figure" }, el("span", null, figure(braking.distance_m, 0)), ` m from ${figure(braking.from_kmh, 1)}`));
   else if (!nominal) fill($("window"));
+  else if (kmh < 10) fill($("window"), `Aim for ${span} km/h`);
   else if (Math.abs(off) <= windowKmh) fill($("window"), mark(true, `IN THE WINDOW ${span}`));
   else fill($("window"), off < 0 ? `▲ TOO SLOW for ${span}` : `▼ TOO FAST for ${span}`);
 }

@@ -56,7 +56,7 @@ export async function showTrace(run) {
   try {
     const trace = await get(`trace?run=${encodeURIComponent(run.key)}`);
     if (shown !== run) return;
-    chart.overTime(trace.curves, "s since the trigger", { cursor: { drag: { x: true, dist: 5 } }, legend: { live: true }, hooks: { draw: [drawMarks], ready: [pickOnClick] } });
+    chart.overTime(trace.curves, "s since the trigger", { points: { size: 6, space: 7 }, cursor: { drag: { x: true, dist: 5 } }, legend: { live: true }, hooks: { draw: [drawMarks], ready: [pickOnClick] } });
     $("trace-chart").style.visibility = "";
     preview();
   } catch (error) {

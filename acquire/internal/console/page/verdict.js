@@ -22,13 +22,13 @@ export function showSeries(s, next) {
   const share = s.valid / s.performed;
   fill($("series"),
     banner(seriesTones[s.status] ?? "open", `${s.id}: ${words(s.status)}`),
-    s.lambda_pct !== null && el("p", { class: "figure" }, "λ ", el("span", null, figure(s.lambda_pct, 1)), s.provisional ? " %, PROVISIONAL" : " %"),
+    s.lambda_pct !== null && el("p", { class: "figure" }, "λ ", el("span", null, figure(s.lambda_pct, 1)), s.provisional ? " %, PROVISIONAL" : " % from the curve"),
     s.mean_m !== null && el("p", null, `Mean ${figure(s.mean_m, 1)} m · σ ${figure(s.sigma_m, 2)} m`),
     c && el("p", null, mark(c.scatter_met, "Criterion 1"), ` σ is ${figure(c.scatter_pct, 2)} % of the mean; limit 3 %`),
     c && el("p", null, mark(c.extreme_met, "Criterion 2"), ` furthest ${figure(c.extreme_m, 2)} m; limit ${figure(c.extreme_limit_m, 2)} m`),
     s.performed > 0 && el("p", null, mark(share >= 0.7 - 1e-9, "Share"), ` ${s.valid} of ${s.performed} valid, ${figure(100 * share, 0)} %; least 70 %`),
     el("p", null, s.reason && `${s.reason[0] === "σ" ? "σ" : s.reason[0].toUpperCase()}${s.reason.slice(1)}.`),
-    el("p", { class: "caution", id: "next" }, (next ?? []).join(" ")),
+    next && el("div", { class: "caution", id: "next" }, next.map((line) => el("p", null, line.replace(/(\d) m\b/g, "$1\u00a0m")))),
     findings(s.findings));
 }
 
@@ -45,7 +45,7 @@ export function showTable(evaluation, shownSeries, runs, shownKey) {
 }
 
 function loadLines(load) {
-  if (load.braked_mass_t === null) return [el("p", { class: "large" }, `${load.id}: no result yet`), findings(load.findings)];
+  if (load.braked_mass_t === null) return [el("p", { class: "large" }, `${load.id}: no result yet`), findings(load.findings.filter((f) => f.code !== "speed-missing"))];
   const marked = load.marked_mass_t === null ? "" : `; mark ${load.marked_mass_t} t`;
   return [el("p", { class: "large" }, mark(true, `${load.id}: λ ${figure(load.lambda_pct, 1)} %, braked mass ${figure(load.braked_mass_t, 1)} t${marked}`)), findings(load.findings)];
 }
