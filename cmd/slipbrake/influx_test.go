@@ -1,0 +1,206 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/slipbrake/slipbrake/internal/testenv"
+)
+
+// proxy stands before a real server. While it has a fault, that may answer in the server's place.
+type proxy struct {
+	url   string
+	fault atomic.Pointer[func(http.ResponseWriter, *http.Request) (answered bool)]
+}
+
+func newProxy(t *testing.T, db *testenv.InfluxDB) *proxy {
+	target, err := url.Parse(db.URL)
+	check(t, err)
+	p, forward := &proxy{}, httputil.NewSingleHostReverseProxy(target)
+	forward.ErrorHandler = func(w http.ResponseWriter, _ *http.Request, _ error) { w.WriteHeader(http.StatusBadGateway) }
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if fault := p.fault.Load(); fault == nil || !(*fault)(w, r) {
+			forward.ServeHTTP(w, r)
+		}
+	}))
+	t.Cleanup(server.Close)
+	p.url = server.URL
+	return p
+}
+
+func (p *proxy) fail(fault func(http.ResponseWriter, *http.Request) bool) { p.fault.Store(&fault) }
+
+func (r *rig) wantNoToken(said ...*process) {
+	_, password, _ := strings.Cut(r.token, ":")
+	for _, p := range said {
+		if strings.Contains(p.log.String()+p.out.String(), password) {
+			r.t.Errorf("%q printed the token", p.Args)
+		}
+	}
+	check(r.t, filepath.WalkDir(r.dir, func(path string, _ fs.DirEntry, err error) error {
+		if data, _ := os.ReadFile(path); strings.Contains(string(data), password) {
+			r.t.Errorf("%s holds the token", path)
+		}
+		return err
+	}))
+}
+
+func TestInfluxDBThatIsDownOrKilled(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewInfluxDB(t)
+	r := newRig(t, linesLogger("counter", "n"))
+	r.sendTo(db, db.URL)
+	db.Kill()
+	recorder := r.record()
+	var c counter
+	stop := c.send(r.cables[0])
+	recorder.says("InfluxDB: .* does not answer")
+	db.Start()
+	testenv.Eventually(t, "samples arrive", func() bool { return len(stored(t, db, "counter", "n")) > 0 })
+	recorder.says("does not answer(.*\n)*InfluxDB: ok")
+	db.Kill()
+	recorder.says("does not answer(.*\n)*InfluxDB: ok(.*\n)*.*does not answer")
+	stop()
+	recorder.stop()
+	recorder.says("send it later with: slipbrake influx push")
+	wantEachOnce(t, "the journal", r.exported(r.dir, "counter", "n"), len(c.sentAt))
+
+	r.run(exitFailed, "influx", "push", r.dir).says("does not answer")
+	db.Start()
+	r.run(exitDone, "influx", "push", r.dir)
+	r.run(exitDone, "influx", "push", r.dir).says("Sent 0 samples")
+	r.run(exitDone, "influx", "push", r.dir, "--all").says(fmt.Sprintf("Sent %d samples", len(c.sentAt)))
+	wantEachOnce(t, "InfluxDB", stored(t, db, "counter", "n"), len(c.sentAt))
+}
+
+func TestInfluxDBThatAnswersBadly(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewInfluxDB(t)
+	r, p := newRig(t, linesLogger("counter", "n")), newProxy(t, db)
+	r.sendTo(db, p.url)
+	recorder := r.record()
+	var c counter
+	stop := c.send(r.cables[0])
+	for _, status := range []int{http.StatusUnauthorized, http.StatusNotFound, http.StatusServiceUnavailable} {
+		p.fail(func(w http.ResponseWriter, r *http.Request) bool {
+			http.Error(w, "not for "+r.Header.Get("Authorization"), status)
+			return true
+		})
+		recorder.says(fmt.Sprintf("InfluxDB: .* answered %d", status))
+	}
+
+	var mu sync.Mutex
+	var asked []time.Time
+	p.fail(func(w http.ResponseWriter, _ *http.Request) bool {
+		mu.Lock()
+		defer mu.Unlock()
+		if asked = append(asked, time.Now()); len(asked) > 1 {
+			return false
+		}
+		w.Header().Set("Retry-After", "11")
+		w.WriteHeader(http.StatusTooManyRequests)
+		return true
+	})
+	recorder.says("answered 429(.*\n)*InfluxDB: ok")
+	mu.Lock()
+	if waited := asked[1].Sub(asked[0]); waited < 11*time.Second {
+		t.Errorf("asked to wait for 11 s, it waited for %s", waited)
+	}
+	mu.Unlock()
+
+	p.fail(func(_ http.ResponseWriter, r *http.Request) bool {
+		_, _ = io.Copy(io.Discard, r.Body)
+		<-r.Context().Done()
+		return true
+	})
+	recorder.says("InfluxDB: .* does not answer")
+
+	var tooLarge atomic.Int64
+	p.fail(func(w http.ResponseWriter, r *http.Request) bool {
+		if r.ContentLength > 60000 {
+			tooLarge.Add(1)
+			w.WriteHeader(http.StatusRequestEntityTooLarge)
+		}
+		return r.ContentLength > 60000
+	})
+	recorder.says("does not answer(.*\n)*InfluxDB: ok")
+	stop()
+	recorder.stop()
+	r.run(exitDone, "influx", "push", r.dir)
+	wantEachOnce(t, "the journal", r.exported(r.dir, "counter", "n"), len(c.sentAt))
+	wantEachOnce(t, "InfluxDB", stored(t, db, "counter", "n"), len(c.sentAt))
+	if tooLarge.Load() == 0 {
+		t.Error("no request was too large")
+	}
+	r.wantNoToken(recorder, r.run(exitDone, "report", r.dir))
+}
+
+func TestInfluxDBThatRefusesSome(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewInfluxDB(t)
+	r := newRig(t, linesLogger("counter", "n"), linesLogger("other", "taken"))
+	r.sendTo(db, db.URL)
+	// Somebody else has stored text in a field of that name.
+	response, err := http.Post(db.URL+"/write?db=brakes&u=crew&p="+strings.TrimPrefix(db.Token, "crew:"), "", strings.NewReader(`samples,campaign=theirs taken="text"`))
+	check(t, err)
+	check(t, response.Body.Close())
+	recorder := r.record()
+	var good, refused counter
+	stopGood, stopRefused := good.send(r.cables[0]), refused.send(r.cables[1])
+	recorder.says(`InfluxDB refused some or all of the samples from \S+ to \S+: .*field type conflict.*taken`)
+	stopGood()
+	stopRefused()
+	recorder.stop()
+	r.run(exitNo, "influx", "push", r.dir).says("InfluxDB lacks what it refused")
+	wantEachOnce(t, "InfluxDB", stored(t, db, "counter", "n"), len(good.sentAt))
+
+	db.Query("DROP MEASUREMENT samples")
+	r.run(exitDone, "influx", "push", r.dir, "--all")
+	wantEachOnce(t, "InfluxDB", stored(t, db, "other", "taken"), len(refused.sentAt))
+}
+
+func TestPushAndPull(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewInfluxDB(t)
+	for _, sample := range []string{"accepted", "interrupted", "typed"} {
+		r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), sample)}
+		r.run(exitDone, "init", "--sample", sample, r.dir)
+		id := sample + ` "β" ${x}, a=b`
+		r.edit(fmt.Sprintf("%q", r.evaluate(r.dir).Inputs.ID), fmt.Sprintf("%q", id))
+		r.sendTo(db, db.URL)
+		r.run(exitDone, "influx", "push", r.dir)
+		run := r.evaluate(r.dir).Series[0].Runs[0]
+		r.run(exitDone, "amend", r.dir, run.ID, "--strike-out", "--reason", `a "wet" rail\`)
+		r.run(exitDone, "influx", "push", r.dir)
+		if rows := db.Query(fmt.Sprintf(`SELECT reason FROM runs WHERE campaign = '%s' AND status = 'invalid'`, id)); !slices.ContainsFunc(rows, func(row []any) bool { return row[1] == `a "wet" rail\` }) {
+			t.Errorf("%s: the struck-out runs are %v", sample, rows)
+		}
+
+		pulled := filepath.Join(t.TempDir(), "pulled")
+		pull := []string{"influx", "pull", pulled, "--url", db.URL, "--bucket", testenv.Bucket, "--campaign"}
+		r.run(exitFailed, append(pull, "unknown")...).says(`has no campaign "unknown"`)
+		user{t: t, token: "crew:wrong"}.run(exitFailed, append(pull, id)...).says("INFLUX_TOKEN")
+		r.run(exitDone, append(pull, id)...)
+		r.run(exitFailed, append(pull, id)...).says("not an empty folder")
+		here, there := r.start("evaluate", r.dir, "--json"), r.start("evaluate", pulled, "--json")
+		<-here.ended
+		if there.wait(here.ProcessState.ExitCode()); here.out.String() != there.out.String() {
+			t.Errorf("%s: the pulled campaign evaluates differently", sample)
+		}
+	}
+}
