@@ -23,7 +23,7 @@ type errorModel struct {
 
 func newErrorModel(c Campaign, plan Series, result SeriesResult) errorModel {
 	m := errorModel{rigging: c.Rigging, plan: plan, result: result, valid: withStatus(result.Runs, Valid)}
-	if i := slices.IndexFunc(c.Loads, func(l Load) bool { return l.ID == plan.Load }); i >= 0 {
+	if i := c.loadIndex(plan.Load); i >= 0 {
 		m.load = c.Loads[i]
 	}
 	return m
@@ -64,20 +64,27 @@ func (s Stop) SpeedIsDerived() bool {
 }
 
 // trueRun applies the errors to a run. Where one instrument gave both speed and distance, its error is in both.
-func (errorModel) trueRun(run Run, e errorValues) Run {
-	kmh, metres := float64(*run.SpeedKmh), float64(*run.DistanceM)
-	speedErrorKmh := kmh*e[SpeedScaleError]/100 + e[SpeedOffsetError]
+func (m errorModel) trueRun(run Run, e errorValues) Run {
+	kmh, finalKmh, metres := float64(*run.SpeedKmh), float64(m.plan.FinalSpeedKmh), float64(*run.DistanceM)
+	speedShare, speedOffsetKmh := e[SpeedScaleError]/100, e[SpeedOffsetError]
 	distanceErrorM := metres*e[DistanceScaleError]/100 + e[DistanceOffsetError]
 	switch stop := run.Stop; {
 	case stop == nil:
 	case stop.SpeedIsDerived():
-		speedErrorKmh = kmh * e[DistanceScaleError] / 100
+		speedShare, speedOffsetKmh = e[DistanceScaleError]/100, 0
 	case stop.DistanceSource == "speed":
-		distanceErrorM = metres*e[SpeedScaleError]/100 + e[SpeedOffsetError]/kmhPerMps*float64(stop.DurationS)
+		durationS := float64(stop.DurationS)
+		if finalKmh > 0 {
+			durationS = 2 * metres * kmhPerMps / (kmh + finalKmh)
+		}
+		distanceErrorM = metres*speedShare + speedOffsetKmh/kmhPerMps*durationS
+	}
+	if finalKmh > 0 {
+		finalKmh += finalKmh*speedShare + speedOffsetKmh
 	}
 	// Before a late trigger the vehicle ran on at its initial speed.
 	distanceErrorM += e[TriggerError] * kmh / kmhPerMps
-	run.SpeedKmh, run.DistanceM = new(KmH(kmh+speedErrorKmh)), new(Metres(metres+distanceErrorM))
+	run.SpeedKmh, run.FinalSpeedKmh, run.DistanceM = new(KmH(kmh+kmh*speedShare+speedOffsetKmh)), new(KmH(finalKmh)), new(Metres(metres+distanceErrorM))
 	run.GradientPermille = new(*run.GradientPermille + Permille(e[GradientError]))
 	return run
 }
@@ -87,8 +94,11 @@ func (m errorModel) distanceM(e errorValues) float64 {
 	meanM, fillingErrorS := e[RunScatter], e[FillingTimeError]+e[FillingScatter]
 	for _, run := range m.valid {
 		// A valid run has its inputs, and is a stop by a wide margin.
-		corrected, _ := m.trueRun(run.Run, e).Corrected(m.plan.SpeedKmh, m.rho(e))
-		meanM += float64(corrected) / float64(len(m.valid))
+		actual := m.trueRun(run.Run, e)
+		corrected, _ := actual.Corrected(m.plan.SpeedKmh, m.rho(e))
+		// A slowing distance that truly ended at another speed is brought to the series' final speed.
+		toFinal := squaresApart(m.plan.SpeedKmh, m.plan.FinalSpeedKmh) / squaresApart(m.plan.SpeedKmh, *actual.FinalSpeedKmh)
+		meanM += float64(corrected) * toFinal / float64(len(m.valid))
 	}
 	if m.result.Efficiency != nil {
 		meanM = m.atServiceEfficiency(meanM, fillingErrorS, e)
@@ -114,14 +124,13 @@ func (m errorModel) atServiceEfficiency(meanM, fillingErrorS float64, e errorVal
 	}
 	brakedM, resistanceKn, forceKn := meanM-v*buildUpS, float64(c.ResistanceKn), float64(*c.ForceTestKn)
 	if m.plan.BrakingForceKn == nil {
-		forceKn = m.rho(e)*m.massT(e)*v*v/(2*brakedM) - resistanceKn
+		forceKn = m.rho(e)*m.massT(e)*squaresApart(m.plan.SpeedKmh, m.plan.FinalSpeedKmh)/(2*brakedM) - resistanceKn
 	}
 	return v*buildUpS + (forceKn+resistanceKn)/(forceKn*ratio+resistanceKn)*brakedM
 }
 
 func (m errorModel) lambdaPct(e errorValues) float64 {
-	curve, _ := curveFor(m.plan)
-	return float64(curve.Lambda(Metres(m.distanceM(e))))
+	return float64(m.result.Curve.Lambda(Metres(m.distanceM(e))))
 }
 
 // brakedMassT is that of a load state which this series decides. The P10 correction moves along

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/schollz/progressbar/v3"
 
@@ -12,12 +13,14 @@ import (
 )
 
 type dossierCommands struct {
-	Report reportCommand `cmd:"" group:"Analyse" help:"Write the workbook, plots and JSON."`
+	Report reportCommand `cmd:"" group:"Analyse" help:"Write the test report, the workbook, plots and JSON."`
+	Verify verifyCommand `cmd:"" group:"Analyse" help:"Check that a report is unaltered, and that it follows from the raw data."`
 }
 
 type reportCommand struct {
 	folderArgument
-	Out string `placeholder:"OUT" help:"The folder to write to; DIR/report without it."`
+	Out  string `placeholder:"OUT" help:"The folder to write to; DIR/report without it."`
+	Lang string `enum:"en,fr,de" default:"en" help:"The language of the report, the workbook and the plots: en, fr or de."`
 }
 
 func (c *reportCommand) Run(s streams) error {
@@ -30,7 +33,12 @@ func (c *reportCommand) Run(s streams) error {
 		return err
 	}
 	if !e.Complete {
-		s.say("warning: not every load state has its result yet; slipbrake evaluate %s says what is missing", c.Dir)
+		s.say("warning: not every load state has its result yet, so the report is marked as a draft; slipbrake evaluate %s says what is missing", c.Dir)
+	} else if e.Dossier.Draft {
+		s.say("warning: the report is marked as a draft, since a series or the test programme is unfinished, or [report] has draft = true")
+	}
+	if missing := e.Dossier.Missing; len(missing) > 0 {
+		s.say("warning: the report lists these as missing from campaign.toml:\n  %s", strings.Join(missing, "\n  "))
 	}
 	return c.write(folder, e, s)
 }
@@ -39,7 +47,7 @@ func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s
 	if err := folder.LoadTraces(e); err != nil {
 		return err
 	}
-	out, options := cmp.Or(c.Out, filepath.Join(folder.Dir(), "report")), report.Options{Version: version()}
+	out, options := cmp.Or(c.Out, filepath.Join(folder.Dir(), "report")), report.Options{Version: version(), Language: c.Lang}
 	if terminalWidth(s.log) > 0 {
 		bar := progressbar.NewOptions(1, progressbar.OptionSetWriter(s.log), progressbar.OptionSetDescription("Writing the report"), progressbar.OptionClearOnFinish())
 		defer bar.Close()
@@ -51,6 +59,6 @@ func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s
 	if err := report.Write(out, e, options); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(s.out, "Wrote report.xlsx, results.json and plots in %s\n", out)
+	_, err := fmt.Fprintf(s.out, "Wrote report.pdf, report.xlsx, results.json and plots in %s\n", out)
 	return err
 }

@@ -54,6 +54,52 @@ id = "laden-100"
 load = "laden"
 speed_kmh = 100
 
+[report]
+number = "SIMULATED-1"
+laboratory = "Simulated laboratory"
+customer = "Simulated customer"
+place = "Simulated track"
+item_number = "SIMULATED"
+authoriser = "Nobody, since this is a simulation"
+
+[conditions]
+wind_mps = 0
+rail = "dry"
+bedding_in_pct = 100
+wheel_mileage_km = 1500
+wheel_temperature_c = 55
+
+[uncertainty]
+trigger_s = 0.02
+gradient_permille = 0.2
+mass_pct = 0.5
+filling_time_s = 0.15
+efficiency = 0.01
+
+[[instrument]]
+channel = "speed_kmh"
+type = "Simulated speed sensor"
+serial = "SIMULATED"
+certificate = "SIMULATED"
+due = 2099-12-31
+accuracy_kmh = 0.1
+
+[[instrument]]
+channel = "cylinder_bar"
+type = "Simulated pressure sensor"
+serial = "SIMULATED"
+certificate = "SIMULATED"
+due = 2099-12-31
+accuracy_bar = 0.02
+
+[[instrument]]
+channel = "pipe_bar"
+type = "Simulated pressure sensor"
+serial = "SIMULATED"
+certificate = "SIMULATED"
+due = 2099-12-31
+accuracy_bar = 0.02
+
 `
 
 // Stop is a slip run on the campaign's track.

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -33,6 +35,15 @@ func main() {
 
 func create(name string, loggers []sim.Logger) (*campaign.Folder, error) {
 	if err := errors.Join(os.RemoveAll(name), demo.Create(name, "sample-"+name, loggers)); err != nil {
+		return nil, err
+	}
+	path := filepath.Join(name, store.SettingsFile)
+	settings, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	const dates = "issued = 2026-06-02\ntested_from = 2026-06-01\ntested_to = 2026-06-01\n"
+	if err := os.WriteFile(path, bytes.Replace(settings, []byte("[report]\n"), []byte("[report]\n"+dates), 1), 0o644); err != nil {
 		return nil, err
 	}
 	return campaign.Open(name)

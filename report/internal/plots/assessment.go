@@ -12,9 +12,12 @@ import (
 
 // assessment draws the curves of Table S1, with each series' result and each load state's λ.
 func (b *builder) assessment() {
+	if len(b.e.Loads) > 0 && !slices.ContainsFunc(b.e.Loads, func(l analysis.LoadResult) bool { return !l.TrainTests }) {
+		return // Table S1 is not for trains
+	}
 	f := b.newFigure("assessment", b.Text("Assessment graph: λ = C / s − D (Table S1)"))
 	f.panelsHeight = 5.4 * vg.Inch
-	results := slices.DeleteFunc(slices.Clone(b.e.Series), func(s analysis.SeriesResult) bool { return s.LambdaPct == nil })
+	results := slices.DeleteFunc(slices.Clone(b.e.Series), func(s analysis.SeriesResult) bool { return s.LambdaPct == nil || s.Curve.Train })
 	if len(results) == 0 {
 		f.captions = []string{b.Text("No series has a λ yet.")}
 	} else {

@@ -4,6 +4,7 @@ package plots
 
 import (
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/names"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
 	"github.com/slipbrake/slipbrake/report/internal/words"
@@ -18,7 +19,7 @@ type builder struct {
 	figures []*Figure
 }
 
-// All returns the assessment graph, then the figures of each series, then those of each run.
+// All returns the assessment graph, then the figures of each series, the predictions, and those of each run.
 func All(e *campaign.Evaluation, traces trace.Set, l words.Language) []*Figure {
 	b := &builder{Language: l, e: e, traces: traces, names: names.Files()}
 	b.assessment()
@@ -26,6 +27,7 @@ func All(e *campaign.Evaluation, traces trace.Set, l words.Language) []*Figure {
 		b.distances(series)
 		b.overlay(series)
 	}
+	b.predictions()
 	for _, t := range traces {
 		b.run(t)
 		b.otherChannels(t)
@@ -36,9 +38,7 @@ func All(e *campaign.Evaluation, traces trace.Set, l words.Language) []*Figure {
 func (b *builder) newFigure(name, title string, captions ...string) *Figure {
 	f := &Figure{Name: b.names.Take(name), title: title, captions: captions, panelsHeight: usualPanelsHeight}
 	f.footer = b.Textf("Campaign %s", short(b.e.Inputs.ID))
-	if b.e.Inputs.Simulated {
-		f.stamp = b.Simulated()
-	}
+	f.stamp = dossier.Of(b.e, b.Language).Stamp()
 	b.figures = append(b.figures, f)
 	return f
 }

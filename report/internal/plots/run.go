@@ -80,7 +80,7 @@ func (b *builder) runCaptions(t *trace.Trace) []string {
 		captions = append(captions, b.Text("These figures are ESTIMATES: the recording is not usable."))
 	}
 	if t.Run.Reason != "" {
-		captions = append(captions, b.Textf("Why: %s", words.Short(t.Run.Reason, 400)))
+		captions = append(captions, b.Textf("Why: %s", words.Short(b.Reason(b.e.Inputs, t.Run), 400)))
 	}
 	return captions
 }

@@ -41,10 +41,12 @@ func tests(s analysis.SeriesResult) []analysis.RunResult {
 }
 
 func (b *builder) seriesCaption(s analysis.SeriesResult) string {
-	if s.Status == analysis.Accepted {
+	if s.Status == analysis.Accepted && s.Watered {
+		return b.Text("ACCEPTED under SAM F005 A1.1.")
+	} else if s.Status == analysis.Accepted {
 		return b.Textf("Accepted under S.3.1.2, with %d of %d tests valid.", s.Valid, s.Performed)
 	}
-	return b.Textf("NOT ACCEPTED (%s): %s.", b.Term(string(s.Status)), words.Short(s.Reason, 400))
+	return b.Textf("NOT ACCEPTED (%s): %s.", b.Term(string(s.Status)), words.Short(b.Message(s.Reason), 400))
 }
 
 // distances draws the corrected distances in the order made, with the mean and the band of criterion 2.
@@ -62,6 +64,9 @@ func (b *builder) distances(s analysis.SeriesResult) {
 	var band layer = func(area) {}
 	if s.MeanM != nil {
 		mean, half := float64(*s.MeanM), 1.95*float64(*s.SigmaM)
+		if s.Watered { // criterion 2 does not apply
+			half = 0
+		}
 		meanLine, edge := draw.LineStyle{Color: ink, Width: 1}, draw.LineStyle{Color: grey, Width: 0.8, Dashes: dashes[1]}
 		y = y.with(mean-half, mean+half)
 		band = func(a area) {
@@ -70,8 +75,10 @@ func (b *builder) distances(s analysis.SeriesResult) {
 			a.level(edge, mean+half)
 			a.level(meanLine, mean)
 		}
-		f.legend = append(f.legend, entry{label: b.Textf("mean of the valid runs: %.1f m", mean), line: meanLine},
-			entry{label: b.Textf("mean ± 1.95 σ: ± %.1f m", half), line: edge, fill: shade})
+		f.legend = append(f.legend, entry{label: b.Textf("mean of the valid runs: %.1f m", mean), line: meanLine})
+		if !s.Watered {
+			f.legend = append(f.legend, entry{label: b.Textf("mean ± 1.95 σ: ± %.1f m", half), line: edge, fill: shade})
+		}
 	}
 	for _, status := range statuses {
 		if slices.ContainsFunc(runs, func(r analysis.RunResult) bool { return r.Status == status && r.CorrectedM != nil }) {

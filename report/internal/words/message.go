@@ -13,12 +13,12 @@ import (
 // that fits no format stays in English. A user's own text must not be passed.
 func (l Language) Message(english string) string { return l.render(english, (*reader).one) }
 
-// bareFlag is the reason of a typed run that was only ticked off.
-var bareFlag = regexp.MustCompile(`^marked as (invalid|discarded|not valid), with no reason given$`)
+// givenByProgram are the other reasons for striking out or discarding a run that no person wrote.
+var givenByProgram = regexp.MustCompile(`^marked as (invalid|discarded|not valid), with no reason given$|^it is the rest of run R\d+, whose recording broke off$`)
 
 // Reason renders why a run is not valid. A reason that a person gave stays as they wrote it.
 func (l Language) Reason(c analysis.Campaign, run analysis.RunResult) string {
-	automatic := run.Stop != nil && run.Reason == c.NotATest(*run.Stop) || run.Stop == nil && bareFlag.MatchString(run.Reason)
+	automatic := run.Stop != nil && run.Reason == c.NotATest(*run.Stop) || givenByProgram.MatchString(run.Reason)
 	if !automatic && (run.Reason == run.Invalid || run.Reason == run.Discarded) {
 		return run.Reason
 	}
@@ -106,7 +106,7 @@ func (r *reader) print(p pattern, values map[int]string) (string, bool) {
 		case piece.verb == 0:
 			value = piece.text
 		case piece.isNumber():
-			value = strings.Replace(value, ".", ",", 1)
+			value = r.Decimal(value)
 		case piece.verb == 't':
 			value = r.Term(value)
 		case piece.verb == 'p':

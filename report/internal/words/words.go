@@ -99,6 +99,14 @@ func (l Language) Textf(english string, args ...any) string {
 	return fmt.Sprintf(l.Text(english), local...)
 }
 
+// Decimal gives a number that is written with a point the language's decimal sign.
+func (l Language) Decimal(number string) string {
+	if l.catalogue == nil {
+		return number
+	}
+	return strings.Replace(number, ".", ",", 1)
+}
+
 // withComma prints with the decimal sign of French and German.
 type withComma float64
 
@@ -122,6 +130,7 @@ var terms = map[string]string{
 	"two-axle-wagon":     "two-axle wagon",
 	"articulated-wagon":  "articulated wagon",
 	"multiple-unit":      "multiple unit",
+	"struck-out":         "struck out",
 }
 
 // Simulated is the label that every page, sheet and plot of a simulated campaign carries.

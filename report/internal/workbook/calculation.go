@@ -36,7 +36,7 @@ func (c *calculation) wordedLine(label string, value sheet.Cell, unit, clause, h
 	}
 	value.Right = true
 	issued := sheet.Cell{Value: value.Value, Decimals: value.Decimals, Right: true}
-	refs := table{c.sheet, c.spans}.add(name, value, text(unit), issued, text(clause), text(how))
+	refs := table{c.sheet, c.spans}.add(name, value, text(unit), issued, text(c.Text(clause)), text(how))
 	if _, isNumber := value.Value.(float64); isNumber && value.Formula != "" {
 		c.asIssued = append(c.asIssued, when(true, "ABS(%s-%s)<1E-6", refs[1], refs[3]))
 	}
@@ -48,10 +48,12 @@ type standing struct{ holds, same sheet.Ref }
 
 func (c *calculation) standing(holds condition, how string) standing {
 	c.section(c.Text("Live checks"))
-	return standing{
+	checks := standing{
 		holds: c.line("The stored decisions still hold", c.yesOrNo(holds), "", "", how),
 		same:  c.line("The figures are those issued", c.yesOrNo(all(c.asIssued...)), "", "", "Every formula above gives the value beside it, to 0.000001"),
 	}
+	c.standings = append(c.standings, checks)
+	return checks
 }
 
 // standingBanner says what the checks of one or more calculations come to.
@@ -78,7 +80,7 @@ func (c *calculation) findings(found analysis.Findings) {
 	}
 	across(c.sheet, sheet.Heading, c.Text("Findings, as issued"))
 	for _, f := range found {
-		c.sheet.Add(c.level(f.Level), text(f.Message).Over(len(c.sheet.Widths)-1))
+		c.sheet.Add(c.level(f.Level), text(c.Message(f.Message)).Over(len(c.sheet.Widths)-1))
 	}
 }
 

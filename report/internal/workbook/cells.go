@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -125,12 +126,32 @@ type table struct {
 // newTable adds the headers, which it translates. Without spans, each covers one column.
 func (b *builder) newTable(s *sheet.Sheet, spans []int, headers ...string) table {
 	t := table{s, spans}
+	translated := make([]string, len(headers))
+	for i, header := range headers {
+		translated[i] = b.Text(header)
+	}
+	t.addHeaders(translated)
+	return t
+}
+
+func (t table) addHeaders(headers []string) {
 	cells := make([]sheet.Cell, len(headers))
 	for i, header := range headers {
-		cells[i] = text(b.Text(header)).As(sheet.Header)
+		cells[i] = text(header).As(sheet.Header)
 	}
 	t.add(cells...)
-	return t
+}
+
+func (t table) addRows(rows [][]dossier.Cell) {
+	for _, row := range rows {
+		cells := make([]sheet.Cell, len(row))
+		for i, cell := range row {
+			if cells[i] = text(cell.Text); cell.Alarm {
+				cells[i].Role = sheet.Caution
+			}
+		}
+		t.add(cells...)
+	}
 }
 
 func (t table) add(cells ...sheet.Cell) []sheet.Ref {

@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"fmt"
+
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
@@ -27,14 +29,17 @@ func (s *seriesSheet) corrections() {
 		meanLabel, lambdaLabel = "Mean distance, NOT FULLY CORRECTED", "PROVISIONAL braked mass percentage, λ"
 	}
 	s.correctedMean = s.line(meanLabel, live(*r.CorrectedMeanM, 1, "%s", mean).As(sheet.Result), "m", "S.3.2.2", "The mean after the corrections that were made")
-	curve, _ := analysis.CurveAt(r.SpeedKmh)
 	if r.LambdaPct == nil {
-		s.line("Braked mass percentage, λ", text(s.Text("none")), "", "Table S1", "The findings below say why")
+		s.line("Braked mass percentage, λ", dash(), "", "", "The findings below say why")
 		return
 	}
-	c := s.line("Constant C", live(curve.C, 0, "VLOOKUP(%s,%s,2,0)", s.nominal, s.in.curves), "", "Table S1", "From the Inputs sheet, for V_nom")
-	d := s.line("Constant D", live(curve.D, 0, "VLOOKUP(%s,%s,3,0)", s.nominal, s.in.curves), "", "Table S1", "From the Inputs sheet, for V_nom")
-	s.lambda = s.line(lambdaLabel, live(*r.LambdaPct, 1, "%s/%s-%s", c, s.correctedMean, d).As(sheet.Result), "%", "Table S1", "C / corrected mean − D")
+	clause, how := "Table S1", "From the Inputs sheet, for V_nom"
+	cValue, dValue := live(r.Curve.C, 0, "VLOOKUP(%s,%s,2,0)", s.nominal, s.in.curves), live(r.Curve.D, 0, "VLOOKUP(%s,%s,3,0)", s.nominal, s.in.curves)
+	if r.Curve.Train {
+		clause, how, cValue, dValue = "EN 16834", "The train curve for V_nom, known only second-hand", number(r.Curve.C, 0), number(r.Curve.D, 1)
+	}
+	c, d := s.line("Constant C", cValue, "", clause, how), s.line("Constant D", dValue, "", clause, how)
+	s.lambda = s.line(lambdaLabel, live(*r.LambdaPct, 1, "%s/%s-%s", c, s.correctedMean, d).As(sheet.Result), "%", clause, "C / corrected mean − D")
 }
 
 // notMade marks a mandatory correction whose inputs are lacking.
@@ -67,7 +72,10 @@ func (s *seriesSheet) correctEfficiency(speed, filling sheet.Ref) sheet.Ref {
 	const label, clause = "Mean corrected for efficiency, s_a", efficiencyClause
 	e := s.result.Efficiency
 	switch {
-	case s.takesP10Correction():
+	case s.result.Watered:
+		s.line("Correction for efficiency", dash(), "", clause, "On watered rail the brake does not decide the distance")
+		return s.mean
+	case s.TakesP10Correction() && !s.plan.IsTrain():
 		s.line("Correction for efficiency", dash(), "", clause, "P10 blocks with conventional rigging take S.1.3.1 instead: see the Load states sheet")
 		return s.mean
 	case e == nil:
@@ -90,6 +98,10 @@ func (s *seriesSheet) correctEfficiency(speed, filling sheet.Ref) sheet.Ref {
 		mass := s.line("Mass, m", copyOf(s.in.loads[s.result.Load].mass), "t", clause, "From the Inputs sheet")
 		force = live(*e.ForceTestKn, 2, "%s*%s*%s^2/(2*(%s-%[3]s*%[5]s))-%[6]s", s.rho, mass, speed, s.mean, buildUp, resistance)
 		how = "ρ · m · V² / (2 · (s − V · t_e)) − W_m"
+		if s.final.Exists() {
+			force.Formula = fmt.Sprintf("%s*%s*(%s^2-(%[7]s/3.6)^2)/(2*(%[4]s-%[3]s*%[5]s))-%[6]s", s.rho, mass, speed, s.mean, buildUp, resistance, s.final)
+			how = "ρ · m · (V² − V_final²) / (2 · (s − V · t_e)) − W_m"
+		}
 	}
 	test := s.line("Braking force in the test, F_test", force, "kN", clause, how)
 	corrected := s.line("Corrected braking force, F_corr", live(*e.ForceCorrectedKn, 2, "%s*%s", test, ratio), "kN", clause, "F_test · ratio of the forces")
@@ -100,7 +112,12 @@ func (s *seriesSheet) correctEfficiency(speed, filling sheet.Ref) sheet.Ref {
 func (s *seriesSheet) forceRatio(e *analysis.EfficiencyCorrection) sheet.Ref {
 	const label, clause, from = "Ratio of the forces", efficiencyClause, "From the Inputs sheet"
 	test := s.line("Efficiency in the test, η_test", copyOf(s.in.efficiencyTest), "", clause, from)
-	service := s.line("Efficiency in service, η_m", copyOf(s.in.efficiencyService), "", clause, from)
+	var service sheet.Ref
+	if s.TakesP10Correction() {
+		service = s.line("Efficiency in service, η_m", number(e.EfficiencyService, 2), "", "S.1.3.1 c", "Fixed by the standard")
+	} else {
+		service = s.line("Efficiency in service, η_m", copyOf(s.in.efficiencyService), "", clause, from)
+	}
 	ratio := e.EfficiencyService / e.EfficiencyTest * e.WheelRatio
 	if s.e.Inputs.Vehicle.Brake != analysis.Disc {
 		return s.line(label, live(ratio, 4, "%s/%s", service, test), "", clause, "η_m / η_test")

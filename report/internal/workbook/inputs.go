@@ -86,11 +86,7 @@ func inputIf(used bool) sheet.Role {
 	return sheet.Plain
 }
 
-// takesP10Correction says whether S.1.3.1 a–d takes the place of S.3.2.2 a.
-func (b *builder) takesP10Correction() bool {
-	c := b.e.Inputs
-	return (c.Vehicle.Brake == analysis.P10Bg || c.Vehicle.Brake == analysis.P10Bgu) && conventional(c.Rigging)
-}
+func (b *builder) takesP10Correction() bool { return b.TakesP10Correction() }
 
 func conventional(r analysis.Rigging) bool { return r.Conventional == nil || *r.Conventional }
 
@@ -102,7 +98,7 @@ func (s inputsSheet) vehicle() {
 	given(s, sheet.Plain, "Top speed", &v.MaxSpeedKmh, "km/h", "[vehicle] max_speed_kmh")
 	s.fact("Brake", s.Term(string(v.Brake)), "[vehicle] brake")
 	s.fact("Load device", s.Term(string(v.LoadDevice)), "[vehicle] load_device")
-	s.in.holders = given(s, inputIf(s.takesP10Correction()), "Block holders", v.BlockHolders, "", "[vehicle] block_holders")
+	s.in.holders = given(s, inputIf(s.TakesP10Correction()), "Block holders", v.BlockHolders, "", "[vehicle] block_holders")
 	given(s, sheet.Plain, "Vehicles slipped together", v.Vehicles, "", "[vehicle] vehicles")
 	s.flag("A set that cannot be split", v.Inseparable, "[vehicle] inseparable")
 	s.in.wagons = given(s, sheet.Input, "Wagons that share the braked mass", s.e.Loads[0].Wagons, "",
@@ -128,7 +124,7 @@ func (s inputsSheet) rigging() {
 	default:
 		s.in.efficiencyTest = given(s, sheet.Input, label, r.EfficiencyTest, "", "[rigging] efficiency_test")
 	}
-	s.in.efficiencyService = given(s, inputIf(!s.takesP10Correction()), "Efficiency in service, η_m", r.EfficiencyService, "", "[rigging] efficiency_service")
+	s.in.efficiencyService = given(s, inputIf(!s.TakesP10Correction()), "Efficiency in service, η_m", r.EfficiencyService, "", "[rigging] efficiency_service")
 	discs := inputIf(s.e.Inputs.Vehicle.Brake == analysis.Disc)
 	s.in.diameterTest = given(s, discs, "Wheel diameter in the test, d_test", w.DiameterTestMm, "mm", "[wheels] diameter_test_mm")
 	s.in.diameterHalfWorn = given(s, discs, "Wheel diameter half worn, d_m", w.DiameterHalfWornMm, "mm", "[wheels] diameter_half_worn_mm")

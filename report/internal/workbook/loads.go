@@ -20,7 +20,7 @@ type loadBlock struct {
 }
 
 func (b *builder) loadsSheet() *sheet.Sheet {
-	s := b.newSheet(b.Text("Load states"), b.Text("λ and braked mass of each load state"), 14, 30, 13, 6, 13, 13, 44)
+	s := b.newSheet(b.Text("Load states"), b.Text("λ and braked mass of each load state"), 16, 32, 15, 8, 15, 13, 44)
 	s.Portrait = true
 	banner := across(s, sheet.Banner, "")
 	s.FrozenRows = s.Rows()
@@ -50,6 +50,8 @@ func (l *loadBlock) seriesLambdas() (final []string) {
 		switch {
 		case r.Status != analysis.Accepted:
 			l.wordedLine(label, dash(), "%", "S.3.1.2", l.Textf("Left out: %s", l.Term(string(r.Status))))
+		case s.lambda.Exists() && s.plan.IsTrain():
+			l.wordedLine(label, copyOf(s.lambda), "%", "EN 16834", l.Text("From a train curve: it gives no braked mass"))
 		case !s.lambda.Exists():
 			l.wordedLine(label, dash(), "%", "Table S1", l.Text("The series has no λ: its sheet says why"))
 		case r.Provisional:
@@ -69,6 +71,9 @@ func (l *loadBlock) conclude(lambdas []string) {
 		least := l.wordedLine(l.Text("Least λ"), live(*r.TestLambdaPct, 1, "MIN(%s)", strings.Join(lambdas, ",")), "%", "S.1.3.1.2",
 			l.Textf("The least of the above; as issued, that of series %s", r.DecidingSeries))
 		braked = l.line("Braked mass in the test", live(*r.TestBrakedMassT, 2, "%s*%s/100", least, l.mass), "t", "S.1.3", "Least λ · m / 100")
+	}
+	if r.TrainTests {
+		return // its findings say so
 	}
 	if r.BrakedMassT == nil {
 		across(l.sheet, sheet.Caution, l.Text("This load state has NO λ AND NO BRAKED MASS. The findings below say what is missing."))

@@ -54,7 +54,7 @@ func (s *seriesSheet) runTable() {
 		}
 		s.runs = append(s.runs, row)
 	}
-	across(s.sheet, sheet.Note, s.Text("S.3.2.1: s_corr = 3.933 · ρ · V_nom² · s_meas / (3.933 · ρ · V_meas² − i · s_meas). The status and the two columns after it are stored decisions."))
+	across(s.sheet, sheet.Note, s.CorrectionFormula(s.plan)+" "+s.Text("The status and the two columns after it are stored decisions."))
 	s.decisions = append(s.decisions, when(true, "COUNTIF(%s,%s)=0", s.column(holdsColumn), sheet.Quote(s.Text("NO"))))
 }
 
@@ -96,8 +96,17 @@ func (s *seriesSheet) correct(run analysis.RunResult, row runRow) {
 		kept.Value = corrected.Value
 	}
 	v, d, i := row[speedColumn], row[distanceColumn], row[gradientColumn]
-	divisor := fmt.Sprintf("(3.933*%s*%s^2-%s*%s)", s.rho, v, i, d)
-	corrected.Formula = fmt.Sprintf(`IF(COUNT(%s)<3,"",IF(MIN(%s,%s)<=0,"",3.933*%s*%s^2*%[2]s/%[3]s))`, v.To(i), d, divisor, s.rho, s.nominal)
+	squared := func(speed sheet.Ref) string {
+		switch {
+		case run.FinalSpeedKmh == nil:
+			return fmt.Sprintf("%s^2", speed)
+		case *run.FinalSpeedKmh == s.plan.FinalSpeedKmh && s.final.Exists():
+			return fmt.Sprintf("(%s^2-%s^2)", speed, s.final)
+		}
+		return fmt.Sprintf("(%s^2-%g^2)", speed, *run.FinalSpeedKmh)
+	}
+	divisor := fmt.Sprintf("(3.933*%s*%s-%s*%s)", s.rho, squared(v), i, d)
+	corrected.Formula = fmt.Sprintf(`IF(COUNT(%s)<3,"",IF(MIN(%s,%s)<=0,"",3.933*%s*%s*%[2]s/%[3]s))`, v.To(i), d, divisor, s.rho, squared(s.nominal))
 	kept.Formula = fmt.Sprintf(`IF(%s=1,%s,"")`, row[inMeanColumn], row[correctedColumn])
 	row[correctedColumn].Set(corrected)
 	row[keptColumn].Set(kept)
@@ -133,33 +142,25 @@ func (s *seriesSheet) statusHolds(run analysis.RunResult, row runRow) condition 
 func (b *builder) remarks(run analysis.RunResult) string {
 	var lines []string
 	if run.Reason != "" {
-		lines = append(lines, run.Reason)
+		lines = append(lines, b.Reason(b.e.Inputs, run))
 	}
 	if run.Stop != nil {
 		for _, warning := range run.Stop.Findings.Of(analysis.Warning) {
-			lines = append(lines, b.Textf("Warning: %s", warning.Message))
+			lines = append(lines, b.Textf("Warning: %s", b.Message(warning.Message)))
 		}
 	}
 	if run.GradientSource == "profile" && run.StartM != nil {
 		lines = append(lines, b.Textf("Gradient read from the track profile, from %.1f m, %s; it does not follow an edited distance", *run.StartM, b.Term(string(run.Direction))))
 	}
-	if b.amended(run) {
+	lines = append(lines, b.RunNotes(run.Run)...)
+	if b.Amended(run.Run) {
 		lines = append(lines, b.Text("Amended: see the Amendments sheet"))
 	}
 	if s := b.traceSheets[b.traces.Of(run)]; s != nil && s.Name != b.Textf("Run %s", run.ID) {
 		lines = append(lines, b.Textf("Trace: see the sheet %s", s.Name))
 	}
 	if run.Origin != "" {
-		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), run.Origin))
+		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), b.Place(run.Origin)))
 	}
 	return strings.Join(lines, "\n")
-}
-
-func (b *builder) amended(run analysis.RunResult) bool {
-	for _, a := range b.e.Amendments {
-		if run.Stop != nil && a.Run == run.ID || run.Stop == nil && a.Run == run.Series+"/"+run.ID {
-			return true
-		}
-	}
-	return false
 }

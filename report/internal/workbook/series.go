@@ -1,8 +1,6 @@
 package workbook
 
 import (
-	"cmp"
-
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
@@ -13,8 +11,8 @@ type seriesSheet struct {
 	result analysis.SeriesResult
 	plan   analysis.Series
 
-	nominal, rho, speedWindow, gradientLimit sheet.Ref
-	runs                                     []runRow
+	nominal, final, rho, speedWindow, gradientLimit sheet.Ref
+	runs                                            []runRow
 	// decisions are the live checks of what the program decided.
 	decisions []condition
 
@@ -27,10 +25,11 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 	s := &seriesSheet{result: result, plan: plan}
 	s.calculation = calculation{builder: b, spans: []int{4, 1, 1, 1, 1, 5}}
 	s.sheet = b.newSheet(b.Textf("Series %s", result.ID), b.Textf("Series %s", inTitle(result.ID)),
-		17, 14, 12, 10, 13, 11, 13, 12, 11, 11, 13, 11, 52)
+		17, 15, 12, 12, 16, 12, 15, 14, 14, 12, 16, 12, 50)
 	banner := across(s.sheet, sheet.Banner, "")
 	s.sheet.FrozenRows = s.sheet.Rows()
-	s.verdict()
+	verdict, well := b.Acceptance(result)
+	b.verdict(s.sheet, verdict, well)
 	s.conditions()
 	s.runTable()
 	s.criteria()
@@ -38,41 +37,24 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 		s.corrections()
 	}
 	s.findings(result.Findings)
-	s.steps()
+	if !result.Watered {
+		s.steps()
+	}
 	s.checks = s.standing(all(s.decisions...), "Every run keeps its status, and the criteria lead to the same rejections and the same verdict")
 	banner.Set(b.standingBanner(s.checks))
 	return s
 }
 
-func (s *seriesSheet) verdict() {
-	switch r := s.result; {
-	case r.Status == analysis.Interrupted:
-		across(s.sheet, sheet.Caution, s.Textf("As issued: INTERRUPTED, %s.", r.Reason))
-	case r.Status != analysis.Accepted:
-		across(s.sheet, sheet.Caution, s.Textf("As issued: MORE RUNS NEEDED, as %s.", r.Reason))
-	case r.Provisional:
-		across(s.sheet, sheet.Caution, s.Text("As issued: accepted under S.3.1.2, but PROVISIONAL, as a mandatory correction could not be made."))
-	default:
-		across(s.sheet, sheet.Banner, s.Text("As issued: ACCEPTED under S.3.1.2."))
-	}
-}
-
 func (s *seriesSheet) conditions() {
 	const speedWindowKmh, gradientPermille, exceptionPermille = 4, 3, 5
 	const rhoLabel, gradientLabel = "Coefficient of rotating masses, ρ", "Limit of the gradient"
-	position := cmp.Or(s.plan.Position, "P")
 	load, hasLoad := s.in.loads[s.result.Load]
-	switch {
-	case !hasLoad:
-		across(s.sheet, sheet.Note, s.Textf("Series %s is a bare table of runs, with no vehicle or load state.", s.result.ID))
-	case s.plan.IsTrain():
-		across(s.sheet, sheet.Note, s.Textf("Series %s: tests of a whole train in position %s, load state %s.", s.result.ID, position, s.result.Load))
-	default:
-		across(s.sheet, sheet.Note, s.Textf("Series %s: slip tests in position %s, load state %s.", s.result.ID, position, s.result.Load))
-	}
-
+	across(s.sheet, sheet.Note, s.Plan(s.plan))
 	s.section(s.Text("Conditions"))
 	s.nominal = s.line("Nominal speed, V_nom", number(s.result.SpeedKmh, sheet.AllDigits), "km/h", "S.3.2.1", "Given for the series")
+	if s.plan.FinalSpeedKmh > 0 {
+		s.final = s.line("Final speed, V_final", number(s.plan.FinalSpeedKmh, sheet.AllDigits), "km/h", "SAM F005", "Given for the series")
+	}
 	if hasLoad {
 		s.rho = s.line(rhoLabel, copyOf(load.rho), "", "S.3.2.1", "From the Inputs sheet")
 	} else {
@@ -92,16 +74,22 @@ func (s *seriesSheet) criteria() {
 	if r.Performed == 0 {
 		return
 	}
-	const clause, leastRuns, leastSharePct = "S.3.1.2", 4, 70
+	const leastRuns, leastSharePct = 4, 70
+	clause := "S.3.1.2"
+	if r.Watered {
+		clause = "SAM F005 A1.1"
+	}
 	kept := s.column(keptColumn)
 	s.section(s.Text("Mean and criteria"))
 	performed := s.line("Tests performed", live(r.Performed, 0, "SUM(%s)", s.column(performedColumn)), "", clause, "Without discarded and off-speed runs, and those after an interruption")
 	valid := s.line("Valid tests, n", live(r.Valid, 0, "COUNT(%s)", kept), "", clause, "The runs in the mean")
 	enough := s.line("At least 4 valid tests", s.metOrNot(when(r.Valid >= leastRuns, "%s>=4", valid)), "", clause, "n ≥ 4")
-	sharePct := 100 * float64(r.Valid) / float64(r.Performed)
-	share := s.line("Share of valid tests", live(sharePct, 1, "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
-	shareMet := s.line("At least 70 % valid", s.metOrNot(when(sharePct >= leastSharePct-tolerance, "%s>=70-%s", share, toleranceText)), "", clause, "Share ≥ 70 %")
-	s.decisions = append(s.decisions, unchanged(enough), unchanged(shareMet))
+	if s.decisions = append(s.decisions, unchanged(enough)); !r.Watered {
+		sharePct := 100 * float64(r.Valid) / float64(r.Performed)
+		share := s.line("Share of valid tests", live(sharePct, 1, "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
+		shareMet := s.line("At least 70 % valid", s.metOrNot(when(sharePct >= leastSharePct-tolerance, "%s>=70-%s", share, toleranceText)), "", clause, "Share ≥ 70 %")
+		s.decisions = append(s.decisions, unchanged(shareMet))
+	}
 	if r.MeanM == nil {
 		return
 	}

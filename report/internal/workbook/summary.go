@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/compliance"
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 	"github.com/slipbrake/slipbrake/report/internal/words"
 )
@@ -17,17 +19,14 @@ type summarySheet struct {
 }
 
 func (b *builder) summarySheet() *sheet.Sheet {
-	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Text("Slip-brake tests under UTP WAG Annex S"), 21, 16, 9, 12, 7, 9, 9, 12, 10, 24)}
+	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Subtitle(), 21, 19, 10, 12, 10, 12, 12, 13, 12, 22)}
 	s.sheet.Portrait, s.sheet.OnePage = true, true
-	s.verdict()
-	var checks []standing
-	for _, series := range b.series {
-		checks = append(checks, series.checks)
+	verdict, well := b.Verdict()
+	b.verdict(s.sheet, verdict, well)
+	if c := b.e.Compliance; c != nil {
+		b.verdict(s.sheet, compliance.Summary(b.Language, c), c.Verdict == analysis.Met)
 	}
-	for _, load := range b.loads {
-		checks = append(checks, load.checks)
-	}
-	s.sheet.Add(b.standingBanner(checks...).Over(len(s.sheet.Widths)))
+	s.sheet.Add(b.standingBanner(b.standings...).Over(len(s.sheet.Widths)))
 	s.sheet.FrozenRows = s.sheet.Rows()
 	s.subject()
 	s.loadTable()
@@ -36,19 +35,6 @@ func (b *builder) summarySheet() *sheet.Sheet {
 	across(s.sheet, sheet.Heading, b.Text("How to check this report"))
 	across(s.sheet, sheet.Note, b.Text("Every result is a formula over the input cells, which are yellow with a solid blue frame. The sheet of each series and the Load states sheet give each step with its clause, beside the value that the program issued. Change an input, and the figures follow; the live check above says whether the statuses and verdicts, which are stored, still hold. Findings and traces stay as issued."))
 	return s.sheet
-}
-
-func (s summarySheet) verdict() {
-	switch e := s.e; {
-	case len(e.Loads) == 0:
-		across(s.sheet, sheet.Caution, s.Text("As issued: NO BRAKED MASS. A bare table of runs describes no vehicle or load state."))
-	case !e.Complete:
-		across(s.sheet, sheet.Caution, s.Text("As issued: NOT COMPLETE. At least one load state has no λ and no braked mass."))
-	case len(e.Findings.Of(analysis.Missing)) > 0:
-		across(s.sheet, sheet.Caution, s.Text("As issued: every load state listed has its result, but the TEST PROGRAMME IS NOT COMPLETE under S.1.3.1.2."))
-	default:
-		across(s.sheet, sheet.Banner, s.Text("As issued: COMPLETE. Every load state has its λ and braked mass."))
-	}
 }
 
 func (s summarySheet) subject() {
@@ -60,6 +46,7 @@ func (s summarySheet) subject() {
 		}
 	}
 	v := s.e.Inputs.Vehicle
+	fact("Report number", s.e.Dossier.Report.Number)
 	fact("Campaign", s.e.Inputs.ID)
 	fact("Vehicle", v.Name)
 	if v.Kind != "" {
@@ -88,13 +75,15 @@ func (s summarySheet) loadTable() {
 		}
 		if l.brakedMass.Exists() {
 			verdict = s.Text("determined")
+		} else if l.result.Complete() {
+			verdict = s.Text("tested as a train")
 		}
 		t.add(name, rounded(l.mass), rounded(l.lambda).As(sheet.Result), rounded(l.brakedMass).As(sheet.Result), marked.As(sheet.Result), s.state(l.checks, verdict))
 	}
 	// These explain a result that is not what the series give, such as a calculated mass that stands.
 	for _, l := range s.loads {
 		for _, note := range l.result.Findings.Of(analysis.Note) {
-			across(s.sheet, sheet.Note, s.Textf("Load state %s, as issued: %s.", l.result.ID, note.Message))
+			across(s.sheet, sheet.Note, s.Textf("Load state %s, as issued: %s.", l.result.ID, s.Message(note.Message)))
 		}
 	}
 }
@@ -105,7 +94,7 @@ func (s summarySheet) seriesTable() {
 		across(s.sheet, sheet.Note, s.Text("The campaign has no series."))
 		return
 	}
-	t := s.newTable(s.sheet, nil, "Series", "Load state", "Speed (km/h)", "Tests performed", "Valid", "Mean (m)", "Scatter (%)", "Corrected mean (m)", "λ from Table S1 (%)", "State")
+	t := s.newTable(s.sheet, nil, "Series", "Load state", "V_nom (km/h)", "Tests performed", "Valid", "Mean (m)", "Scatter (%)", "Corrected mean (m)", "λ from its curve (%)", "State")
 	for _, series := range s.series {
 		r := series.result
 		name, scatter, verdict := text(r.ID), dash(), s.Term(string(r.Status))
@@ -120,7 +109,7 @@ func (s summarySheet) seriesTable() {
 		t.add(name, text(words.Short(r.Load, 36)), number(r.SpeedKmh, sheet.AllDigits), number(r.Performed, 0), number(r.Valid, 0),
 			rounded(series.mean), scatter, corrected, lambda, s.state(series.checks, verdict))
 	}
-	if s.takesP10Correction() {
+	if slices.ContainsFunc(s.e.Loads, func(l analysis.LoadResult) bool { return l.P10 != nil }) {
 		across(s.sheet, sheet.Note, s.Text("The λ of a series comes before the P10 correction of S.1.3.1, and that of a load state after it."))
 	}
 }
@@ -128,14 +117,18 @@ func (s summarySheet) seriesTable() {
 // openPoints lists what stands in the way of the result, then what asks for judgement. A fault
 // has cost its run already, and shows in that run's status.
 func (s summarySheet) openPoints() {
-	var points []placedFinding
+	var points []dossier.Finding
 	for _, series := range s.e.Series {
 		if series.Status == analysis.Interrupted {
-			points = append(points, placedFinding{analysis.Finding{Level: analysis.Warning, Message: series.Reason}, s.Textf("Series %s", series.ID)})
+			points = append(points, dossier.Finding{Finding: analysis.Finding{Level: analysis.Warning, Message: s.Message(series.Reason)}, About: s.Textf("Series %s", series.ID)})
 		}
 	}
+	if missing := len(s.e.Dossier.Missing); missing > 0 {
+		message := s.Textf("particulars that the test report lacks: %d; the Particulars sheet lists them", missing)
+		points = append(points, dossier.Finding{Finding: analysis.Finding{Level: analysis.Missing, Message: message}, About: s.Text("Test report")})
+	}
 	for _, level := range []analysis.Level{analysis.Missing, analysis.Warning, analysis.Assumption} {
-		points = append(points, slices.DeleteFunc(s.allFindings(), func(f placedFinding) bool {
+		points = append(points, slices.DeleteFunc(s.Findings(), func(f dossier.Finding) bool {
 			return f.Level != level || f.Code == "series-provisional" // which only repeats the series' own findings
 		})...)
 	}
@@ -145,7 +138,7 @@ func (s summarySheet) openPoints() {
 	}
 	t := table{s.sheet, []int{1, 1, len(s.sheet.Widths) - 2}}
 	for _, p := range points[:min(len(points), mostOpenPoints)] {
-		t.add(text(words.Short(p.about, 36)), s.level(p.Level), text(p.Message))
+		t.add(text(words.Short(p.About, 36)), s.level(p.Level), text(p.Message))
 	}
 	if more := len(points) - mostOpenPoints; more > 0 {
 		across(s.sheet, sheet.Caution, s.Textf("Further points, on the Findings sheet: %d.", more))

@@ -17,14 +17,14 @@ const (
 
 // traceSheet shows one recorded run: what was measured, charts, and the samples behind them.
 func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
-	s := b.newSheet(b.Textf("Run %s", t.Run.ID), b.Textf("Run %s", inTitle(t.Run.ID)), 40, 17, 8, 38)
+	s := b.newSheet(b.Textf("Run %s", t.Run.ID), b.Textf("Run %s", inTitle(t.Run.ID)), 40, 17, 9, 38)
 	s.Portrait, s.OnePage = true, true
 	figures := b.newTable(s, nil, "Quantity", "Value", "Unit", "Remark")
 	s.FrozenRows = s.Rows()
 	b.measurement(figures, t)
 	check := figures.add(text(b.Text("Distance from the samples on this sheet")), dash(), text("m"), text(b.Text("Cannot be added up: the speed has a gap")))
 	for _, f := range t.Run.Stop.Findings {
-		s.Add(text(b.Textf("Finding (%s): %s", b.Term(string(f.Level)), f.Message)).Over(pageColumns))
+		s.Add(text(b.Textf("Finding (%s): %s", b.Term(string(f.Level)), b.Message(f.Message))).Over(pageColumns))
 	}
 	data := newSamples(t)
 	across(s, sheet.Note, b.Textf("The columns to the right are read from the recording every %g s, and are empty in a gap. The run was measured on every sample, which slipbrake export gives.", 1/data.rateHz))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/names"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
@@ -15,7 +16,7 @@ import (
 
 // builder holds what the sheets share: the evaluation, and the cells that they read of each other.
 type builder struct {
-	words.Language
+	dossier.Texts
 	e       *campaign.Evaluation
 	program string
 	names   *names.Set
@@ -26,12 +27,14 @@ type builder struct {
 	// series and loads are in the order of the evaluation's.
 	series []*seriesSheet
 	loads  []*loadBlock
+	// standings are the live checks of every calculation, which the summary gathers.
+	standings []standing
 }
 
 // Bytes returns the workbook of an evaluation.
 func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version string) ([]byte, error) {
 	b := &builder{
-		Language: l, e: e, program: strings.TrimSpace("slipbrake " + version), names: names.Sheets(),
+		Texts: dossier.Of(e, l), e: e, program: strings.TrimSpace("slipbrake " + version), names: names.Sheets(),
 		traces: traces, traceSheets: map[*trace.Trace]*sheet.Sheet{},
 	}
 	var runs []*sheet.Sheet
@@ -48,14 +51,18 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 	if len(e.Loads) > 0 {
 		sheets = append(sheets, b.loadsSheet())
 	}
-	sheets = append(sheets, inputs, b.assumptionsSheet(), b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
+	sheets = append(sheets, b.complianceSheets()...)
+	if len(e.Dossier.Uncertainty) > 0 {
+		sheets = append(sheets, b.uncertaintySheet())
+	}
+	sheets = append(sheets, b.particularsSheet(), inputs, b.assumptionsSheet(), b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
 
 	book := sheet.Book{
 		Title: e.Inputs.ID, Program: b.program, PageFooter: b.Text("&L&A&RPage &P of &N"),
 		Sheets: append(append([]*sheet.Sheet{b.summarySheet()}, sheets...), runs...),
 	}
-	if e.Inputs.Simulated {
-		book.PageHeader = "&C&B" + b.Simulated()
+	if stamp := b.Stamp(); stamp != "" {
+		book.PageHeader = "&C&B" + stamp
 	}
 	data, err := book.Bytes()
 	if err != nil {
@@ -64,15 +71,24 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 	return data, nil
 }
 
-// newSheet starts a sheet with its title and, where due, the label of simulated data.
+// newSheet starts a sheet with its title and, where due, the stamp of a draft or of simulated data.
 func (b *builder) newSheet(name, title string, widths ...float64) *sheet.Sheet {
 	s := &sheet.Sheet{Name: b.names.Take(name), Widths: widths}
 	across(s, sheet.Title, title)
-	if b.e.Inputs.Simulated {
-		across(s, sheet.Caution, b.Simulated())
+	if stamp := b.Stamp(); stamp != "" {
+		across(s, sheet.Caution, stamp)
 	}
 	s.FrozenRows = s.Rows()
 	return s
+}
+
+// verdict adds how a campaign or a series stood when the report was issued.
+func (b *builder) verdict(s *sheet.Sheet, text string, well bool) {
+	role := sheet.Caution
+	if well {
+		role = sheet.Banner
+	}
+	across(s, role, b.Textf("As issued: %s", text))
 }
 
 // inTitle keeps a name from filling the rows that stay in view. The sheet gives it in full below.

@@ -1,0 +1,63 @@
+package dossier
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign"
+)
+
+const timeLayout = "2006-01-02 15:04:05"
+
+var fieldNames = map[string]string{
+	campaign.FieldTrigger:          "Trigger (s)",
+	campaign.FieldGradient:         "Gradient (mm/m)",
+	campaign.FieldStart:            "Start on the track (m)",
+	campaign.FieldDirection:        "Direction",
+	campaign.FieldSeries:           "Series",
+	campaign.FieldStanding:         "Standing",
+	campaign.FieldWheelTemperature: "Wheel temperature (°C)",
+	campaign.FieldWind:             "Wind (m/s)",
+	campaign.FieldRail:             "Rail",
+	campaign.FieldNote:             "Crew's note",
+	campaign.FieldCurrentSeries:    "Series being recorded",
+	campaign.FieldZero:             "Zero of the sensor (bar)",
+}
+
+// Amendments lists every change that a person made, to a run or for the runs to come.
+func (t Texts) Amendments() Table {
+	table := t.newTable("Time (UTC)", "Author", "Concerns", "Field", "Old value", "New value", "Reason")
+	for _, a := range t.e.Amendments {
+		about := t.Textf("Run %s", a.Run)
+		switch a.Field {
+		case campaign.FieldCurrentSeries:
+			about = t.Text("The runs that follow")
+		case campaign.FieldZero:
+			about = t.Textf("Channel %s", a.Run)
+		}
+		table.add(plain(a.Time.UTC().Format(timeLayout)), plain(a.Author), plain(about), plain(t.Text(cmp.Or(fieldNames[a.Field], a.Field))),
+			plain(cmp.Or(t.value(a.Field, a.Old), "–")), plain(cmp.Or(t.value(a.Field, a.New), t.Text("withdrawn"))), plain(a.Reason))
+	}
+	return table
+}
+
+func (t Texts) value(field, value string) string {
+	switch field {
+	case campaign.FieldDirection, campaign.FieldStanding, campaign.FieldRail:
+		return t.Term(value)
+	case campaign.FieldSeries, campaign.FieldCurrentSeries, campaign.FieldNote:
+		return value
+	}
+	if _, err := strconv.ParseFloat(value, 64); err == nil {
+		return t.Decimal(value)
+	}
+	return value
+}
+
+// Amended says whether a person changed anything about a run.
+func (t Texts) Amended(run analysis.Run) bool {
+	key := t.e.Key(run)
+	return slices.ContainsFunc(t.e.Amendments, func(a campaign.Amendment) bool { return a.Field != campaign.FieldZero && a.Run == key })
+}

@@ -1,0 +1,115 @@
+package pdf
+
+import (
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
+	"github.com/slipbrake/slipbrake/report/internal/page"
+)
+
+const dash = "–"
+
+func plain(text string) page.Cell  { return page.Cell{Text: text} }
+func strong(text string) page.Cell { return page.Cell{Text: text, Look: page.Strong} }
+func alarm(text string) page.Cell  { return page.Cell{Text: text, Look: page.Alarm} }
+
+// asGiven, as a number of decimals, shows a value as it was typed.
+const asGiven = -1
+
+type numeric interface{ ~float64 | ~int }
+
+func number[T numeric](w *writer, value T, decimals int) string {
+	if decimals == asGiven {
+		return w.Textf("%.10g", float64(value))
+	}
+	return w.Textf("%.*f", decimals, float64(value))
+}
+
+func optional[T numeric](w *writer, value *T, decimals int) string {
+	if value == nil {
+		return dash
+	}
+	return number(w, *value, decimals)
+}
+
+// table collects rows.
+type table struct{ page.Table }
+
+// newTable translates the headers.
+func (w *writer) newTable(headers ...string) *table {
+	t := &table{}
+	for _, header := range headers {
+		t.Headers = append(t.Headers, w.Text(header))
+	}
+	return t
+}
+
+func (t *table) add(cells ...page.Cell) *page.Row {
+	t.Rows = append(t.Rows, page.Row{Cells: cells})
+	return &t.Rows[len(t.Rows)-1]
+}
+
+func (w *writer) put(t *table) { w.doc.Table(t.Table) }
+
+// putShared adds a table that the workbook has too.
+func (w *writer) putShared(shared dossier.Table) {
+	t := &table{page.Table{Headers: shared.Headers}}
+	for _, row := range shared.Rows {
+		cells := make([]page.Cell, len(row))
+		for i, cell := range row {
+			if cells[i] = plain(cell.Text); cell.Alarm {
+				cells[i] = alarm(cell.Text)
+			}
+		}
+		t.add(cells...)
+	}
+	w.put(t)
+}
+
+func (w *writer) verdict(text string, well bool) {
+	if well {
+		w.doc.Banner(text)
+	} else {
+		w.doc.Caution(text)
+	}
+}
+
+// calculation is a list of quantities, each with its clause and how it was obtained.
+type calculation struct {
+	*writer
+	*table
+}
+
+func (w *writer) newCalculation() calculation {
+	return calculation{w, w.newTable("Quantity", "Value", "Unit", "Clause", "How it is obtained")}
+}
+
+// line translates all but the value and the unit.
+func (c calculation) line(label, value, unit, clause, how string) *page.Row {
+	return c.add(plain(c.Text(label)), plain(value), plain(unit), plain(c.Text(clause)), plain(c.Text(how)))
+}
+
+// result is a line that a reader looks for.
+func (c calculation) result(label, value, unit, clause, how string) {
+	cells := c.line(label, value, unit, clause, how).Cells
+	cells[0].Look, cells[1].Look = page.Strong, page.Strong
+}
+
+func (c calculation) check(label string, met bool, clause, how string) {
+	if cells := c.line(label, c.Text("met"), "", clause, how).Cells; !met {
+		cells[1] = alarm(c.Text("NOT MET"))
+	}
+}
+
+func (w *writer) level(level analysis.Level) page.Cell {
+	if level == analysis.Note || level == analysis.Assumption {
+		return plain(w.Term(string(level)))
+	}
+	return alarm(w.Term(string(level)))
+}
+
+// findings puts those of a series or a load state below its calculation.
+func (w *writer) findings(found analysis.Findings) {
+	for _, f := range found {
+		w.doc.Note(w.Textf("Finding (%s): %s", w.Term(string(f.Level)), w.Message(f.Message)))
+	}
+}

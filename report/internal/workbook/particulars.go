@@ -1,0 +1,34 @@
+package workbook
+
+import "github.com/slipbrake/slipbrake/report/internal/sheet"
+
+// particularsSheet has what campaign.toml declares for the test report.
+func (b *builder) particularsSheet() *sheet.Sheet {
+	s := b.newSheet(b.Text("Particulars"), b.Name(), 28, 24, 18, 20, 13, 15, 16)
+	s.Portrait = true
+	columns := len(s.Widths)
+	table{s, []int{1, columns - 1}}.addRows(b.Particulars().Rows)
+	across(s, sheet.Note, b.Scope())
+
+	across(s, sheet.Heading, b.Text("Test conditions"))
+	conditions, t := b.Conditions(), table{s, []int{1, 1, 2, 3}}
+	t.addHeaders(conditions.Headers)
+	t.addRows(conditions.Rows)
+
+	across(s, sheet.Heading, b.Text("Instruments"))
+	instruments, t := b.Instruments(), table{sheet: s}
+	t.addHeaders(instruments.Headers)
+	t.addRows(instruments.Rows)
+
+	list := func(heading string, items []string) {
+		if len(items) > 0 {
+			across(s, sheet.Heading, heading)
+		}
+		for _, item := range items {
+			across(s, sheet.Plain, item)
+		}
+	}
+	list(b.Text("Deviations that the laboratory declares"), b.e.Dossier.Report.Deviations)
+	list(b.Text("Missing from campaign.toml"), b.e.Dossier.Missing)
+	return s
+}

@@ -1,0 +1,225 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/report/internal/plots"
+	"github.com/slipbrake/slipbrake/report/internal/words"
+)
+
+// Verification is the outcome of checking a report. It passes if there are no Problems.
+type Verification struct {
+	// Each of the Problems names a file, or a value of results.json.
+	Problems []string
+	// Confirmed says what was checked and found right, and Unchecked what was not checked.
+	Confirmed, Unchecked []string
+}
+
+// Verify checks the files in the folder out against its manifest. Unless campaignDir is empty, it
+// also checks that campaign's files, and derives the report again from its raw data. It writes into
+// neither folder. Version is that of this program.
+func Verify(out, campaignDir, version string) (Verification, error) {
+	v := &verifier{out: out}
+	if err := v.outputs(); err != nil {
+		return Verification{}, err
+	}
+	if campaignDir == "" {
+		v.Unchecked = append(v.Unchecked, "the inputs, and whether the results follow from them; add --campaign DIR")
+		return v.Verification, nil
+	}
+	derived, err := campaign.Derive(campaignDir)
+	if err != nil {
+		return Verification{}, err
+	}
+	v.inputs(campaignDir, derived.Inputs)
+	if derived.Failure != nil && len(v.Problems) == 0 {
+		return Verification{}, derived.Failure
+	} else if derived.Failure != nil {
+		v.problem("the results cannot be derived again: %v", derived.Failure)
+		return v.Verification, nil
+	}
+	if err := v.results(derived); err != nil {
+		return Verification{}, err
+	}
+	if len(v.Problems) == 0 {
+		err = v.rendering(derived, version)
+	}
+	return v.Verification, err
+}
+
+type verifier struct {
+	Verification
+	out    string
+	listed []manifest.Entry
+}
+
+func (v *verifier) problem(format string, args ...any) {
+	v.Problems = append(v.Problems, fmt.Sprintf(format, args...))
+}
+
+// confirm records a check, if there are no more problems than before it.
+func (v *verifier) confirm(before int, format string, args ...any) {
+	if len(v.Problems) == before {
+		v.Confirmed = append(v.Confirmed, fmt.Sprintf(format, args...))
+	}
+}
+
+// content is nil for a file that cannot be read, which checking the outputs has reported.
+func (v *verifier) content(name string) []byte {
+	data, _ := os.ReadFile(filepath.Join(v.out, name))
+	return data
+}
+
+func (v *verifier) parse(name string, list []byte) []manifest.Entry {
+	entries, damaged := manifest.Parse(list)
+	for _, line := range damaged {
+		v.problem("%s was altered: line %d is no checksum of a file in the folder", name, line)
+	}
+	return entries
+}
+
+func find(entries []manifest.Entry, name string) (manifest.Entry, bool) {
+	if i := slices.IndexFunc(entries, func(e manifest.Entry) bool { return e.Path == name }); i >= 0 {
+		return entries[i], true
+	}
+	return manifest.Entry{}, false
+}
+
+func (v *verifier) outputs() error {
+	list, err := os.ReadFile(filepath.Join(v.out, manifestFile))
+	switch {
+	case err == nil:
+	case errors.Is(err, fs.ErrNotExist) && v.content(resultsFile) != nil:
+		v.problem("%s is missing, so no file can be checked against it", manifestFile)
+		return nil
+	default:
+		return fmt.Errorf("%s has no %s that can be read; name the folder that slipbrake report wrote", v.out, manifestFile)
+	}
+	v.listed = v.parse(manifestFile, list)
+	for _, want := range v.listed {
+		switch got, err := manifest.Read(v.out, want.Path, -1); {
+		case errors.Is(err, fs.ErrNotExist):
+			v.problem("%s is missing, and %s lists it", want.Path, manifestFile)
+		case err != nil:
+			v.problem("%s cannot be checked against %s: %v", want.Path, manifestFile, err)
+		case got != want:
+			v.problem("%s was altered: it does not have the checksum in %s", want.Path, manifestFile)
+		}
+	}
+	own := []string{workbookFile, pdfFile, resultsFile, inputsFile, issueFile}
+	for _, name := range plots.Written(filepath.Join(v.out, plotsFolder)) {
+		own = append(own, path.Join(plotsFolder, name))
+	}
+	for _, name := range own {
+		if _, listed := find(v.listed, name); !listed {
+			v.problem("%s belongs to a report, but %s does not list it", name, manifestFile)
+		}
+	}
+	v.confirm(0, "the %d files of the report have the checksums in %s", len(v.listed), manifestFile)
+	for _, pattern := range []string{"[^.]*", plotsFolder + "/[^.]*"} {
+		names, _ := fs.Glob(os.DirFS(v.out), pattern)
+		for _, name := range names {
+			if _, listed := find(v.listed, name); !listed && !slices.Contains(append(own, manifestFile, plotsFolder), name) {
+				v.Unchecked = append(v.Unchecked, name+", which is no part of the report")
+			}
+		}
+	}
+	return nil
+}
+
+func (v *verifier) inputs(dir string, asTheyStand []byte) {
+	before := len(v.Problems)
+	listed, standing := v.parse(inputsFile, v.content(inputsFile)), v.parse(inputsFile, asTheyStand)
+	for _, want := range listed {
+		// Settings that cannot be read no longer name all their files, so each is read for itself.
+		got, there := find(standing, want.Path)
+		if !there {
+			got, _ = manifest.Read(dir, want.Path, -1)
+		}
+		if got.SHA256 == "" {
+			v.problem("%s is missing from the campaign, and %s lists it", want.Path, inputsFile)
+		} else if got != want {
+			v.problem("%s of the campaign was altered: it does not have the checksum in %s", want.Path, inputsFile)
+		}
+	}
+	for _, got := range standing {
+		if _, there := find(listed, got.Path); !there {
+			v.problem("%s was added to the campaign: %s does not list it", got.Path, inputsFile)
+		}
+	}
+	v.confirm(before, "the %d inputs of the campaign have the checksums in %s", len(listed), inputsFile)
+}
+
+func (v *verifier) results(derived campaign.Derivation) error {
+	const mostShown = 25
+	before := len(v.Problems)
+	v.Problems = append(v.Problems, derived.Doubts...)
+	var fresh bytes.Buffer
+	if err := JSON(&fresh, derived.Evaluation); err != nil {
+		return err
+	}
+	var issued, again any
+	if err := errors.Join(json.Unmarshal(v.content(resultsFile), &issued), json.Unmarshal(fresh.Bytes(), &again)); err != nil {
+		v.problem("%s cannot be compared with the raw data: %v", resultsFile, err)
+		return nil
+	}
+	found := differences("", issued, again)
+	for _, d := range found[:min(len(found), mostShown)] {
+		v.problem("%s has %s = %s, but the raw data gives %s", resultsFile, d.path, d.issued, d.derived)
+	}
+	if more := len(found) - mostShown; more > 0 {
+		v.problem("%s differs from the raw data in %d more values", resultsFile, more)
+	}
+	v.confirm(before, "every value of %s follows from the raw data (runs: %d)", resultsFile, len(derived.Evaluation.Runs()))
+	return nil
+}
+
+// rendering makes the files again. That finds one which was altered along with its checksum.
+func (v *verifier) rendering(derived campaign.Derivation, version string) error {
+	var issued issue
+	if err := json.Unmarshal(v.content(issueFile), &issued); err != nil {
+		v.problem("%s was altered: %v", issueFile, err)
+		return nil
+	}
+	if issued.Version != version || issued.Platform != platform {
+		v.Unchecked = append(v.Unchecked, fmt.Sprintf("whether %s, %s and the plots show those results: that takes slipbrake %s on %s, and this is %s on %s",
+			pdfFile, workbookFile, issued.Version, issued.Platform, version, platform))
+		return nil
+	}
+	language, err := words.For(issued.Language)
+	if err != nil {
+		v.problem("%s was altered: %v", issueFile, err)
+		return nil
+	}
+	jobs, err := plan(derived.Evaluation, derived.Inputs, language, version)
+	if err != nil {
+		return err
+	}
+	files, err := render(jobs, func() {})
+	if err != nil {
+		return err
+	}
+	made := checksums(files)
+	for _, want := range made {
+		if got, _ := find(v.listed, want.Path); got != want {
+			v.problem("%s is not what this program makes from the raw data", want.Path)
+		}
+	}
+	for _, got := range v.listed {
+		if _, there := find(made, got.Path); !there {
+			v.problem("%s is listed in %s, but this program makes no such file from the raw data", got.Path, manifestFile)
+		}
+	}
+	v.confirm(0, "every file of the report, made again from the raw data, has the same bytes")
+	return nil
+}
