@@ -36,14 +36,19 @@ func (r recording) findApplication(m motion) application {
 	for _, pipe := range r.pipes {
 		r.searchPipe(&a, pipe)
 	}
+	r.searchCylinders(&a)
+	return a
+}
+
+func (r recording) searchCylinders(a *application) {
 	for _, cylinder := range r.cylinders {
 		if span := cylinder.between(a.fromS-1, a.toS); len(span.v) > 0 {
-			a.filled = a.filled || slices.Max(span.v) > 1
-			crossings := span.crossings(slices.Min(span.v)+2*stirBar, rising)
-			a.cylinder = earlier(a.cylinder, r.onsetAmong(a, cylinder, crossings, rising))
+			least, top := extremes(span.v)
+			a.filled = a.filled || top > 1
+			crossings := span.crossings(least+2*stirBar, rising)
+			a.cylinder = earlier(a.cylinder, r.onsetAmong(*a, cylinder, crossings, rising))
 		}
 	}
-	return a
 }
 
 func earlier(a, b *onset) *onset {
@@ -70,7 +75,7 @@ func (r recording) searchPipe(a *application, pipe trace) {
 	if len(span.v) == 0 {
 		return
 	}
-	top, least := slices.Max(span.v), slices.Min(span.v)
+	least, top := extremes(span.v)
 	// A pipe that is still falling as the recording begins was vented, though it was never seen charged.
 	if top < emergencyPipeBar && top-least < stirBar {
 		return
@@ -116,10 +121,14 @@ func (r recording) loggedEvent(a application, ages trace) *onset {
 // between the two samples. That level may be the high one, as with a contact that opens.
 func (r recording) switchEdge(a application, trigger trace) *onset {
 	span := trigger.between(a.fromS-1, a.toS)
-	if len(span.v) < 2 || slices.Max(span.v)-slices.Min(span.v) < 0.5 {
+	if len(span.v) < 2 {
 		return nil
 	}
-	middle := (slices.Max(span.v) + slices.Min(span.v)) / 2
+	low, high := extremes(span.v)
+	if high-low < 0.5 {
+		return nil
+	}
+	middle := (high + low) / 2
 	restsHigh := median(span.v[:min(3, len(span.v))]) > middle
 	bounceS := max(0.1, 2.5*span.periodS())
 	type pulse struct{ first, last int }

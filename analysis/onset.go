@@ -1,6 +1,9 @@
 package analysis
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // An onset is where a pressure left its resting level. Any threshold is crossed later than that,
 // and a late trigger shortens the distance. So a curve is fitted to the start of the change and
@@ -22,7 +25,7 @@ func oneLag(y float64) (z, slope float64) { return -math.Log(1 - y), 1 - y }
 // twoLags is the same behind a second volume that is r times as quick, such as a sensor's hose:
 // 1 − y = (r·e^−x − e^−rx) / (r − 1), z = r·x²/2.
 func twoLags(r float64) scale {
-	return func(y float64) (z, slope float64) {
+	return tabulated(func(y float64) (z, slope float64) {
 		if y <= 1e-9 {
 			return y, 1
 		}
@@ -35,6 +38,30 @@ func twoLags(r float64) scale {
 			x -= (-math.Log((r*slow-quick)/(r-1)) - target) * (r*slow - quick) / (r * (slow - quick))
 		}
 		return r * x * x / 2, (slow - quick) / ((r - 1) * x)
+	})
+}
+
+// tabulated spares a costly scale its work. Against √y, both z/y and the slope are so nearly
+// straight between the table's entries that z is within three parts in 100,000.
+func tabulated(exact scale) scale {
+	const entries, mostY = 1024, 0.85
+	type entry struct{ ratio, slope float64 }
+	table := sync.OnceValue(func() *[entries]entry {
+		table := &[entries]entry{{1, 1}}
+		for i := 1; i < entries; i++ {
+			y := float64(i*i) / (entries * entries)
+			z, slope := exact(y)
+			table[i] = entry{z / y, slope}
+		}
+		return table
+	})
+	return func(y float64) (z, slope float64) {
+		if !(y > 0 && y < mostY) {
+			return exact(y)
+		}
+		place := entries * math.Sqrt(y)
+		a, b, f := table()[int(place)], table()[int(place)+1], place-math.Floor(place)
+		return y * (a.ratio + f*(b.ratio-a.ratio)), a.slope + f*(b.slope-a.slope)
 	}
 }
 
@@ -64,6 +91,9 @@ var families = []struct {
 	{twoLags(25), []shape{{2, 1}}, 1},
 }
 
+// fitSamples is about how many samples a curve is fitted to.
+const fitSamples = 120
+
 // termPenalty is how much χ² a further term must save. A needless term makes the onset wander.
 const termPenalty = 9
 
@@ -85,7 +115,7 @@ func (c change) onsetS() float64 {
 		if end-c.moved < 2 {
 			break
 		}
-		samples := c.slice(c.index(earliestS), end).thinned(120)
+		samples := c.slice(c.index(earliestS), end).thinned(fitSamples)
 		var misfit float64
 		onsetS, misfit = bestOnset(samples, earliestS, movedS, end-c.moved)
 		if n := float64(len(samples.t)); misfit < n+4*math.Sqrt(2*n) || end <= c.moved+4 {
@@ -119,13 +149,13 @@ func (c change) reaches(share float64) int {
 	return i
 }
 
-// thinned averages neighbouring samples until at most about that many are left.
+// thinned averages neighbouring samples until fewer than twice that many are left.
 func (tr trace) thinned(most int) trace {
 	size := len(tr.t) / most
 	if size < 2 {
 		return tr
 	}
-	thin := trace{sigma: tr.sigma / math.Sqrt(float64(size))}
+	thin := trace{t: make([]float64, 0, 2*most), v: make([]float64, 0, 2*most), sigma: tr.sigma / math.Sqrt(float64(size))}
 	for i := 0; i+size <= len(tr.t); i += size {
 		mean := tr.slice(i, i+size).fitLine()
 		thin.t, thin.v = append(thin.t, mean.centreS), append(thin.v, mean.value)
@@ -136,23 +166,25 @@ func (tr trace) thinned(most int) trace {
 // bestOnset fits every shape that the moving samples can determine, and returns the onset and
 // χ² of the one that explains them best for its number of terms.
 func bestOnset(samples trace, earliestS, latestS float64, moving int) (onsetS, misfit float64) {
-	z, weights := make([]float64, len(samples.v)), make([]float64, len(samples.v))
+	z, weights := make([]float64, 2*fitSamples)[:len(samples.v)], make([]float64, 2*fitSamples)[:len(samples.v)]
 	onsetS, misfit, bestScore := earliestS, math.Inf(1), math.Inf(1)
 	for _, family := range families {
 		if termPenalty*float64(1+family.chosen) >= bestScore {
 			continue
 		}
+		var total float64
 		for i, y := range samples.v {
 			var slope float64
 			z[i], slope = family.scale(y)
 			weights[i] = slope * slope / (samples.sigma * samples.sigma)
+			total += weights[i] * z[i] * z[i]
 		}
 		for _, s := range family.shapes {
 			penalty := termPenalty * float64(s.terms+family.chosen)
 			if s.terms+1 > moving || s.terms > 1 && s.terms+1 == moving || penalty >= bestScore {
 				continue
 			}
-			atS, chi2 := minimise(func(onsetS float64) float64 { return s.squares(samples.t, z, weights, onsetS) }, earliestS, latestS)
+			atS, chi2 := minimise(func(onsetS float64) float64 { return s.squares(samples.t, z, weights, total, onsetS) }, earliestS, latestS)
 			if chi2+penalty < bestScore {
 				onsetS, misfit, bestScore = atS, chi2, chi2+penalty
 			}
@@ -161,28 +193,26 @@ func bestOnset(samples trace, earliestS, latestS float64, moving int) (onsetS, m
 	return onsetS, misfit
 }
 
-// squares returns the weighted sum of squared residuals of the best curve of this shape from an onset.
-func (s shape) squares(t, y, w []float64, onsetS float64) float64 {
-	// The normal equations, each row ending in its right-hand side.
-	var normal [3][4]float64
-	var total float64
+// squares returns the weighted sum of squared residuals of the best curve of this shape from an
+// onset. Total is that sum for no curve at all.
+func (s shape) squares(t, y, w []float64, total, onsetS float64) float64 {
+	// With x the lowest power of τ, xxK sums w·x²·τ^K and xyK sums w·x·y·τ^K.
+	var xx0, xx1, xx2, xx3, xx4, xy0, xy1, xy2 float64
 	perS := 1 / (t[len(t)-1] - onsetS)
-	for i := range t {
-		total += w[i] * y[i] * y[i]
-		if tau := (t[i] - onsetS) * perS; tau > 0 {
-			first := tau
-			if s.lowest == 2 {
-				first *= tau
-			}
-			x := [3]float64{first, first * tau, first * tau * tau}
-			for row := range s.terms {
-				for column := row; column < s.terms; column++ {
-					normal[row][column] += w[i] * x[row] * x[column]
-				}
-				normal[row][3] += w[i] * x[row] * y[i]
-			}
+	for i := len(t) - 1; i >= 0 && t[i] > onsetS; i-- {
+		tau := (t[i] - onsetS) * perS
+		x, tau2 := tau, tau*tau
+		if s.lowest == 2 {
+			x = tau2
+		}
+		xx, xy := w[i]*x*x, w[i]*x*y[i]
+		if xx0, xy0 = xx0+xx, xy0+xy; s.terms > 1 {
+			xx1, xx2, xx3, xx4 = xx1+xx*tau, xx2+xx*tau2, xx3+xx*tau2*tau, xx4+xx*tau2*tau2
+			xy1, xy2 = xy1+xy*tau, xy2+xy*tau2
 		}
 	}
+	// The normal equations, each row ending in its right-hand side.
+	normal := [3][4]float64{{xx0, xx1, xx2, xy0}, {0, xx2, xx3, xy1}, {0, 0, xx4, xy2}}
 	// Elimination on the upper triangle. Each pivot explains part of the total.
 	for pivot := range s.terms {
 		if !(normal[pivot][pivot] > 1e-14) {

@@ -17,6 +17,7 @@ const (
 func preparePressures(signals []Signal, kind string) []trace {
 	traces := tracesOf(signals, kind)
 	for i := range traces {
+		traces[i].fits = map[float64]onsetFit{}
 		traces[i].collapseStairs()
 		traces[i].gauge(math.Inf(-1), 0.05)
 		traces[i].despike(0.1, 1)
@@ -127,24 +128,46 @@ func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
 	if direction*rangeBar < stirBar/2 {
 		return onset{}, false
 	}
-	c := change{trace: tr.between(resting.t[0], after.t[len(after.t)-1])}
-	c.v, c.sigma = slices.Clone(c.v), noiseBar/math.Abs(rangeBar)
-	for i := range c.v {
-		c.v[i] = (c.v[i] - rest.value) / rangeBar
+	// The fit looks no further than to where the change is all but complete.
+	done := slices.IndexFunc(after.v, func(v float64) bool { return (v-rest.value)/rangeBar > 0.97 })
+	if done >= 0 {
+		after = after.slice(0, min(done+2, len(after.t)))
+	}
+	span := tr.between(resting.t[0], after.t[len(after.t)-1])
+	c := change{trace: trace{t: span.t, v: make([]float64, 0, mostForStatistics), sigma: noiseBar / math.Abs(rangeBar)}}
+	for _, bar := range span.v {
+		c.v = append(c.v, (bar-rest.value)/rangeBar)
 	}
 	c.moved = c.index(crossingS)
 	for c.moved > 1 && c.v[c.moved-1] > 4*c.sigma {
 		c.moved--
 	}
-	found := onset{trace: tr, timeS: c.onsetS(), restingBar: rest.value, movedS: c.t[c.moved], abrupt: c.v[c.moved] > 0.93, missedS: c.missedS()}
+	found := onset{trace: tr, timeS: tr.fitOnce(c, rangeBar), restingBar: rest.value, movedS: c.t[c.moved], abrupt: c.v[c.moved] > 0.93, missedS: c.missedS()}
 	found.gapS, _ = tr.longestGap(found.timeS, c.t[c.moved])
 	return found, true
+}
+
+// onsetFit is the onset found for a change of some size.
+type onsetFit struct{ onsetS, rangeBar float64 }
+
+// fitOnce gives a cylinder one onset, whether it is sought as the trigger or as the start of filling.
+func (tr trace) fitOnce(c change, rangeBar float64) float64 {
+	f, known := tr.fits[c.t[c.moved]]
+	if !known || math.Abs(f.rangeBar/rangeBar-1) > 0.005 {
+		f = onsetFit{c.onsetS(), rangeBar}
+		tr.fits[c.t[c.moved]] = f
+	}
+	return f.onsetS
 }
 
 // settledBar returns the level that a change ends at, unmoved by noise or by a release.
 func settledBar(after trace, direction float64) float64 {
 	extreme := quantile(after.v, 0.5+0.48*direction)
-	return median(slices.DeleteFunc(slices.Clone(after.v), func(v float64) bool {
-		return math.Abs(v-extreme) > 0.01+5*after.sigma
-	}))
+	settled := make([]float64, 0, mostForStatistics)
+	for _, v := range after.v {
+		if math.Abs(v-extreme) <= 0.01+5*after.sigma {
+			settled = append(settled, v)
+		}
+	}
+	return quantileInPlace(settled, 0.5)
 }

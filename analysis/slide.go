@@ -23,8 +23,9 @@ func (r recording) checkSlide(stop *Stop, lastS float64) {
 	}
 	s := slideSearch{kmh: make([]float64, n+1), noiseKmh: 1 + 5*r.speed.sigma + r.speed.quantum}
 	s.mayBeByHand = stop.TriggerSource == FromGiven && r.speed.fromReceiver && !r.speed.derived && len(r.pipes)+len(r.cylinders) == 0
+	during := r.speed.slice(max(0, r.speed.index(triggerS-1)-1), min(len(r.speed.t), r.speed.index(lastS+1)+1))
 	for i := range s.kmh {
-		s.kmh[i] = r.speed.meanAround(triggerS+float64(i)*slideStepS, slideStepS)
+		s.kmh[i] = during.meanAround(triggerS+float64(i)*slideStepS, slideStepS)
 	}
 	if s.checkLock(stop) {
 		return
@@ -38,9 +39,9 @@ func (r recording) checkSlide(stop *Stop, lastS float64) {
 // checkLock finds a fall far faster than the rest of the stop.
 func (s slideSearch) checkLock(stop *Stop) bool {
 	const span, lockedMps2 = 10, 4.0
-	slowingMps2 := make([]float64, len(s.kmh)-span)
-	for i := range slowingMps2 {
-		slowingMps2[i] = (s.kmh[i] - s.kmh[i+span]) / kmhPerMps / (span * slideStepS)
+	slowingMps2 := make([]float64, 0, mostForStatistics)
+	for i := range len(s.kmh) - span {
+		slowingMps2 = append(slowingMps2, (s.kmh[i]-s.kmh[i+span])/kmhPerMps/(span*slideStepS))
 	}
 	peak := slices.Max(slowingMps2)
 	if peak <= lockedMps2+s.noiseKmh || peak <= 4*median(slowingMps2) {

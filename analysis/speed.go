@@ -33,7 +33,7 @@ func prepareSpeed(speeds, distances []trace) (speedTrace, bool) {
 		return s, false
 	}
 	// A wheel sensor reads negative in one direction of travel.
-	if slices.Min(s.v) < -movingKmh {
+	if least, _ := extremes(s.v); least < -movingKmh {
 		s.v = slices.Clone(s.v)
 		for i, v := range s.v {
 			s.v[i] = math.Abs(v)

@@ -19,12 +19,17 @@ type trace struct {
 	heldS float64
 	// fromReceiver says that its logger counts satellites.
 	fromReceiver bool
+	// fits remembers a pressure's onsets, by the first sample that moved.
+	fits map[float64]onsetFit
 }
 
 // newTrace keeps the first of the samples that share a time. It copies only if there are any.
 func newTrace(s Signal) trace {
 	n := min(len(s.TimeS), len(s.Values))
 	tr := trace{logger: s.Logger, channel: s.Channel, t: s.TimeS[:n], v: s.Values[:n]}
+	if tr.isSound() {
+		return tr
+	}
 	latest := math.Inf(-1)
 	tr.repeatsS = tr.drop(func(i int) bool {
 		if !(tr.t[i] > latest) || math.IsNaN(tr.v[i]) || math.IsInf(tr.v[i], 0) {
@@ -34,6 +39,17 @@ func newTrace(s Signal) trace {
 		return false
 	})
 	return tr
+}
+
+func (tr trace) isSound() bool {
+	latest := math.Inf(-1)
+	for i, t := range tr.t {
+		if !(t > latest && math.Abs(tr.v[i]) <= math.MaxFloat64) {
+			return false
+		}
+		latest = t
+	}
+	return true
 }
 
 // drop leaves out the samples that unwanted picks, asked once each and in order, and returns their times.
@@ -128,13 +144,13 @@ const mostForStatistics = 2000
 
 // spread returns the median of f over the indices from first on, or 0 if f accepts none.
 func (tr trace) spread(first int, f func(i int) (float64, bool)) float64 {
-	var values []float64
+	values := make([]float64, 0, mostForStatistics)
 	for i := first; i < len(tr.t); i += 1 + len(tr.t)/mostForStatistics {
 		if value, ok := f(i); ok {
 			values = append(values, value)
 		}
 	}
-	return median(values)
+	return quantileInPlace(values, 0.5)
 }
 
 // periodS is the usual interval between samples.
@@ -151,9 +167,9 @@ func (tr *trace) gauge(floor, mostQuantum float64) {
 	})
 	least, repeats := math.Inf(1), false
 	for i := 1; i < len(tr.v); i++ {
-		if step := math.Abs(tr.v[i] - tr.v[i-1]); step > 0 {
-			least = min(least, step)
-		} else if tr.v[i] > floor {
+		if step := math.Abs(tr.v[i] - tr.v[i-1]); step > 0 && step < least {
+			least = step
+		} else if !repeats && step == 0 && tr.v[i] > floor {
 			repeats = true
 		}
 	}
@@ -171,6 +187,13 @@ func (tr *trace) despike(floor, ratePerS float64) {
 	}
 	limit := floor + 6*tr.sigma + tr.quantum + ratePerS*tr.periodS()
 	t, v := tr.t, tr.v
+	smooth := 1
+	for smooth < n && math.Abs(v[smooth]-v[smooth-1]) <= limit {
+		smooth++
+	}
+	if smooth == n {
+		return
+	}
 	tr.spikesS = tr.drop(func(i int) bool {
 		if math.Abs(v[i]-v[max(i-1, 0)]) <= limit && math.Abs(v[i]-v[min(i+1, n-1)]) <= limit {
 			return false
@@ -178,7 +201,8 @@ func (tr *trace) despike(floor, ratePerS float64) {
 		centre := min(max(i, 2), n-3)
 		// At either end the median is not that of the sample's own time.
 		offCentre := 20 * ratePerS * math.Abs(t[i]-t[centre])
-		return math.Abs(v[i]-median(v[centre-2:centre+3])) > limit+offCentre
+		five := [5]float64(v[centre-2:])
+		return math.Abs(v[i]-quantileInPlace(five[:], 0.5)) > limit+offCentre
 	})
 }
 
@@ -241,13 +265,56 @@ func median(values []float64) float64 { return quantile(values, 0.5) }
 
 // quantile is 0 for no values.
 func quantile(values []float64, share float64) float64 {
+	return quantileInPlace(append(make([]float64, 0, mostForStatistics), values...), share) // a fixed size stays off the heap
+}
+
+// quantileInPlace reorders the values, but no more than it must to find the two around the share.
+func quantileInPlace(values []float64, share float64) float64 {
 	if len(values) == 0 {
 		return 0
 	}
-	sorted := slices.Clone(values)
-	slices.Sort(sorted)
-	i, f := math.Modf(share * float64(len(sorted)-1))
-	return sorted[int(i)] + f*(sorted[min(int(i)+1, len(sorted)-1)]-sorted[int(i)])
+	whole, f := math.Modf(share * float64(len(values)-1))
+	k := int(whole)
+	// Hoare's selection: afterwards nothing before k is larger, and nothing after it smaller.
+	for low, high := 0, len(values)-1; low < high; {
+		pivot, i, j := values[k], low, high
+		for i <= j {
+			for values[i] < pivot {
+				i++
+			}
+			for values[j] > pivot {
+				j--
+			}
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < k {
+			low = i
+		}
+		if k < i {
+			high = j
+		}
+	}
+	if f == 0 {
+		return values[k]
+	}
+	next, _ := extremes(values[k+1:])
+	return values[k] + f*(next-values[k])
+}
+
+// extremes is slices.Min and slices.Max in one quick pass, for values that are finite.
+func extremes(values []float64) (least, most float64) {
+	least, most = values[0], values[0]
+	for _, v := range values {
+		if v < least {
+			least = v
+		} else if v > most {
+			most = v
+		}
+	}
+	return least, most
 }
 
 // countBetween counts the times of a sorted list that lie in a span.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -36,6 +37,11 @@ func (f readingFlags) read(path string, s streams) (campaign.Recording, error) {
 	sources, err := f.sources(path)
 	if err != nil {
 		return campaign.Recording{}, err
+	}
+	// A large file is most of the heap and holds no pointers, so collecting early costs little,
+	// where waiting for the heap to double would cost as much memory again.
+	if info, err := os.Stat(path); err == nil && info.Size() > 64<<20 {
+		debug.SetGCPercent(15)
 	}
 	recording, err := campaign.Read(sources...)
 	if err == nil {

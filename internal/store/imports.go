@@ -4,9 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"io"
 	"math"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -41,28 +39,7 @@ type Recording struct {
 }
 
 // ReadFile is os.ReadFile, with a quick refusal of a folder or of a file far too large.
-func ReadFile(name string) ([]byte, error) {
-	file, err := os.Open(name)
-	if os.IsNotExist(err) {
-		return nil, fmt.Errorf("%s: there is no such file; check the name and the folder", name)
-	} else if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	switch {
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, fmt.Errorf("%s is a folder; name a file in it", name)
-	case !info.Mode().IsRegular():
-		return io.ReadAll(io.LimitReader(file, table.MaxFileBytes+1))
-	}
-	if err := table.CheckSize(name, info.Size()); err != nil {
-		return nil, err
-	}
-	return os.ReadFile(name)
-}
+func ReadFile(name string) ([]byte, error) { return table.ReadFile(name) }
 
 // Read decodes files. Load gives each one's content.
 func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {

@@ -74,7 +74,7 @@ func head(s splitter) []headRow {
 	for size := len(s.rest); len(rows) < headRows && size-len(s.rest) < headBytes && s.next(&row); {
 		if !isBlank(row.Cells) {
 			kept := headRow{row, s}
-			kept.Cells = slices.Clone(row.Cells)
+			kept.Cells, kept.numbers = slices.Clone(row.Cells), nil
 			rows = append(rows, kept)
 		}
 	}

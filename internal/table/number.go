@@ -47,7 +47,7 @@ func (t *Table) learnNumberStyles() {
 			}
 		}
 	}
-	t.styles = make([]numberStyle, len(columns))
+	t.styles, t.marks = make([]numberStyle, len(columns)), make([]byte, len(columns))
 	for i, v := range columns {
 		if v == (votes{}) {
 			v = all
@@ -55,6 +55,9 @@ func (t *Table) learnNumberStyles() {
 		t.styles[i] = numberStyle{mark: '.', settled: v != votes{}, mixed: columns[i].points > 0 && columns[i].commas > 0}
 		if v.commas > v.points {
 			t.styles[i].mark = ','
+		}
+		if mark := t.styles[i].mark; !t.styles[i].mixed && mark != t.separator {
+			t.marks[i] = mark
 		}
 		if doubt := doubts[i]; doubt.Line > 0 && !t.styles[i].settled {
 			t.Notef(doubt.Line, "%s is %s, and no other number shows whether that is decimals or thousands; it was read as decimals", t.Title(i), Quote(doubt.text))
@@ -87,40 +90,6 @@ func (t *Table) Number(column int, cell string) (float64, error) {
 		}
 	}
 	return spelledNumber(cell, mark)
-}
-
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
-
-// plainNumber reads the common case quickly. The result is correctly rounded, because both the
-// digits and the power of ten are exact as float64.
-func plainNumber(cell string, mark byte) (float64, bool) {
-	negative := false
-	if cell != "" && (cell[0] == '-' || cell[0] == '+') {
-		negative, cell = cell[0] == '-', cell[1:]
-	}
-	if cell == "" || len(cell) >= len(powersOfTen) {
-		return 0, false
-	}
-	var digits int64
-	markAt := -1
-	for i := 0; i < len(cell); i++ {
-		switch c := cell[i]; {
-		case isDigit(c):
-			digits = digits*10 + int64(c-'0')
-		case c == mark && markAt < 0 && len(cell) > 1:
-			markAt = i
-		default:
-			return 0, false
-		}
-	}
-	value := float64(digits)
-	if markAt >= 0 {
-		value /= powersOfTen[len(cell)-1-markAt]
-	}
-	if negative {
-		value = -value
-	}
-	return value, digits < 1<<53
 }
 
 var (

@@ -22,7 +22,7 @@ func (t *Table) Rows() iter.Seq[*Row] {
 	return func(yield func(*Row) bool) {
 		var hidden Tally
 		for row := range t.records() {
-			if !t.isComment(row) {
+			if !math.IsNaN(row.Plain(0)) || !t.isComment(row) {
 				if !yield(row) {
 					return
 				}
@@ -96,7 +96,7 @@ func (t *Table) IsHeading(row *Row) bool {
 
 func (t *Table) records() iter.Seq[*Row] {
 	return func(yield func(*Row) bool) {
-		s := splitter{rest: t.body, line: t.firstLine, separator: t.separator}
+		s := splitter{rest: t.body, line: t.firstLine, separator: t.separator, marks: t.marks}
 		for row := new(Row); s.next(row); {
 			startsWithDigit := len(row.Cells) > 0 && row.Cells[0] != "" && isDigit(row.Cells[0][0])
 			if !startsWithDigit && (isBlank(row.Cells) || t.repeatsHeading(row.Cells)) {

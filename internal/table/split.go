@@ -13,6 +13,7 @@ type Row struct {
 	// Unended says that the file stops without a line end after this row.
 	Unended bool
 	text    string
+	numbers []float64
 }
 
 // Cell returns a cell, or "" if the row has none in that column.
@@ -37,6 +38,7 @@ type splitter struct {
 	rest      string
 	line      int // of the start of rest
 	separator byte
+	marks     []byte
 }
 
 // maxCells bounds the work on one record. The last cell takes whatever is left.
@@ -46,32 +48,34 @@ func (s *splitter) next(row *Row) bool {
 	if s.rest == "" {
 		return false
 	}
-	row.Line, row.Cells = s.line, row.Cells[:0]
-	end := lineEnd(s.rest, 0)
-	line := s.rest[:end]
-	switch {
-	case strings.IndexByte(line, '"') >= 0:
+	row.Line, row.Cells, row.numbers = s.line, row.Cells[:0], row.numbers[:0]
+	var end int
+	var ok bool
+	if s.separator == Spaces {
+		end, ok = s.splitAtBlanks(row)
+	} else {
+		end, ok = s.splitPlain(row)
+	}
+	if !ok {
 		end = s.splitQuoted(row)
 		s.line += strings.Count(s.rest[:end], "\n")
-	case s.separator == Spaces:
-		for cell := range strings.FieldsSeq(line) {
-			row.Cells = append(row.Cells, cell)
-		}
-	default:
-		cells, start, separator := row.Cells, 0, s.separator
-		for i := 0; i < len(line); i++ {
-			if line[i] == separator {
-				cells = append(cells, trim(line[start:i]))
-				start = i + 1
-			}
-		}
-		cells = append(cells, trim(line[start:]))
-		row.Cells = cells
 	}
 	row.text, row.Unended = s.rest[:end], end == len(s.rest)
 	s.rest = s.rest[min(end+1, len(s.rest)):]
 	s.line++
 	return true
+}
+
+// splitAtBlanks is splitPlain for a table with no separator but blanks.
+func (s *splitter) splitAtBlanks(row *Row) (end int, ok bool) {
+	end = lineEnd(s.rest, 0)
+	if strings.IndexByte(s.rest[:end], '"') >= 0 {
+		return 0, false
+	}
+	for cell := range strings.FieldsSeq(s.rest[:end]) {
+		row.Cells = append(row.Cells, cell)
+	}
+	return end, true
 }
 
 // splitQuoted splits the record at the start of rest, and returns where it ends.

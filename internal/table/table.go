@@ -4,9 +4,11 @@
 package table
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -47,32 +49,59 @@ type Table struct {
 	// hashIsData says that the first column holds values such as "#1".
 	hashIsData bool
 	styles     []numberStyle
-	workbook   bool
+	// marks are the decimal marks with which the splitter may read each column, or noMark.
+	marks    []byte
+	workbook bool
 }
 
 // Open reads the table in a file. See Read.
 func Open(path string, known func(Label) bool) (*Table, error) {
-	file, err := os.Open(path)
+	data, err := ReadFile(path)
 	if err != nil {
+		return nil, err
+	}
+	return Read(filepath.Base(path), data, known)
+}
+
+// ReadFile is os.ReadFile, with a quick refusal of a folder or of a file far too large.
+func ReadFile(name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if os.IsNotExist(err) {
+		return nil, missingFile(name)
+	} else if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	name := filepath.Base(path)
-	if info, err := file.Stat(); err == nil {
-		if err := CheckSize(name, info.Size()); err != nil {
-			return nil, err
-		}
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, fmt.Errorf("%s is a folder; name a file in it", name)
 	}
-	data, err := io.ReadAll(io.LimitReader(file, MaxFileBytes+1))
-	if err != nil {
+	if err := CheckSize(name, info.Size()); err != nil {
 		return nil, err
 	}
-	return Read(name, data, known)
+	// A pipe has no size, and a logger's file may still be growing.
+	data := bytes.NewBuffer(Room[byte](int(info.Size()) + bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, MaxFileBytes+1)); err != nil {
+		return nil, err
+	}
+	return data.Bytes(), CheckSize(name, int64(data.Len()))
 }
 
+// missingFile is [fs.ErrNotExist] in plain words.
+type missingFile string
+
+func (name missingFile) Error() string {
+	return string(name) + ": there is no such file; check the name and the folder"
+}
+
+func (missingFile) Unwrap() error { return fs.ErrNotExist }
+
 // CheckSize refuses a file that is too large to read.
-func CheckSize(name string, bytes int64) error {
-	if bytes > MaxFileBytes {
+func CheckSize(name string, size int64) error {
+	if size > MaxFileBytes {
 		return fmt.Errorf("%s: the file is larger than the limit of %d MiB; split it", name, MaxFileBytes>>20)
 	}
 	return nil

@@ -5,6 +5,9 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,6 +62,31 @@ func TestQuickNumbersAgreeWithStrconv(t *testing.T) {
 	})
 }
 
+func TestNumbersReadWithTheRowAgreeWithStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	read := 0
+	for range 20000 {
+		cell := make([]byte, random.IntN(22))
+		for i := range cell {
+			cell[i] = "01234567890123456789012345678901234567899..-+e ,\r"[random.IntN(49)]
+		}
+		s, row := splitter{rest: "1;" + string(cell) + "\r\n", separator: ';', marks: []byte("..")}, new(Row)
+		s.next(row)
+		if want := strings.TrimSpace(string(cell)); row.Cell(1) != want {
+			t.Fatalf("the cell %q was cut as %q", want, row.Cell(1))
+		}
+		if got := row.Plain(1); !math.IsNaN(got) {
+			if want, err := strconv.ParseFloat(row.Cell(1), 64); err != nil || math.Float64bits(got) != math.Float64bits(want) {
+				t.Fatalf("%q gave %v; want %v, %v", cell, got, want, err)
+			}
+			read++
+		}
+	}
+	if read < 2000 {
+		t.Errorf("only %d cells were plain numbers", read)
+	}
+}
+
 func TestQuotationMarks(t *testing.T) {
 	table, err := Read("t", []byte("a,b,c\n1,2,\"wet,\n\"\"very\"\"\"\n3,4,\"\n5,6,\"\n7,8,5\" pipe\n"), knowsAB)
 	if err != nil {
@@ -74,7 +102,12 @@ func TestQuotationMarks(t *testing.T) {
 }
 
 func TestSizeLimits(t *testing.T) {
-	if err := CheckSize("big.csv", 1<<30+1); err == nil || !strings.Contains(err.Error(), "1024 MiB") {
+	// The file is one hole, so it takes no room, and reading it would take a gigabyte.
+	path := filepath.Join(t.TempDir(), "big.csv")
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, 1<<30+1)); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Open(path, knowsAB); err == nil || !strings.Contains(err.Error(), "1024 MiB") {
 		t.Errorf("a large file gave %v", err)
 	}
 	var data bytes.Buffer
@@ -108,5 +141,18 @@ func TestTwoSheetsWithTablesAreRefusedUntilOneIsHidden(t *testing.T) {
 	err = book.SetSheetVisible("Old", false)
 	if table, err := read(); err != nil || !slices.Equal(table.Notes, []string{`t.xlsx: sheet "Sheet1" was read, and not "Old"`}) {
 		t.Errorf("got %+v, %v", table, err)
+	}
+}
+
+func TestWorkbookWiderThanTheLimitIsRefused(t *testing.T) {
+	book := excelize.NewFile()
+	defer book.Close()
+	err := errors.Join(book.SetSheetRow("Sheet1", "A1", &[]any{"a", "b"}), book.SetCellInt("Sheet1", "XFD2", 1))
+	data, failed := book.WriteToBuffer()
+	if err := errors.Join(err, failed); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Read("t.xlsx", data.Bytes(), knowsAB); err == nil || !strings.Contains(err.Error(), "row 2 lies beyond the limits of 2000 columns") {
+		t.Errorf("got %v", err)
 	}
 }

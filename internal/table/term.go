@@ -189,6 +189,8 @@ func (t *Table) Quantity(row *Row, field Field, example string) (float64, error)
 // Scale converts a value. It divides where it can, so that 380 kPa is exactly the 3.8 of "3.8".
 func Scale(value, factor float64) float64 {
 	switch factor {
+	case 1:
+		return value
 	case 0.01:
 		return value / 100
 	case 1e-3:

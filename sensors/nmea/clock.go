@@ -3,6 +3,7 @@ package nmea
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -15,6 +16,21 @@ type clock struct {
 	set, dated bool
 	// arrivedNs is the arrival of the first sentence that bore nowS, the least delayed of its epoch.
 	arrivedNs int64
+	// date is the latest ddmmyy, which seldom changes, and midnightS the start of that day.
+	date      string
+	midnightS float64
+}
+
+func (c *clock) readDate(date string) bool {
+	if date == "" || date == c.date {
+		return date != ""
+	}
+	kept := strings.Clone(date)
+	day, err := time.Parse("020106", kept)
+	if err == nil {
+		c.date, c.midnightS = kept, float64(day.Unix())
+	}
+	return err == nil
 }
 
 // advance takes a sentence's hhmmss.ss and, if it has one, its ddmmyy.
@@ -23,9 +39,9 @@ func (c *clock) advance(timeOfDay, date string, arrivedNs int64) bool {
 	if !ok {
 		return false
 	}
-	switch day, err := time.Parse("020106", date); {
-	case err == nil:
-		s += float64(day.Unix())
+	switch {
+	case c.readDate(date):
+		s += c.midnightS
 		// Some receivers change the date one epoch before or after the time.
 		if c.dated && math.Abs(math.Abs(s-c.nowS)-dayS) < 2 {
 			s = nearestDay(s, c.nowS)

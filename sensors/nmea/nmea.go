@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/linesplit"
@@ -17,6 +16,7 @@ import (
 
 type decoder struct {
 	splitter linesplit.Splitter
+	fields   fields
 	clock    clock
 	speed    speedSource
 	// noFix is the latest GGA's word, which the old form of VTG has no field for.
@@ -47,9 +47,10 @@ func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
 		if end == 0 {
 			end = len(line)
 		}
-		fields, err := checked(line[:end])
-		if err == nil {
-			err = d.sentence(fields, arrivedNs, emit)
+		body, err := checked(line[:end])
+		if body != nil {
+			d.fields.split(body)
+			err = d.sentence(&d.fields, arrivedNs, emit)
 		}
 		if err != nil {
 			d.splitter.Skipped.Add(end, err.Error())
@@ -58,8 +59,8 @@ func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
 	}
 }
 
-// checked returns the fields of a sentence whose checksum holds, or nil for a type that is not read.
-func checked(sentence []byte) ([]string, error) {
+// checked returns a sentence whose checksum holds, from its type to its last field, or nil for a type that is not read.
+func checked(sentence []byte) ([]byte, error) {
 	if sentence[0] != '$' {
 		return nil, errors.New("bytes outside any sentence: if there are many, check the baud rate")
 	}
@@ -79,12 +80,12 @@ func checked(sentence []byte) ([]string, error) {
 	}
 	switch string(sentence[3:6]) {
 	case "RMC", "VTG", "GGA", "XDR":
-		return strings.Split(string(sentence[3:star]), ","), nil
+		return sentence[3:star], nil
 	}
 	return nil, nil
 }
 
-func (d *decoder) sentence(f fields, arrivedNs int64, emit func(sensors.Frame)) error {
+func (d *decoder) sentence(f *fields, arrivedNs int64, emit func(sensors.Frame)) error {
 	switch f.at(0) {
 	case "RMC":
 		return d.rmc(f, arrivedNs, emit)

@@ -11,18 +11,36 @@ import (
 
 const kmhPerKnot = 1.852
 
-// fields is a sentence from its type on, so that the indices are the field numbers.
-type fields []string
+// fields is a sentence from its type on, so that the indices are the field numbers. It is reused.
+type fields struct {
+	body []byte
+	// ends holds where each field ends.
+	ends []int
+}
 
-func (f fields) at(i int) string {
-	if i < len(f) {
-		return f[i]
+func (f *fields) split(body []byte) {
+	ends := f.ends[:0]
+	for i, c := range body {
+		if c == ',' {
+			ends = append(ends, i)
+		}
 	}
-	return ""
+	f.body, f.ends = body, append(ends, len(body))
+}
+
+// at is small enough to be inlined, which keeps its result off the heap.
+func (f *fields) at(i int) string {
+	from, to := 0, 0
+	if i < len(f.ends) {
+		if to = f.ends[i]; i > 0 {
+			from = f.ends[i-1] + 1
+		}
+	}
+	return string(f.body[from:to])
 }
 
 // number reads a field. An empty one is unknown, never 0.
-func (f fields) number(i int) (float64, bool) {
+func (f *fields) number(i int) (float64, bool) {
 	v, err := strconv.ParseFloat(f.at(i), 64)
 	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
 }
@@ -35,7 +53,7 @@ func speedReading(kmh float64) []sensors.Reading {
 	return []sensors.Reading{{Channel: sensors.Speed, Value: kmh}}
 }
 
-func (d *decoder) rmc(f fields, arrivedNs int64, emit func(sensors.Frame)) error {
+func (d *decoder) rmc(f *fields, arrivedNs int64, emit func(sensors.Frame)) error {
 	// A receiver's time before its first fix can be months out, so a void sentence sets no clock.
 	if f.at(2) != "A" || !measured(f.at(12)) {
 		d.speed.sawRMC(true)
@@ -68,9 +86,9 @@ func (d *decoder) rmc(f fields, arrivedNs int64, emit func(sensors.Frame)) error
 
 // vtg has no time, and receivers differ on whether it comes before or after its GGA. Giving it
 // the wrong one would shift the speed by a whole epoch, so it is placed by its arrival.
-func (d *decoder) vtg(f fields, arrivedNs int64, emit func(sensors.Frame)) {
+func (d *decoder) vtg(f *fields, arrivedNs int64, emit func(sensors.Frame)) {
 	knotsAt, kmhAt := 5, 7
-	if len(f) < 9 { // the old form has no unit letters
+	if len(f.ends) < 9 { // the old form has no unit letters
 		knotsAt, kmhAt = 3, 4
 	}
 	kmh, known := f.number(kmhAt)
@@ -85,7 +103,7 @@ func (d *decoder) vtg(f fields, arrivedNs int64, emit func(sensors.Frame)) {
 	d.speed.sawVTG(d.untimed(frame), emit)
 }
 
-func (d *decoder) gga(f fields, arrivedNs int64, emit func(sensors.Frame)) {
+func (d *decoder) gga(f *fields, arrivedNs int64, emit func(sensors.Frame)) {
 	quality := f.at(6)
 	d.noFix = quality == "" || quality == "0" || quality == "6" || quality == "7"
 	if !d.noFix {
@@ -110,9 +128,9 @@ var transducerUnits = map[string]struct {
 
 // transducers reads XDR's groups of type, value, unit and name. The pressure named PIPE becomes
 // pipe_bar. A name that already ends in its unit, such as cylinder_bar.2, stays as it is.
-func transducers(f fields) []sensors.Reading {
+func transducers(f *fields) []sensors.Reading {
 	var readings []sensors.Reading
-	for i := 1; i+2 < len(f); i += 4 {
+	for i := 1; i+2 < len(f.ends); i += 4 {
 		value, known := f.number(i + 1)
 		if !known {
 			continue

@@ -93,10 +93,31 @@ func TestLostFixIsNoStandstill(t *testing.T) {
 	wantNote(t, r, "fewer than 3 satellites")
 }
 
-func TestSignalsShareNoTimes(t *testing.T) {
-	r := mustRead(t, headed(cleanHeader))
-	r.Signals[0].TimeS[0] = 99
-	near(t, "the other signal's time", r.Signals[1].TimeS[0], 0, 0)
+func TestLeavingOutASpeedLeavesTheOtherChannelsAlone(t *testing.T) {
+	r := mustRead(t, "time_s,speed_kmh,sats,pipe_bar\n0,90,9,5\n1,0,0,4\n2,80,9,\n3,70,9,2\n")
+	allNear(t, "speed's times", signal(t, r, sensors.Speed).TimeS, []float64{0, 2, 3}, 0)
+	allNear(t, "satellites' times", signal(t, r, "sats").TimeS, []float64{0, 1, 2, 3}, 0)
+	allNear(t, "pipe's times", signal(t, r, sensors.Pipe).TimeS, []float64{0, 1, 3}, 0)
+}
+
+func TestEveryMissingUnitIsNamedAtOnce(t *testing.T) {
+	wantRefusal(t, "Time,Speed,Cylinder,Pipe\n0,90,0,5\n1,89,1,4\n", nil,
+		"--map time_s=1:s", "--map speed_kmh=2:km/h", "--map cylinder_bar=3:bar", "--map pipe_bar=4:bar")
+}
+
+func TestAbbreviatedHeaders(t *testing.T) {
+	for _, header := range []string{
+		"Durée [s],Vitesse [km/h],Cylindre [bar rel],Conduite [bar rel.]",
+		"Zeit [s],v_GPS [km/h],p_Zyl [bar],Bremsleitung [bar]",
+		"Time [s],Geschw. [km/h],Bremszyl. [bar],Main pipe [bar]",
+	} {
+		wantStop(t, mustRead(t, headed(header)), 0)
+	}
+}
+
+func TestNumberThatMayBeThousandsIsNoted(t *testing.T) {
+	r := mustRead(t, "time [ms];speed [mm/s]\n0;33,551\n50;33,549\n")
+	wantNote(t, r, `line 2: column 2 ("speed [mm/s]") is "33,551"`, "read as decimals")
 }
 
 func TestExportReadsBackExactly(t *testing.T) {

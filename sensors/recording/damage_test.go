@@ -76,6 +76,20 @@ func TestRefusals(t *testing.T) {
 			return fmt.Sprintf("%.2f,%s", r.s, r.values())
 		})
 	}
+	many := func(first string, line func(int) string) string {
+		lines := []string{first}
+		for i := range 2001 {
+			lines = append(lines, line(i))
+		}
+		return strings.Join(lines, "")
+	}
+	sentence := func(body string) string {
+		var sum byte
+		for _, c := range []byte(body) {
+			sum ^= c
+		}
+		return fmt.Sprintf("$%s*%02X\n", body, sum)
+	}
 	clean := headed(cleanHeader)
 	for _, c := range []struct{ name, content, want string }{
 		{"empty", "", "the file is empty"},
@@ -91,6 +105,8 @@ func TestRefusals(t *testing.T) {
 		{"seconds lost", stamped("time", "2026-12-21T10:00:00Z", "02.01.2006 15:04"), "no seconds"},
 		{"long line", cleanHeader + "\n" + strings.Repeat("1", 1<<20+1), "line 2: the line is longer than the limit"},
 		{"many columns", cleanHeader + strings.Repeat(",x", 2000) + "\n0,1,2,3\n", "2004 columns are more than the limit"},
+		{"many channels in an export", many("time_s,logger,channel,value\n", func(i int) string { return fmt.Sprintf("0,a,c%d,1\n", i) }), "more channels than the limit of 2000"},
+		{"many channels in a log", many(sentence("GPRMC,120000,A,,,,,1,,211226,,,S"), func(i int) string { return sentence(fmt.Sprintf("IIXDR,P,1,B,C%d", i)) }), "more channels than the limit of 2000"},
 	} {
 		t.Run(c.name, func(t *testing.T) { wantRefusal(t, c.content, nil, "run.dat", c.want) })
 	}

@@ -12,25 +12,25 @@ import (
 func dropUnfixed(name string, r *sensors.Recording) {
 	const leastSatellites = 3
 	for _, sats := range r.Signals {
-		if sats.Channel != "sats" && sats.Channel != "satellites" || slices.Max(sats.Values) < leastSatellites {
+		if sats.Channel != "sats" && sats.Channel != "satellites" || slices.Max(sats.Values) < leastSatellites || slices.Min(sats.Values) >= leastSatellites {
 			continue
 		}
 		at := slices.IndexFunc(r.Signals, func(s sensors.Signal) bool { return s.Channel == sensors.Speed && s.Logger == sats.Logger })
 		if at < 0 {
 			continue
 		}
-		speed, kept := &r.Signals[at], 0
+		speed := &r.Signals[at]
+		var keptS, keptKmh []float64
 		for i, timeS := range speed.TimeS {
 			if speed.Values[i] == 0 {
 				if k, found := slices.BinarySearch(sats.TimeS, timeS); found && sats.Values[k] < leastSatellites {
 					continue
 				}
 			}
-			speed.TimeS[kept], speed.Values[kept] = timeS, speed.Values[i]
-			kept++
+			keptS, keptKmh = append(keptS, timeS), append(keptKmh, speed.Values[i])
 		}
-		if dropped := len(speed.TimeS) - kept; dropped > 0 && kept > 0 {
-			speed.TimeS, speed.Values = speed.TimeS[:kept], speed.Values[:kept]
+		if dropped := len(speed.TimeS) - len(keptS); dropped > 0 && len(keptS) > 0 {
+			speed.TimeS, speed.Values = keptS, keptKmh
 			r.Notes = append(r.Notes, fmt.Sprintf("%s: %d samples give a speed of 0 with fewer than %d satellites; their speed counts as unknown", name, dropped, leastSatellites))
 		}
 	}

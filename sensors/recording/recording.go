@@ -42,7 +42,7 @@ var (
 )
 
 // Read decodes a file's content. The name is for messages, and gives the logger's name. Each map
-// is CHANNEL=COLUMN[:UNIT], and settles what the file leaves open. No two signals share memory.
+// is CHANNEL=COLUMN[:UNIT], and settles what the file leaves open. Signals may share their TimeS.
 func Read(name string, data []byte, maps []string) (sensors.Recording, error) {
 	parsed, err := table.ParseMaps(maps)
 	if err == nil {

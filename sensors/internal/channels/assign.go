@@ -3,6 +3,7 @@
 package channels
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -27,6 +28,8 @@ type assignment struct {
 	settled []bool
 	barred  map[string]bool
 	notes   []string
+	// unitless holds a fault for each column that lacks a fitting unit, so that one message has all the cures.
+	unitless []string
 }
 
 // Assign returns a channel for each label but those of the time. It puts the maps' units on the
@@ -48,6 +51,9 @@ func Assign(labels []table.Label, maps []table.Map, timeColumns []int) ([]Channe
 		if err := a.recognise(term); err != nil {
 			return nil, nil, err
 		}
+	}
+	if err := a.unitFaults(); err != nil {
+		return nil, nil, err
 	}
 	a.keepOthers()
 	return a.channels, a.notes, nil
@@ -75,7 +81,8 @@ func (a *assignment) follow(m table.Map) error {
 		label.Unit = sensors.UnitOf(strings.ToLower(label.Header))
 	}
 	a.labels[i] = label
-	return a.set(i, m.Target)
+	a.set(i, m.Target)
+	return nil
 }
 
 // isNearMiss recognises a target such as "speed" or "pipe_kpa", which would be kept but never used.
@@ -84,17 +91,23 @@ func isNearMiss(target string) bool {
 	return len(label.Words) == 1 && table.Listed("time speed distance cylinder pipe", label.Words[0])
 }
 
-func (a *assignment) set(i int, name string) error {
+func (a *assignment) set(i int, name string) {
 	channel := Channel{Name: name, Factor: 1, Analysed: isAnalysed(name)}
 	if unit := sensors.UnitOf(name); unit != "" && (channel.Analysed || a.labels[i].Unit != "") {
 		var err error
 		if channel.Factor, err = a.labels[i].Factor(name); err != nil {
-			return fmt.Errorf("%s %w; if it is in %s give --map %s=%d:%s, and if it is something else, --map %s=none",
-				a.labels[i].Title(i), err, unit, name, i+1, unit, sensors.Kind(name))
+			a.unitless = append(a.unitless, fmt.Sprintf("%s %v; if it is in %s give --map %s=%d:%s, and if it is something else, --map %s=none",
+				a.labels[i].Title(i), err, unit, name, i+1, unit, sensors.Kind(name)))
 		}
 	}
 	a.channels[i], a.settled[i] = channel, true
-	return nil
+}
+
+func (a *assignment) unitFaults() error {
+	if len(a.unitless) == 0 {
+		return nil
+	}
+	return errors.New(strings.Join(a.unitless, "\n  "))
 }
 
 func (a *assignment) holder(name string) int {
@@ -120,9 +133,7 @@ func (a *assignment) takeOwnNames() error {
 		} else if l.Clash == "" {
 			a.labels[i].Clash = unit
 		}
-		if err := a.set(i, name); err != nil {
-			return err
-		}
+		a.set(i, name)
 	}
 	return nil
 }
@@ -166,9 +177,7 @@ func (a *assignment) recognise(term table.Term) error {
 		default:
 			chosen = i
 		}
-		if err := a.set(i, name); err != nil {
-			return err
-		}
+		a.set(i, name)
 	}
 	return nil
 }

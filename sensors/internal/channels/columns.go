@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
@@ -48,22 +49,41 @@ func Recording(name string, columns []Column, maps []table.Map) (sensors.Recordi
 	return recording, nil
 }
 
-// Signal converts a column of a file, and leaves out what is unknown. It takes over values, but
-// copies the times, so that a caller can shift each signal in turn.
+// Signal converts a column of a file, and leaves out what is unknown. It takes over values, and
+// shares the times if it can.
 func (c Channel) Signal(file string, timeS, values []float64) sensors.Signal {
 	base := filepath.Base(file)
 	signal := sensors.Signal{Logger: strings.TrimSuffix(base, filepath.Ext(base)), Channel: c.Name}
 	if c.Name == "" || len(values) == 0 {
 		return signal
 	}
-	signal.TimeS, signal.Values = make([]float64, 0, len(values)), values[:0]
-	for i, value := range values {
-		if c.Factor != 1 {
-			value = table.Scale(value, c.Factor)
+	if c.Factor != 1 {
+		for i, value := range values {
+			values[i] = table.Scale(value, c.Factor)
 		}
-		if math.Abs(value) <= math.MaxFloat64 {
-			signal.TimeS, signal.Values = append(signal.TimeS, timeS[i]), append(signal.Values, value)
+	}
+	isUnknown := func(value float64) bool { return !(math.Abs(value) <= math.MaxFloat64) }
+	signal.TimeS, signal.Values = slices.Clip(timeS[:len(values)]), values
+	if slices.ContainsFunc(values, isUnknown) {
+		signal.TimeS, signal.Values = nil, values[:0]
+		for i, value := range values {
+			if !isUnknown(value) {
+				signal.TimeS, signal.Values = append(signal.TimeS, timeS[i]), append(signal.Values, value)
+			}
 		}
 	}
 	return signal
+}
+
+// Shift adds to the times of signals, once where several share them.
+func Shift(signals []sensors.Signal, byS float64) {
+	done := map[*float64]bool{}
+	for _, s := range signals {
+		if !done[&s.TimeS[0]] {
+			done[&s.TimeS[0]] = true
+			for i := range s.TimeS {
+				s.TimeS[i] += byS
+			}
+		}
+	}
 }

@@ -25,6 +25,9 @@ func Remap(name string, recording sensors.Recording, maps []table.Map) (sensors.
 			return recording, fmt.Errorf("%s: %w", name, err)
 		}
 	}
+	if err := a.unitFaults(); err != nil {
+		return recording, fmt.Errorf("%s: %w", name, err)
+	}
 	for i, s := range recording.Signals {
 		if a.settled[i] {
 			recording.Signals[i] = a.channels[i].Signal(name, s.TimeS, s.Values)

@@ -6,12 +6,17 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
-const dayS = 86400
+const (
+	dayS = 86400
+	// maxChannels is the limit that tables have on their columns.
+	maxChannels = 2000
+)
 
 // Log collects the frames of one file.
 type Log struct {
@@ -20,6 +25,7 @@ type Log struct {
 	index     map[string]int
 	// What could not be placed, for the notes.
 	noFix, untimed, backwards int
+	tooMany                   bool
 }
 
 // New starts the log of the named file.
@@ -40,12 +46,24 @@ func (l *Log) Add(frame sensors.Frame) {
 	}
 	for _, reading := range frame.Readings {
 		signal := l.signal(reading.Channel)
+		if signal == nil {
+			l.tooMany = true
+			continue
+		}
 		if n := len(signal.TimeS); n > 0 && frame.ClockS < signal.TimeS[n-1] {
 			l.backwards++
 			continue
 		}
-		signal.TimeS, signal.Values = append(signal.TimeS, frame.ClockS), append(signal.Values, reading.Value)
+		signal.TimeS, signal.Values = extend(signal.TimeS, frame.ClockS), extend(signal.Values, reading.Value)
 	}
+}
+
+// extend is append with fewer copies: for long slices, append grows by only a quarter at a time.
+func extend(values []float64, value float64) []float64 {
+	if len(values) == cap(values) {
+		values = slices.Grow(values, len(values))
+	}
+	return append(values, value)
 }
 
 // date moves the samples that came before the first date, on seconds of the day, onto it.
@@ -59,9 +77,12 @@ func (l *Log) date(unixS float64) {
 	}
 }
 
+// signal returns nil for a channel beyond the limit.
 func (l *Log) signal(channel string) *sensors.Signal {
 	i, known := l.index[channel]
-	if !known {
+	if !known && len(l.index) == maxChannels {
+		return nil
+	} else if !known {
 		i = len(l.recording.Signals)
 		l.index[channel] = i
 		base := filepath.Base(l.name)
@@ -72,6 +93,9 @@ func (l *Log) signal(channel string) *sensors.Signal {
 
 // Recording ends the log, with a note for everything that was left out.
 func (l *Log) Recording(skipped sensors.Skipped) (sensors.Recording, error) {
+	if l.tooMany {
+		return sensors.Recording{}, fmt.Errorf("%s: there are more channels than the limit of %d; keep only those of the brake test", l.name, maxChannels)
+	}
 	note := func(count int, format string, args ...any) {
 		if count > 0 {
 			l.recording.Notes = append(l.recording.Notes, fmt.Sprintf("%s: %d %s", l.name, count, fmt.Sprintf(format, args...)))

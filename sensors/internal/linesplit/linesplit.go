@@ -30,7 +30,7 @@ func (s *Splitter) Split(chunk []byte, arrivedNs int64, each func(line []byte, a
 		s.partial, s.overlong = s.partial[:0], false
 	}
 	for len(chunk) > 0 {
-		end := bytes.IndexAny(chunk, "\r\n")
+		end := lineEnd(chunk)
 		if end < 0 {
 			s.extend(chunk, arrivedNs)
 			return
@@ -41,6 +41,25 @@ func (s *Splitter) Split(chunk []byte, arrivedNs int64, each func(line []byte, a
 		}
 		s.partial, s.overlong, chunk = s.partial[:0], false, chunk[end+1:]
 	}
+}
+
+// lineEnd is bytes.IndexAny for CR and LF, several times as fast. It looks a little way ahead at a
+// time, so that a stream with only one of them is not searched to its end for the other.
+func lineEnd(chunk []byte) int {
+	const stride = 128
+	for from := 0; from < len(chunk); from += stride {
+		part := chunk[from:min(from+stride, len(chunk))]
+		feed := bytes.IndexByte(part, '\n')
+		if feed >= 0 {
+			part = part[:feed]
+		}
+		if ret := bytes.IndexByte(part, '\r'); ret >= 0 {
+			return from + ret
+		} else if feed >= 0 {
+			return from + feed
+		}
+	}
+	return -1
 }
 
 func (s *Splitter) extend(part []byte, arrivedNs int64) {

@@ -61,9 +61,12 @@ func (tm *timer) read(row *table.Row) (timeS float64, err error) {
 
 func (tm *timer) readNumber(row *table.Row) (float64, error) {
 	i := tm.columns[number]
-	value, err := tm.table.Number(i, row.Cell(i))
-	if err != nil {
-		return 0, err
+	value := row.Plain(i)
+	if math.IsNaN(value) {
+		var err error
+		if value, err = tm.table.Number(i, row.Cell(i)); err != nil {
+			return 0, err
+		}
 	}
 	timeS, ok := table.Scale(value, tm.factor), true
 	if tm.packed {

@@ -51,13 +51,19 @@ func Read(t *table.Table, maps []table.Map) (sensors.Recording, error) {
 		return readLong(t, columns, maps)
 	}
 	r := reader{Table: t, shape: shapeOf(t), unread: make([]table.Tally, len(t.Columns))}
-	var err error
-	if r.timer, err = findTime(t, maps); err != nil {
-		return sensors.Recording{}, err
+	var badTime, badChannels error
+	if r.timer, badTime = findTime(t, maps); badTime != nil && (r.timer == nil || r.timer.main() < 0) {
+		return sensors.Recording{}, badTime
 	}
+	// A header with no units is told of all its faults at once.
 	var notes []string
-	if r.channels, notes, err = channels.Assign(t.Columns, maps, r.timer.used()); err != nil {
-		return sensors.Recording{}, t.Errorf(t.HeaderLine, "%w", err)
+	switch r.channels, notes, badChannels = channels.Assign(t.Columns, maps, r.timer.used()); {
+	case badTime != nil && badChannels != nil:
+		return sensors.Recording{}, fmt.Errorf("%w\n  %w", badTime, badChannels)
+	case badTime != nil:
+		return sensors.Recording{}, badTime
+	case badChannels != nil:
+		return sensors.Recording{}, t.Errorf(t.HeaderLine, "%w", badChannels)
 	}
 	for _, note := range notes {
 		t.Notef(t.HeaderLine, "%s", note)
@@ -73,10 +79,10 @@ func Read(t *table.Table, maps []table.Map) (sensors.Recording, error) {
 
 func (r *reader) readRows() error {
 	most := r.MostRows()
-	r.lines, r.timeS, r.values = make([]int32, 0, most), make([]float64, 0, most), make([][]float64, len(r.Columns))
+	r.lines, r.timeS, r.values = table.Room[int32](most), table.Room[float64](most), make([][]float64, len(r.Columns))
 	for i, c := range r.channels {
 		if c.Name != "" {
-			r.read, r.values[i] = append(r.read, i), make([]float64, 0, most)
+			r.read, r.values[i] = append(r.read, i), table.Room[float64](most)
 		}
 	}
 	cells := make([]float64, len(r.Columns))
@@ -110,6 +116,9 @@ func (r *reader) readRow(row *table.Row, cells []float64) (float64, error) {
 		return 0, err
 	}
 	for _, i := range r.read {
+		if cells[i] = row.Plain(i); !math.IsNaN(cells[i]) {
+			continue
+		}
 		cell := row.Cell(i)
 		value, err := r.Number(i, cell)
 		if err != nil {

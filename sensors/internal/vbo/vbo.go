@@ -10,6 +10,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/table"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
 	"github.com/slipbrake/slipbrake/sensors/internal/tabular"
 )
@@ -120,7 +121,7 @@ func splitSatellites(name string, r *sensors.Recording, maps []table.Map) {
 		return
 	}
 	sats := r.Signals[at]
-	trigger := sensors.Signal{Logger: sats.Logger, Channel: sensors.Trigger, TimeS: slices.Clone(sats.TimeS), Values: make([]float64, len(sats.Values))}
+	trigger := sensors.Signal{Logger: sats.Logger, Channel: sensors.Trigger, TimeS: sats.TimeS, Values: make([]float64, len(sats.Values))}
 	for i, value := range sats.Values {
 		if value >= 0 && value < 256 {
 			sats.Values[i], trigger.Values[i] = float64(int(value)%triggerFlag), float64(int(value)/triggerFlag%2)
@@ -149,10 +150,6 @@ func date(name string, r *sensors.Recording, title string) {
 		return
 	}
 	midnightS := stamp.NearestDay(r.Signals[0].TimeS[0], createdS)
-	for _, s := range r.Signals {
-		for i := range s.TimeS {
-			s.TimeS[i] += midnightS
-		}
-	}
+	channels.Shift(r.Signals, midnightS)
 	r.Dated = true
 }
