@@ -105,7 +105,7 @@ func (t Texts) Particulars() (table Table) {
 	if first, last := day(d.FirstDay), day(d.LastDay); first == last {
 		need("Dates of the tests", first)
 	} else {
-		need("Dates of the tests", t.Textf("%s to %s", first, last))
+		need("Dates of the tests", t.Textf("From %s to %s", first, last))
 	}
 	may("Data supplied by others", p.Supplied)
 	need("Authorised by", p.Authoriser)

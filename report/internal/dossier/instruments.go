@@ -15,13 +15,13 @@ func (t Texts) Instruments() Table {
 	for n, i := range d.Instruments {
 		channel, certificate := i.Channel, t.needed(i.Certificate)
 		if i.UsedFrom != nil {
-			channel += "\n" + t.Textf("from %s", i.UsedFrom)
+			channel += "\n" + t.Textf("Used from %s", i.UsedFrom)
 		}
 		if i.UsedTo != nil {
-			channel += "\n" + t.Textf("until %s", i.UsedTo)
+			channel += "\n" + t.Textf("Used until %s", i.UsedTo)
 		}
 		if i.Calibrated != nil {
-			certificate.Text += "\n" + t.Textf("of %s", i.Calibrated)
+			certificate.Text += "\n" + t.Textf("Dated %s", i.Calibrated)
 		}
 		table.add(plain(channel), t.needed(i.Type), t.needed(i.Serial), certificate, t.needed(day(i.Due)), plain(t.accuracy(i)), t.calibration(d.Calibrations[n]))
 	}
