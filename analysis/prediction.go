@@ -84,6 +84,9 @@ func (p *Prediction) predictStops(r *Result) {
 	}
 	m := model{Equipment: load.Equipment, massT: load.MassT, rho: r.Loads[i].Rho, stepS: usualStepS}
 	m.noteResistance(&p.Findings)
+	if c.Vehicle.Brake == Disc {
+		p.Findings.add(Note, "half-worn-wheels", "the measured distance is corrected to half-worn wheels, so the description is taken to be for those too")
+	}
 	if !r.Loads[i].TrainTests {
 		p.Predetermination = m.predetermine(c.topSpeed(load), &p.Findings)
 	}

@@ -13,7 +13,9 @@ import (
 func Predictions(r analysis.Result, l words.Language) (tables []Table) {
 	for _, p := range r.Predictions {
 		i := LoadIndex(r, p.Load)
-		tables = append(tables, filled(comparison(l, p), masses(l, p, r.Loads[i]), Description(l, r.Inputs.Loads[i]))...)
+		described := Description(l, r.Inputs.Loads[i])
+		described.note(l, p.Findings)
+		tables = append(tables, filled(comparison(l, p), masses(l, p, r.Loads[i]), described)...)
 	}
 	return tables
 }
@@ -63,7 +65,6 @@ func masses(l words.Language, p analysis.Prediction, load analysis.LoadResult) T
 	if tested := Tested(load); len(t.Rows) > 0 && tested != nil {
 		t.add(l.Text("Tested, after all corrections (S.1.3)"), None, fixed(l, 100**tested/load.MassT, 1), fixed(l, *tested, 1))
 	}
-	t.note(l, p.Findings)
 	return t
 }
 
