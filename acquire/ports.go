@@ -20,6 +20,10 @@ const (
 	networkSilence = 10 * time.Second
 	// lastBytes lets the ports give up what had arrived when recording was told to stop.
 	lastBytes = 100 * time.Millisecond
+	// A line that has not been idle for so many reads is left to gather, since waking for each
+	// sample costs more than all else. Some read still comes just after a frame, which times the clock.
+	unbrokenReads       = 500
+	idleLine, gathering = 2500 * time.Microsecond, 7 * time.Millisecond
 )
 
 func checkPorts(loggers []sensors.Logger) error {
@@ -102,10 +106,18 @@ func (l *line) serve(logger sensors.Logger) error {
 		}
 		return errors.New("the logger ended the conversation")
 	}
-	for {
+	for unbroken := 0; ; {
+		if unbroken >= unbrokenReads {
+			time.Sleep(gathering)
+		}
+		asked := time.Now()
 		data, err := l.Receive(networkSilence)
 		if err != nil {
 			return err
+		}
+		if unbroken = min(unbroken+1, 2*unbrokenReads); time.Since(asked) > idleLine {
+			// A moment's hiccup costs little, and 50 ms of silence all.
+			unbroken = max(0, unbroken-20*int(time.Since(asked).Milliseconds()))
 		}
 		if len(data) == 0 && port.IsNetwork(logger.Port) {
 			return fmt.Errorf("nothing came for %s; check the device server and the network", networkSilence)

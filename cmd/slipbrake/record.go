@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"text/tabwriter"
@@ -33,6 +34,8 @@ func (c *recordCommand) Run(s streams) error {
 	defer stop()
 	// A terminal that is closed, or a pipe that breaks, must not end a recording in mid-run.
 	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
+	// The heap is mostly samples, which cost little to collect, and a logging box has little memory.
+	debug.SetGCPercent(30)
 	d := newDisplay(s)
 	options := d.options()
 	options.Series, options.InfluxToken = c.Series, os.Getenv(tokenVariable)

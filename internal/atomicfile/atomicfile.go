@@ -10,6 +10,11 @@ import (
 
 // Write replaces the file at path, making its folder if need be.
 func Write(path string, data []byte) error {
+	return Fill(path, func(file *os.File) error { _, err := file.Write(data); return err })
+}
+
+// Fill is Write for content that is too large to hold.
+func Fill(path string, fill func(*os.File) error) error {
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
@@ -18,7 +23,7 @@ func Write(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	_, err = tmp.Write(data)
+	err = fill(tmp)
 	// Some file systems, such as FAT on a memory stick, have no modes to set.
 	_ = tmp.Chmod(0o644)
 	if err = errors.Join(err, tmp.Sync(), tmp.Close()); err == nil {

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/sensors"
 )
 
 // Buffer collects samples into signals.
@@ -16,11 +17,22 @@ type Buffer struct {
 	next int
 }
 
+// plottedHz is all that a run keeps of a channel that enters no result. The journal has the rest.
+const plottedHz = 50
+
+func onlyPlotted(channel string) bool {
+	kind := sensors.Kind(channel)
+	return !Measured(channel) && kind != sensors.BrokenLoop && kind != sensors.CounterRestart
+}
+
 // Add appends a sample.
 func (b *Buffer) Add(sample Sample) {
 	timeS := Seconds(sample.TimeNs)
 	for _, reading := range sample.Readings {
 		s := b.signal(sample.Logger, reading.Channel)
+		if n := len(s.TimeS); n > 0 && math.Floor(timeS*plottedHz) == math.Floor(s.TimeS[n-1]*plottedHz) && onlyPlotted(s.Channel) {
+			continue
+		}
 		// A channel that comes both with and without a time of its own can step back.
 		at := len(s.TimeS)
 		for at > 0 && s.TimeS[at-1] > timeS {

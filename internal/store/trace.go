@@ -2,10 +2,12 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"os"
 	"slices"
 
@@ -43,15 +45,17 @@ func (s *Store) writeTrace(run Run, trace Trace) error {
 	if err != nil {
 		return err
 	}
-	var out bytes.Buffer
-	fmt.Fprintf(&out, "%s00000000 %s\n", tracePrefix, derivation)
-	w := samplecsv.NewWriter(&out, run.Simulated)
-	w.Signals(trace.Signals)
-	if err := w.Flush(); err != nil {
-		return err
-	}
-	copy(out.Bytes()[len(tracePrefix):], traceSum(out.Bytes()))
-	return atomicfile.Write(s.TracePath(run), out.Bytes())
+	return atomicfile.Fill(s.TracePath(run), func(file *os.File) error {
+		sum := crc32.NewIEEE()
+		summed := io.MultiWriter(file, sum)
+		_, errPrefix := file.WriteString(tracePrefix + "00000000")
+		_, errLine := fmt.Fprintf(summed, " %s\n", derivation)
+		w := samplecsv.NewWriter(summed, run.Simulated)
+		w.Signals(trace.Signals)
+		errRows := w.Flush()
+		_, errSum := file.WriteAt(fmt.Appendf(nil, "%08x", sum.Sum32()), int64(len(tracePrefix)))
+		return cmp.Or(errPrefix, errLine, errRows, errSum)
+	})
 }
 
 func traceSum(data []byte) []byte {

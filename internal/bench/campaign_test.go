@@ -1,0 +1,63 @@
+package bench
+
+import (
+	"encoding/json"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/sensors/sim"
+)
+
+func must(b *testing.B, err error) {
+	b.Helper()
+	if err != nil {
+		b.Fatal(err)
+	}
+}
+
+// recordDays records 40 runs in a working day of 8 hours, on the demo's loggers, for some days.
+func recordDays(b *testing.B, days int) (dir string) {
+	// On this slope the running resistance is balanced, so the wagon waits.
+	wait := sim.Stop{SpeedKmh: 0.01, GradientPermille: -1.2, CoastS: 590, Service: true, Flying: true}
+	var stops []sim.Stop
+	for i := range 10 {
+		stops = append(stops, wait, demo.Stop(101+20*float64(i%2), 0.006*float64(i%4/2)))
+	}
+	journey, start := sim.Laden(sim.CastIron).Drive(stops...), time.Date(2026, 4, 14, 8, 0, 0, 0, time.UTC)
+	dir = b.TempDir()
+	must(b, demo.Create(dir, "bench", demo.Loggers(start)))
+	folder, err := campaign.Open(dir)
+	must(b, err)
+	for range 4 * days {
+		must(b, acquire.Rehearse(b.Context(), folder, acquire.Rehearsal{Journey: journey, Loggers: demo.Loggers(start), Start: start}, acquire.Options{}))
+		start = start.Add(3 * time.Hour)
+	}
+	return dir
+}
+
+// BenchmarkCampaign evaluates a campaign, and writes its report.
+func BenchmarkCampaign(b *testing.B) {
+	for _, size := range []struct {
+		name         string
+		days, rounds int
+	}{{"40 runs", 1, 5}, {"400 runs", 10, 1}} {
+		b.Run(size.name, func(b *testing.B) {
+			program, dir := build(b), recordDays(b, size.days)
+			outputs, costs := race(b, size.rounds, job{args: []string{program, "evaluate", dir, "--json"}}, job{args: []string{program, "report", dir}})
+			var e campaign.Evaluation
+			if must(b, json.Unmarshal(outputs[0], &e)); len(e.Runs()) != 40*size.days {
+				b.Fatalf("there are %d runs", len(e.Runs()))
+			}
+			costs[0].report(b, "evaluate")
+			costs[1].report(b, "report")
+			takes, err := journal.Takes(filepath.Join(dir, "journal"))
+			must(b, err)
+			b.ReportMetric(float64(takes[0].Bytes)*float64(len(takes))/1e6, "journal-MB")
+		})
+	}
+}
