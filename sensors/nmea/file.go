@@ -33,6 +33,9 @@ func Read(name string, data []byte) (sensors.Recording, error) {
 	if d.repeated > 0 {
 		recording.Notes = append(recording.Notes, fmt.Sprintf("%s: %d RMC sentences repeat the time of the one before, and were left out", name, d.repeated))
 	}
+	if d.prefixed > 0 {
+		recording.Notes = append(recording.Notes, fmt.Sprintf("%s: %d lines have other text before their sentence; only the sentence was read", name, d.prefixed))
+	}
 	if d.speed.useVTG {
 		recording.Notes = append(recording.Notes, name+": the speed is from VTG, which has no time: each takes that of the sentence before it, and may be one epoch early")
 	}

@@ -26,6 +26,8 @@ type decoder struct {
 	stampAll bool
 	// repeated counts RMC sentences for an instant that already had one.
 	repeated int
+	// prefixed counts the lines of a file that have other text before their sentence.
+	prefixed int
 }
 
 // NewDecoder returns a decoder. The protocol has no settings.
@@ -41,6 +43,10 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
 	if line[0] == '#' || line[0] == '!' { // a comment, or AIS traffic on a shared line
 		return
+	}
+	// Terminal programs and phones put their own time, or a tag, before each sentence of a log.
+	if start := bytes.IndexByte(line, '$'); d.stampAll && start > 0 && bytes.IndexByte(line[:start], '*') < 0 {
+		d.prefixed, line = d.prefixed+1, line[start:]
 	}
 	for len(line) > 0 {
 		end := bytes.IndexByte(line[1:], '$') + 1

@@ -3,9 +3,11 @@ package nmea
 import (
 	"bytes"
 	"encoding/csv"
+	"math"
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -136,4 +138,11 @@ func FuzzSentence(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestLogWithATimeBeforeEachSentence(t *testing.T) {
+	r, err := Read("a.log", append([]byte("[13:28:19.712] "), realRMC...))
+	if err != nil || len(r.Signals) != 1 || math.Abs(r.Signals[0].Values[0]-0.148*1.852) > 1e-9 || len(r.Notes) != 1 || !strings.Contains(r.Notes[0], "only the sentence was read") {
+		t.Errorf("got %+v, %v", r, err)
+	}
 }
