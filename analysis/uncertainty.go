@@ -104,8 +104,8 @@ func (r Result) Uncertainty(a Accuracy) []Budget {
 		if !decided || l.BrakedMassT == nil {
 			continue
 		}
-		brakedMassT := func(e errorValues) float64 { return m.brakedMassT(l, e) }
-		lambdaPct := func(e errorValues) float64 { return 100 * brakedMassT(e) / m.massT(e) }
+		brakedMassT := func(e smallError) float64 { return m.brakedMassT(l, e) }
+		lambdaPct := func(e smallError) float64 { return 100 * brakedMassT(e) / m.massT(e) }
 		budgets = append(budgets, m.budget(Budget{Quantity: "lambda_pct", Load: l.ID}, a, lambdaPct), m.budget(Budget{Quantity: "braked_mass_t", Load: l.ID}, a, brakedMassT))
 	}
 	return budgets
@@ -138,28 +138,29 @@ func (a Accuracy) limits() []statedLimit {
 
 // budget is the law of propagation for independent inputs (GUM 5.1.2). A limit a gives u = a/√3
 // (4.3.7). It is the same error in every run, so only the scatter shrinks with their number.
-func (m errorModel) budget(b Budget, a Accuracy, result func(errorValues) float64) Budget {
-	b.Series, b.Value = m.result.ID, result(nil)
+func (m errorModel) budget(b Budget, a Accuracy, result func(smallError) float64) Budget {
+	b.Series, b.Value = m.result.ID, result(smallError{})
 	b.Terms, b.Lacking, b.Exact = []BudgetTerm{}, []ErrorSource{}, []ErrorSource{}
 	sensitivity := func(source ErrorSource) (float64, bool) {
 		const step, rounding = 1e-4, 1e-7
-		c := (result(errorValues{source: step}) - result(errorValues{source: -step})) / (2 * step)
+		c := (result(smallError{source, step}) - result(smallError{source, -step})) / (2 * step)
 		return c, math.Abs(c) > rounding
 	}
-	add := func(term BudgetTerm) {
-		if c, matters := sensitivity(term.Source); matters {
-			term.Sensitivity, term.Contribution = c, math.Abs(c)*term.Standard
-			b.Terms = append(b.Terms, term)
-		}
+	add := func(term BudgetTerm, c float64) {
+		term.Sensitivity, term.Contribution = c, math.Abs(c)*term.Standard
+		b.Terms = append(b.Terms, term)
 	}
 	for _, term := range m.scatter() {
-		add(term)
+		if c, matters := sensitivity(term.Source); matters {
+			add(term, c)
+		}
 	}
 	for _, l := range a.limits() {
-		switch _, matters := sensitivity(l.source); {
+		switch c, matters := sensitivity(l.source); {
+		case !matters:
 		case l.limit != nil:
-			add(BudgetTerm{Source: l.source, Unit: l.unit, Limit: l.limit, Standard: *l.limit / math.Sqrt(3)})
-		case !matters || l.settled:
+			add(BudgetTerm{Source: l.source, Unit: l.unit, Limit: l.limit, Standard: *l.limit / math.Sqrt(3)}, c)
+		case l.settled:
 		case l.mayBeLeft:
 			b.Exact = append(b.Exact, l.source)
 		default:

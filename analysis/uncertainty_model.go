@@ -7,8 +7,18 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// errorValues say by how much each true value exceeds the one used, in the unit of its source.
-type errorValues map[ErrorSource]float64
+// smallError says by how much the true value of one source exceeds the one used, in its unit.
+type smallError struct {
+	source ErrorSource
+	size   float64
+}
+
+func (e smallError) of(source ErrorSource) float64 {
+	if source == e.source {
+		return e.size
+	}
+	return 0
+}
 
 // errorModel is the measurement function of one accepted series (GUM 4.1.1): its results, had the
 // inputs been slightly other. The decisions of the evaluation stay as they were, since a run on a
@@ -47,15 +57,15 @@ func (m errorModel) scatter() []BudgetTerm {
 	return terms
 }
 
-func (m errorModel) massT(e errorValues) float64 {
-	return float64(m.load.MassT) * (1 + e[MassError]/100)
+func (m errorModel) massT(e smallError) float64 {
+	return float64(m.load.MassT) * (1 + e.of(MassError)/100)
 }
 
-func (m errorModel) rho(e errorValues) float64 {
+func (m errorModel) rho(e smallError) float64 {
 	if m.load.Rho == nil && m.load.RotatingMassT != nil {
-		return 1 + float64(*m.load.RotatingMassT)/m.massT(e) + e[RhoError]
+		return 1 + float64(*m.load.RotatingMassT)/m.massT(e) + e.of(RhoError)
 	}
-	return m.result.Rho + e[RhoError]
+	return m.result.Rho + e.of(RhoError)
 }
 
 // SpeedIsDerived says that the recording had no speed channel, so that the speed is the slope of the distance.
@@ -64,14 +74,14 @@ func (s Stop) SpeedIsDerived() bool {
 }
 
 // trueRun applies the errors to a run. Where one instrument gave both speed and distance, its error is in both.
-func (m errorModel) trueRun(run Run, e errorValues) Run {
+func (m errorModel) trueRun(run Run, e smallError) Run {
 	kmh, finalKmh, metres := float64(*run.SpeedKmh), float64(m.plan.FinalSpeedKmh), float64(*run.DistanceM)
-	speedShare, speedOffsetKmh := e[SpeedScaleError]/100, e[SpeedOffsetError]
-	distanceErrorM := metres*e[DistanceScaleError]/100 + e[DistanceOffsetError]
+	speedShare, speedOffsetKmh := e.of(SpeedScaleError)/100, e.of(SpeedOffsetError)
+	distanceErrorM := metres*e.of(DistanceScaleError)/100 + e.of(DistanceOffsetError)
 	switch stop := run.Stop; {
 	case stop == nil:
 	case stop.SpeedIsDerived():
-		speedShare, speedOffsetKmh = e[DistanceScaleError]/100, 0
+		speedShare, speedOffsetKmh = e.of(DistanceScaleError)/100, 0
 	case stop.DistanceSource == "speed":
 		durationS := float64(stop.DurationS)
 		if finalKmh > 0 {
@@ -83,15 +93,15 @@ func (m errorModel) trueRun(run Run, e errorValues) Run {
 		finalKmh += finalKmh*speedShare + speedOffsetKmh
 	}
 	// Before a late trigger the vehicle ran on at its initial speed.
-	distanceErrorM += e[TriggerError] * kmh / kmhPerMps
+	distanceErrorM += e.of(TriggerError) * kmh / kmhPerMps
 	run.SpeedKmh, run.FinalSpeedKmh, run.DistanceM = new(KmH(kmh+kmh*speedShare+speedOffsetKmh)), new(KmH(finalKmh)), new(Metres(metres+distanceErrorM))
-	run.GradientPermille = new(*run.GradientPermille + Permille(e[GradientError]))
+	run.GradientPermille = new(*run.GradientPermille + Permille(e.of(GradientError)))
 	return run
 }
 
 // distanceM is the corrected mean: S.3.2.1, then S.3.2.2 a and b.
-func (m errorModel) distanceM(e errorValues) float64 {
-	meanM, fillingErrorS := e[RunScatter], e[FillingTimeError]+e[FillingScatter]
+func (m errorModel) distanceM(e smallError) float64 {
+	meanM, fillingErrorS := e.of(RunScatter), e.of(FillingTimeError)+e.of(FillingScatter)
 	for _, run := range m.valid {
 		// A valid run has its inputs, and is a stop by a wide margin.
 		actual := m.trueRun(run.Run, e)
@@ -109,16 +119,16 @@ func (m errorModel) distanceM(e errorValues) float64 {
 	return meanM
 }
 
-func (m errorModel) atServiceEfficiency(meanM, fillingErrorS float64, e errorValues) float64 {
+func (m errorModel) atServiceEfficiency(meanM, fillingErrorS float64, e smallError) float64 {
 	c, v := m.result.Efficiency, m.plan.SpeedKmh.mps()
-	ratio := c.EfficiencyService / (c.EfficiencyTest + e[EfficiencyError]) * c.WheelRatio
+	ratio := c.EfficiencyService / (c.EfficiencyTest + e.of(EfficiencyError)) * c.WheelRatio
 	if c.EquivalentTimeS == nil {
 		return meanM / ratio // with no t_e, the whole stop is taken to depend on the force, which errs on the high side
 	}
-	buildUpS := float64(*c.EquivalentTimeS) + e[EquivalentTimeError]
+	buildUpS := float64(*c.EquivalentTimeS) + e.of(EquivalentTimeError)
 	switch c.EquivalentTimeSource {
 	case "runs": // it counts from the trigger, and holds half the filling
-		buildUpS += e[TriggerError] + fillingErrorS/2
+		buildUpS += e.of(TriggerError) + fillingErrorS/2
 	case "delay":
 		buildUpS += fillingErrorS / 2
 	}
@@ -129,13 +139,13 @@ func (m errorModel) atServiceEfficiency(meanM, fillingErrorS float64, e errorVal
 	return v*buildUpS + (forceKn+resistanceKn)/(forceKn*ratio+resistanceKn)*brakedM
 }
 
-func (m errorModel) lambdaPct(e errorValues) float64 {
+func (m errorModel) lambdaPct(e smallError) float64 {
 	return float64(m.result.Curve.Lambda(Metres(m.distanceM(e))))
 }
 
 // brakedMassT is that of a load state which this series decides. The P10 correction moves along
 // the tangent of its curve, which is exact for the small steps that a sensitivity takes.
-func (m errorModel) brakedMassT(l LoadResult, e errorValues) float64 {
+func (m errorModel) brakedMassT(l LoadResult, e smallError) float64 {
 	testedT := m.lambdaPct(e) * m.massT(e) / 100
 	p := l.P10
 	if p == nil {
@@ -148,7 +158,7 @@ func (m errorModel) brakedMassT(l LoadResult, e errorValues) float64 {
 	}
 	efficiency := p.EfficiencyTest
 	if given, _ := m.rigging.testEfficiency("", new(Findings)); atMost(given, efficiency) { // one that was cut to 0.91 stays there
-		efficiency += e[EfficiencyError]
+		efficiency += e.of(EfficiencyError)
 	}
 	forceKn := float64(p.ForceTestKn) + (testedT-float64(*l.TestBrakedMassT))/tonnesPerKn(p.ForceTestKn)
 	return float64(p.BrakedMassT) + (forceKn*p.EfficiencyService/efficiency-float64(p.ForceCorrectedKn))*tonnesPerKn(p.ForceCorrectedKn)
