@@ -110,21 +110,23 @@ func (g *rating) exempt(c Campaign, all []*rating, found *Findings) {
 	if _, castIron := kCurves[c.Vehicle.Brake]; castIron {
 		limit = 10
 	}
+	// The lightest load demands most, so every load state counts; this one must be among them.
 	var demanded Percent
+	var own bool
 	for _, other := range all {
 		if other.Performance == nil || other.plan.IsWatered() || other.plan.braking() != g.plan.braking() {
 			continue
 		}
 		for _, b := range other.Bands {
 			if b.AdhesionPct != nil && b.ToKmh <= speed && speed <= b.FromKmh {
-				demanded = max(demanded, *b.AdhesionPct)
+				demanded, own = max(demanded, *b.AdhesionPct), own || other.plan.Load == g.plan.Load
 			}
 		}
 	}
 	switch {
 	case !c.Requirements.Service.local() && c.Vehicle.Kind != MultipleUnit:
 		found.add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 takes the distance with 8 %% of adhesion on the first two vehicles: calculate it, and give the series' adhesion_lengthening_pct")
-	case demanded == 0:
+	case !own:
 		found.add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 goes by the adhesion demanded at %g km/h: record a series through that speed, and under [vehicle] give axles and braked_axles", speed)
 	case !atMost(demanded, limit):
 		found.add(Missing, "lengthening-missing", "the train has no slide protection and demands %.1f %% of adhesion at %g km/h, above the %g %% that SAM F005 5.2.2 provides for: give the series' adhesion_lengthening_pct, from a study", demanded, speed, limit)

@@ -92,17 +92,19 @@ func (r recording) measure(m motion) (Stop, bool) {
 	stop.DurationS = max(0, Seconds(endS)-stop.TriggerS)
 
 	r.measureDistance(&stop, m)
+	if r.options.Profile && stop.TriggerSource != FromThreshold {
+		r.measureProfile(&stop, m)
+	}
+	// Errors count against a slowing distance, and the brake need only be held until it ends.
+	whole, tested := Mark{TimeS: stop.DurationS, DistanceM: stop.DistanceM}, stop.testedEnd()
+	stop.DistanceM = tested.DistanceM
 	r.checkSpeed(&stop, m)
 	if stop.TriggerSource != FromThreshold {
 		r.checkTrigger(&stop, a)
-		// The brake need only be held until a slowing distance ends.
-		wholeS := stop.DurationS
-		if r.options.Profile {
-			stop.DurationS = r.measureProfile(&stop, m)
-		}
+		stop.DistanceM, stop.DurationS = whole.DistanceM, tested.TimeS
 		r.measureCylinders(&stop)
 		r.checkPipeHeld(&stop)
-		stop.DurationS = wholeS
+		stop.DurationS = whole.TimeS
 		if !stop.Emergency && cmp.Or(r.options.Braking, Emergency) == Emergency {
 			stop.Add(Note, "not-emergency", "this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
 		}

@@ -209,6 +209,7 @@ func TestThePredictionStandsBesideTheTests(t *testing.T) {
 	c.Loads[0].Brakes[0].Rigging.Efficiency = new(0.75)
 	r = evaluate(t, c)
 	wantCodes(t, r.Loads[0].Findings, "calculated-mass-stands")
+	wantCodes(t, r.Predictions[0].Findings, "efficiency-differs", "calculated-mass-derived", "no-resistance", "predetermined-only")
 	near(t, "the braked mass", *r.Loads[0].BrakedMassT, float64(r.Predictions[0].Calculated.CalculatedT), 0)
 
 	c.Wheels.BrakedBothSides = nil

@@ -35,6 +35,7 @@ func (c *Campaign) calculateMasses() (predictions []Prediction) {
 			continue
 		}
 		p := Prediction{Load: load.ID, Findings: Findings{}, Series: []Comparison{}, Predetermination: Predetermination{Speeds: []PredeterminedSpeed{}}}
+		c.checkMeanEfficiency(load, &p.Findings)
 		switch p.Calculated = c.calculateMass(load, &p.Findings); {
 		case p.Calculated == nil:
 		case load.CalculatedBrakedMassT == nil:
@@ -46,6 +47,19 @@ func (c *Campaign) calculateMasses() (predictions []Prediction) {
 		predictions = append(predictions, p)
 	}
 	return predictions
+}
+
+// checkMeanEfficiency warns of a description that is not at the efficiency which the tests are corrected to.
+func (c Campaign) checkMeanEfficiency(load Load, found *Findings) {
+	service := c.Rigging.EfficiencyService
+	if c.takesP10Correction() {
+		service = new(p10ServiceEfficiency)
+	}
+	for _, b := range load.Brakes {
+		if b.Rigging != nil && service != nil && *b.Rigging.Efficiency != *service {
+			found.add(Warning, "efficiency-differs", "brake %s is described with an efficiency of %g, and the tests are corrected to %g: both should be the mean in service", b.Name, *b.Rigging.Efficiency, *service)
+		}
+	}
 }
 
 func (c Campaign) calculateMass(load Load, found *Findings) *CalculatedMass {

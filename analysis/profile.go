@@ -26,8 +26,15 @@ type Mark struct {
 	DistanceM Metres  `json:"distance_m"`
 }
 
-// measureProfile returns the time from the trigger for which the brake must have been held.
-func (r recording) measureProfile(stop *Stop, m motion) Seconds {
+// testedEnd is the end of the slowing distance, or else standstill.
+func (s Stop) testedEnd() Mark {
+	if s.Profile != nil && s.Profile.Slowing != nil {
+		return *s.Profile.Slowing
+	}
+	return Mark{TimeS: s.DurationS, DistanceM: s.DistanceM}
+}
+
+func (r recording) measureProfile(stop *Stop, m motion) {
 	p := &Profile{Braking: r.options.Braking, Marks: []Mark{}}
 	stop.Profile = p
 	for speed := markKmh * KmH(math.Ceil(float64(stop.SpeedKmh/markKmh))-1); speed > 0; speed -= markKmh {
@@ -38,17 +45,30 @@ func (r recording) measureProfile(stop *Stop, m motion) Seconds {
 	if m.rested {
 		p.Marks = append(p.Marks, Mark{TimeS: stop.DurationS, DistanceM: stop.DistanceM})
 	}
-	heldS := stop.DurationS
 	if final := r.options.FinalKmh; final > 0 {
-		if p.Slowing = r.markAt(stop, m, final); p.Slowing == nil {
-			stop.Add(Fault, "no-final-speed", "the speed does not fall through the series' final speed of %g km/h after the trigger", final)
-		} else {
-			heldS = p.Slowing.TimeS
-		}
+		p.Slowing = r.markAt(stop, m, final)
+		r.checkSlowing(stop)
 	}
-	triggerS := float64(stop.TriggerS)
-	p.PipeDropBar, p.Jerk = r.pipeDrop(triggerS, triggerS+float64(heldS)), r.speed.jerk(triggerS, min(triggerS+float64(heldS), float64(stop.StandstillS())-joltS))
-	return heldS
+	triggerS, endS := float64(stop.TriggerS), float64(stop.TriggerS+stop.testedEnd().TimeS)
+	p.PipeDropBar, p.Jerk = r.pipeDrop(triggerS, endS), r.speed.jerk(triggerS, min(endS, float64(stop.StandstillS())-joltS))
+}
+
+// checkSlowing asks more of the speed than a stop does: the vehicle is still fast where the
+// distance ends, so that a little noise moves the end by metres.
+func (r recording) checkSlowing(stop *Stop) {
+	end := stop.Profile.Slowing
+	if end == nil {
+		stop.Add(Fault, "no-final-speed", "the speed does not fall through the series' final speed of %g km/h after the trigger", r.options.FinalKmh)
+		return
+	}
+	// The crossing is fitted to the samples within 0.25 s, if there are five.
+	noiseKmh, endS := math.Hypot(r.speed.sigma, r.speed.quantum/math.Sqrt(12)), float64(stop.TriggerS+end.TimeS)
+	if n := len(r.speed.between(endS-0.25, endS+0.25).t); n >= 5 {
+		noiseKmh /= math.Sqrt(float64(n))
+	}
+	if doubtM := Metres(2 * noiseKmh / float64(stop.SpeedKmh-end.SpeedKmh) * float64(end.TimeS) * end.SpeedKmh.mps()); doubtM > usableShare*end.DistanceM {
+		stop.Add(Fault, "final-speed-coarse", "the noise of the speed leaves the end of the slowing distance uncertain by %.1f m: log the speed faster, or with a finer sensor", doubtM)
+	}
 }
 
 // markAt takes the last crossing, and the longer of the two distances, so that a sliding wheel

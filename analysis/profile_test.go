@@ -81,6 +81,18 @@ func TestASlowingDistanceFromATrace(t *testing.T) {
 			t.Errorf("a release after the final speed spoils the run: %v", stop.Findings)
 		}
 	}
+	// 0.15 s is 8.3 m: within 0.5 % of the whole stop, but not of the slowing distance.
+	late := analysis.Options{Profile: true, TriggerS: seconds(rampTriggerS + 0.15)}
+	held := r
+	held.releaseKmh = 0
+	whole := onlyStop(t, held.signals(1), late)
+	if late.FinalKmh = 160; !whole.Usable || onlyStop(t, held.signals(1), late).Usable {
+		t.Errorf("a late trigger is not held against the slowing distance alone: %v", whole.Findings)
+	}
+	held.rateHz, held.noiseKmh = 5, 0.2
+	if stop := onlyStop(t, held.signals(1), analysis.Options{Profile: true, FinalKmh: 160}); !slices.Contains(codes(stop.Findings), "final-speed-coarse") {
+		t.Errorf("a noisy speed gives %v", stop.Findings)
+	}
 	for _, kmh := range []analysis.KmH{130, 205} {
 		if stop := onlyStop(t, r.signals(1), analysis.Options{Profile: true, FinalKmh: kmh}); stop.Usable {
 			t.Errorf("down to %g km/h it is usable", kmh)

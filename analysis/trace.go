@@ -226,10 +226,14 @@ func (tr trace) frozenBefore(timeS float64) float64 {
 			turns++
 		}
 	}
-	if turns < leastTurns || math.Pow((repeats+1)/(seen+2), float64(thawed-1-first)) > chance {
+	frozenS, draws := tr.t[thawed]-tr.t[first], float64(thawed-1-first)
+	if tr.heldS > 0 {
+		draws = frozenS/tr.heldS - 1
+	}
+	if turns < leastTurns || math.Pow((repeats+1)/(seen+2), draws) > chance {
 		return 0
 	}
-	return tr.t[thawed] - tr.t[first]
+	return frozenS
 }
 
 // line is a least-squares straight line through samples.

@@ -86,6 +86,11 @@ func (r recording) checkPipeAlive(stop *Stop, a application, m motion) {
 // checkTrigger holds the trigger against everything else that shows when the brake was applied.
 func (r recording) checkTrigger(stop *Stop, a application) {
 	triggerS, mps := float64(stop.TriggerS), stop.SpeedKmh.mps()
+	if stop.TriggerSource == FromSwitch && stop.Usable {
+		if doubtM := Metres(a.edge.gapS / 2 * mps); doubtM > usableShare*stop.DistanceM {
+			stop.Add(Warning, "trigger-rough", "%s has %.2f s between samples, which leaves this distance uncertain by %.1f m either way: log it faster", a.edge.channel, a.edge.gapS, doubtM)
+		}
+	}
 	if first := earlier(a.pipe, a.cylinder); first != nil {
 		// The fitted onset and a switch's edge are each uncertain by about half a sample.
 		lateS := triggerS - first.timeS
