@@ -65,7 +65,7 @@ func TestWriteGivesTheSameBytesAndReportsProgress(t *testing.T) {
 	writeReport(t, second, recordedRuns(t, 1, 10), report.Options{})
 
 	names, contents := readTree(t, first)
-	want := []string{"report.xlsx", "results.json"}
+	want := []string{"inputs.sha256", "issue.json", "manifest.sha256", "report.pdf", "report.xlsx", "results.json"}
 	for _, plot := range []string{"assessment", "distances-laden-120", "overlay-laden-120", "run-1"} {
 		want = append(want, "plots/"+plot+".png", "plots/"+plot+".svg")
 	}
@@ -83,7 +83,7 @@ func TestWriteGivesTheSameBytesAndReportsProgress(t *testing.T) {
 			t.Errorf("call %d of %d to Progress was %v", i+1, len(steps), step)
 		}
 	}
-	if len(steps) < len(names) {
+	if len(steps) != len(names) {
 		t.Errorf("Progress was called %d times for %d files", len(steps), len(names))
 	}
 }
@@ -101,7 +101,7 @@ func TestWriteRemovesItsOldPlotsAndNothingElse(t *testing.T) {
 		}
 	}
 	writeReport(t, out, fixture.Wagon(analysis.K).Evaluate(t), report.Options{})
-	want := []string{"notes.txt", "report.xlsx", "results.json", "plots/assessment.png", "plots/assessment.svg", "plots/distances-kept.svg", "plots/run-9.png"}
+	want := []string{"inputs.sha256", "issue.json", "manifest.sha256", "notes.txt", "report.pdf", "report.xlsx", "results.json", "plots/assessment.png", "plots/assessment.svg", "plots/distances-kept.svg", "plots/run-9.png"}
 	if names, _ := readTree(t, out); !slices.Equal(names, want) {
 		t.Errorf("got %q; want %q", names, want)
 	}
