@@ -38,6 +38,7 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 	}
 	var simulated []string
 	for i, run := range runs {
+		discardIfContinued(&run, g.Runs)
 		g.take(run.ID, &run)
 		g.checkRepeat(run, saved[i].Dated)
 		if g.Runs = append(g.Runs, run); saved[i].Simulated && run.Discarded == "" {
