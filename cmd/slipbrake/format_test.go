@@ -1,0 +1,108 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/slipbrake/slipbrake/internal/testenv"
+)
+
+const format1 = "testdata/format1"
+
+func copyOfFormat1(t *testing.T) string {
+	dir := filepath.Join(t.TempDir(), "campaign")
+	check(t, os.CopyFS(dir, os.DirFS(filepath.Join(format1, "campaign"))))
+	return dir
+}
+
+// narrow leaves out of got what want does not have, and out of both the wording, which may improve.
+func narrow(got, want any) {
+	switch want := want.(type) {
+	case map[string]any:
+		got, _ := got.(map[string]any)
+		delete(want, "findings")
+		for key := range got {
+			if _, there := want[key]; !there {
+				delete(got, key)
+			}
+			narrow(got[key], want[key])
+		}
+	case []any:
+		got, _ := got.([]any)
+		for i := range min(len(got), len(want)) {
+			narrow(got[i], want[i])
+		}
+	}
+}
+
+func wantFormat1(u user, dir string) {
+	issued, err := os.ReadFile(filepath.Join(format1, "results.json"))
+	check(u.t, err)
+	var got, want any
+	check(u.t, json.Unmarshal(issued, &want))
+	check(u.t, json.Unmarshal([]byte(u.run(exitDone, "evaluate", dir, "--json").out.String()), &got))
+	narrow(got, want)
+	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-4)); diff != "" {
+		u.t.Errorf("the results differ from those issued (-) as follows (+):\n%s", diff)
+	}
+	// These are the simulated wagon's own distances.
+	for i, trueM := range []float64{645.649, 629.686, 638.149, 622.105} {
+		if run := u.evaluate(dir).Series[0].Runs[i]; math.Abs(float64(*run.DistanceM)-trueM) > 0.2 {
+			u.t.Errorf("run %s is %.2f m; want %.2f m", run.ID, *run.DistanceM, trueM)
+		}
+	}
+	if speeds, pipes := len(u.exported(dir, "gnss", "speed_kmh")), len(u.exported(dir, "pressure", "pipe_bar")); speeds != 949 || pipes != 1897 {
+		u.t.Errorf("the journal gives %d speeds and %d pressures; want 949 and 1897", speeds, pipes)
+	}
+	u.run(exitDone, "report", dir)
+	u.run(exitDone, "verify", filepath.Join(dir, "report"), "--campaign", dir)
+}
+
+func TestAFolderOfFormat1(t *testing.T) {
+	t.Parallel()
+	wantFormat1(user{t: t}, copyOfFormat1(t))
+}
+
+func TestInfluxDBDataOfFormat1(t *testing.T) {
+	t.Parallel()
+	db := testenv.NewInfluxDB(t)
+	lines, err := os.ReadFile(filepath.Join(format1, "influx.lp.gz"))
+	check(t, err)
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, db.URL+"/write?db=brakes&u=crew&p="+strings.TrimPrefix(db.Token, "crew:"), bytes.NewReader(lines))
+	check(t, err)
+	request.Header.Set("Content-Encoding", "gzip")
+	response, err := http.DefaultClient.Do(request)
+	check(t, err)
+	check(t, response.Body.Close())
+
+	u, dir := user{t: t, token: db.Token}, filepath.Join(t.TempDir(), "pulled")
+	u.run(exitDone, "influx", "pull", dir, "--url", db.URL, "--bucket", testenv.Bucket, "--campaign", "format-1")
+	wantFormat1(u, dir)
+}
+
+func TestANewerFormatIsRefused(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ file, mark, refusal string }{
+		{"campaign.toml", "format = ", "campaign format 2"},
+		{"journal/0002-0001.sbj", "slipbrake journal ", "journal format 2"},
+		{"runs/R1/run.json", `"format": `, "run format 2"},
+	} {
+		dir := copyOfFormat1(t)
+		path := filepath.Join(dir, c.file)
+		data, err := os.ReadFile(path)
+		check(t, err)
+		check(t, os.WriteFile(path, bytes.Replace(data, []byte(c.mark+"1"), []byte(c.mark+"2"), 1), 0o600))
+		user{t: t}.run(exitFailed, "evaluate", dir).says(c.file + ".*" + c.refusal + ".*use a newer slipbrake")
+	}
+}
