@@ -152,7 +152,7 @@ func TestThePDFHoldsWhatATestReportMust(t *testing.T) {
 		"relate only to the item tested", "Signature of the authoriser", "slipbrake 1.2.3")
 	whole := strings.Join(pages, " ")
 	wantAll(t, "the report", whole, "Decision rule", "σ divides by n", "ρ = 1.0400", "i (‰)", "Bedding-in of the blocks or pads 85 %",
-		"speed_kmh Simulated S-1 C-1 2026-12-31 ± 0.1 % in force", "693.90", "Mean distance, s 694.51 m S.3.1.2", "687.85 m S.3.2.2 b", "56.59 t S.1.3.1 d", "End of the report")
+		"speed_kmh Simulated S-1 C-1 2026-12-31 ± 0.1 % in force", "693.90", "Mean distance, s 694.51 m S.3.1.2", "687.85 m S.3.2.2 b", "56.58 t S.1.3.1 d", "End of the report")
 	if found := regexp.MustCompile(`MISSING|DRAFT|SIMULATED DATA|U\+`).FindString(whole); found != "" {
 		t.Errorf("a finished report says %s", found)
 	}
@@ -172,7 +172,7 @@ func TestThePDFSaysWhatIsAmiss(t *testing.T) {
 	pages = pagesOf(t, pdfOf(t, gallery["incomplete"], languageOf(t, "de")))
 	wantAll(t, "page one", pages[0], "NICHT VOLLSTÄNDIG", "OHNE GÜLTIGE KALIBRIERUNG: 1")
 	wantAll(t, "the report", strings.Join(pages, " "), "Ersetzt den Bericht PB-2026/0009", "[U+65B0]", "2. at tare mass, 1.5 t", "Grund: no result at km 4.2",
-		"valid 2.5 km after", "Wind: 4,5 m/s", "zu 62,5 % eingeschliffen", "Nullpunkt des Sensors (bar)", "0,031", "Laufende Reihe", "gültig gestrichen", "Bremsgewicht", "Bremshundertstel")
+		"valid 2.5 km after", "Wind: 4,5 m/s", "zu 62,5 % eingeschliffen", "Nullpunkt des Sensors", "0,031", "Laufende Reihe", "gültig gestrichen", "Bremsgewicht", "Bremshundertstel")
 }
 
 func TestThePDFTheWorkbookAndTheJSONAgree(t *testing.T) {

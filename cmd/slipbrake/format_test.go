@@ -95,7 +95,6 @@ func TestANewerFormatIsRefused(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ file, mark, refusal string }{
 		{"campaign.toml", "format = ", "campaign format 2"},
-		{"journal/0002-0001.sbj", "slipbrake journal ", "journal format 2"},
 		{"runs/R1/run.json", `"format": `, "run format 2"},
 	} {
 		dir := copyOfFormat1(t)

@@ -24,6 +24,8 @@ var fieldNames = map[string]string{
 	campaign.FieldNote:             "Crew's note",
 	campaign.FieldCurrentSeries:    "Series being recorded",
 	campaign.FieldZero:             "Zero of the sensor (bar)",
+	campaign.FieldStandingFilling:  "Filling time at rest (s)",
+	campaign.FieldStandingRelease:  "Release time at rest (s)",
 }
 
 // Amendments lists every change that a person made, to a run or for the runs to come.
@@ -34,7 +36,7 @@ func (t Texts) Amendments() Table {
 		switch a.Field {
 		case campaign.FieldCurrentSeries:
 			about = t.Text("The runs that follow")
-		case campaign.FieldZero:
+		case campaign.FieldZero, campaign.FieldStandingFilling, campaign.FieldStandingRelease:
 			about = t.Textf("Channel %s", a.Run)
 		}
 		table.add(plain(a.Time.UTC().Format(timeLayout)), plain(a.Author), plain(about), plain(t.Text(cmp.Or(fieldNames[a.Field], a.Field))),

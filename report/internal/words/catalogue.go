@@ -52,7 +52,7 @@ func load(code string) (*catalogue, error) {
 
 var (
 	// neutral is what reads the same in every language: verbs, clauses, symbols with a subscript, keys and units.
-	neutral = regexp.MustCompile(verbPattern + `|\b[SA][.\d]*\d\b|[\pL\d]*_[\pL\d_.,]*|\[\[?[a-z]+\]\]? \w+|\b(bar|km/h|mm/m|kN|mm|ms|km|Hz|LL|P10-Bgu?)\b`)
+	neutral = regexp.MustCompile(verbPattern + `|\bSAM [.\d]+|\b[SA][.\d]*\d\b|[\pL\d]*_[\pL\d_.,]*|\[\[?[a-z]+\]\]? \w+|\b(bar|km/h|mm/m|kN|mm|ms|km|Hz|LL|P10-Bgu?|SHA-256|AE[14])\b`)
 	wording = regexp.MustCompile(`[A-Za-z]{2}|\d\.\d`)
 )
 

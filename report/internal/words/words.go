@@ -96,8 +96,11 @@ func (l Language) Textf(english string, args ...any) string {
 			local[i] = withComma(reflect.ValueOf(arg).Float())
 		}
 	}
-	return fmt.Sprintf(l.Text(english), local...)
+	return fmt.Sprintf(asStrings.Replace(l.Text(english)), local...)
 }
+
+// asStrings serves a format that is also a message's, such as "%s: %s". Its values are translated already.
+var asStrings = strings.NewReplacer("%%", "%%", "%m", "%s", "%p", "%s", "%t", "%s")
 
 // Decimal gives a number that is written with a point the language's decimal sign.
 func (l Language) Decimal(number string) string {

@@ -38,7 +38,7 @@ func (p *performanceBlock) lengthening(label string, l analysis.Lengthening) she
 	case p.series.plan.AdhesionLengtheningPct != nil:
 		return p.line(label, input(l.Pct), "%", clause, "Given for the series")
 	}
-	return p.line(label, number(l.Pct, 0), "%", "5.2.2", "None, as the train demands little adhesion")
+	return p.line(label, number(l.Pct, 0), "%", "SAM 5.2.2", "None, as the train demands little adhesion")
 }
 
 // studyCells are the inputs of Annex 3.

@@ -107,7 +107,7 @@ func (p *performanceBlock) given() {
 		return
 	}
 	p.section(p.Text("Inputs"))
-	p.all.diameterNew = givenLine(&p.calculation, "Wheel diameter when new, d_new", c.Wheels.DiameterNewMm, "mm", "5.2.2", "diameter_new_mm")
+	p.all.diameterNew = givenLine(&p.calculation, "Wheel diameter when new, d_new", c.Wheels.DiameterNewMm, "mm", "SAM 5.2.2", "diameter_new_mm")
 	p.all.brakedAxles = givenLine(&p.calculation, "Braked axles, n", c.Vehicle.BrakedAxles, "", "A1.2, A1.3", "braked_axles")
 	p.all.humidityLoss = givenLine(&p.calculation, "Friction lost in humidity", c.Requirements.HumidityLossPct, "%", "A1.2, A1.3", "humidity_loss_pct")
 	p.givenStudy(c.Requirements.Annex3)
@@ -190,7 +190,7 @@ func (p *performanceBlock) underSAM() {
 	dry := p.keep(analysis.DryDistance, p.newWheels())
 	p.deceleration("a_e, dry", analysis.DryDeceleration, p.DryMps2, dry)
 	if p.HumidM != nil && (p.e.Inputs.Vehicle.Kind == analysis.Locomotive || p.judges(analysis.HumidDistance)) {
-		p.keep(analysis.HumidDistance, p.line("Distance, humid", live(*p.HumidM, 1, "%s*(1+MAX(0,%s)/100)", dry, p.all.humidityLoss).As(sheet.Result), "m", "7.1.2", "The dry distance · (1 + friction lost)"))
+		p.keep(analysis.HumidDistance, p.line("Distance, humid", live(*p.HumidM, 1, "%s*(1+MAX(0,%s)/100)", dry, p.all.humidityLoss).As(sheet.Result), "m", "SAM 7.1.2", "The dry distance · (1 + friction lost)"))
 	}
 	if p.Coefficient != nil {
 		degraded := p.line("Distance with A", live(*p.DegradedM, 1, "%s*%s", dry, p.coefficient()).As(sheet.Result), "m", p.Coefficient.Clause, "The dry distance · A")
@@ -215,13 +215,13 @@ func (p *performanceBlock) braked(distance sheet.Ref) string {
 
 func (p *performanceBlock) deceleration(label string, q analysis.Quantity, value *float64, distance sheet.Ref) {
 	if value != nil {
-		p.keep(q, p.line(label, live(*value, 3, "%s/(2*%s)", p.squares, p.braked(distance)).As(sheet.Result), "m/s²", "4.2", "(V² − V_final²) / (2 · (that distance − V · t_e))"))
+		p.keep(q, p.line(label, live(*value, 3, "%s/(2*%s)", p.squares, p.braked(distance)).As(sheet.Result), "m/s²", "SAM 4.2", "(V² − V_final²) / (2 · (that distance − V · t_e))"))
 	}
 }
 
 // newWheels is S.3.2.2 a, with the new diameter in place of the half-worn one.
 func (p *performanceBlock) newWheels() sheet.Ref {
-	const label, clause = "Distance, dry", "5.2.2"
+	const label, clause = "Distance, dry", "SAM 5.2.2"
 	e, s := p.NewWheels, p.series
 	formula := fmt.Sprintf("%g/%s", e.EfficiencyService, p.in.efficiencyTest)
 	if !p.takesP10Correction() {
@@ -260,12 +260,12 @@ func (p *performanceBlock) fromTraces(withBands bool) {
 		}
 	}
 	if p.AdhesionPct != nil && (withBands || p.isJudged(p.series.result.ID)) {
-		p.keep(analysis.Adhesion, p.line("Adhesion demanded", number(*p.AdhesionPct, 1), "%", "5.2.2", "The greatest a_e of a band / g · axles / braked axles"))
+		p.keep(analysis.Adhesion, p.line("Adhesion demanded", number(*p.AdhesionPct, 1), "%", "SAM 5.2.2", "The greatest a_e of a band / g · axles / braked axles"))
 	}
 	if j := p.Jerk; j != nil && (withBands || p.judges(analysis.JerkRate)) {
 		for i, bound := range []float64{j.LeastMps3, j.MostMps3} {
 			label := []string{"Jerk over 200 ms, at least", "Jerk over 200 ms, at most"}[i]
-			p.all.cells[judgedFigure{p.series.result.ID, analysis.JerkRate, [2]float64{bound}}] = p.line(label, number(bound, 2), "m/s³", "5.2.2", how)
+			p.all.cells[judgedFigure{p.series.result.ID, analysis.JerkRate, [2]float64{bound}}] = p.line(label, number(bound, 2), "m/s³", "SAM 5.2.2", how)
 		}
 	}
 	for _, j := range p.linesOf(p.series.result.ID) {
