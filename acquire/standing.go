@@ -90,9 +90,10 @@ func (t standingTest) advanced(signals []analysis.Signal, moving bool, nowS floa
 	t.Cylinders = append([]analysis.Standing{}, analysis.MeasureStanding(signals)...)
 	var measured int
 	for _, c := range t.Cylinders {
-		if c.Phase == analysis.Measured {
+		switch c.Phase {
+		case analysis.Measured:
 			measured++
-		} else if c.Phase == analysis.Failed {
+		case analysis.Failed:
 			t.Problem = c.Channel + ": " + c.Problem
 		}
 	}

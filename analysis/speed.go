@@ -115,7 +115,8 @@ func (s speedTrace) initialKmh(triggerS float64) float64 {
 	const wantedErrorKmh, widestS, biteS = 0.015, 2.0, 0.3
 	periodS, noise := s.between(triggerS-widestS, triggerS+widestS).periodS(), s.sigma+s.quantum/3
 	// A line read near one end of n samples has an error of 2σ/√n.
-	beforeS := min(widestS, periodS*math.Pow(2*noise/wantedErrorKmh, 2))
+	rootN := 2 * noise / wantedErrorKmh
+	beforeS := min(widestS, periodS*(rootN*rootN))
 	for beforeS = max(beforeS, 2.5*periodS); ; beforeS /= 2 {
 		near := s.between(triggerS-beforeS, triggerS+min(beforeS, biteS))
 		if len(near.t) < 2 {

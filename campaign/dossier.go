@@ -157,7 +157,7 @@ func (d *dossierMaker) days() {
 		}
 	}
 	if len(outside) > 0 {
-		d.add(analysis.Warning, "test-days-differ", "the tests are declared for %s to %s, but these runs bear another date: %s; check the dates and the loggers' clocks",
+		d.warn("test-days-differ", "the tests are declared for %s to %s, but these runs bear another date: %s; check the dates and the loggers' clocks",
 			p.TestedFrom, p.TestedTo, strings.Join(outside, ", "))
 	}
 	if p.TestedFrom != nil || undated {
@@ -166,7 +166,7 @@ func (d *dossierMaker) days() {
 	d.need(d.FirstDay != nil, "[report] tested_from")
 	d.need(d.LastDay != nil, "[report] tested_to")
 	if before(p.Issued, d.LastDay) {
-		d.add(analysis.Warning, "issued-early", "the report is dated %s, before the last test on %s", p.Issued, d.LastDay)
+		d.warn("issued-early", "the report is dated %s, before the last test on %s", p.Issued, d.LastDay)
 	}
 }
 
@@ -185,16 +185,16 @@ func (d *dossierMaker) conditions() {
 	d.need(c.WheelTemperatureC != nil || noted(func(c analysis.Conditions) bool { return c.WheelTemperatureC != nil }), "[conditions] wheel_temperature_c")
 
 	if c.Rail != "" && c.Rail != "dry" {
-		d.add(analysis.Warning, "rail-not-dry", "the rail was %s, and S.3.1.1 calls for dry rail", c.Rail)
+		d.warn("rail-not-dry", "the rail was %s, and S.3.1.1 calls for dry rail", c.Rail)
 	}
 	if pct := c.BeddingInPct; pct != nil && *pct < leastBeddingInPct {
-		d.add(analysis.Warning, "not-bedded-in", "the blocks or pads were bedded in to %g %%, below the 70 %% that S.3.1.3 demands", *pct)
+		d.warn("not-bedded-in", "the blocks or pads were bedded in to %g %%, below the 70 %% that S.3.1.3 demands", *pct)
 	}
 	if km := c.WheelMileageKm; onBlocks && km != nil && *km < leastMileageKm {
-		d.add(analysis.Warning, "wheel-mileage", "the wheels had run %g km, below the 1200 km that S.3.1.3 recommends", *km)
+		d.warn("wheel-mileage", "the wheels had run %g km, below the 1200 km that S.3.1.3 recommends", *km)
 	}
 	if t := c.WheelTemperatureC; t != nil && (*t < coolestWheelC || *t > warmestWheelC) {
-		d.add(analysis.Warning, "wheel-temperature", "the runs began with the wheels at %g °C, outside the 50–60 °C that S.3.1.3 recommends", *t)
+		d.warn("wheel-temperature", "the runs began with the wheels at %g °C, outside the 50–60 °C that S.3.1.3 recommends", *t)
 	}
 }
 
@@ -214,7 +214,7 @@ func (d *dossierMaker) uncertainty() {
 	a := &d.Accuracy
 	a.SpeedPct, a.SpeedKmh = worstAccuracy(d.Instruments, "speed_kmh")
 	a.DistancePct, a.DistanceM = worstAccuracy(d.Instruments, "distance_m")
-	d.Uncertainty = d.e.Result.Uncertainty(*a)
+	d.Uncertainty = d.e.Uncertainty(*a)
 	for _, budget := range d.Uncertainty {
 		for _, source := range budget.Lacking {
 			d.need(false, limitKeys[source])

@@ -55,8 +55,8 @@ type gathering struct {
 // finder collects findings.
 type finder struct{ found analysis.Findings }
 
-func (f *finder) add(level analysis.Level, code, format string, args ...any) {
-	f.found = append(f.found, findings(level, code, fmt.Sprintf(format, args...))...)
+func (f *finder) warn(code, format string, args ...any) {
+	f.found = append(f.found, findings(analysis.Warning, code, fmt.Sprintf(format, args...))...)
 }
 
 func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
@@ -141,7 +141,7 @@ func (g *gathering) take(key string, run *analysis.Run) {
 
 func (g *gathering) checkRuns() {
 	for _, key := range slices.Sorted(maps.Keys(g.changes)) {
-		g.add(analysis.Warning, "amendment-orphaned", "there are amendments to run %s, which is no longer in the campaign", key)
+		g.warn("amendment-orphaned", "there are amendments to run %s, which is no longer in the campaign", key)
 	}
 	for _, series := range g.Series {
 		has := func(typed bool) bool {
@@ -150,7 +150,7 @@ func (g *gathering) checkRuns() {
 			})
 		}
 		if has(true) && has(false) {
-			g.add(analysis.Warning, "mixed-order", "series %s has both typed and recorded runs: the typed ones are taken as made first, and none may stand for the same stop as a recorded one", series.ID)
+			g.warn("mixed-order", "series %s has both typed and recorded runs: the typed ones are taken as made first, and none may stand for the same stop as a recorded one", series.ID)
 		}
 	}
 }

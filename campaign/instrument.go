@@ -132,19 +132,19 @@ func (d *dossierMaker) calibration(i Instrument) Calibration {
 		}
 	}
 	if len(late) > 0 {
-		d.add(analysis.Warning, "calibration-lapsed", "the calibration of the instrument for %s was due on %s, and had lapsed on the day of these runs: %s", i.Channel, i.Due, strings.Join(late, ", "))
+		d.warn("calibration-lapsed", "the calibration of the instrument for %s was due on %s, and had lapsed on the day of these runs: %s", i.Channel, i.Due, strings.Join(late, ", "))
 	}
 	if len(early) > 0 {
-		d.add(analysis.Warning, "calibration-later", "the instrument for %s was calibrated on %s, after these runs: %s", i.Channel, i.Calibrated, strings.Join(early, ", "))
+		d.warn("calibration-later", "the instrument for %s was calibrated on %s, after these runs: %s", i.Channel, i.Calibrated, strings.Join(early, ", "))
 	}
 	switch {
 	case len(late)+len(early) > 0:
 		return CalibrationLapsed
 	case undated && before(i.Due, first):
-		d.add(analysis.Warning, "calibration-lapsed", "the calibration of the instrument for %s was due on %s, and had lapsed when its use began on %s", i.Channel, i.Due, first)
+		d.warn("calibration-lapsed", "the calibration of the instrument for %s was due on %s, and had lapsed when its use began on %s", i.Channel, i.Due, first)
 		return CalibrationLapsed
 	case undated && (!i.calibratedOn(first) || !i.calibratedOn(last)):
-		d.add(analysis.Warning, "calibration-doubtful", "the calibration of the instrument for %s does not cover all the days from %s to %s, and some runs have no date", i.Channel, first, last)
+		d.warn("calibration-doubtful", "the calibration of the instrument for %s does not cover all the days from %s to %s, and some runs have no date", i.Channel, first, last)
 		return CalibrationUnknown
 	case i.Due == nil || undated && last == nil || len(d.tests) == 0:
 		return CalibrationUnknown

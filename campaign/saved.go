@@ -25,7 +25,7 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 		return err
 	}
 	for _, hole := range damage {
-		g.add(analysis.Warning, "journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
+		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
 	}
 	inOrderMade(saved)
 	runs := make([]analysis.Run, len(saved))
@@ -47,7 +47,7 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 	}
 	if len(simulated) > 0 && !g.Simulated {
 		g.Simulated = true
-		g.add(analysis.Warning, "simulated-runs", "the data of %s is simulated, so the whole campaign is labelled as simulated until those runs are discarded", strings.Join(simulated, ", "))
+		g.warn("simulated-runs", "the data of %s is simulated, so the whole campaign is labelled as simulated until those runs are discarded", strings.Join(simulated, ", "))
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func inOrderMade(runs []store.Run) {
 func (g *gathering) checkRepeat(run analysis.Run, dated bool) {
 	for _, other := range g.Runs {
 		if dated && other.Stop != nil && other.Discarded == "" && run.Discarded == "" && math.Abs(float64(other.Stop.StandstillS()-run.Stop.StandstillS())) < 5 {
-			g.add(analysis.Warning, "run-repeated", "runs %s and %s ended at the same time: if they are one stop, discard one of them", other.ID, run.ID)
+			g.warn("run-repeated", "runs %s and %s ended at the same time: if they are one stop, discard one of them", other.ID, run.ID)
 		}
 	}
 }

@@ -71,7 +71,7 @@ func parseSettings(name string, data []byte) (Settings, error) {
 	if problem, found := errors.AsType[*analysis.InputError](s.Check()); found {
 		return s, doc.Errorf(problem.Key, "%w", problem)
 	}
-	if problem := s.Declared.check(); problem != nil {
+	if problem := s.check(); problem != nil {
 		return s, doc.Errorf(problem.Key, "%w", problem)
 	}
 	for i, logger := range s.Loggers {

@@ -46,7 +46,7 @@ func Verify(out, campaignDir, version string) (Verification, error) {
 		return Verification{}, derived.Failure
 	} else if derived.Failure != nil {
 		v.problem("the results cannot be derived again: %v", derived.Failure)
-		return v.Verification, nil
+		return v.Verification, nil //nolint:nilerr // an altered input explains the failure, which is part of the answer
 	}
 	if err := v.results(derived); err != nil {
 		return Verification{}, err

@@ -90,14 +90,14 @@ func (r *rig) opened() (n int) {
 }
 
 // record starts the recorder, and waits until it has every port that is plugged in.
-func (r *rig) record(flags ...string) *process {
+func (r *rig) record() *process {
 	want := r.opened()
 	for _, cable := range r.cables {
 		if cable != nil {
 			want++
 		}
 	}
-	p := r.start(append([]string{"record", r.dir, "--listen", "127.0.0.1:0"}, flags...)...)
+	p := r.start("record", r.dir, "--listen", "127.0.0.1:0")
 	p.says("Recording take")
 	testenv.Eventually(r.t, "the ports are open", func() bool { return r.opened() >= want })
 	return p

@@ -46,17 +46,17 @@ func (fo *follower) add(sample pipeline.Sample) {
 	if fo.heads[sample.Logger] == "" {
 		fo.heads[sample.Logger] = head("samples", "campaign", fo.campaign, "logger", sample.Logger)
 	}
-	line := append(fo.batch, fo.heads[sample.Logger]...)
+	fo.batch = append(fo.batch, fo.heads[sample.Logger]...)
 	for _, reading := range sample.Readings {
 		key := fo.keys[reading.Channel]
 		if key == "" {
 			key = fieldKey(reading.Channel) + "="
 			fo.keys[reading.Channel] = key
 		}
-		line = append(strconv.AppendFloat(append(line, key...), reading.Value, 'g', -1, 64), ',')
+		fo.batch = append(strconv.AppendFloat(append(fo.batch, key...), reading.Value, 'g', -1, 64), ',')
 	}
-	line[len(line)-1] = ' '
-	fo.batch = append(strconv.AppendInt(line, sample.TimeNs, 10), '\n')
+	fo.batch[len(fo.batch)-1] = ' '
+	fo.batch = append(strconv.AppendInt(fo.batch, sample.TimeNs, 10), '\n')
 }
 
 // fieldKey steers clear of the names that InfluxDB and the tags have taken.

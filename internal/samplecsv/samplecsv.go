@@ -26,10 +26,11 @@ type Writer struct {
 // NewWriter starts the table.
 func NewWriter(w io.Writer, simulated bool) *Writer {
 	out := bufio.NewWriterSize(w, 64<<10)
+	// A bufio.Writer keeps its first error for Flush.
 	if simulated {
-		out.WriteString("# simulated data, not from a real test\n")
+		_, _ = out.WriteString("# simulated data, not from a real test\n")
 	}
-	out.WriteString(heading)
+	_, _ = out.WriteString(heading)
 	return &Writer{out: out}
 }
 
@@ -40,7 +41,7 @@ func (w *Writer) Row(timeS float64, logger, channel string, value float64) {
 	}
 	row := append(append(w.out.AvailableBuffer(), w.stamp...), ',')
 	row = append(append(append(append(row, logger...), ','), channel...), ',')
-	w.out.Write(append(strconv.AppendFloat(row, value, 'f', -1, 64), '\n'))
+	_, _ = w.out.Write(append(strconv.AppendFloat(row, value, 'f', -1, 64), '\n'))
 }
 
 // Signals writes signals, merged in time order.

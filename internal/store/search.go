@@ -10,7 +10,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 )
 
-// IndexFile, in the runs folder, says how far the journal has been searched. Losing it costs only time.
+// IndexFile is in the runs folder, and says how far the journal has been searched. Losing it costs only time.
 const IndexFile = "index.json"
 
 // sameStopS is how far another calibration can move a standstill.

@@ -25,7 +25,8 @@ func (f *fields) split(body []byte) {
 			ends = append(ends, i)
 		}
 	}
-	f.body, f.ends = body, append(ends, len(body))
+	ends = append(ends, len(body))
+	f.body, f.ends = body, ends
 }
 
 // at is small enough to be inlined, which keeps its result off the heap.

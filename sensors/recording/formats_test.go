@@ -111,7 +111,7 @@ func vbbFile(order binary.AppendByteOrder) string {
 func formatFiles() map[string]string {
 	return map[string]string{
 		"vbo": vboFile(), "TOA5": toa5File(), "catman": catmanFile(),
-		"TOA5 joined":          replaced(toa5File(), `"2026-12-22 00:00:00",`, toa5File()[:strings.Index(toa5File(), `"2026`)]+`"2026-12-22 00:00:00",`),
+		"TOA5 joined":          replaced(toa5File(), `"2026-12-22 00:00:00",`, strings.Split(toa5File(), `"2026`)[0]+`"2026-12-22 00:00:00",`),
 		"vbb":                  vbbFile(binary.BigEndian),
 		"vbb little-endian":    vbbFile(binary.LittleEndian),
 		"lvm":                  lvmFile("One", false),

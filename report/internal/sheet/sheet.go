@@ -50,7 +50,7 @@ type Cell struct {
 	Link *Sheet
 }
 
-// AllDigits, as a cell's Decimals, leaves a number unrounded.
+// AllDigits leaves a number unrounded, as a cell's Decimals.
 const AllDigits = -1
 
 // Over returns the cell, spanning several columns.

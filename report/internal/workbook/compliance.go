@@ -35,7 +35,7 @@ type complianceSheet struct {
 
 func (b *builder) complianceSheet(performance *performanceSheet) *sheet.Sheet {
 	s := complianceSheet{calculation: calculation{builder: b, spans: []int{3, 1, 2, 1, 1, 3}}, performance: performance}
-	s.sheet = b.newSheet(b.Text("Compliance"), b.Text("Requirements, line by line"), 30, 26, 22, 11, 4, 10, 11, 7, 12, 17, 52)
+	s.sheet = b.newSheet(b.Text("Compliance"), b.Text("Requirements, line by line"), 30, 28, 22, 11, 4, 10, 11, 11, 12, 17, 46)
 	role := sheet.Caution
 	if b.e.Compliance.Verdict == analysis.Met {
 		role = sheet.Banner
