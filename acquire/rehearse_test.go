@@ -91,7 +91,9 @@ func TestAllIsDerivedAgainFromTheJournal(t *testing.T) {
 	want, _ := json.Marshal(s.runs())
 	for _, step := range []func(){
 		func() {
-			s.change("runs/R1/trace.csv", func(data []byte) []byte { return bytes.ReplaceAll(data, []byte("speed_kmh,11"), []byte("speed_kmh,10")) })
+			s.change("runs/R1/trace.csv", func(data []byte) []byte {
+				return bytes.ReplaceAll(data, []byte("speed_kmh,11"), []byte("speed_kmh,10"))
+			})
 		},
 		func() { s.check(os.Remove(filepath.Join(s.dir, "runs", "index.json"))) },
 		func() { s.check(os.RemoveAll(filepath.Join(s.dir, "runs"))) },
