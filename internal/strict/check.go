@@ -56,7 +56,7 @@ func expected(t reflect.Type, value any, key string) string {
 			return "a date without quotes, such as 2026-06-30"
 		}
 	case kind == reflect.String && given != kind:
-		return `text in quotes, such as "laden"`
+		return "text in quotes"
 	case kind == reflect.Bool && given != kind:
 		return "true or false, without quotes"
 	case kind == reflect.Int && given != reflect.Int64:

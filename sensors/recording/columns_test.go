@@ -44,6 +44,16 @@ func TestUnknownNamesAreKeptAndPointedOut(t *testing.T) {
 	wantStop(t, mustRead(t, content, "cylinder_bar=P1", "pipe_bar=P2 [bar]"), 0)
 }
 
+func TestASymbolWithoutAUnitIsPointedOut(t *testing.T) {
+	r := mustRead(t, headed("time_s,speed_kmh,BC [kgf/cm2],BP"))
+	wantNote(t, r, "--map cylinder_bar=3:bar")
+	wantNote(t, r, "--map pipe_bar=4:bar")
+}
+
+func TestAMapThatOverridesAUnitIsNoted(t *testing.T) {
+	wantNote(t, mustRead(t, headed(cleanHeader), "speed_kmh=2:m/s"), "is headed as", "read as m/s")
+}
+
 func TestBadMaps(t *testing.T) {
 	for text, want := range map[string]string{
 		"speed_kmh":           "expected CHANNEL=COLUMN",

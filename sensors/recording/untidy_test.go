@@ -114,6 +114,7 @@ func untidyTables() map[string]string {
 		"trailing separators":    replaced(clean, "\n", ",\n"),
 		"header's separator":     headed(cleanHeader + ","),
 		"header repeated":        replaced(clean, "\n3.0,", "\n"+cleanHeader+"\n3.0,"),
+		"heure in seconds":       headed("Heure [s]" + cleanHeader[6:]),
 		"capitals":               strings.ToUpper(clean),
 		"camel case":             headed("TimeSec,SpeedKmh,CylinderBar,BrakePipeBar"),
 		"words for units":        headed("Zeit in s,v in km/h,C-Druck in bar,Hauptluftleitung in bar"),

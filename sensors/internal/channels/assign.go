@@ -80,8 +80,15 @@ func (a *assignment) follow(m table.Map) error {
 	if _, own := ownName(label); own && label.Unit == "" {
 		label.Unit = sensors.UnitOf(strings.ToLower(label.Header))
 	}
+	headed := a.labels[i]
+	if _, own := ownName(headed); own && headed.Unit == "" {
+		headed.Unit = sensors.UnitOf(strings.ToLower(headed.Header))
+	}
 	a.labels[i] = label
 	a.set(i, m.Target)
+	if factor, err := headed.Factor(m.Target); err == nil && factor != a.channels[i].Factor {
+		a.notes = append(a.notes, fmt.Sprintf("%s is headed as %s, and is read as %s, as --map says", label.Title(i), headed.Unit, label.Unit))
+	}
 	return nil
 }
 
@@ -229,6 +236,9 @@ func (a *assignment) suggest(i int) {
 		telling := term.Target != sensors.Distance && term.Target != sensors.EventAge && l.Unit != "kN"
 		if !a.barred[term.Target] && (fits || wrongUnit == nil && lacking && telling) {
 			cures = append(cures, fmt.Sprintf("--map %s=%d", term.Target, i+1))
+		} else if !a.barred[term.Target] && lacking && telling && len(l.Name()) > 1 && table.Listed(term.Symbols, l.Name()) {
+			// A symbol such as BP, with no unit that fits.
+			cures = append(cures, fmt.Sprintf("--map %s=%d:%s", term.Target, i+1, sensors.UnitOf(term.Target)))
 		}
 	}
 	if len(cures) > 0 {

@@ -157,7 +157,8 @@ func (tm *timer) choose(candidates []int, given bool) error {
 	var surveys [roles]survey
 	for _, i := range candidates {
 		s, l := surveyColumn(t, i), t.Columns[i]
-		if part := partOf(l); s.role == number && part != noRole {
+		// "Heure [s]" is the time of day, and no count of hours.
+		if part := partOf(l); s.role == number && part != noRole && (part != hour || l.Unit != "s") {
 			s.role = part
 		} else if s.role == number && given && len(candidates) > 1 {
 			s.role = partOf(table.Label{Words: table.Words(l.Unit)})
