@@ -110,6 +110,15 @@ func (c Campaign) checkVehicle(k *checker) {
 		}
 	}
 	within(k, "vehicle.axles", v.Axles, 2, 1000, "4")
+	if v.Axles != nil {
+		// Too few axles would loosen the limits that follow from a force on each.
+		const heaviestAxleT, cure = 30, "count the axles of all the vehicles tested together"
+		least := map[VehicleKind]int{TwoAxleWagon: 2, ArticulatedWagon: 3, BogieWagon: 4}[v.Kind] * *cmp.Or(v.Vehicles, new(1))
+		k.require(*v.Axles >= least, "vehicle.axles", "is %d, and such vehicles have at least %d; %s", *v.Axles, least, cure)
+		for _, l := range c.Loads {
+			k.require(l.MassT <= heaviestAxleT*Tonnes(*v.Axles), "vehicle.axles", "is %d, which puts over 30 t on each in load state %s; %s", *v.Axles, l.ID, cure)
+		}
+	}
 	within(k, "vehicle.braked_axles", v.BrakedAxles, 2, *cmp.Or(v.Axles, new(1000)), "4")
 	within(k, "vehicle.bogies", v.Bogies, 2, 500, "4")
 	within(k, "vehicle.length_m", v.LengthM, 5, 3000, "450")

@@ -226,3 +226,10 @@ func TestTableC3AgreesWithItsDecelerations(t *testing.T) {
 		}
 	}
 }
+
+func TestAWagonFor160MustBeTestedForIt(t *testing.T) {
+	c := tabledWagon(analysis.K, 72, "sam-f005-wagon-160")
+	for _, line := range evaluate(t, c).Compliance.Requirements[0].Lines {
+		wantUnassessed(t, line, "top-speed-lower")
+	}
+}

@@ -169,7 +169,12 @@ func (a *assessor) table4(top KmH) {
 		return
 	case 160:
 		for _, load := range a.c.Loads {
-			a.ofLoad(load.ID, l.on(Lambda, AtLeast, 130))
+			// A load state's λ covers only the speeds that it declares (S.1.3.2).
+			if l := l.on(Lambda, AtLeast, 130); a.c.topSpeed(load) >= top {
+				a.ofLoad(load.ID, l)
+			} else {
+				a.open(load.ID, l, missing("top-speed-lower", "this load state is tested for %g km/h, and the limit is for 160 km/h: raise max_speed_kmh, and test up to it", a.c.topSpeed(load)))
+			}
 		}
 		a.Findings.add(Warning, "regime-r", "the 130 %% hold in regime R, without the brake-pipe accelerators: check that the tests were made so")
 		return

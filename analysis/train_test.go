@@ -136,6 +136,8 @@ func TestIllFormedRequirementsAreRefused(t *testing.T) {
 		"series.0.detergent_pct":                func(c *analysis.Campaign) { c.Series[0].Rail = "watered" },
 		"series.0.detergent_pct dry":            func(c *analysis.Campaign) { c.Series[0].DetergentPct = 1 },
 		"wheels.diameter_new_mm":                func(c *analysis.Campaign) { c.Wheels.DiameterNewMm = new(analysis.Millimetres(840)) },
+		"vehicle.axles":                         func(c *analysis.Campaign) { c.Vehicle.Axles, c.Vehicle.BrakedAxles = new(2), nil },
+		"vehicle.axles of a group":              func(c *analysis.Campaign) { c.Vehicle.Kind, c.Vehicle.Vehicles = analysis.BogieWagon, new(3) },
 		"vehicle.braked_axles":                  func(c *analysis.Campaign) { c.Vehicle.BrakedAxles = new(9) },
 		"requirements.apply":                    func(c *analysis.Campaign) { c.Requirements.Apply = []string{"AUT 160"} },
 		"requirements.apply device":             func(c *analysis.Campaign) { c.Requirements.Apply = []string{"tsi-wag-s2"} },
