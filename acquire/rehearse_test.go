@@ -194,3 +194,42 @@ func TestADamagedJournalGivesTheTruthOrSaysSo(t *testing.T) {
 		t.Errorf("the cut runs were %v", seen)
 	}
 }
+
+func TestAnAbortedRunIsKeptAndCounted(t *testing.T) {
+	s := newSite(t)
+	aborted := demo.Stop(121, 0)
+	aborted.ReleaseKmh = 50
+	truths := s.record(morning, "", aborted, demo.Stop(120, 0))
+	runs := s.runs()
+	if len(runs) != 2 || runs[0].Status != analysis.Invalid || !strings.Contains(runs[0].Reason, "the vehicle ran on") || runs[1].Status != analysis.Valid {
+		t.Fatalf("got %+v; want an invalid run and a valid one", runs)
+	}
+	if got := float64(*runs[1].DistanceM); math.Abs(got-truths[1].DistanceM) > 0.5 {
+		t.Errorf("the run after it is %.2f m; want %.2f m", got, truths[1].DistanceM)
+	}
+	derived, err := campaign.Derive(s.dir)
+	if s.check(err); len(derived.Doubts) > 0 {
+		t.Errorf("verify doubts: %q", derived.Doubts)
+	}
+}
+
+func TestSlowingTestsNeedNoHaltBetweenThem(t *testing.T) {
+	s := newSite(t)
+	s.edit("speed_kmh = 100\n", "speed_kmh = 100\ntest = \"train\"\nfinal_speed_kmh = 70\n")
+	s.edit("vehicles = 1\n", "vehicles = 1\npipe_delay_s = 0\n")
+	slowing := demo.Stop(101, 0)
+	slowing.ReleaseKmh = 60
+	truths := s.record(morning, "laden-100", slowing, slowing, demo.Stop(101, 0))
+	// The same stop, ended at the final speed, gives the truth.
+	slowing.ReleaseKmh = 70
+	wantM := sim.Laden(sim.CastIron).Drive(slowing).Truths[0].DistanceM
+	runs := s.runs()
+	if len(runs) != len(truths) {
+		t.Fatalf("got %d runs; want %d", len(runs), len(truths))
+	}
+	for _, run := range runs {
+		if run.Status != analysis.Valid || math.Abs(float64(*run.DistanceM)-wantM) > 0.6 {
+			t.Errorf("run %s is %s (%s) with %.2f m; want %.2f m", run.ID, run.Status, run.Reason, *run.DistanceM, wantM)
+		}
+	}
+}

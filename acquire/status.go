@@ -178,7 +178,7 @@ func (s *Status) judge() {
 			case kind == sensors.Cylinder && v.Value > releasedBar:
 				add("the brake is not released: %s is %.1f bar", v.Channel, v.Value)
 			case kind == sensors.Pipe && v.Value < chargedBar:
-				add("the pipe is not charged: %s is %.1f bar", v.Channel, v.Value)
+				add("the pipe is not charged: %s is %.1f bar", v.Channel, max(0, v.Value))
 			}
 		}
 	}

@@ -25,6 +25,10 @@ func (r recording) findApplication(m motion) application {
 	if a.fromS == r.speed.t[0] {
 		a.fromS -= breakS
 	}
+	for _, pipe := range r.pipes {
+		r.searchPipe(&a, pipe)
+	}
+	r.searchCylinders(&a)
 	for _, events := range r.events {
 		a.hasTrigger = a.hasTrigger || len(events.between(a.fromS, a.toS).t) > 0
 		a.event = earlier(a.event, r.loggedEvent(a, events))
@@ -33,10 +37,6 @@ func (r recording) findApplication(m motion) application {
 		a.hasTrigger = a.hasTrigger || len(trigger.between(a.fromS, a.toS).t) > 0
 		a.edge = earlier(a.edge, r.switchEdge(a, trigger))
 	}
-	for _, pipe := range r.pipes {
-		r.searchPipe(&a, pipe)
-	}
-	r.searchCylinders(&a)
 	return a
 }
 
@@ -68,6 +68,21 @@ func (r recording) pick(a application, timesS []float64) int {
 		}
 	}
 	return chosen
+}
+
+// pickPulse chooses among the pulses of a trigger. No brake is released and applied again within
+// seconds, so a pulse that follows so soon is the same application, through a contact that let go.
+// Only a pressure can show that the earlier pulse applied nothing.
+func (r recording) pickPulse(a application, startsS, endsS []float64) (chosen int, reopened bool) {
+	const reappliedS = 5.0
+	pressure := earlier(a.pipe, a.cylinder)
+	for chosen = r.pick(a, startsS); chosen > 0 && startsS[chosen]-endsS[chosen-1] < reappliedS; chosen-- {
+		if pressure != nil && startsS[chosen-1] < pressure.timeS-earliestTriggerS {
+			break
+		}
+		reopened = true
+	}
+	return chosen, reopened
 }
 
 func (r recording) searchPipe(a *application, pipe trace) {
@@ -114,7 +129,8 @@ func (r recording) loggedEvent(a application, ages trace) *onset {
 	if len(timesS) == 0 {
 		return nil
 	}
-	return &onset{trace: ages, timeS: timesS[r.pick(a, timesS)]}
+	chosen, reopened := r.pickPulse(a, timesS, timesS)
+	return &onset{trace: ages, timeS: timesS[chosen], reopened: reopened}
 }
 
 // switchEdge finds where a trigger channel left the level that it had during the haul, midway
@@ -149,13 +165,13 @@ func (r recording) switchEdge(a application, trigger trace) *onset {
 	if len(pulses) == 0 {
 		return nil
 	}
-	timesS := make([]float64, len(pulses))
+	timesS, endsS := make([]float64, len(pulses)), make([]float64, len(pulses))
 	for i, p := range pulses {
-		timesS[i] = (span.t[p.first-1] + span.t[p.first]) / 2
+		timesS[i], endsS[i] = (span.t[p.first-1]+span.t[p.first])/2, span.t[p.last]
 	}
-	chosen := r.pick(a, timesS)
+	chosen, reopened := r.pickPulse(a, timesS, endsS)
 	first := pulses[chosen].first
-	return &onset{trace: trigger, timeS: timesS[chosen], gapS: span.t[first] - span.t[first-1], movedS: span.t[first]}
+	return &onset{trace: trigger, timeS: timesS[chosen], gapS: span.t[first] - span.t[first-1], movedS: span.t[first], reopened: reopened}
 }
 
 // emergency says whether the stop may have been an emergency application. Where no channel can

@@ -19,6 +19,7 @@ func (r recording) measureCylinders(stop *Stop) {
 			finals = append(finals, Bar(f.finalBar))
 			if f.timeS > 0 {
 				r.checkBite(stop, cylinder, f)
+				r.checkLag(stop, cylinder, f)
 				delays, times = append(delays, Seconds(f.onsetS)-stop.TriggerS), append(times, Seconds(f.timeS))
 			}
 		}
@@ -82,7 +83,7 @@ func measureCylinder(stop *Stop, cylinder trace) (filling, bool) {
 		f.finalBar, f.timeS = fillingTime(cylinder.between(start.timeS, heldToS), start, riseBar)
 	}
 	if f.timeS == 0 {
-		stop.Add(Warning, "filling-time-unknown", "%s gives no filling time: it has a gap or fewer than 2 samples a second while filling, or it had not settled by the end of the stop", cylinder.channel)
+		stop.Add(Warning, "filling-time-unknown", "%s gives no filling time: it has a gap, frozen values or fewer than 2 samples a second while filling, or it had not settled by the end of the stop", cylinder.channel)
 	}
 	return f, true
 }
@@ -131,7 +132,7 @@ func fillingTime(held trace, start onset, roughBar float64) (finalBar, timeS flo
 		return finalBar, 0
 	}
 	fullS := reachS(0.95 * finalBar)
-	if gapS, _ := start.longestGap(fullS-0.01, fullS); max(gapS, start.gapS) > 0.55 {
+	if gapS, _ := start.longestGap(fullS-0.01, fullS); max(gapS, start.gapS) > 0.55 || held.thawsAt(fullS) {
 		return finalBar, 0
 	}
 	// The curve is flat here, so one noisy sample would move the crossing far.
@@ -140,6 +141,22 @@ func fillingTime(held trace, start onset, roughBar float64) (finalBar, timeS flo
 		fullS = min(max(fit.when(start.restingBar+0.95*finalBar), fullS-halfS), fullS+halfS)
 	}
 	return finalBar, fullS - start.timeS
+}
+
+// thawsAt says whether a pressure had stood at one value until about a time, and then leapt. It may
+// have been full for long, and a filling time that is too long shortens the corrected mean.
+func (tr trace) thawsAt(timeS float64) bool {
+	const frozenS = 0.25
+	for i := max(1, tr.index(timeS-0.15)); i < len(tr.t) && tr.t[i] <= timeS; i++ {
+		first := i - 1
+		for first > 0 && tr.v[first-1] == tr.v[first] {
+			first--
+		}
+		if tr.t[i-1]-tr.t[first] > frozenS && tr.v[i]-tr.v[i-1] > 0.02+2.5*tr.quantum {
+			return true
+		}
+	}
+	return false
 }
 
 // checkPipeHeld finds a release from the pipe, which shows it before the cylinder does.
@@ -151,8 +168,7 @@ func (r recording) checkPipeHeld(stop *Stop) {
 		}
 		leastBar := during.v[0]
 		for i, v := range during.v {
-			// Below 3.5 bar a distributor keeps the brake fully on.
-			if leastBar = min(leastBar, v); v > max(leastBar+2*stirBar, 3.5) {
+			if leastBar = min(leastBar, v); v > max(leastBar+rechargeBar, releasingPipeBar) {
 				stop.Add(Fault, "released-early", "%s was recharged to %.1f bar, %.1f s after the trigger: the brake was released before rest",
 					pipe.channel, slices.Max(during.v[i:]), during.t[i]-float64(stop.TriggerS))
 				return

@@ -160,9 +160,16 @@ var damages = []struct {
 		b.renewEvery(sensors.Pipe, int(b.rateHz/2))
 		b.renewEvery(sensors.Cylinder, int(b.rateHz/2))
 	}, false, "trigger-coarse"},
+	{"slight slide that lasts", func(b *bench) {
+		b.edit(sensors.Speed, 8, 22, func(sinceS, old float64) float64 { return old * (1 - 0.04*min(1, 2*sinceS, 2*(14-sinceS))) })
+	}, false, "wheel-slide"},
+	{"speed with an offset below 0", func(b *bench) {
+		b.edit(sensors.Speed, -always, always, func(_, old float64) float64 { return old - 1 })
+	}, false, "speed-offset"},
 	{"rows lost with no gap in the time", func(b *bench) { b.lose(10, 0.7) }, false, "speed-step"},
 
 	{"cylinder sensor dead", func(b *bench) { b.set(sensors.Cylinder, -always, always, 0) }, true, "cylinder-flat"},
+	{"cylinder frozen as it becomes full", func(b *bench) { b.hold(sensors.Cylinder, 2.5, 5.8) }, true, "filling-time-unknown"},
 	{"pipe renewed five times a second", func(b *bench) { b.renewEvery(sensors.Pipe, int(b.rateHz/5)) }, true, "pressure-held"},
 	{"speed spike down", func(b *bench) { b.set(sensors.Speed, 10, 10+1/b.rateHz, 30) }, true, "spike"},
 	{"speed spike up", func(b *bench) { b.set(sensors.Speed, 0, 1/b.rateHz, 400) }, true, "spike"},
@@ -271,19 +278,27 @@ func TestUnevenBrakingIsOnlyBelievedOfAReceiver(t *testing.T) {
 	}
 }
 
-func TestPressuresFromAClockFarAheadAreRefused(t *testing.T) {
-	journey := sim.Laden(sim.CastIron).Drive(sim.Stop{SpeedKmh: 120, CoastS: 15, Flying: true})
-	for aheadS, usable := range map[float64]bool{0: true, 6: false} {
-		signals := signalsOf(journey.Signals(20, statedNoise, 1, sensors.Speed))
-		for _, s := range signalsOf(journey.Signals(20, statedNoise, 2, sensors.Pipe, sensors.Cylinder)) {
-			s.Logger, s.TimeS = "pressures", slices.Clone(s.TimeS)
-			for i := range s.TimeS {
-				s.TimeS[i] -= aheadS
+func TestPressuresFromAnotherClockAreHeldAgainstTheSpeed(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(24) {
+		journey := sim.Laden([]sim.Friction{sim.CastIron, sim.Composite}[seed%2]).Drive(sim.Stop{SpeedKmh: 98 + 2*float64(seed), CoastS: 15, Flying: true})
+		for _, c := range []struct {
+			aheadS          float64
+			usable, doubted bool
+		}{{0, true, false}, {-0.2, true, false}, {0.5, true, false}, {-1, false, true}, {-1.5, false, true}, {2, true, true}, {6, false, true}} {
+			signals := signalsOf(journey.Signals([]float64{10, 20, 100}[seed%3], statedNoise, seed, sensors.Speed))
+			for _, s := range signalsOf(journey.Signals(20, statedNoise, 2, sensors.Pipe, sensors.Cylinder)) {
+				s.Logger, s.TimeS = "pressures", slices.Clone(s.TimeS)
+				for i := range s.TimeS {
+					s.TimeS[i] -= c.aheadS
+				}
+				signals = append(signals, s)
 			}
-			signals = append(signals, s)
-		}
-		if stop := onlyStop(t, signals, analysis.Options{}); stop.Usable != usable || slices.Contains(codes(stop.Findings), "clocks-disagree") == usable {
-			t.Errorf("%g s ahead gave usable: %t with %v", aheadS, stop.Usable, stop.Findings)
+			stop := onlyStop(t, signals, analysis.Options{})
+			doubted := slices.ContainsFunc(codes(stop.Findings), func(code string) bool { return code == "clocks-disagree" || code == "already-braking" })
+			if stop.Usable != c.usable || doubted != c.doubted {
+				t.Errorf("seed %d, %g s ahead: usable: %t with %v", seed, c.aheadS, stop.Usable, stop.Findings)
+			}
 		}
 	}
 }

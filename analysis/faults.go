@@ -16,10 +16,17 @@ const (
 // checkSpeed finds what keeps the speed from supporting the distance.
 func (r recording) checkSpeed(stop *Stop, m motion) {
 	s, triggerS := r.speed, float64(stop.TriggerS)
-	lastS := s.t[m.last]
-	if !m.rested {
+	switch {
+	case m.rested:
+		r.checkRestingSpeed(stop)
+	case stop.Profile != nil && stop.Profile.Slowing != nil:
+		m.last = min(m.last, s.index(triggerS+float64(stop.Profile.Slowing.TimeS)+longestGapS))
+	case m.released:
+		stop.Add(Fault, "released-early", "the brake was released at %.1f km/h, and the vehicle ran on", s.v[m.last])
+	default:
 		stop.Add(Fault, "no-standstill", "the speed ends at %.1f km/h, before standstill, so the true distance is longer: the recording was cut short, or the speed was lost", s.v[m.last])
 	}
+	lastS := s.t[m.last]
 	untilS := lastS
 	if m.rested {
 		untilS = math.Nextafter(s.t[m.last+1], lastS)
@@ -39,6 +46,20 @@ func (r recording) checkSpeed(stop *Stop, m motion) {
 	}
 	if checkFrozen(stop, during) && checkSteps(stop, during) && r.checkLastStep(stop, m) {
 		r.checkSlide(stop, lastS)
+	}
+}
+
+// checkRestingSpeed finds a sensor that reads below 0 at rest, and so too low throughout.
+func (r recording) checkRestingSpeed(stop *Stop) {
+	restS := float64(stop.StandstillS())
+	resting := r.speed.between(restS+0.5, restS+settleS)
+	if len(resting.v) < 2 || stop.DistanceSource != "speed" {
+		return
+	}
+	// A vehicle that rocks reads above 0 half of the time.
+	offsetKmh := KmH(quantile(resting.v, 0.8))
+	if shortM := Metres(-offsetKmh.mps() * float64(stop.DurationS)); shortM > usableShare*stop.DistanceM {
+		stop.Add(Fault, "speed-offset", "the speed reads %.1f km/h at rest, so the distance is %.1f m short: correct the sensor's offset", offsetKmh, shortM)
 	}
 }
 

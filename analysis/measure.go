@@ -35,7 +35,8 @@ type recording struct {
 }
 
 // Measure finds every stop from above 10 km/h, and measures it from the application to
-// standstill (S.1.3). A stop whose data cannot support its distance is returned as not usable.
+// standstill (S.1.3). A stop whose data cannot support its distance is returned as not usable. So
+// is a full application that was released on the move, unless it had reached FinalKmh by then.
 func Measure(signals []Signal, options Options) ([]Stop, error) {
 	r := recording{
 		options: options, distances: tracesOf(signals, "distance_m"),
@@ -46,7 +47,14 @@ func Measure(signals []Signal, options Options) ([]Stop, error) {
 	if r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances); !hasSpeed {
 		return nil, ErrNoSpeed
 	}
-	motions := r.speed.motions()
+	var motions []motion
+	for _, m := range r.speed.motions() {
+		if options.FromKmh != nil {
+			motions = append(motions, m)
+		} else {
+			motions = append(motions, r.cutAtReleases(m)...)
+		}
+	}
 	if at := options.TriggerS; at != nil {
 		motions = slices.DeleteFunc(motions, func(m motion) bool {
 			return !(float64(*at) >= r.speed.t[m.first] && float64(*at) < r.speed.t[m.last])

@@ -17,6 +17,8 @@ type motion struct {
 	first, last int
 	// rested is false if the speed ends before the vehicle does.
 	rested bool
+	// released says that it ends where the brake was released, with the vehicle running on.
+	released bool
 	// endS is the standstill; if not rested, the latest time at which an application still belongs here.
 	endS float64
 }

@@ -8,6 +8,8 @@ import (
 const (
 	// emergencyPipeBar is below what a full service application leaves in the pipe.
 	emergencyPipeBar = 2.5
+	// A charged pipe stands at 5 bar, or a little more.
+	leastChargeBar, overchargeBar, mostChargeBar = 4.5, 5.25, 6.5
 	// stirBar is a change of pressure that is an application, and not noise or leakage.
 	stirBar = 0.3
 	// falling and rising are the ways in which the pipe and a cylinder answer an application.
@@ -93,6 +95,8 @@ type onset struct {
 	// missedS is how long that change must have been under way.
 	abrupt  bool
 	missedS float64
+	// reopened says that a trigger fired again soon after.
+	reopened bool
 }
 
 // onsetBefore finds where the change that is under way at crossingS began. It fails if the

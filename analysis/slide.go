@@ -70,6 +70,9 @@ func (s slideSearch) checkSag(stop *Stop) bool {
 		}
 		lostM = max(lostM, sumM)
 	}
+	if lostM > 0 {
+		lostM = max(lostM, 2*worstKmh/kmhPerMps*s.unrecoveredS(worstS, worstKmh))
+	}
 	if lostM > 0 && s.excuse(stop, worstS, lostM) {
 		return false
 	}
@@ -81,6 +84,20 @@ func (s slideSearch) checkSag(stop *Stop) bool {
 		stop.Add(level, "wheel-slide", "the speed sags by %.1f km/h and recovers, %.1f s after the trigger, which may hide %.1f m: a measuring wheel slid, or the fix was disturbed", worstKmh, worstS, lostM)
 	}
 	return level == Fault
+}
+
+// unrecoveredS is how long a sag lasts beyond the chords that found it: until the speed bulges
+// above a chord, as it does where the wheel grips again.
+func (s slideSearch) unrecoveredS(atS, sagKmh float64) float64 {
+	const half, seenS = 20, 3.0
+	i := max(half, int(atS/slideStepS))
+	for i+half < len(s.kmh) && s.kmh[i]-(s.kmh[i-half]+s.kmh[i+half])/2 < sagKmh/3 {
+		i++
+	}
+	if lastsS := float64(i)*slideStepS - atS; lastsS > seenS {
+		return lastsS
+	}
+	return 0
 }
 
 // excuse leaves a bend in the speed to the analyst's judgement if braking by hand can explain it.

@@ -9,6 +9,9 @@ import (
 // slowestTriggerS is the sample interval of a 5 Hz channel, with room for jitter.
 const slowestTriggerS = 0.21
 
+// earliestTriggerS is how long before any pressure answers a trigger can have marked the application.
+const earliestTriggerS = 1.0
+
 // setTrigger takes the best source that the application has (S.1.3), and says what is wrong with it.
 func (r recording) setTrigger(stop *Stop, a application, m motion) {
 	var from *onset
@@ -39,6 +42,9 @@ func (r recording) setTrigger(stop *Stop, a application, m motion) {
 	stop.TriggerS, stop.TriggerLogger = Seconds(from.timeS)-*cmp.Or(delayS, new(Seconds)), from.logger
 	if delayS != nil && *delayS > 0 {
 		stop.Add(Note, "trigger-delay", "the trigger is the onset of %s less the configured delay of %g s", from.channel, *delayS)
+	}
+	if from.reopened {
+		stop.Add(Warning, "trigger-repeated", "%s fired again within seconds, and its first edge was taken: check the switch, and that this edge marks the application", from.channel)
 	}
 	if from.gapS > slowestTriggerS {
 		stop.Add(Fault, "trigger-coarse", "%s has %.2f s between samples at the application, too long to time it: it needs 5 Hz or more, with no gap", from.channel, from.gapS)
@@ -83,6 +89,20 @@ func (r recording) checkPipeAlive(stop *Stop, a application, m motion) {
 	}
 }
 
+// delayOf is the configured delay of a pressure that bears witness to a trigger from another source.
+// A pipe is the better witness, so a cylinder's delay counts only where there is none.
+func (r recording) delayOf(witness *onset, a application, source TriggerSource) float64 {
+	var delayS *Seconds
+	switch {
+	case source == FromPipe || source == FromCylinder:
+	case witness == a.pipe:
+		delayS = r.options.PipeDelayS
+	case a.pipe == nil:
+		delayS = r.options.CylinderDelayS
+	}
+	return float64(*cmp.Or(delayS, new(Seconds)))
+}
+
 // checkTrigger holds the trigger against everything else that shows when the brake was applied.
 func (r recording) checkTrigger(stop *Stop, a application) {
 	triggerS, mps := float64(stop.TriggerS), stop.SpeedKmh.mps()
@@ -93,20 +113,23 @@ func (r recording) checkTrigger(stop *Stop, a application) {
 	}
 	if first := earlier(a.pipe, a.cylinder); first != nil {
 		// The fitted onset and a switch's edge are each uncertain by about half a sample.
-		lateS := triggerS - first.timeS
-		shortM := Metres(lateS * mps)
+		lateS, delayS := triggerS-first.timeS, r.delayOf(first, a, stop.TriggerSource)
+		shortM := Metres((lateS + delayS) * mps)
 		level := Warning
 		if shortM > usableShare*stop.DistanceM {
 			level = Fault
 		}
-		if shortM > usableShare/3*stop.DistanceM {
+		switch late := shortM > usableShare/3*stop.DistanceM; {
+		case late && delayS > 0:
+			stop.Add(level, "trigger-late", "the onset of %s less the configured delay of %g s is %.2f s before the trigger, so the distance may be %.1f m short: check the trigger, that delay and the loggers' latency_ms",
+				first.channel, delayS, lateS+delayS, shortM)
+		case late:
 			stop.Add(level, "trigger-late", "%s began to change %.2f s before the trigger, so the distance may be %.1f m short: check the trigger and the loggers' latency_ms",
 				first.channel, lateS, shortM)
-		} else if lateS < -1 && stop.TriggerSource != FromPipe && stop.TriggerSource != FromCylinder && !r.options.Train {
+		case lateS < -earliestTriggerS && stop.TriggerSource != FromPipe && stop.TriggerSource != FromCylinder && !r.options.Train:
 			stop.Add(Warning, "trigger-early", "%s only began to change %.1f s after the trigger: check that the trigger marks the application", first.channel, -lateS)
 		}
 	}
-	const leastChargeBar, overchargeBar, mostChargeBar = 4.5, 5.25, 6.5
 	if a.pipe != nil && (a.pipe.restingBar < leastChargeBar || a.pipe.restingBar > mostChargeBar) {
 		stop.Add(Fault, "pipe-not-charged", "the pipe stood at %.2f bar before the application, not at about 5 bar: the brake was partly on or not recharged, or the sensor's scale is wrong", a.pipe.restingBar)
 	} else if a.pipe != nil && a.pipe.restingBar > overchargeBar {

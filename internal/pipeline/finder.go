@@ -61,6 +61,8 @@ type Finder struct {
 	// eachSecond has the speed of each of the last seconds.
 	eachSecond []float64
 	secondS    float64
+	// slowed says that the speed fell over those seconds.
+	slowed bool
 }
 
 // NewFinder prepares to read a take. See [NewStream].
@@ -153,9 +155,15 @@ func (f *Finder) step(timeS, kmh float64) {
 	const agreeing = 3
 	f.secondS, f.eachSecond = timeS, append(f.eachSecond, kmh)
 	if len(f.eachSecond) == steadyS+agreeing {
-		if !f.wanted && slices.Min(f.eachSecond[steadyS:]) >= slices.Max(f.eachSecond[:agreeing])-steadyKmh {
-			f.keepFromS = timeS - steadyS - agreeing - leadInS
+		steady := slices.Min(f.eachSecond[steadyS:]) >= slices.Max(f.eachSecond[:agreeing])-steadyKmh
+		if steady && !f.wanted {
+			// A braking that was released on the move is over, and its samples are about to go.
+			if f.slowed && f.moving {
+				f.ask(timeS-stragglersS, false)
+			}
+			f.keepFromS = max(f.keepFromS, timeS-steadyS-agreeing-leadInS)
 		}
+		f.slowed = !steady
 		f.eachSecond = slices.Delete(f.eachSecond, 0, 1)
 	}
 }
@@ -178,7 +186,10 @@ func (f *Finder) ask(toS float64, final bool) {
 		span.FromS, span.ToS = Around(stop)
 		span.FromS, span.ToS = max(span.FromS, math.Ceil(f.keepFromS)), min(span.ToS, math.Ceil(1000*toS)/1000)
 		span.Signals, span.Incidents = f.Buffer.Copy(span.FromS, span.ToS), f.Incidents(span.FromS, span.ToS)
-		f.doneS = restS
+		if f.doneS = restS; f.moving && !final {
+			// What follows is measured by itself, even if it soon comes to rest.
+			f.keepFromS = max(f.keepFromS, restS+confirmS)
+		}
 		f.found(span)
 	}
 }

@@ -15,6 +15,8 @@ type Stop struct {
 	CoastS float64
 	// Flying starts the run at speed, with no hauling from rest.
 	Flying bool
+	// ReleaseKmh, if set, is where the brake is released. The run ends there, and the next is hauled on from it.
+	ReleaseKmh float64
 }
 
 // Truth is what really happened in a stop.
@@ -90,7 +92,7 @@ func (j *Journey) haul(stop Stop) {
 		return
 	}
 	for range int(3 / stepS) {
-		j.step(0)
+		j.step(j.last().SpeedKmh)
 	}
 	for j.last().SpeedKmh < stop.SpeedKmh {
 		j.step(min(stop.SpeedKmh, j.last().SpeedKmh+haulMps2*3.6*stepS))
@@ -111,6 +113,9 @@ func (j *Journey) brake(w Wagon, stop Stop) {
 	truth := Truth{TriggerS: j.DurationS(), SpeedKmh: start.SpeedKmh}
 	for sinceS := 0.0; truth.StandstillS == 0 || j.DurationS() < truth.StandstillS+heldS; sinceS += stepS {
 		kmh := j.last().SpeedKmh
+		if kmh < stop.ReleaseKmh {
+			break
+		}
 		if kmh > 0 {
 			_, cylinderBar := w.applied(sinceS+stepS/2, stop.Service)
 			midKmh := kmh - w.decelerationMps2(kmh, cylinderBar, stop)*3.6*stepS/2
@@ -131,7 +136,7 @@ func (j *Journey) brake(w Wagon, stop Stop) {
 func (j *Journey) release() {
 	from := *j.last()
 	for sinceS := 0.0; sinceS < releaseS; sinceS += stepS {
-		state := j.step(0)
+		state := j.step(from.SpeedKmh)
 		state.Trigger = false
 		state.PipeBar = runningPipeBar - (runningPipeBar-from.PipeBar)*math.Exp(-sinceS/2)
 		state.CylinderBar = from.CylinderBar * math.Pow(max(0, 1-sinceS/(releaseS-1)), 1.4)
