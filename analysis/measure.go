@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 )
 
 // Options adjust how stops are measured. The zero value finds everything from the signals.
@@ -40,11 +41,14 @@ type recording struct {
 func Measure(signals []Signal, options Options) ([]Stop, error) {
 	r := recording{
 		options: options, distances: tracesOf(signals, "distance_m"),
-		pipes: preparePressures(signals, "pipe_bar"), cylinders: preparePressures(signals, "cylinder_bar"),
 		triggers: tracesOf(signals, "trigger"), events: tracesOf(signals, "event_age_s"), brokenLoops: tracesOf(signals, "broken_loop"),
 	}
 	var hasSpeed bool
-	if r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances); !hasSpeed {
+	var prepared sync.WaitGroup
+	prepared.Go(func() { r.pipes = preparePressures(signals, "pipe_bar") })
+	prepared.Go(func() { r.cylinders = preparePressures(signals, "cylinder_bar") })
+	r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances)
+	if prepared.Wait(); !hasSpeed {
 		return nil, ErrNoSpeed
 	}
 	var motions []motion
@@ -64,13 +68,27 @@ func Measure(signals []Signal, options Options) ([]Stop, error) {
 				*at, r.speed.t[0], r.speed.t[len(r.speed.t)-1])
 		}
 	}
+	return r.measureAll(motions), nil
+}
+
+// measureAll measures the motions side by side. Each has its own memory of onsets, so that no
+// result depends on which comes first.
+func (r recording) measureAll(motions []motion) []Stop {
+	measured, found := make([]Stop, len(motions)), make([]bool, len(motions))
+	var all sync.WaitGroup
+	for i, m := range motions {
+		own := r
+		own.pipes, own.cylinders = withOwnFits(r.pipes), withOwnFits(r.cylinders)
+		all.Go(func() { measured[i], found[i] = own.measure(m) })
+	}
+	all.Wait()
 	stops := []Stop{}
-	for _, m := range motions {
-		if stop, found := r.measure(m); found {
+	for i, stop := range measured {
+		if found[i] {
 			stops = append(stops, stop)
 		}
 	}
-	return stops, nil
+	return stops
 }
 
 func (r recording) measure(m motion) (Stop, bool) {

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"maps"
 	"math"
 	"slices"
 )
@@ -153,6 +154,14 @@ func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
 
 // onsetFit is the onset found for a change of some size.
 type onsetFit struct{ onsetS, rangeBar float64 }
+
+func withOwnFits(pressures []trace) []trace {
+	own := slices.Clone(pressures)
+	for i := range own {
+		own[i].fits = maps.Clone(own[i].fits)
+	}
+	return own
+}
 
 // fitOnce gives a cylinder one onset, whether it is sought as the trigger or as the start of filling.
 func (tr trace) fitOnce(c change, rangeBar float64) float64 {
