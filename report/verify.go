@@ -146,11 +146,12 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 		if !there {
 			got, _ = manifest.Read(dir, want.Path, -1)
 		}
-		if got.SHA256 == "" {
+		switch {
+		case got.SHA256 == "":
 			v.problem("%s is missing from the campaign, and %s lists it", want.Path, inputsFile)
-		} else if got != want && path.Ext(want.Path) == ".sbj" {
+		case got != want && path.Ext(want.Path) == ".sbj":
 			v.problem("%s of the campaign was altered, or recording went on after the report was made: it does not have the checksum in %s", want.Path, inputsFile)
-		} else if got != want {
+		case got != want:
 			v.problem("%s of the campaign was altered: it does not have the checksum in %s", want.Path, inputsFile)
 		}
 	}
