@@ -97,22 +97,29 @@ func TestAStopReachesBothStores(t *testing.T) {
 func TestEachProtocolCarriesARun(t *testing.T) {
 	t.Parallel()
 	// TestAStopReachesBothStores has nmea and lines.
-	for protocol, source := range map[string]analysis.TriggerSource{"vbox": analysis.FromEvent, "ubx": analysis.FromEvent, "modbus": analysis.FromPipe, "dataq": analysis.FromSwitch} {
+	for protocol, source := range map[string]analysis.TriggerSource{"vbox": analysis.FromEvent, "ubx": analysis.FromEvent, "dataq": analysis.FromSwitch} {
 		t.Run(protocol, func(t *testing.T) {
 			t.Parallel()
-			loggers, err := sim.Rig(protocol, time.Now())
-			check(t, err)
-			r := newRig(t, loggers...)
-			journey := sim.Laden(sim.Composite).Drive(flying(121, 0))
-			recorder := r.record()
-			r.serve(journey)
-			recorder.says("Run R1: ")
-			recorder.stop()
-			run := r.onlyRun()
-			if wantTrue(t, run, journey.Truths[0]); run.Stop.TriggerSource != source {
-				t.Errorf("the trigger is from the %s; want the %s", run.Stop.TriggerSource, source)
-			}
+			wantRunCarried(t, protocol, source)
 		})
+	}
+}
+
+// This one runs alone: a simulated transmitter that waits for the processor misses its polls.
+func TestModbusCarriesARun(t *testing.T) { wantRunCarried(t, "modbus", analysis.FromPipe) }
+
+func wantRunCarried(t *testing.T, protocol string, source analysis.TriggerSource) {
+	loggers, err := sim.Rig(protocol, time.Now())
+	check(t, err)
+	r := newRig(t, loggers...)
+	journey := sim.Laden(sim.Composite).Drive(flying(121, 0))
+	recorder := r.record()
+	r.serve(journey)
+	recorder.says("Run R1: ")
+	recorder.stop()
+	run := r.onlyRun()
+	if wantTrue(t, run, journey.Truths[0]); run.Stop.TriggerSource != source {
+		t.Errorf("the trigger is from the %s; want the %s", run.Stop.TriggerSource, source)
 	}
 }
 
