@@ -162,9 +162,7 @@ func (p *page) seriesState(s analysis.SeriesResult) {
 		p.line("  λ = %.1f %% (%s)", *s.LambdaPct, curveName(s.Curve))
 	}
 	p.findings(s.Findings)
-	if !s.Watered { // its reason says all that it needs, and it is never interrupted
-		p.next(s)
-	}
+	p.next(s)
 }
 
 func (p *page) load(l analysis.LoadResult) {

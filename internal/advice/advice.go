@@ -10,10 +10,11 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 )
 
-// Next returns sentences on what a series needs, or none if it is not open.
+// Next returns sentences on what a series needs, or none if it is not open. A watered series has
+// none either: its reason says all that it needs, and it is never interrupted (SAM F005 A1.1).
 func Next(s analysis.SeriesResult) []string {
 	next := s.Next
-	if next == nil {
+	if next == nil || s.Watered {
 		return nil
 	}
 	var lines []string

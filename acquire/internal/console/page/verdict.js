@@ -26,7 +26,8 @@ export function showSeries(s, next) {
     s.mean_m !== null && el("p", null, `Mean ${figure(s.mean_m, 1)} m · σ ${figure(s.sigma_m, 2)} m`),
     c && el("p", null, mark(c.scatter_met, "Criterion 1"), ` σ is ${figure(c.scatter_pct, 2)} % of the mean; limit 3 %`),
     c && el("p", null, mark(c.extreme_met, "Criterion 2"), ` furthest ${figure(c.extreme_m, 2)} m; limit ${figure(c.extreme_limit_m, 2)} m`),
-    s.performed > 0 && el("p", null, mark(share >= 0.7 - 1e-9, "Share"), ` ${s.valid} of ${s.performed} valid, ${figure(100 * share, 0)} %; least 70 %`),
+    s.performed > 0 && s.watered && el("p", null, `${s.valid} of ${s.performed} valid; least 4`),
+    s.performed > 0 && !s.watered && el("p", null, mark(share >= 0.7 - 1e-9, "Share"), ` ${s.valid} of ${s.performed} valid, ${figure(100 * share, 0)} %; least 70 %`),
     el("p", null, s.reason && `${s.reason[0] === "σ" ? "σ" : s.reason[0].toUpperCase()}${s.reason.slice(1)}.`),
     next && el("div", { class: "caution", id: "next" }, next.map((line) => el("p", null, line.replace(/(\d) m\b/g, "$1\u00a0m")))),
     findings(s.findings));
