@@ -5,6 +5,9 @@ import "math"
 // usableShare is how well the data must support a distance.
 const usableShare = 0.005
 
+// usableErrorM is that share of the distance under test, which may be a slowing distance.
+func (s Stop) usableErrorM() Metres { return usableShare * s.testedEnd().DistanceM }
+
 // measureDistance takes the longer of the speed's integral and the distance channel. Their usual
 // faults, a lost fix and a sliding wheel, both under-read.
 func (r recording) measureDistance(stop *Stop, m motion) {

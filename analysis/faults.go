@@ -58,7 +58,7 @@ func (r recording) checkRestingSpeed(stop *Stop) {
 	}
 	// A vehicle that rocks reads above 0 half of the time.
 	offsetKmh := KmH(quantile(resting.v, 0.8))
-	if shortM := Metres(-offsetKmh.mps() * float64(stop.DurationS)); shortM > usableShare*stop.DistanceM {
+	if shortM := Metres(-offsetKmh.mps() * float64(stop.DurationS)); shortM > stop.usableErrorM() {
 		stop.Add(Fault, "speed-offset", "the speed reads %.1f km/h at rest, so the distance is %.1f m short: correct the sensor's offset", offsetKmh, shortM)
 	}
 }
@@ -105,7 +105,7 @@ func (r recording) checkLastStep(stop *Stop, m motion) bool {
 	if pace < 0 {
 		leftS = -s.v[m.last] / pace
 	}
-	if leftS < 1.5*(s.t[m.last+1]-s.t[m.last]) || Metres(leftS*s.v[m.last]/kmhPerMps/2) < usableShare/2*stop.DistanceM {
+	if leftS < 1.5*(s.t[m.last+1]-s.t[m.last]) || Metres(leftS*s.v[m.last]/kmhPerMps/2) < stop.usableErrorM()/2 {
 		return true
 	}
 	stop.Add(Fault, "speed-step", "the speed drops from %.1f km/h to nothing, so the true distance is longer: the fix was lost, or the measuring wheel locked", s.v[m.last])

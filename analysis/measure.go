@@ -121,16 +121,15 @@ func (r recording) measure(m motion) (Stop, bool) {
 	if r.options.Profile && stop.TriggerSource != FromThreshold {
 		r.measureProfile(&stop, m)
 	}
-	// Errors count against a slowing distance, and the brake need only be held until it ends.
-	whole, tested := Mark{TimeS: stop.DurationS, DistanceM: stop.DistanceM}, stop.testedEnd()
-	stop.DistanceM = tested.DistanceM
 	r.checkSpeed(&stop, m)
 	if stop.TriggerSource != FromThreshold {
 		r.checkTrigger(&stop, a)
-		stop.DistanceM, stop.DurationS = whole.DistanceM, tested.TimeS
+		// The brake need only be held until a slowing distance ends.
+		wholeS := stop.DurationS
+		stop.DurationS = stop.testedEnd().TimeS
 		r.measureCylinders(&stop)
 		r.checkPipeHeld(&stop)
-		stop.DurationS = whole.TimeS
+		stop.DurationS = wholeS
 		if !stop.Emergency && cmp.Or(r.options.Braking, Emergency) == Emergency {
 			stop.Add(Note, "not-emergency", "this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
 		}

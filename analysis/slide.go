@@ -77,7 +77,7 @@ func (s slideSearch) checkSag(stop *Stop) bool {
 		return false
 	}
 	level := Warning
-	if Metres(lostM) > usableShare/2*stop.DistanceM {
+	if Metres(lostM) > stop.usableErrorM()/2 {
 		level = Fault
 	}
 	if lostM > 0 {
@@ -130,7 +130,7 @@ func (s slideSearch) checkDrop(stop *Stop) bool {
 			}
 		}
 	}
-	if Metres(hiddenM) <= usableShare*stop.DistanceM {
+	if Metres(hiddenM) <= stop.usableErrorM() {
 		return false
 	}
 	stop.Add(Fault, "speed-step", "the speed steps down by %.1f km/h, %.1f s after the trigger, which may hide %.1f m: rows were lost without a gap in the time, or a measuring wheel slid", dropKmh, atS, hiddenM)
@@ -155,7 +155,7 @@ func (s slideSearch) checkDive(stop *Stop) {
 			}
 		}
 	}
-	if Metres(hiddenM) > usableShare*stop.DistanceM && !s.excuse(stop, atS, hiddenM) {
+	if Metres(hiddenM) > stop.usableErrorM() && !s.excuse(stop, atS, hiddenM) {
 		stop.Add(Fault, "wheel-slide", "the speed suddenly falls faster, from %.1f s after the trigger until rest, which may hide %.1f m: a measuring wheel slid", atS, hiddenM)
 	}
 }

@@ -107,7 +107,7 @@ func (r recording) delayOf(witness *onset, a application, source TriggerSource) 
 func (r recording) checkTrigger(stop *Stop, a application) {
 	triggerS, mps := float64(stop.TriggerS), stop.SpeedKmh.mps()
 	if stop.TriggerSource == FromSwitch && stop.Usable {
-		if doubtM := Metres(a.edge.gapS / 2 * mps); doubtM > usableShare*stop.DistanceM {
+		if doubtM := Metres(a.edge.gapS / 2 * mps); doubtM > stop.usableErrorM() {
 			stop.Add(Warning, "trigger-rough", "%s has %.2f s between samples, which leaves this distance uncertain by %.1f m either way: log it faster", a.edge.channel, a.edge.gapS, doubtM)
 		}
 	}
@@ -116,10 +116,10 @@ func (r recording) checkTrigger(stop *Stop, a application) {
 		lateS, delayS := triggerS-first.timeS, r.delayOf(first, a, stop.TriggerSource)
 		shortM := Metres((lateS + delayS) * mps)
 		level := Warning
-		if shortM > usableShare*stop.DistanceM {
+		if shortM > stop.usableErrorM() {
 			level = Fault
 		}
-		switch late := shortM > usableShare/3*stop.DistanceM; {
+		switch late := shortM > stop.usableErrorM()/3; {
 		case late && delayS > 0:
 			stop.Add(level, "trigger-late", "the onset of %s less the configured delay of %g s is %.2f s before the trigger, so the distance may be %.1f m short: check the trigger, that delay and the loggers' latency_ms",
 				first.channel, delayS, lateS+delayS, shortM)
