@@ -77,19 +77,21 @@ func (a *assignment) follow(m table.Map) error {
 	if a.settled[i] {
 		return fmt.Errorf("%v: %s is already the time or another channel; give each its own column", m, label.Title(i))
 	}
-	if _, own := ownName(label); own && label.Unit == "" {
-		label.Unit = sensors.UnitOf(strings.ToLower(label.Header))
-	}
-	headed := a.labels[i]
-	if _, own := ownName(headed); own && headed.Unit == "" {
-		headed.Unit = sensors.UnitOf(strings.ToLower(headed.Header))
-	}
+	label, headed := withOwnUnit(label), withOwnUnit(a.labels[i])
 	a.labels[i] = label
 	a.set(i, m.Target)
 	if factor, err := headed.Factor(m.Target); err == nil && factor != a.channels[i].Factor {
 		a.notes = append(a.notes, fmt.Sprintf("%s is headed as %s, and is read as %s, as --map says", label.Title(i), headed.Unit, label.Unit))
 	}
 	return nil
+}
+
+// withOwnUnit gives a column that bears a channel's name, and states no unit, that channel's unit.
+func withOwnUnit(l table.Label) table.Label {
+	if name, own := ownName(l); own && l.Unit == "" {
+		l.Unit = sensors.UnitOf(name)
+	}
+	return l
 }
 
 // isNearMiss recognises a target such as "speed" or "pipe_kpa", which would be kept but never used.
