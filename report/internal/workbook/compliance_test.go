@@ -2,16 +2,12 @@ package workbook_test
 
 import (
 	"fmt"
-	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
 	samples "github.com/slipbrake/slipbrake/sample-runs"
 	"github.com/slipbrake/slipbrake/sensors/sim"
@@ -78,7 +74,6 @@ func everyQuantity(t *testing.T) *campaign.Evaluation {
 
 func TestLibreOfficeRecalculatesTheVerdicts(t *testing.T) {
 	t.Parallel()
-	soffice, dir := testenv.Program(t, "soffice"), t.TempDir()
 	unit, distance := sampleNamed(t, "multiple-unit"), place{"Compliance", "Distance with A", "Value"}
 	trials := []trial{
 		{"wagon", sampleNamed(t, "wagon"), nil, sameValues},
@@ -94,23 +89,7 @@ func TestLibreOfficeRecalculatesTheVerdicts(t *testing.T) {
 			b.wantSays("Compliance", broken)
 		}},
 	}
-	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(dir, "profile")), "/")}
-	convert := exec.CommandContext(t.Context(), soffice, "-env:UserInstallation="+profile.String(), "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(dir, "out"))
-	issued := map[string][]byte{}
-	for _, c := range trials {
-		issued[c.name], convert.Args = written(t, c.e), append(convert.Args, filepath.Join(dir, c.name+".xlsx"))
-		edit(open(t, issued[c.name]), c.edits, filepath.Join(dir, c.name+".xlsx"))
-	}
-	if output, err := convert.CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, output)
-	}
-	for _, c := range trials {
-		data, err := os.ReadFile(filepath.Join(dir, "out", c.name+".xlsx"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Run(c.name, func(t *testing.T) { c.check(open(t, issued[c.name]), open(t, data)) })
-	}
+	recalculate(t, trials)
 }
 
 func TestEachSampleHasItsComplianceSheet(t *testing.T) {

@@ -38,7 +38,6 @@ func distanceOf(run string) place { return place{series120, run, "Distance\n"} }
 // TestLibreOfficeRecalculates starts LibreOffice once, since that takes most of the time.
 func TestLibreOfficeRecalculates(t *testing.T) {
 	t.Parallel()
-	soffice, dir := testenv.Program(t, "soffice"), t.TempDir()
 	trials := append(workedExamples(t), decisions(t)...)
 	trials = append(trials, trial{"random series", randomSeries().Evaluate(t), nil, sameValues}, derivedInputs(t))
 	gallery := fixture.Gallery(t)
@@ -46,6 +45,12 @@ func TestLibreOfficeRecalculates(t *testing.T) {
 	for name, e := range gallery {
 		trials = append(trials, trial{name, e, nil, sameValues})
 	}
+	recalculate(t, trials)
+}
+
+// recalculate has LibreOffice work out every trial's workbook in one go, and checks each.
+func recalculate(t *testing.T, trials []trial) {
+	soffice, dir := testenv.Program(t, "soffice"), t.TempDir()
 	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(dir, "profile")), "/")}
 	args := []string{"-env:UserInstallation=" + profile.String(), "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(dir, "out")}
 	issued := make([][]byte, len(trials))
