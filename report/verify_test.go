@@ -49,7 +49,7 @@ func (d dossier) evaluate() *campaign.Evaluation {
 	return e
 }
 
-// issue leaves out the traces, whose plots would take most of the time. The report then passes for another version's.
+// issue writes the report as another version's, so that verifying it does not draw every plot again.
 func (d dossier) issue() {
 	d.Helper()
 	writeReport(d, d.out, d.evaluate(), report.Options{Version: "earlier"})
