@@ -73,16 +73,19 @@ func (r recording) pick(a application, timesS []float64) int {
 // pickPulse chooses among the pulses of a trigger. No brake is released and applied again within
 // seconds, so a pulse that follows so soon is the same application, through a contact that let go.
 // Only a pressure can show that the earlier pulse applied nothing.
-func (r recording) pickPulse(a application, startsS, endsS []float64) (chosen int, reopened bool) {
-	const reappliedS = 5.0
+func (r recording) pickPulse(a application, startsS, endsS []float64) (chosen int, edge onset) {
+	// A brake in position P takes up to releasingS to release.
+	const reappliedS, releasingS = 5.0, 20.0
 	pressure := earlier(a.pipe, a.cylinder)
 	for chosen = r.pick(a, startsS); chosen > 0 && startsS[chosen]-endsS[chosen-1] < reappliedS; chosen-- {
 		if pressure != nil && startsS[chosen-1] < pressure.timeS-earliestTriggerS {
 			break
 		}
-		reopened = true
+		edge.reopened = true
 	}
-	return chosen, reopened
+	edge.timeS = startsS[chosen]
+	edge.unreleased = pressure == nil && chosen > 0 && edge.timeS-endsS[chosen-1] < releasingS
+	return chosen, edge
 }
 
 func (r recording) searchPipe(a *application, pipe trace) {
@@ -129,8 +132,9 @@ func (r recording) loggedEvent(a application, ages trace) *onset {
 	if len(timesS) == 0 {
 		return nil
 	}
-	chosen, reopened := r.pickPulse(a, timesS, timesS)
-	return &onset{trace: ages, timeS: timesS[chosen], reopened: reopened}
+	_, event := r.pickPulse(a, timesS, timesS)
+	event.trace = ages
+	return &event
 }
 
 // switchEdge finds where a trigger channel left the level that it had during the haul, midway
@@ -169,9 +173,10 @@ func (r recording) switchEdge(a application, trigger trace) *onset {
 	for i, p := range pulses {
 		timesS[i], endsS[i] = (span.t[p.first-1]+span.t[p.first])/2, span.t[p.last]
 	}
-	chosen, reopened := r.pickPulse(a, timesS, endsS)
+	chosen, edge := r.pickPulse(a, timesS, endsS)
 	first := pulses[chosen].first
-	return &onset{trace: trigger, timeS: timesS[chosen], gapS: span.t[first] - span.t[first-1], movedS: span.t[first], reopened: reopened}
+	edge.trace, edge.gapS, edge.movedS = trigger, span.t[first]-span.t[first-1], span.t[first]
+	return &edge
 }
 
 // emergency says whether the stop may have been an emergency application. Where no channel can

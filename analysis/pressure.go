@@ -96,8 +96,9 @@ type onset struct {
 	// missedS is how long that change must have been under way.
 	abrupt  bool
 	missedS float64
-	// reopened says that a trigger fired again soon after.
-	reopened bool
+	// reopened says that a trigger fired again soon after; unreleased, that it had fired shortly
+	// before, with no pressure to show that the brake let go.
+	reopened, unreleased bool
 }
 
 // onsetBefore finds where the change that is under way at crossingS began. It fails if the

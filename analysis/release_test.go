@@ -7,6 +7,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
 // slowings are full service applications from 200 km/h, each at one deceleration from 1 s after the
@@ -71,6 +72,26 @@ func TestATriggerThatLetsGoCountsFromItsFirstEdge(t *testing.T) {
 	b := newBench(1, 100, sensors.Speed, sensors.Trigger, sensors.Cylinder)
 	b.set(sensors.Trigger, -2, -1.7, 1)
 	near(t, "distance", onlyStop(t, b.signals, analysis.Options{}).DistanceM, b.truth.DistanceM, 0.3)
+}
+
+func TestAnEarlierPulseIsDoubtedUnlessAPressureClearsIt(t *testing.T) {
+	journey := sim.Laden(sim.CastIron).Drive(sim.Stop{SpeedKmh: 120, CoastS: 30, Flying: true})
+	for _, c := range []struct {
+		beforeS float64
+		other   []string
+		doubted bool
+	}{{8, nil, true}, {25, nil, false}, {8, []string{sensors.Cylinder}, false}} {
+		signals := signalsOf(journey.Signals(100, statedNoise, 1, append([]string{sensors.Trigger, sensors.Speed}, c.other...)...))
+		for i, timeS := range signals[0].TimeS {
+			if math.Abs(journey.Truths[0].TriggerS-c.beforeS-timeS) < 0.5 {
+				signals[0].Values[i] = 1
+			}
+		}
+		stop := onlyStop(t, signals, analysis.Options{})
+		if near(t, "distance", stop.DistanceM, journey.Truths[0].DistanceM, 0.3); slices.Contains(codes(stop.Findings), "release-unknown") != c.doubted {
+			t.Errorf("%+v gives %v", c, stop.Findings)
+		}
+	}
 }
 
 func TestALateSwitchIsHeldAgainstTheCylindersDelay(t *testing.T) {

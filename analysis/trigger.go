@@ -46,6 +46,9 @@ func (r recording) setTrigger(stop *Stop, a application, m motion) {
 	if from.reopened {
 		stop.Add(Warning, "trigger-repeated", "%s fired again within seconds, and its first edge was taken: check the switch, and that this edge marks the application", from.channel)
 	}
+	if from.unreleased {
+		stop.Add(Warning, "release-unknown", "%s had also fired within 20 s before, and no pressure shows that the brake had released: the distance may be short", from.channel)
+	}
 	if from.gapS > slowestTriggerS {
 		stop.Add(Fault, "trigger-coarse", "%s has %.2f s between samples at the application, too long to time it: it needs 5 Hz or more, with no gap", from.channel, from.gapS)
 	} else if stop.TriggerSource != FromEvent {
