@@ -152,8 +152,8 @@ func TestZeroingAndAStandingTest(t *testing.T) {
 	r.record().says("zero_bar box/cylinder_bar no longer holds")
 }
 
+// This one runs alone: under the race detector its report needs the processors to itself.
 func TestReview(t *testing.T) {
-	t.Parallel()
 	b := newBrowser(t)
 	u, dir, downloads := user{t: t}, filepath.Join(t.TempDir(), "campaign"), t.TempDir()
 	u.run(exitDone, "init", "--sample", "accepted", dir)
