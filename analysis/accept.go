@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // The figures of S.3.1.2.
@@ -19,7 +21,7 @@ const (
 
 // meanAndSigma returns the mean and σ_n, which divides by n and not by n − 1.
 func meanAndSigma(distances []Metres) (mean, sigma Metres) {
-	mean = meanOf(distances)
+	mean = units.Mean(distances)
 	var squares Metres
 	for _, s := range distances {
 		squares += (s - mean) * (s - mean)
@@ -168,12 +170,4 @@ func correctedDistances(runs []*RunResult) []Metres {
 		distances[i] = *run.CorrectedM
 	}
 	return distances
-}
-
-func meanOf[T ~float64](values []T) T {
-	var sum T
-	for _, v := range values {
-		sum += v
-	}
-	return sum / T(len(values))
 }

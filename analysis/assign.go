@@ -3,13 +3,9 @@ package analysis
 import (
 	"fmt"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/analysis/internal/stop"
 )
-
-// testWindowKmh is how far from a nominal speed a stop is still taken for an attempt at it.
-const testWindowKmh KmH = 15
-
-// A full service application lowers the pipe by 1.5 to 2 bar (SAM F005 4.2.1), here with room for the sensor.
-const leastServiceDropBar, mostServiceDropBar Bar = 1.4, 2.1
 
 // Options returns how the stops of a series are measured. The series may be empty.
 func (c Campaign) Options(series string) Options {
@@ -27,27 +23,27 @@ func (c Campaign) Options(series string) Options {
 }
 
 // NotATest returns why a stop is no test of this campaign, or "" if it is one.
-func (c Campaign) NotATest(stop Stop) string {
+func (c Campaign) NotATest(measured Stop) string {
 	var p Profile
-	if stop.Profile != nil {
-		p = *stop.Profile
+	if measured.Profile != nil {
+		p = *measured.Profile
 	}
 	// A stop that is in no series yet may belong to any that is near its speed.
-	near := c.seriesNear(stop.SpeedKmh)
-	if p.Braking == "" && !stop.Emergency && slices.ContainsFunc(near, func(s Series) bool { return s.braking() == FullService }) {
+	near := c.seriesNear(measured.SpeedKmh)
+	if p.Braking == "" && !measured.Emergency && slices.ContainsFunc(near, func(s Series) bool { return s.braking() == FullService }) {
 		p.Braking = FullService
 	}
 	switch drop := p.PipeDropBar; {
-	case stop.TriggerSource == FromThreshold:
+	case measured.TriggerSource == FromThreshold:
 		return "measured from a speed crossing, not from the brake application"
-	case p.Braking == FullService && drop != nil && (*drop < leastServiceDropBar || *drop > mostServiceDropBar):
+	case p.Braking == FullService && drop != nil && (*drop < stop.LeastServiceDropBar || *drop > stop.MostServiceDropBar):
 		return fmt.Sprintf("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)", *drop)
 	case p.Braking == DirectBrake && drop != nil:
 		return fmt.Sprintf("not the direct brake alone: the brake pipe fell by %.2f bar", *drop)
-	case !stop.Emergency && p.Braking != FullService && p.Braking != DirectBrake:
+	case !measured.Emergency && p.Braking != FullService && p.Braking != DirectBrake:
 		return "not an emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar"
 	case len(near) == 0:
-		return fmt.Sprintf("%.1f km/h is more than 15 km/h from the nominal speed of every series", stop.SpeedKmh)
+		return fmt.Sprintf("%.1f km/h is more than 15 km/h from the nominal speed of every series", measured.SpeedKmh)
 	}
 	return ""
 }
@@ -73,7 +69,7 @@ func (c Campaign) SeriesFor(speed KmH) string {
 
 func (c Campaign) seriesNear(speed KmH) []Series {
 	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool {
-		return !atMost(abs(s.SpeedKmh-speed), testWindowKmh)
+		return !atMost(abs(s.SpeedKmh-speed), stop.TestWindowKmh)
 	})
 }
 
@@ -99,7 +95,7 @@ func (r *Result) unassigned(c Campaign) {
 		}
 		for i := range r.Loads {
 			if load := &r.Loads[i]; slices.ContainsFunc(candidates, func(s Series) bool { return s.Load == load.ID }) {
-				load.Findings.add(Missing, "run-unassigned", "run %s may belong to this load state, and is in no series: assign or discard it", run.ID)
+				load.Findings.Add(Missing, "run-unassigned", "run %s may belong to this load state, and is in no series: assign or discard it", run.ID)
 			}
 		}
 	}

@@ -9,7 +9,6 @@ import (
 
 // Bounds that no real test comes near. They catch a value typed in the wrong unit.
 const (
-	mostSpeedKmh = 400
 	mostRho      = 2.0
 	mostVehicles = 200
 )

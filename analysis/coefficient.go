@@ -33,7 +33,7 @@ func (g *rating) degrade(c Campaign, all []*rating) {
 	}
 	var found Findings
 	a := g.coefficient(c, all, &found)
-	if g.lack(found, DegradedDistance, DegradedDeceleration, Overrun); loss == nil || found.has(Missing) {
+	if g.lack(found, DegradedDistance, DegradedDeceleration, Overrun); loss == nil || has(found, Missing) {
 		return
 	}
 	// An improvement on the bench counts as nothing.
@@ -59,12 +59,12 @@ func (g *rating) coefficient(c Campaign, all []*rating, found *Findings) Coeffic
 	case g.plan.braking() == FullService:
 		a.Clause, a.Shared = "A1.2", true
 	case service == "":
-		found.add(Missing, "service-missing", `the formula for A depends on the service: under [requirements] give service = "main-line", "freight", "suburban" or "regional" (SAM F005 A1.3)`)
+		found.Add(Missing, "service-missing", `the formula for A depends on the service: under [requirements] give service = "main-line", "freight", "suburban" or "regional" (SAM F005 A1.3)`)
 	case service.local():
 		a.At4Pct, a.Shared = new(g.lengthening(c, all, 4, found)), true
 	}
 	if a.Shared && c.Vehicle.BrakedAxles == nil {
-		found.add(Missing, "braked-axles-missing", "the formula for A depends on the braked axles: under [vehicle] give braked_axles")
+		found.Add(Missing, "braked-axles-missing", "the formula for A depends on the braked axles: under [vehicle] give braked_axles")
 	}
 	return a
 }
@@ -74,7 +74,7 @@ func (g *rating) lengthening(c Campaign, all []*rating, detergent Percent, found
 	stated, known := g.plan.AdhesionLengtheningPct, false
 	if stated != nil {
 		longest.Pct, known = *stated, true
-		found.add(Assumption, "lengthening-stated", "the lengthening of %g %% on poor adhesion is stated for series %s, and not tested", *stated, g.plan.ID)
+		found.Add(Assumption, "lengthening-stated", "the lengthening of %g %% on poor adhesion is stated for series %s, and not tested", *stated, g.plan.ID)
 	}
 	if unprotected := c.Vehicle.SlideProtection != nil && !*c.Vehicle.SlideProtection; unprotected && !known {
 		g.exempt(c, all, found)
@@ -84,12 +84,12 @@ func (g *rating) lengthening(c Campaign, all []*rating, detergent Percent, found
 		switch s := w.result; {
 		case w.plan.DetergentPct != detergent || !w.plan.sameStop(g.plan) || w.plan.SpeedKmh != g.plan.SpeedKmh || w.plan.IsolatedBrakes != g.plan.IsolatedBrakes:
 		case s.Status != Accepted:
-			found.add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
+			found.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
 			known = true
 		default:
 			pct := Percent(100 * (*s.MeanM / *g.result.MeanM - 1))
 			if pct < 0 {
-				found.add(Warning, "watered-shorter", "series %s on watered rail is shorter than series %s on dry rail, so its lengthening is taken as 0", s.ID, g.plan.ID)
+				found.Add(Warning, "watered-shorter", "series %s on watered rail is shorter than series %s on dry rail, so its lengthening is taken as 0", s.ID, g.plan.ID)
 			}
 			if !known || pct > longest.Pct {
 				longest = Lengthening{s.ID, max(0, pct)}
@@ -98,7 +98,7 @@ func (g *rating) lengthening(c Campaign, all []*rating, detergent Percent, found
 		}
 	}
 	if !known {
-		found.add(Missing, "watered-series-missing", `A needs series %s repeated on watered rail: add a series like it with rail = "watered" and detergent_pct = %g (SAM F005 Annex 1)`, g.plan.ID, detergent)
+		found.Add(Missing, "watered-series-missing", `A needs series %s repeated on watered rail: add a series like it with rail = "watered" and detergent_pct = %g (SAM F005 Annex 1)`, g.plan.ID, detergent)
 	}
 	return longest
 }
@@ -125,12 +125,12 @@ func (g *rating) exempt(c Campaign, all []*rating, found *Findings) {
 	}
 	switch {
 	case !c.Requirements.Service.local() && c.Vehicle.Kind != MultipleUnit:
-		found.add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 takes the distance with 8 %% of adhesion on the first two vehicles: calculate it, and give the series' adhesion_lengthening_pct")
+		found.Add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 takes the distance with 8 %% of adhesion on the first two vehicles: calculate it, and give the series' adhesion_lengthening_pct")
 	case !own:
-		found.add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 goes by the adhesion demanded at %g km/h: record a series through that speed, and under [vehicle] give axles and braked_axles", speed)
+		found.Add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 goes by the adhesion demanded at %g km/h: record a series through that speed, and under [vehicle] give axles and braked_axles", speed)
 	case !atMost(demanded, limit):
-		found.add(Missing, "lengthening-missing", "the train has no slide protection and demands %.1f %% of adhesion at %g km/h, above the %g %% that SAM F005 5.2.2 provides for: give the series' adhesion_lengthening_pct, from a study", demanded, speed, limit)
+		found.Add(Missing, "lengthening-missing", "the train has no slide protection and demands %.1f %% of adhesion at %g km/h, above the %g %% that SAM F005 5.2.2 provides for: give the series' adhesion_lengthening_pct, from a study", demanded, speed, limit)
 	default:
-		found.add(Assumption, "adhesion-exempt", "poor adhesion is not allowed for, as the train demands %.1f %% at %g km/h, within the %g %% of SAM F005 5.2.2; its braked axles are taken to share that evenly", demanded, speed, limit)
+		found.Add(Assumption, "adhesion-exempt", "poor adhesion is not allowed for, as the train demands %.1f %% at %g km/h, within the %g %% of SAM F005 5.2.2; its braked axles are taken to share that evenly", demanded, speed, limit)
 	}
 }

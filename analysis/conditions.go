@@ -18,10 +18,10 @@ func (s *SeriesResult) checkConditions() {
 	for _, run := range withStatus(s.Runs, Valid) {
 		c := run.Conditions
 		if t := c.WheelTemperatureC; t != nil && (*t < coolestWheelC || *t > warmestWheelC) {
-			s.Findings.add(Warning, "wheel-temperature", "run %s began with the wheels at %g °C, outside the 50–60 °C that S.3.1.3 recommends", run.ID, *t)
+			s.Findings.Add(Warning, "wheel-temperature", "run %s began with the wheels at %g °C, outside the 50–60 °C that S.3.1.3 recommends", run.ID, *t)
 		}
 		if c.Rail != "" && c.Rail != "dry" {
-			s.Findings.add(Warning, "rail-not-dry", "run %s was not made on dry rail, which S.3.1.1 calls for: strike it out if that affected it", run.ID)
+			s.Findings.Add(Warning, "rail-not-dry", "run %s was not made on dry rail, which S.3.1.1 calls for: strike it out if that affected it", run.ID)
 		}
 	}
 }

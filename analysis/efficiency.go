@@ -14,16 +14,16 @@ func (r Rigging) testEfficiency(purpose string, found *Findings) (float64, bool)
 		return *r.EfficiencyTest, true
 	case r.EfficiencyStatic != nil && atLeast(*r.EfficiencyStatic, leastStaticEfficiency):
 		eta := (1 + *r.EfficiencyStatic) / 2
-		found.add(Assumption, "efficiency-from-static", "η_test is taken as (1 + η_stat) / 2 = %.3f (S.1.3.1 a)", eta)
+		found.Add(Assumption, "efficiency-from-static", "η_test is taken as (1 + η_stat) / 2 = %.3f (S.1.3.1 a)", eta)
 		return eta, true
 	case r.EfficiencyStatic != nil:
-		found.add(Missing, "efficiency-missing", "%s cannot be made: efficiency_static is %g, and S.1.3.1 a allows no value below 0.6; measure efficiency_test",
+		found.Add(Missing, "efficiency-missing", "%s cannot be made: efficiency_static is %g, and S.1.3.1 a allows no value below 0.6; measure efficiency_test",
 			purpose, *r.EfficiencyStatic)
 	case r.New && r.conventional():
-		found.add(Assumption, "efficiency-new", "η_test is taken as 0.91, for a new wagon with conventional rigging (S.1.3.1 a)")
+		found.Add(Assumption, "efficiency-new", "η_test is taken as 0.91, for a new wagon with conventional rigging (S.1.3.1 a)")
 		return newRiggingEfficiency, true
 	default:
-		found.add(Missing, "efficiency-missing", "%s cannot be made: under [rigging] give efficiency_test, efficiency_static or, for a new wagon with conventional rigging, new = true", purpose)
+		found.Add(Missing, "efficiency-missing", "%s cannot be made: under [rigging] give efficiency_test, efficiency_static or, for a new wagon with conventional rigging, new = true", purpose)
 	}
 	return 0, false
 }

@@ -66,7 +66,7 @@ func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesRes
 		}
 	}
 	if series.GradientException != "" {
-		s.Findings.add(Note, "gradient-exception", "gradients up to 5 mm/m are allowed as an exception (S.3.2.1 a): %s", series.GradientException)
+		s.Findings.Add(Note, "gradient-exception", "gradients up to 5 mm/m are allowed as an exception (S.3.2.1 a): %s", series.GradientException)
 	}
 	s.accept()
 	if s.checkConditions(); s.Watered {

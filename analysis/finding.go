@@ -1,47 +1,41 @@
 package analysis
 
-import "fmt"
+import (
+	"strings"
 
-// Finding is something that a reader of a result must know. Code is stable, for programs.
-type Finding struct {
-	Code    string `json:"code"`
-	Level   Level  `json:"level"`
-	Message string `json:"message"`
-}
+	"github.com/slipbrake/slipbrake/internal/finding"
+)
 
-// Level says what a finding means for the result that carries it.
-type Level string
+type (
+	// Finding is something that a reader of a result must know: a Code that is stable, for programs,
+	// a Level and a Message.
+	Finding = finding.Finding
+	// Findings is a list of findings, in the order found.
+	Findings = finding.Findings
+	// Level says what a finding means for the result that carries it.
+	Level = finding.Level
+)
 
 // The levels of a finding.
 const (
 	// Note explains a result and does not weaken it.
-	Note Level = "note"
+	Note = finding.Note
 	// Assumption names a value that was used without being given.
-	Assumption Level = "assumption"
+	Assumption = finding.Assumption
 	// Warning asks for a person's judgement.
-	Warning Level = "warning"
+	Warning = finding.Warning
 	// Missing names an input or a test that is still needed.
-	Missing Level = "missing"
+	Missing = finding.Missing
 	// Fault says why a recording cannot support its distance.
-	Fault Level = "fault"
+	Fault = finding.Fault
 )
 
-// Findings is a list of findings, in the order found.
-type Findings []Finding
+func has(found Findings, level Level) bool { return len(found.Of(level)) > 0 }
 
-func (f *Findings) add(level Level, code, format string, args ...any) {
-	*f = append(*f, Finding{Code: code, Level: level, Message: fmt.Sprintf(format, args...)})
-}
-
-// Of returns the findings of one level.
-func (f Findings) Of(level Level) Findings {
-	var of Findings
-	for _, finding := range f {
-		if finding.Level == level {
-			of = append(of, finding)
-		}
+func joined(found Findings) string {
+	messages := make([]string, len(found))
+	for i, f := range found {
+		messages[i] = f.Message
 	}
-	return of
+	return strings.Join(messages, "; ")
 }
-
-func (f Findings) has(level Level) bool { return len(f.Of(level)) > 0 }

@@ -132,10 +132,10 @@ func (a *assessor) open(load string, l limit, found Findings) *Judgement {
 
 // compare gives the verdict on unrounded figures, unless something is missing.
 func (j *Judgement) compare(value *float64) {
-	if value == nil && !j.Findings.has(Missing) {
-		j.Findings.add(Missing, "no-figure", "the runs do not give this figure")
+	if value == nil && !has(j.Findings, Missing) {
+		j.Findings.Add(Missing, "no-figure", "the runs do not give this figure")
 	}
-	if j.Findings.has(Missing) {
+	if has(j.Findings, Missing) {
 		return
 	}
 	margin := *j.Limit - *value
@@ -187,7 +187,7 @@ func (a *assessor) ofLoad(load string, l limit) {
 	l.braking, l.fromKmh = "", 0
 	switch j := a.open(load, l, nil); {
 	case r.BrakedMassT == nil:
-		j.Findings.add(Missing, "load-without-result", "the load state has no λ and no braked mass under Annex S")
+		j.Findings.Add(Missing, "load-without-result", "the load state has no λ and no braked mass under Annex S")
 	case l.quantity == BrakedMass:
 		j.compare((*float64)(r.BrakedMassT))
 	default:
@@ -200,19 +200,19 @@ func (a *assessor) ofSeries(g *rating, l limit) {
 	l.braking, l.fromKmh, l.toKmh = plan.braking(), plan.SpeedKmh, plan.FinalSpeedKmh
 	j := a.open(plan.Load, l, g.lacks[l.quantity])
 	if j.Series = plan.ID; g.Performance == nil {
-		j.Findings.add(Missing, "series-not-accepted", "series %s is not accepted: %s", plan.ID, g.result.Reason)
+		j.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", plan.ID, g.result.Reason)
 		return
 	}
 	if l.catenaryOff && plan.CatenaryOff == nil {
-		a.Findings.add(Warning, "catenary-undeclared", "SAM F005 5.2.2 calls for the catenary to be off: if it was, or no brake depends on it, give catenary_off = true for series %s", plan.ID)
+		a.Findings.Add(Warning, "catenary-undeclared", "SAM F005 5.2.2 calls for the catenary to be off: if it was, or no brake depends on it, give catenary_off = true for series %s", plan.ID)
 	} else if l.catenaryOff && !*plan.CatenaryOff {
-		j.Findings.add(Missing, "catenary-on", "series %s was made with the catenary live, and SAM F005 5.2.2 calls for it to be off", plan.ID)
+		j.Findings.Add(Missing, "catenary-on", "series %s was made with the catenary live, and SAM F005 5.2.2 calls for it to be off", plan.ID)
 	}
 	if l.quantity == DegradedDistance || l.quantity == DegradedDeceleration || l.quantity == Overrun {
 		a.Findings = append(a.Findings, g.notes...)
 	}
 	if l.quantity == DegradedDistance && l.bound != AtLeast && g.DegradedM == nil && g.DryM != nil && float64(*g.DryM) > l.value {
-		j.Findings.add(Warning, "dry-beyond-limit", "the dry distance of %.1f m is beyond the limit already, and A can only lengthen it", *g.DryM)
+		j.Findings.Add(Warning, "dry-beyond-limit", "the dry distance of %.1f m is beyond the limit already, and A can only lengthen it", *g.DryM)
 	}
 	if l.quantity == Lambda && g.result.Curve != nil && g.result.Curve.Train {
 		noteSecondHand(&j.Findings)
@@ -223,7 +223,7 @@ func (a *assessor) ofSeries(g *rating, l limit) {
 // value returns a series' figure for a line, and adds to the line what it was worked out with.
 func (a *assessor) value(g *rating, l limit, j *Judgement) *float64 {
 	switch {
-	case j.Findings.has(Missing):
+	case has(j.Findings, Missing):
 		return nil
 	case l.quantity == Overrun:
 		j.Risk = new(a.c.Requirements.Annex3.risk(g, l.signallingM))
@@ -233,7 +233,7 @@ func (a *assessor) value(g *rating, l limit, j *Judgement) *float64 {
 	case l.quantity == JerkRate && !atMost(g.Jerk.LeastMps3, l.value):
 		return &g.Jerk.LeastMps3
 	case l.quantity == JerkRate:
-		j.Findings.add(Missing, "jerk-undecided", "the jerk is between %.1f and %.1f m/s³, and the speed is too noisy or too slowly sampled to tell more", g.Jerk.LeastMps3, g.Jerk.MostMps3)
+		j.Findings.Add(Missing, "jerk-undecided", "the jerk is between %.1f and %.1f m/s³, and the speed is too noisy or too slowly sampled to tell more", g.Jerk.LeastMps3, g.Jerk.MostMps3)
 		return nil
 	case l.band != nil:
 		return g.bandValue(a.c, l, j)
@@ -250,7 +250,7 @@ func (a *assessor) value(g *rating, l limit, j *Judgement) *float64 {
 func (g *rating) bandValue(c Campaign, l limit, j *Judgement) *float64 {
 	band := g.band(c, l.band.FromKmh, l.band.ToKmh)
 	if band == nil || l.band.FromKmh > g.plan.SpeedKmh || l.band.ToKmh < g.plan.FinalSpeedKmh {
-		j.Findings.add(Missing, "band-unknown", "a_e from %g to %g km/h needs a recording of every valid run through both speeds, each the nominal speed or a multiple of 10 km/h", l.band.FromKmh, l.band.ToKmh)
+		j.Findings.Add(Missing, "band-unknown", "a_e from %g to %g km/h needs a recording of every valid run through both speeds, each the nominal speed or a multiple of 10 km/h", l.band.FromKmh, l.band.ToKmh)
 		return nil
 	}
 	distance := g.DryM

@@ -158,15 +158,15 @@ func (b BlockBrake) conditions(force KiloNewtons, found *Findings) error {
 		return fmt.Errorf("S.1.2.1 holds for %g to %g kN on each holder of %s blocks, and this force is %.2f kN: check it and the number of holders", curve.leastKn, curve.mostKn, b.Blocks, force)
 	}
 	if b.MaxSpeedKmh == nil {
-		found.add(Assumption, "top-speed-assumed", "the top speed is taken to be at most 120 km/h, as S.1.2.1 requires")
+		found.Add(Assumption, "top-speed-assumed", "the top speed is taken to be at most 120 km/h, as S.1.2.1 requires")
 	} else if *b.MaxSpeedKmh > 120 {
-		found.add(Note, "serves-140", "the braked mass calculated for 120 km/h may also be used for 140 km/h (S.1.2.2)")
+		found.Add(Note, "serves-140", "the braked mass calculated for 120 km/h may also be used for 140 km/h (S.1.2.2)")
 	}
 	if b.WheelMm == nil {
-		found.add(Assumption, "wheel-diameter-assumed", "the wheels are taken to be of 920 to 1000 mm, as S.1.2.1 requires")
+		found.Add(Assumption, "wheel-diameter-assumed", "the wheels are taken to be of 920 to 1000 mm, as S.1.2.1 requires")
 	}
 	if b.BothSides == nil {
-		found.add(Assumption, "both-sides-assumed", "the wheels are taken to be braked on both sides, as S.1.2.1 requires")
+		found.Add(Assumption, "both-sides-assumed", "the wheels are taken to be braked on both sides, as S.1.2.1 requires")
 	}
 	return nil
 }
@@ -174,9 +174,9 @@ func (b BlockBrake) conditions(force KiloNewtons, found *Findings) error {
 // standingMass is the rule of S.1.3 between a tested and a calculated braked mass.
 func standingMass(tested, calculated Tonnes, found *Findings) Tonnes {
 	if atLeast(tested, calculated) {
-		found.add(Note, "calculated-mass-stands", "the tests give %.1f t, no less than the calculated %.1f t, which therefore stands (S.1.3)", tested, calculated)
+		found.Add(Note, "calculated-mass-stands", "the tests give %.1f t, no less than the calculated %.1f t, which therefore stands (S.1.3)", tested, calculated)
 		return calculated
 	}
-	found.add(Warning, "below-calculated-mass", "the tests give %.1f t, less than the calculated %.1f t: the reason must be determined (S.1.3)", tested, calculated)
+	found.Add(Warning, "below-calculated-mass", "the tests give %.1f t, less than the calculated %.1f t: the reason must be determined (S.1.3)", tested, calculated)
 	return tested
 }

@@ -61,11 +61,11 @@ func curveFor(series Series) (curve Curve, whyNot string) {
 func (s *SeriesResult) readLambda(series Series) {
 	curve, whyNot := curveFor(series)
 	if whyNot != "" {
-		s.Findings.add(Note, "no-curve", "this series has no λ: %s", whyNot)
+		s.Findings.Add(Note, "no-curve", "this series has no λ: %s", whyNot)
 		return
 	}
 	if *s.CorrectedMeanM <= 0 || curve.Lambda(*s.CorrectedMeanM) <= 0 {
-		s.Findings.add(Missing, "distance-impossible", "a corrected mean of %.1f m gives no λ: check the distances and their unit", *s.CorrectedMeanM)
+		s.Findings.Add(Missing, "distance-impossible", "a corrected mean of %.1f m gives no λ: check the distances and their unit", *s.CorrectedMeanM)
 		return
 	}
 	s.LambdaPct, s.Curve = new(curve.read(*s.CorrectedMeanM, &s.Findings)), &curve
@@ -77,14 +77,14 @@ func (c Curve) read(distance Metres, found *Findings) Percent {
 	if c.Train {
 		noteSecondHand(found)
 	} else if !atLeast(lambda, c.LeastPct) || !atMost(lambda, c.MostPct) {
-		found.add(Warning, "lambda-off-curve", "λ = %.1f %% is outside %g–%g %%: check in Figure S1 that the curve for %g km/h reaches it",
+		found.Add(Warning, "lambda-off-curve", "λ = %.1f %% is outside %g–%g %%: check in Figure S1 that the curve for %g km/h reaches it",
 			lambda, c.LeastPct, c.MostPct, c.SpeedKmh)
 	}
 	return lambda
 }
 
 func noteSecondHand(found *Findings) {
-	found.add(Assumption, "curve-second-hand", "λ is read from a train curve of EN 16834 that is known only second-hand, and not from Table S1: check it against that standard")
+	found.Add(Assumption, "curve-second-hand", "λ is read from a train curve of EN 16834 that is known only second-hand, and not from Table S1: check it against that standard")
 }
 
 // Reading is a point of a curve, for a distance or a λ that comes from no test.

@@ -61,7 +61,7 @@ func hauledRules() []ruleSet {
 // tabledVehicles returns the number of vehicles, or adds a line that says why the table has no row.
 func (a *assessor) tabledVehicles(clause string, least, most int) (int, bool) {
 	row := limit{clause: clause, quantity: Composition}
-	a.Findings.add(Note, "annex-2", "Annex 2 is good practice, and does not itself enter an authorisation")
+	a.Findings.Add(Note, "annex-2", "Annex 2 is good practice, and does not itself enter an authorisation")
 	switch vehicles := a.c.Vehicle.Vehicles; {
 	case vehicles == nil:
 		a.open("", row, missing("vehicles-missing", "the row depends on the vehicles of the train, engines included: under [vehicle] give vehicles"))
@@ -76,7 +76,7 @@ func (a *assessor) tabledVehicles(clause string, least, most int) (int, bool) {
 func (a *assessor) reserved(l limit) {
 	j := a.open("", l, nil)
 	j.Verdict = Reserved
-	j.Findings.add(Warning, "reserved", "the table marks this case as reserved: it sets no limit, and grants nothing")
+	j.Findings.Add(Warning, "reserved", "the table marks this case as reserved: it sets no limit, and grants nothing")
 }
 
 func (h hauledCategory) assess(a *assessor) {
@@ -121,7 +121,7 @@ func (a *assessor) tableA22() {
 		return
 	}
 	if vehicles < 7 {
-		a.Findings.add(Warning, "type-b", "with 5 or 6 vehicles the train may run only on lines of type B, whose signals are at least 1500 m apart")
+		a.Findings.Add(Warning, "type-b", "with 5 or 6 vehicles the train may run only on lines of type B, whose signals are at least 1500 m apart")
 	}
 	var limits []limit
 	var service []serviceRow

@@ -37,7 +37,7 @@ func locomotiveRules() (sets []ruleSet) {
 			if stop := (limit{clause: "Table 2", braking: Emergency, fromKmh: row.kmh}); a.alone(stop.clause) {
 				a.inEveryLoad(stop.on(DryDistance, AtMost, row.longestM))
 			}
-			a.Findings.add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
+			a.Findings.Add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
 		}})
 	}
 	for _, speed := range []KmH{100, 120} {
@@ -72,7 +72,7 @@ func (a *assessor) lightEngine(speed KmH) {
 		direct.quantity = HumidDistance
 		a.open("", direct, missing("direct-brake-missing", `the limit depends on what the direct brake is used for: under [requirements] give direct_brake = "emergency", "service" or "shunting"`))
 	}
-	a.Findings.add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
+	a.Findings.Add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
 }
 
 func lightEngineStop(speed KmH) limit {

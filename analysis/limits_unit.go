@@ -111,9 +111,9 @@ func (a *assessor) jerks() {
 		}
 	}
 	if len(a.Lines) == 0 {
-		a.Findings.add(Missing, "series-missing", "an emergency series on dry rail is needed")
+		a.Findings.Add(Missing, "series-missing", "an emergency series on dry rail is needed")
 	}
-	a.Findings.add(Assumption, "jerk-from-speed", "the jerk is bracketed from the speed, which is taken not to be smoothed by its logger; a line gives the bound that decides it")
+	a.Findings.Add(Assumption, "jerk-from-speed", "the jerk is bracketed from the speed, which is taken not to be smoothed by its logger; a line gives the bound that decides it")
 }
 
 func (u unitCategory) assess(a *assessor) {
@@ -129,17 +129,17 @@ func (u unitCategory) assess(a *assessor) {
 	case *bogies < u.emergency[0].bogies:
 		j := a.open("", emergency, nil)
 		j.Verdict = NotAdmitted
-		j.Findings.add(Warning, "not-admitted", "this category is not admitted with %d bogies: it needs at least %d", *bogies, u.emergency[0].bogies)
+		j.Findings.Add(Warning, "not-admitted", "this category is not admitted with %d bogies: it needs at least %d", *bogies, u.emergency[0].bogies)
 		return
 	case *bogies <= u.reservedBogies:
-		a.Findings.add(Warning, "equipment-reserved", "with %d bogies, Table 7 marks this category's equipment as reserved: it needs a risk analysis (8.1)", *bogies)
+		a.Findings.Add(Warning, "equipment-reserved", "with %d bogies, Table 7 marks this category's equipment as reserved: it needs a risk analysis (8.1)", *bogies)
 	}
 	emergency.braking, emergency.catenaryOff, service.braking = Emergency, true, FullService
 	a.inEveryLoad(slices.Concat(u.emergencyLimits(a, emergency), u.serviceLimits(service, fast))...)
 	a.noteConditions()
-	a.Findings.add(Note, "any-speed", "t_e and the decelerations must hold from every initial speed, and are judged at those that were tested")
+	a.Findings.Add(Note, "any-speed", "t_e and the decelerations must hold from every initial speed, and are judged at those that were tested")
 	if samName(u.name) == tramTrain {
-		a.Findings.add(Warning, "emergency-3", "the limits hold for emergency braking 3 of EN 13452-2: check that the tests were made so")
+		a.Findings.Add(Warning, "emergency-3", "the limits hold for emergency braking 3 of EN 13452-2: check that the tests were made so")
 	}
 }
 
@@ -203,10 +203,10 @@ func (a *assessor) overrun(stop limit, service []serviceRow) []limit {
 	}
 	i := slices.IndexFunc(service, func(r serviceRow) bool { return r.kmh == stop.fromKmh && r.finalKmh == 0 })
 	if i < 0 {
-		a.Findings.add(Warning, "no-signalling-distance", "the tables give no signalling distance for a stop from %g km/h: for Annex 3, add a [[limit]] on overrun_pct with its signalling_m", stop.fromKmh)
+		a.Findings.Add(Warning, "no-signalling-distance", "the tables give no signalling distance for a stop from %g km/h: for Annex 3, add a [[limit]] on overrun_pct with its signalling_m", stop.fromKmh)
 		return nil
 	}
-	a.Findings.add(Note, "annex-3", "Annex 3 takes the stated dispersions as independent and normal; a distance that is not met stays so here, and it is for the safety study to have it tolerated")
+	a.Findings.Add(Note, "annex-3", "Annex 3 takes the stated dispersions as independent and normal; a distance that is not met stays so here, and it is for the safety study to have it tolerated")
 	stop.clause, stop.signallingM = "Annex 3", Metres(service[i].longestM)
 	return []limit{stop.on(Overrun, AtMost, mostOverrunPct)}
 }
@@ -215,9 +215,9 @@ func (a *assessor) overrun(stop limit, service []serviceRow) []limit {
 func (a *assessor) noteConditions() {
 	for _, g := range a.ratings {
 		if g.plan.IsolatedBrakes != "" && slices.ContainsFunc(a.Lines, func(j Judgement) bool { return j.Series == g.plan.ID }) {
-			a.Findings.add(Note, "isolated-brakes", "series %s was made with these brakes isolated: %s", g.plan.ID, g.plan.IsolatedBrakes)
+			a.Findings.Add(Note, "isolated-brakes", "series %s was made with these brakes isolated: %s", g.plan.ID, g.plan.IsolatedBrakes)
 		}
 	}
-	a.Findings.add(Assumption, "conditions", "the train is taken to have had its worst formation and load, and every isolation that is allowed at full speed (5.2.1, 5.2.2)")
-	a.Findings.add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
+	a.Findings.Add(Assumption, "conditions", "the train is taken to have had its worst formation and load, and every isolation that is allowed at full speed (5.2.1, 5.2.2)")
+	a.Findings.Add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
 }

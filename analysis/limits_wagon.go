@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // c3Row is one row of TSI WAG Table C.3 at one speed, in position P. The table's decelerations
@@ -82,7 +84,7 @@ func (a *assessor) fillingTimes() {
 		}
 	}
 	if len(a.Lines) == 0 {
-		a.Findings.add(Missing, "series-missing", "an emergency series on dry rail is needed")
+		a.Findings.Add(Missing, "series-missing", "an emergency series on dry rail is needed")
 	}
 }
 
@@ -106,10 +108,10 @@ func (a *assessor) tableC3(unit string) {
 	}
 	for _, load := range a.c.Loads {
 		if !slices.ContainsFunc(a.Lines, func(j Judgement) bool { return j.Load == load.ID }) {
-			a.Findings.add(Warning, "load-not-tabled", "Table C.3 has no row for load state %s of this unit, so it is not judged: check its state and max_speed_kmh", load.ID)
+			a.Findings.Add(Warning, "load-not-tabled", "Table C.3 has no row for load state %s of this unit, so it is not judged: check its state and max_speed_kmh", load.ID)
 		}
 	}
-	a.Findings.add(Note, "scope", "distances and λ are those of Annex S in service, speed by speed; nothing else of Appendix C is assessed")
+	a.Findings.Add(Note, "scope", "distances and λ are those of Annex S in service, speed by speed; nothing else of Appendix C is assessed")
 }
 
 func (a *assessor) rowC3(row c3Row, load Load, stop limit) {
@@ -130,14 +132,14 @@ func (a *assessor) rowC3(row c3Row, load Load, stop limit) {
 			a.open(load.ID, l, missing("axles-missing", "the limit follows from %g kN on each axle: under [vehicle] give axles", force))
 		default:
 			a.inWagonLoad(load, l.atForce(force, *v.Axles, load.MassT))
-			a.Findings.add(Assumption, "axle-force", "the distance at a force on each axle is taken as 2 s · V + V² · m / (2 · axles · force), with no rotating mass, and its λ from Table S1")
+			a.Findings.Add(Assumption, "axle-force", "the distance at a force on each axle is taken as 2 s · V + V² · m / (2 · axles · force), with no rotating mass, and its λ from Table S1")
 		}
 	}
 }
 
 // atForce moves a limit out to the distance that a mean retarding force on each axle gives.
 func (l limit) atForce(force KiloNewtons, axles int, mass Tonnes) limit {
-	v := l.fromKmh.mps()
+	v := units.Mps(l.fromKmh)
 	distance := Metres(v*c3EquivalentTimeS + v*v*float64(mass)/(2*float64(axles)*float64(force)))
 	l.axle = &AxleLimit{ForceKn: force, Axles: axles, DistanceM: distance, Tabled: l.value}
 	if curve, _ := CurveAt(l.fromKmh); l.quantity == Lambda {
@@ -162,7 +164,7 @@ func (a *assessor) inWagonLoad(load Load, l limit) {
 func (a *assessor) table4(top KmH) {
 	const heaviestAxleT = 18
 	l := limit{clause: "Table 4", quantity: Composition}
-	a.Findings.add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
+	a.Findings.Add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
 	switch top {
 	case 100:
 		a.tableC3At(100)
@@ -176,7 +178,7 @@ func (a *assessor) table4(top KmH) {
 				a.open(load.ID, l, missing("top-speed-lower", "this load state is tested for %g km/h, and the limit is for 160 km/h: raise max_speed_kmh, and test up to it", a.c.topSpeed(load)))
 			}
 		}
-		a.Findings.add(Warning, "regime-r", "the 130 %% hold in regime R, without the brake-pipe accelerators: check that the tests were made so")
+		a.Findings.Add(Warning, "regime-r", "the 130 %% hold in regime R, without the brake-pipe accelerators: check that the tests were made so")
 		return
 	case 200:
 		a.reserved(l)

@@ -29,12 +29,12 @@ func (l Load) rho(kind VehicleKind, found *Findings) float64 {
 	case l.RotatingMassT != nil:
 		return 1 + float64(*l.RotatingMassT/l.MassT)
 	case kind == Locomotive:
-		found.add(Assumption, "rho-assumed", "ρ is taken as 1.15, the value of S.3.2.1 for locomotives")
+		found.Add(Assumption, "rho-assumed", "ρ is taken as 1.15, the value of S.3.2.1 for locomotives")
 		return locomotiveRho
 	case kind == Coach:
-		found.add(Assumption, "rho-assumed", "ρ is taken as 1.04, the value of S.3.2.1 for coaches")
+		found.Add(Assumption, "rho-assumed", "ρ is taken as 1.04, the value of S.3.2.1 for coaches")
 	default:
-		found.add(Assumption, "rho-assumed", "ρ is taken as 1.04: S.3.2.1 gives that for coaches, and no value for this vehicle")
+		found.Add(Assumption, "rho-assumed", "ρ is taken as 1.04: S.3.2.1 gives that for coaches, and no value for this vehicle")
 	}
 	return coachRho
 }
@@ -51,7 +51,7 @@ func (l *LoadResult) conclude(c Campaign, load Load, series []SeriesResult) {
 	if c.takesP10Correction() {
 		p10 = p10Inputs(c, &l.Findings)
 	}
-	if l.Findings.has(Missing) {
+	if has(l.Findings, Missing) {
 		return
 	}
 	mass := Tonnes(*deciding.LambdaPct) * l.MassT / 100
@@ -83,12 +83,12 @@ func (l *LoadResult) leastLambda(c Campaign, all []SeriesResult) *SeriesResult {
 		}
 		switch {
 		case s.Status == Interrupted:
-			l.Findings.add(Warning, "series-interrupted", "series %s was interrupted, and does not enter the result (S.3.1.2)", s.ID)
+			l.Findings.Add(Warning, "series-interrupted", "series %s was interrupted, and does not enter the result (S.3.1.2)", s.ID)
 			continue
 		case s.Status != Accepted:
 			continue
 		case s.Provisional || s.LambdaPct == nil:
-			l.Findings.add(Missing, "series-provisional", "series %s has no final λ: %s", s.ID, s.Findings.Of(Missing).joined())
+			l.Findings.Add(Missing, "series-provisional", "series %s has no final λ: %s", s.ID, joined(s.Findings.Of(Missing)))
 		case least == nil || *s.LambdaPct < *least.LambdaPct:
 			least = s
 		}
@@ -96,13 +96,13 @@ func (l *LoadResult) leastLambda(c Campaign, all []SeriesResult) *SeriesResult {
 	}
 	for _, speed := range l.RequiredSpeedsKmh {
 		if !slices.Contains(covered, speed) {
-			l.Findings.add(Missing, "speed-missing", "an accepted slip series at %g km/h in position P is still needed (%s)", speed, clauseRequiring(speed))
+			l.Findings.Add(Missing, "speed-missing", "an accepted slip series at %g km/h in position P is still needed (%s)", speed, clauseRequiring(speed))
 		}
 	}
 	for _, s := range all {
 		wanted := slices.Contains(l.RequiredSpeedsKmh, s.SpeedKmh) && !slices.Contains(covered, s.SpeedKmh)
 		if s.Load == l.ID && s.Status == MoreRunsNeeded && s.Performed > 0 && !wanted {
-			l.Findings.add(Warning, "series-unfinished", "series %s is unfinished, and does not enter the result", s.ID)
+			l.Findings.Add(Warning, "series-unfinished", "series %s is unfinished, and does not enter the result", s.ID)
 		}
 	}
 	return least

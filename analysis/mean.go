@@ -1,6 +1,10 @@
 package analysis
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
 
 // Filling times in position P. Above the last, the correction of S.3.2.2 b would credit a slow
 // brake with so much distance that it is left out.
@@ -25,7 +29,7 @@ func (s *SeriesResult) correctMean(c Campaign, series Series, load Load) {
 			mean = s.Filling.MeanM
 		}
 	}
-	s.CorrectedMeanM, s.Provisional = &mean, s.Findings.has(Missing)
+	s.CorrectedMeanM, s.Provisional = &mean, has(s.Findings, Missing)
 }
 
 // correctEfficiency is S.3.2.2 a, with V in m/s:
@@ -42,17 +46,17 @@ func (s *SeriesResult) correctEfficiency(c Campaign, series Series, load Load, f
 	e.EquivalentTimeS, e.EquivalentTimeSource = s.givenOrMean(series.EquivalentTimeS, "equivalent time", func(r Run) *Seconds { return r.EquivalentTimeS })
 	if e.EquivalentTimeS == nil && filling != nil && c.Vehicle.CylinderDelayS != nil {
 		e.EquivalentTimeS, e.EquivalentTimeSource = new(*c.Vehicle.CylinderDelayS+*filling/2), "delay"
-		s.Findings.add(Assumption, "equivalent-time-from-delay", "t_e is taken as cylinder_delay_s plus half the filling time, %.2f s", *e.EquivalentTimeS)
+		s.Findings.Add(Assumption, "equivalent-time-from-delay", "t_e is taken as cylinder_delay_s plus half the filling time, %.2f s", *e.EquivalentTimeS)
 	}
 	if e.EquivalentTimeS == nil {
 		if atMost(abs(ratio-1), 0) {
 			return e // the force does not change, so neither does the distance, whatever t_e is
 		}
-		s.Findings.add(Missing, "equivalent-time-missing", "%s cannot be made: no run has a measured t_e; give the series' equivalent_time_s", purpose)
+		s.Findings.Add(Missing, "equivalent-time-missing", "%s cannot be made: no run has a measured t_e; give the series' equivalent_time_s", purpose)
 		return nil
 	}
 
-	v := s.SpeedKmh.mps()
+	v := units.Mps(s.SpeedKmh)
 	buildUpM := Metres(v * float64(*e.EquivalentTimeS))
 	brakedM := *s.MeanM - buildUpM
 	e.ResistanceKn = *cmp.Or(series.ResistanceKn, new(KiloNewtons))
@@ -61,15 +65,15 @@ func (s *SeriesResult) correctEfficiency(c Campaign, series Series, load Load, f
 		force = *series.BrakingForceKn
 	}
 	if brakedM <= 0 || force <= 0 {
-		s.Findings.add(Missing, "efficiency-inputs-impossible", "%s cannot be made: t_e = %.2f s and W_m = %g kN leave nothing of the stop to the brake; check equivalent_time_s and resistance_kn",
+		s.Findings.Add(Missing, "efficiency-inputs-impossible", "%s cannot be made: t_e = %.2f s and W_m = %g kN leave nothing of the stop to the brake; check equivalent_time_s and resistance_kn",
 			purpose, *e.EquivalentTimeS, e.ResistanceKn)
 		return nil
 	}
 	if series.ResistanceKn == nil {
-		s.Findings.add(Assumption, "resistance-assumed", "the running resistance W_m is taken as 0, since the series gives no resistance_kn")
+		s.Findings.Add(Assumption, "resistance-assumed", "the running resistance W_m is taken as 0, since the series gives no resistance_kn")
 	}
 	if series.BrakingForceKn == nil {
-		s.Findings.add(Note, "force-derived", "F_test = %.1f kN follows from the mean distance, since the series gives no braking_force_kn", force)
+		s.Findings.Add(Note, "force-derived", "F_test = %.1f kN follows from the mean distance, since the series gives no braking_force_kn", force)
 	}
 	e.ForceTestKn, e.ForceCorrectedKn = &force, new(force*KiloNewtons(ratio))
 	e.MeanM = buildUpM + Metres((force+e.ResistanceKn)/(*e.ForceCorrectedKn+e.ResistanceKn))*brakedM
@@ -79,28 +83,28 @@ func (s *SeriesResult) correctEfficiency(c Campaign, series Series, load Load, f
 // efficiencyInputs gathers the ratios of S.3.2.2 a, and names every one that is missing.
 func (s *SeriesResult) efficiencyInputs(c Campaign, purpose string) *EfficiencyCorrection {
 	if c.Vehicle.Brake == "" {
-		s.Findings.add(Missing, "vehicle-missing", "%s cannot be made: a bare table does not describe the brake; put it in a campaign folder as runs.csv", purpose)
+		s.Findings.Add(Missing, "vehicle-missing", "%s cannot be made: a bare table does not describe the brake; put it in a campaign folder as runs.csv", purpose)
 		return nil
 	}
 	test, known := c.Rigging.testEfficiency(purpose, &s.Findings)
 	if c.takesP10Correction() {
 		c.Rigging.EfficiencyService = new(p10ServiceEfficiency)
 	} else if c.Rigging.EfficiencyService == nil {
-		s.Findings.add(Missing, "service-efficiency-missing", "%s cannot be made: under [rigging] give efficiency_service", purpose)
+		s.Findings.Add(Missing, "service-efficiency-missing", "%s cannot be made: under [rigging] give efficiency_service", purpose)
 		known = false
 	}
 	wheelRatio := 1.0
 	if w := c.Wheels; c.Vehicle.Brake == Disc && w.DiameterTestMm != nil && w.DiameterHalfWornMm != nil {
 		wheelRatio = float64(*w.DiameterTestMm / *w.DiameterHalfWornMm)
 	} else if c.Vehicle.Brake == Disc {
-		s.Findings.add(Missing, "wheels-missing", "the wheel correction (S.3.2.2 a) cannot be made: under [wheels] give diameter_test_mm and diameter_half_worn_mm")
+		s.Findings.Add(Missing, "wheels-missing", "the wheel correction (S.3.2.2 a) cannot be made: under [wheels] give diameter_test_mm and diameter_half_worn_mm")
 		known = false
 	}
 	if !known {
 		return nil
 	}
 	if *c.Rigging.EfficiencyService > test {
-		s.Findings.add(Warning, "efficiency-rises", "the service efficiency %.3f is above the test efficiency %.3f, which shortens the distance: check that they are not swapped",
+		s.Findings.Add(Warning, "efficiency-rises", "the service efficiency %.3f is above the test efficiency %.3f, which shortens the distance: check that they are not swapped",
 			*c.Rigging.EfficiencyService, test)
 	}
 	return &EfficiencyCorrection{EfficiencyTest: test, EfficiencyService: *c.Rigging.EfficiencyService, WheelRatio: wheelRatio, MeanM: *s.MeanM}
@@ -111,18 +115,18 @@ func (s *SeriesResult) efficiencyInputs(c Campaign, purpose string) *EfficiencyC
 //	s_corr = s + (2 − t_s/2)·V
 func (s *SeriesResult) correctFilling(mean Metres, filling *Seconds, source string) *FillingCorrection {
 	if filling == nil {
-		s.Findings.add(Missing, "filling-time-missing", "the filling-time correction (S.3.2.2 b) cannot be made: give filling_time_s for the series or its runs, or record cylinder_bar")
+		s.Findings.Add(Missing, "filling-time-missing", "the filling-time correction (S.3.2.2 b) cannot be made: give filling_time_s for the series or its runs, or record cylinder_bar")
 		return nil
 	}
 	f := &FillingCorrection{FillingTimeS: *filling, Source: source, Applied: atMost(*filling, longestCorrectableS), MeanM: mean}
 	if !f.Applied {
-		s.Findings.add(Warning, "filling-time-not-applied", "the filling time of %.2f s is above 6 s, so the mean is not corrected for it: check that the brake is in position P (3–5 s)", *filling)
+		s.Findings.Add(Warning, "filling-time-not-applied", "the filling time of %.2f s is above 6 s, so the mean is not corrected for it: check that the brake is in position P (3–5 s)", *filling)
 		return f
 	}
 	if !atLeast(*filling, shortestFillingS) || !atMost(*filling, longestFillingS) {
-		s.Findings.add(Warning, "filling-time-out-of-range", "the filling time of %.2f s is outside the 3–5 s of position P", *filling)
+		s.Findings.Add(Warning, "filling-time-out-of-range", "the filling time of %.2f s is outside the 3–5 s of position P", *filling)
 	}
-	f.MeanM += Metres((2 - float64(*filling)/2) * s.SpeedKmh.mps())
+	f.MeanM += Metres((2 - float64(*filling)/2) * units.Mps(s.SpeedKmh))
 	return f
 }
 
@@ -141,7 +145,7 @@ func (s *SeriesResult) givenOrMean(given *Seconds, name string, of func(Run) *Se
 		return nil, ""
 	}
 	if len(values) < s.Valid {
-		s.Findings.add(Warning, "mean-of-some-runs", "the %s is the mean of %d of the %d valid runs: the others have none", name, len(values), s.Valid)
+		s.Findings.Add(Warning, "mean-of-some-runs", "the %s is the mean of %d of the %d valid runs: the others have none", name, len(values), s.Valid)
 	}
-	return new(meanOf(values)), "runs"
+	return new(units.Mean(values)), "runs"
 }

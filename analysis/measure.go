@@ -1,139 +1,106 @@
 package analysis
 
-import (
-	"cmp"
-	"errors"
-	"fmt"
-	"slices"
-	"sync"
+import "github.com/slipbrake/slipbrake/analysis/internal/stop"
+
+// Measuring has a package of its own. These are its names.
+type (
+	// Signal is one channel of one logger: a Logger, a Channel, and its TimeS and Values in time order.
+	Signal = stop.Signal
+	// Options adjust how stops are measured. The zero value finds everything from the signals.
+	Options = stop.Options
+	// Stop is one measured brake stop. Its figures are estimates unless it is Usable.
+	Stop = stop.Stop
+	// TriggerSource says how the instant of the brake application was found.
+	TriggerSource = stop.TriggerSource
+	// Braking is the kind of brake application that a series tests.
+	Braking = stop.Braking
+	// Check is the evidence for one thing that a stop's figures rest on.
+	Check = stop.Check
+	// CheckCode names one of the six checks.
+	CheckCode = stop.CheckCode
+	// Outcome is what a check found.
+	Outcome = stop.Outcome
+	// Profile is how a stop went, for the figures that SAM F005 asks for.
+	Profile = stop.Profile
+	// Mark is where a stop reached a speed, counted from the trigger.
+	Mark = stop.Mark
+	// Jerk brackets the greatest mean jerk over 200 ms.
+	Jerk = stop.Jerk
+	// Standing is one cylinder's answer to an application and a release at rest.
+	Standing = stop.Standing
+	// StandingPhase is how far a standing test has got.
+	StandingPhase = stop.StandingPhase
+	// PositionLimits are the least and most filling and release times of a brake position.
+	PositionLimits = stop.PositionLimits
 )
 
-// Options adjust how stops are measured. The zero value finds everything from the signals.
-type Options struct {
-	// TriggerS gives the trigger, and so picks the one stop that it lies in.
-	TriggerS *Seconds
-	// FromKmh measures each stop from where its speed fell through this value.
-	FromKmh *KmH
-	// CylinderDelayS and PipeDelayS are those of [Vehicle].
-	CylinderDelayS, PipeDelayS *Seconds
-	// Train says that a pipe sensor may be far from the valve.
-	Train bool
-	// Profile asks for each stop's [Profile], as made with Braking and down to FinalKmh.
-	Profile  bool
-	Braking  Braking
-	FinalKmh KmH
-}
+// The sources of a trigger, best first.
+const (
+	FromGiven     = stop.FromGiven
+	FromEvent     = stop.FromEvent
+	FromSwitch    = stop.FromSwitch
+	FromPipe      = stop.FromPipe
+	FromCylinder  = stop.FromCylinder
+	FromSpeed     = stop.FromSpeed
+	FromThreshold = stop.FromThreshold
+)
+
+// The kinds of application. All but the first are for trains (SAM F005 4.2 and 7.1.2).
+const (
+	Emergency   = stop.Emergency
+	FullService = stop.FullService
+	DirectBrake = stop.DirectBrake
+)
+
+// The checks, in the order in which a stop lists them.
+const (
+	// CheckApplication asks whether the application began at the trigger.
+	CheckApplication = stop.CheckApplication
+	// CheckReleased asks whether the brake was off before it.
+	CheckReleased = stop.CheckReleased
+	// CheckClocks asks whether the pressures and the speed share a clock.
+	CheckClocks = stop.CheckClocks
+	// CheckSpeed asks whether the speed is true.
+	CheckSpeed = stop.CheckSpeed
+	// CheckMotion asks whether the vehicle moved as a braked vehicle does.
+	CheckMotion = stop.CheckMotion
+	// CheckFilling asks whether t_s is that of the filling.
+	CheckFilling = stop.CheckFilling
+)
+
+// The outcomes of a check. A contradicted check makes the stop not usable, unless it is overruled.
+const (
+	Confirmed    = stop.Confirmed
+	Contradicted = stop.Contradicted
+	NotPossible  = stop.NotPossible
+)
+
+// The phases of a standing test, in order. Each but the last two says what the crew does next.
+const (
+	Apply     = stop.Apply
+	Hold      = stop.Hold
+	Release   = stop.Release
+	Releasing = stop.Releasing
+	Measured  = stop.Measured
+	Failed    = stop.Failed
+)
 
 // ErrNoSpeed is returned for signals that hold neither a speed nor a distance.
-var ErrNoSpeed = errors.New("there is no speed_kmh or distance_m channel to measure a stop on")
-
-// recording is the signals, sorted by what they measure.
-type recording struct {
-	speed                                         speedTrace
-	distances, pipes, cylinders, triggers, events []trace
-	brokenLoops                                   []trace
-	options                                       Options
-}
+var ErrNoSpeed = stop.ErrNoSpeed
 
 // Measure finds every stop from above 10 km/h, and measures it from the application to
 // standstill (S.1.3). A stop whose data cannot support its distance is returned as not usable. So
 // is a full application that was released on the move, unless it had reached FinalKmh by then.
 func Measure(signals []Signal, options Options) ([]Stop, error) {
-	r := recording{
-		options: options, distances: tracesOf(signals, "distance_m"),
-		triggers: tracesOf(signals, "trigger"), events: tracesOf(signals, "event_age_s"), brokenLoops: tracesOf(signals, "broken_loop"),
-	}
-	var hasSpeed bool
-	var prepared sync.WaitGroup
-	prepared.Go(func() { r.pipes = preparePressures(signals, "pipe_bar") })
-	prepared.Go(func() { r.cylinders = preparePressures(signals, "cylinder_bar") })
-	r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances)
-	if prepared.Wait(); !hasSpeed {
-		return nil, ErrNoSpeed
-	}
-	var motions []motion
-	for _, m := range r.speed.motions() {
-		if options.FromKmh != nil {
-			motions = append(motions, m)
-		} else {
-			motions = append(motions, r.cutAtReleases(m)...)
-		}
-	}
-	if at := options.TriggerS; at != nil {
-		motions = slices.DeleteFunc(motions, func(m motion) bool {
-			return !(float64(*at) >= r.speed.t[m.first] && float64(*at) < r.speed.t[m.last])
-		})
-		if len(motions) == 0 {
-			return nil, fmt.Errorf("the vehicle is not moving at the given trigger, %.3f s; the speed runs from %.3f s to %.3f s on the time axis of export",
-				*at, r.speed.t[0], r.speed.t[len(r.speed.t)-1])
-		}
-	}
-	return r.measureAll(motions), nil
+	return stop.Measure(signals, options)
 }
 
-// measureAll measures the motions side by side. Each has its own memory of onsets, so that no
-// result depends on which comes first.
-func (r recording) measureAll(motions []motion) []Stop {
-	measured, found := make([]Stop, len(motions)), make([]bool, len(motions))
-	var all sync.WaitGroup
-	for i, m := range motions {
-		own := r
-		own.pipes, own.cylinders = withOwnFits(r.pipes), withOwnFits(r.cylinders)
-		all.Go(func() { measured[i], found[i] = own.measure(m) })
-	}
-	all.Wait()
-	stops := []Stop{}
-	for i, stop := range measured {
-		if found[i] {
-			stops = append(stops, stop)
-		}
-	}
-	return stops
-}
+// Uncheckable returns the checks that a rig with these channels can never make, each with its cure.
+func Uncheckable(channels []string) []Check { return stop.Uncheckable(channels) }
 
-func (r recording) measure(m motion) (Stop, bool) {
-	stop := Stop{Usable: true, Findings: Findings{}, SpeedLogger: r.speed.logger}
-	var a application
-	if from := r.options.FromKmh; from != nil && r.options.TriggerS == nil {
-		crossS, crosses := r.speed.crossingS(m, float64(*from))
-		if !crosses {
-			return stop, false
-		}
-		stop.TriggerS, stop.TriggerSource, stop.SpeedKmh = Seconds(crossS), FromThreshold, *from
-		stop.Add(Note, "from-speed", "measured from %g km/h, not from the application: this is no braking distance under Annex S", *from)
-	} else {
-		a = r.findApplication(m)
-		stop.Emergency = a.emergency() || r.options.TriggerS != nil
-		r.setTrigger(&stop, a, m)
-		stop.SpeedKmh = KmH(r.speed.initialKmh(float64(stop.TriggerS)))
-		// A recording that merely ends on the move holds no stop.
-		if !m.rested && stop.TriggerSource == FromSpeed && float64(stop.SpeedKmh-testWindowKmh) < r.speed.v[m.last] {
-			return stop, false
-		}
-	}
-	endS := m.endS
-	if !m.rested {
-		endS = r.speed.t[m.last]
-	}
-	stop.DurationS = max(0, Seconds(endS)-stop.TriggerS)
+// MeasureStanding measures every cylinder in signals that begin with the brake released. It may be
+// asked again as they grow.
+func MeasureStanding(signals []Signal) []Standing { return stop.MeasureStanding(signals) }
 
-	r.measureDistance(&stop, m)
-	if r.options.Profile && stop.TriggerSource != FromThreshold {
-		r.measureProfile(&stop, m)
-	}
-	r.checkSpeed(&stop, m)
-	if stop.TriggerSource != FromThreshold {
-		r.checkTrigger(&stop, a)
-		// The brake need only be held until a slowing distance ends.
-		wholeS := stop.DurationS
-		stop.DurationS = stop.testedEnd().TimeS
-		r.measureCylinders(&stop)
-		r.checkPipeHeld(&stop)
-		stop.DurationS = wholeS
-		if !stop.Emergency && cmp.Or(r.options.Braking, Emergency) == Emergency {
-			stop.Add(Note, "not-emergency", "this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
-		}
-	}
-	r.noteRepairs(&stop)
-	return stop, true
-}
+// Positions returns the limits of positions P and G.
+func Positions() []PositionLimits { return stop.Positions() }

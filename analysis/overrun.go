@@ -3,6 +3,7 @@ package analysis
 import (
 	"math"
 
+	"github.com/slipbrake/slipbrake/internal/units"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -56,7 +57,7 @@ func (s Study) check(k *checker, at string) {
 //	σ² = ((L − b)·σ_F)² + (V·σ_t)² + ((t_e + 2·(L − b)·V / (V² − V_final²))·σ_V)² + (L·σ_other)²
 func (s Study) risk(g *rating, signalling Metres) Risk {
 	r := Risk{SignallingM: signalling, MeanM: *g.DegradedM * Metres(1+*s.WeighingBiasPct/100)}
-	v, braked := g.plan.SpeedKmh.mps(), g.brakedM(signalling)
+	v, braked := units.Mps(g.plan.SpeedKmh), g.brakedM(signalling)
 	var squares float64
 	for _, metres := range []float64{
 		braked * float64(*s.PressurePct) / 100,
@@ -64,7 +65,7 @@ func (s Study) risk(g *rating, signalling Metres) Risk {
 		braked * float64(*s.FrictionPct) / 100,
 		braked * float64(*s.DynamicBrakePct) / 100,
 		v * float64(*s.EquivalentTimeS),
-		(float64(*g.EquivalentTimeS) + 2*braked*v/squaresApart(g.plan.SpeedKmh, g.plan.FinalSpeedKmh)) * s.SpeedKmh.mps(),
+		(float64(*g.EquivalentTimeS) + 2*braked*v/squaresApart(g.plan.SpeedKmh, g.plan.FinalSpeedKmh)) * units.Mps(*s.SpeedKmh),
 		float64(signalling) * float64(*s.OtherPct) / 100,
 	} {
 		squares += metres * metres

@@ -50,18 +50,18 @@ const p10Purpose = "the P10 correction (S.1.3.1)"
 func p10Inputs(c Campaign, found *Findings) *P10Correction {
 	eta, known := c.Rigging.testEfficiency(p10Purpose, found)
 	if c.Vehicle.BlockHolders == nil {
-		found.add(Missing, "block-holders-missing", "%s cannot be made: under [vehicle] give block_holders", p10Purpose)
+		found.Add(Missing, "block-holders-missing", "%s cannot be made: under [vehicle] give block_holders", p10Purpose)
 		known = false
 	}
 	if !known {
 		return nil
 	}
 	if eta > newRiggingEfficiency {
-		found.add(Note, "efficiency-cut", "η_test = %.3f is cut to 0.91, the most that S.1.3.1 a allows", eta)
+		found.Add(Note, "efficiency-cut", "η_test = %.3f is cut to 0.91, the most that S.1.3.1 a allows", eta)
 		eta = newRiggingEfficiency
 	}
 	if given := c.Rigging.EfficiencyService; given != nil && *given != p10ServiceEfficiency {
-		found.add(Warning, "service-efficiency-fixed", "efficiency_service = %g is not used: S.1.3.1 c fixes 0.83 for P10 blocks with conventional rigging", *given)
+		found.Add(Warning, "service-efficiency-fixed", "efficiency_service = %g is not used: S.1.3.1 c fixes 0.83 for P10 blocks with conventional rigging", *given)
 	}
 	return &P10Correction{
 		Holders: *c.Vehicle.BlockHolders, Coefficients: kCurves[c.Vehicle.Brake].a,
@@ -75,13 +75,13 @@ func (p *P10Correction) solve(brake Brake, test Tonnes, found *Findings) bool {
 	curve, holders := kCurves[brake], Tonnes(p.Holders)
 	force, inRange := curve.force(test / holders)
 	if !inRange {
-		found.add(Missing, "p10-out-of-range", "%s has no result: %.3f t on each of %d holders is outside the %.3f–%.3f t (%g–%g kN) of the %s curve; check block_holders and mass_t",
+		found.Add(Missing, "p10-out-of-range", "%s has no result: %.3f t on each of %d holders is outside the %.3f–%.3f t (%g–%g kN) of the %s curve; check block_holders and mass_t",
 			p10Purpose, test/holders, p.Holders, curve.brakedMass(curve.leastKn), curve.brakedMass(curve.mostKn), curve.leastKn, curve.mostKn, brake)
 		return false
 	}
 	corrected := force * KiloNewtons(p.EfficiencyService/p.EfficiencyTest)
 	if !atLeast(corrected, curve.leastKn) || !atMost(corrected, curve.mostKn) {
-		found.add(Missing, "p10-out-of-range", "%s has no result: the corrected force of %.2f kN is outside the %g–%g kN of the %s curve",
+		found.Add(Missing, "p10-out-of-range", "%s has no result: the corrected force of %.2f kN is outside the %g–%g kN of the %s curve",
 			p10Purpose, corrected, curve.leastKn, curve.mostKn, brake)
 		return false
 	}

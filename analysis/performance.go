@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // Performance holds the figures of an accepted series that requirements are judged on. One that
@@ -81,7 +83,7 @@ func (g *rating) lack(found Findings, quantities ...Quantity) {
 }
 
 func missing(code, format string, args ...any) (found Findings) {
-	found.add(Missing, code, format, args...)
+	found.Add(Missing, code, format, args...)
 	return found
 }
 
@@ -141,7 +143,7 @@ func (g *rating) inService(c Campaign, load Load) {
 
 // brakedM is what is left of a distance after the build-up, s − V·t_e.
 func (g *rating) brakedM(distance Metres) float64 {
-	return float64(distance) - g.plan.SpeedKmh.mps()*float64(*g.EquivalentTimeS)
+	return float64(distance) - units.Mps(g.plan.SpeedKmh)*float64(*g.EquivalentTimeS)
 }
 
 // deceleration is a_e = (V² − V_final²) / (2·(s − V·t_e)).
@@ -198,7 +200,7 @@ func (g *rating) band(c Campaign, from, to KmH) *Band {
 	for _, run := range withStatus(g.result.Runs, Valid) {
 		start, end := run.mark(from), run.mark(to)
 		if te := cmp.Or(g.plan.EquivalentTimeS, run.EquivalentTimeS, g.EquivalentTimeS); from == g.plan.SpeedKmh && te != nil {
-			start = &Mark{SpeedKmh: *run.SpeedKmh, DistanceM: Metres(run.SpeedKmh.mps() * float64(*te))}
+			start = &Mark{SpeedKmh: *run.SpeedKmh, DistanceM: Metres(units.Mps(*run.SpeedKmh) * float64(*te))}
 		} else if from == g.plan.SpeedKmh {
 			return nil
 		}
@@ -208,7 +210,7 @@ func (g *rating) band(c Campaign, from, to KmH) *Band {
 		slope := gravityMps2 * float64(run.gradientBetween(c.Track, start.DistanceM, end.DistanceM)) / 1000 / g.result.Rho
 		each = append(each, squaresApart(start.SpeedKmh, to)/(2*float64(end.DistanceM-start.DistanceM))-slope)
 	}
-	b := &Band{FromKmh: from, ToKmh: to, DecelerationMps2: meanOf(each)}
+	b := &Band{FromKmh: from, ToKmh: to, DecelerationMps2: units.Mean(each)}
 	if v := c.Vehicle; v.Axles != nil && v.BrakedAxles != nil {
 		b.AdhesionPct = new(Percent(100 * b.DecelerationMps2 / gravityMps2 * float64(*v.Axles) / float64(*v.BrakedAxles)))
 	}

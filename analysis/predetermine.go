@@ -66,10 +66,10 @@ func (d Design) Calculate() (Calculation, error) {
 		c.Stops = append(c.Stops, stop)
 	}
 	if *d.GradientPermille < 0 {
-		c.Findings.add(Note, "stages-downhill", "S.4.2 holds the speed steady during t_e, so on a falling gradient its distance is the shorter: rely on S.4.1")
+		c.Findings.Add(Note, "stages-downhill", "S.4.2 holds the speed steady during t_e, so on a falling gradient its distance is the shorter: rely on S.4.1")
 	}
 	if d.MaxSpeedKmh == nil {
-		c.Findings.add(Note, "no-top-speed", "there is no predetermined λ (S.1.2.2): give max_speed_kmh")
+		c.Findings.Add(Note, "no-top-speed", "there is no predetermined λ (S.1.2.2): give max_speed_kmh")
 	} else {
 		c.Predetermination = m.predetermine(*d.MaxSpeedKmh, &c.Findings)
 	}
@@ -109,7 +109,7 @@ func (d Design) check() error {
 
 func (m model) noteResistance(found *Findings) {
 	if m.Resistance == nil {
-		found.add(Assumption, "no-resistance", "the calculation takes the running resistance as 0, since none is described")
+		found.Add(Assumption, "no-resistance", "the calculation takes the running resistance as 0, since none is described")
 	}
 }
 
@@ -119,10 +119,10 @@ func (m model) predetermine(top KmH, found *Findings) Predetermination {
 	m, known := m.withNominalFilling()
 	switch {
 	case top > 160:
-		found.add(Note, "no-predetermination", "there is no predetermined λ: S.1.2.2 ends at 160 km/h")
+		found.Add(Note, "no-predetermination", "there is no predetermined λ: S.1.2.2 ends at 160 km/h")
 		return none
 	case !known:
-		found.add(Note, "no-predetermination", "there is no predetermined λ: S.1.2.2 fixes the filling time at 4 s, so each brake needs delay_s and filling_time_s in place of equivalent_time_s")
+		found.Add(Note, "no-predetermination", "there is no predetermined λ: S.1.2.2 fixes the filling time at 4 s, so each brake needs delay_s and filling_time_s in place of equivalent_time_s")
 		return none
 	}
 	m.gradient = 0
@@ -131,7 +131,7 @@ func (m model) predetermine(top KmH, found *Findings) Predetermination {
 		s, err := m.withLowestFriction(speed)
 		curve, _ := CurveAt(speed)
 		if err != nil || curve.Lambda(s.DistanceM) <= 0 {
-			found.add(Warning, "no-predetermination", "there is no predetermined λ: the stop from %g km/h is beyond the end of its curve", speed)
+			found.Add(Warning, "no-predetermination", "there is no predetermined λ: the stop from %g km/h is beyond the end of its curve", speed)
 			return none
 		}
 		s.LambdaPct = curve.read(s.DistanceM, found)
@@ -139,7 +139,7 @@ func (m model) predetermine(top KmH, found *Findings) Predetermination {
 			p.LambdaPct, p.BrakedMassT = &s.LambdaPct, new(Tonnes(s.LambdaPct)*m.massT/100)
 		}
 	}
-	found.add(Note, "predetermined-only", "a predetermined λ serves the design: the mass to mark comes from tests (S.1.2.2)")
+	found.Add(Note, "predetermined-only", "a predetermined λ serves the design: the mass to mark comes from tests (S.1.2.2)")
 	return p
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 const (
@@ -97,7 +99,7 @@ func (m model) stepByStep(p *PredictedStop) bool {
 		if next.SpeedKmh < p.FinalSpeedKmh {
 			next = CurvePoint{TimeS: at.TimeS + m.stepS*Seconds((at.SpeedKmh-p.FinalSpeedKmh)/lossKmh), SpeedKmh: p.FinalSpeedKmh}
 		}
-		meanMps := (at.SpeedKmh + next.SpeedKmh).mps() / 2                           // step 4
+		meanMps := units.Mps(at.SpeedKmh+next.SpeedKmh) / 2                          // step 4
 		next.DistanceM = at.DistanceM + Metres(meanMps*float64(next.TimeS-at.TimeS)) // steps 5 and 6
 		at = next
 	}
@@ -116,7 +118,7 @@ func (m model) byStages(p *PredictedStop) bool {
 		return false
 	}
 	p.EquivalentTimeS /= Seconds(initial)
-	p.StagesM = Metres(float64(p.EquivalentTimeS) * p.SpeedKmh.mps())
+	p.StagesM = Metres(float64(p.EquivalentTimeS) * units.Mps(p.SpeedKmh))
 	edges := m.stageEdges(p.SpeedKmh, p.FinalSpeedKmh)
 	for i := 1; i < len(edges); i++ {
 		s := Stage{FromKmh: edges[i-1], ToKmh: edges[i]}

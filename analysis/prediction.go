@@ -40,9 +40,9 @@ func (c *Campaign) calculateMasses() (predictions []Prediction) {
 		case p.Calculated == nil:
 		case load.CalculatedBrakedMassT == nil:
 			c.Loads[i].CalculatedBrakedMassT = &p.Calculated.CalculatedT
-			p.Findings.add(Note, "calculated-mass-derived", "calculated_braked_mass_t is not given, and is taken as the %.2f t that S.1.2.1 gives for the described brake", p.Calculated.CalculatedT)
+			p.Findings.Add(Note, "calculated-mass-derived", "calculated_braked_mass_t is not given, and is taken as the %.2f t that S.1.2.1 gives for the described brake", p.Calculated.CalculatedT)
 		case abs(*load.CalculatedBrakedMassT-p.Calculated.CalculatedT) > 0.05:
-			p.Findings.add(Warning, "calculated-mass-differs", "calculated_braked_mass_t is %g t and is the one used, but S.1.2.1 gives %.2f t for the described brake", *load.CalculatedBrakedMassT, p.Calculated.CalculatedT)
+			p.Findings.Add(Warning, "calculated-mass-differs", "calculated_braked_mass_t is %g t and is the one used, but S.1.2.1 gives %.2f t for the described brake", *load.CalculatedBrakedMassT, p.Calculated.CalculatedT)
 		}
 		predictions = append(predictions, p)
 	}
@@ -57,7 +57,7 @@ func (c Campaign) checkMeanEfficiency(load Load, found *Findings) {
 	}
 	for _, b := range load.Brakes {
 		if b.Rigging != nil && service != nil && *b.Rigging.Efficiency != *service {
-			found.add(Warning, "efficiency-differs", "brake %s is described with an efficiency of %g, and the tests are corrected to %g: both should be the mean in service", b.Name, *b.Rigging.Efficiency, *service)
+			found.Add(Warning, "efficiency-differs", "brake %s is described with an efficiency of %g, and the tests are corrected to %g: both should be the mean in service", b.Name, *b.Rigging.Efficiency, *service)
 		}
 	}
 }
@@ -69,10 +69,10 @@ func (c Campaign) calculateMass(load Load, found *Findings) *CalculatedMass {
 	}
 	switch {
 	case len(load.Brakes) > 1 || b.ActsOn != "tread":
-		found.add(Warning, "not-calculated", "no braked mass is calculated: S.1.2.1 needs the blocks described as one brake, by their normal force or rigging")
+		found.Add(Warning, "not-calculated", "no braked mass is calculated: S.1.2.1 needs the blocks described as one brake, by their normal force or rigging")
 		return nil
 	case v.BlockHolders == nil || c.Wheels.DiameterNewMm == nil || c.Wheels.BrakedBothSides == nil:
-		found.add(Warning, "not-calculated", "no braked mass is calculated: S.1.2.1 needs block_holders under [vehicle], and diameter_new_mm and braked_both_sides under [wheels]")
+		found.Add(Warning, "not-calculated", "no braked mass is calculated: S.1.2.1 needs block_holders under [vehicle], and diameter_new_mm and braked_both_sides under [wheels]")
 		return nil
 	}
 	mass, err := BlockBrake{
@@ -80,7 +80,7 @@ func (c Campaign) calculateMass(load Load, found *Findings) *CalculatedMass {
 		MaxSpeedKmh: &v.MaxSpeedKmh, WheelMm: c.Wheels.DiameterNewMm, BothSides: c.Wheels.BrakedBothSides, MassT: &load.MassT,
 	}.Calculate()
 	if err != nil {
-		found.add(Note, "not-calculated", "no braked mass is calculated: %v", err)
+		found.Add(Note, "not-calculated", "no braked mass is calculated: %v", err)
 		return nil
 	}
 	*found = append(*found, mass.Findings...)
@@ -93,13 +93,13 @@ func (p *Prediction) predictStops(r *Result) {
 	i := c.loadIndex(p.Load)
 	load := c.Loads[i]
 	if !load.givesStops() {
-		p.Findings.add(Note, "no-material", "no stop is predicted: give each friction brake a material with its friction")
+		p.Findings.Add(Note, "no-material", "no stop is predicted: give each friction brake a material with its friction")
 		return
 	}
 	m := model{Equipment: load.Equipment, massT: load.MassT, rho: r.Loads[i].Rho, stepS: usualStepS}
 	m.noteResistance(&p.Findings)
 	if c.Vehicle.Brake == Disc {
-		p.Findings.add(Note, "half-worn-wheels", "the measured distance is corrected to half-worn wheels, so the description is taken to be for those too")
+		p.Findings.Add(Note, "half-worn-wheels", "the measured distance is corrected to half-worn wheels, so the description is taken to be for those too")
 	}
 	if !r.Loads[i].TrainTests {
 		p.Predetermination = m.predetermine(c.topSpeed(load), &p.Findings)
@@ -110,7 +110,7 @@ func (p *Prediction) predictStops(r *Result) {
 		}
 		comparison, err := m.compare(c.Rigging, series, r.Series[k])
 		if err != nil {
-			p.Findings.add(Warning, "not-predicted", "series %s has no prediction: %v", series.ID, err)
+			p.Findings.Add(Warning, "not-predicted", "series %s has no prediction: %v", series.ID, err)
 			continue
 		}
 		p.Series = append(p.Series, comparison)

@@ -66,7 +66,7 @@ func checkProgramme(c Campaign, found *Findings) {
 		checkSlipProgramme(c, found)
 	}
 	if !c.Track.Straight {
-		found.add(Warning, "track-not-straight", "S.1.3 calls for straight track, and this track is not declared straight: if it is, give straight = true under [track]")
+		found.Add(Warning, "track-not-straight", "S.1.3 calls for straight track, and this track is not declared straight: if it is, give straight = true under [track]")
 	}
 }
 
@@ -74,25 +74,25 @@ func checkSlipProgramme(c Campaign, found *Findings) {
 	v := c.Vehicle
 	switch group := groupSizes[v.Kind]; {
 	case group == 0:
-		found.add(Warning, "not-a-wagon", "Annex S is written for freight wagons, and this vehicle is a %s", v.Kind)
+		found.Add(Warning, "not-a-wagon", "Annex S is written for freight wagons, and this vehicle is a %s", v.Kind)
 	case v.Inseparable:
 	case v.Vehicles == nil && group > 1:
-		found.add(Missing, "vehicles-missing", "a %s is slipped in a group of %d (S.1.3.1.2), and no mass can be marked until the group is counted: under [vehicle] give vehicles, or inseparable = true for a set that cannot be split",
+		found.Add(Missing, "vehicles-missing", "a %s is slipped in a group of %d (S.1.3.1.2), and no mass can be marked until the group is counted: under [vehicle] give vehicles, or inseparable = true for a set that cannot be split",
 			v.Kind, group)
 	case v.Vehicles != nil && *v.Vehicles != group:
-		found.add(Missing, "wrong-composition", "vehicles = %d, but for a %s S.1.3.1.2 prescribes %d, unless it is a set that cannot be split in service (inseparable = true)",
+		found.Add(Missing, "wrong-composition", "vehicles = %d, but for a %s S.1.3.1.2 prescribes %d, unless it is a set that cannot be split in service (inseparable = true)",
 			*v.Vehicles, v.Kind, group)
 	}
 
 	if v.LoadDevice == "" {
-		found.add(Warning, "load-device-undeclared", `the load states that S.1.3.1.2 calls for cannot be checked: under [vehicle] give load_device = "none", "empty-loaded" or "variable"`)
+		found.Add(Warning, "load-device-undeclared", `the load states that S.1.3.1.2 calls for cannot be checked: under [vehicle] give load_device = "none", "empty-loaded" or "variable"`)
 	}
 	for _, need := range requiredLoads[v.LoadDevice] {
 		if !slices.ContainsFunc(c.Loads, func(l Load) bool { return l.State == need.state && !c.testedAsTrain(l) }) {
-			found.add(Missing, "load-state-missing", "S.1.3.1.2 calls for tests %s: add a [[load]] with state = %q", need.text, need.state)
+			found.Add(Missing, "load-state-missing", "S.1.3.1.2 calls for tests %s: add a [[load]] with state = %q", need.text, need.state)
 		}
 	}
 	if v.MaxSpeedKmh > 160 {
-		found.add(Warning, "above-160", "Annex S ends at 160 km/h, and this vehicle's top speed is %g km/h", v.MaxSpeedKmh)
+		found.Add(Warning, "above-160", "Annex S ends at 160 km/h, and this vehicle's top speed is %g km/h", v.MaxSpeedKmh)
 	}
 }

@@ -169,7 +169,7 @@ type LoadResult struct {
 
 // Complete says that the load state lacks nothing.
 func (l LoadResult) Complete() bool {
-	return l.BrakedMassT != nil || l.TrainTests && !l.Findings.has(Missing)
+	return l.BrakedMassT != nil || l.TrainTests && !has(l.Findings, Missing)
 }
 
 // P10Correction is steps a to d of S.1.3.1, for cast-iron blocks with conventional rigging.

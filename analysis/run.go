@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 )
 
 // The limits of S.3.2.1 a and b.
@@ -68,10 +67,10 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 		return with(TooSteep, fmt.Sprintf("the gradient of %.2f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)", gradient))
 	case run.Invalid != "":
 		return with(Invalid, run.Invalid)
-	case found.has(Fault):
-		return with(Invalid, found.Of(Fault).joined())
-	case found.has(Missing):
-		return with(Incomplete, found.Of(Missing).joined())
+	case has(found, Fault):
+		return with(Invalid, joined(found.Of(Fault)))
+	case has(found, Missing):
+		return with(Incomplete, joined(found.Of(Missing)))
 	case run.SpeedKmh == nil || run.DistanceM == nil:
 		return with(Incomplete, "the speed or the distance is missing: give speed_kmh and distance_m")
 	case run.FinalSpeedKmh != nil && *run.FinalSpeedKmh != series.FinalSpeedKmh:
@@ -82,12 +81,4 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 		return with(Invalid, correctionErr.Error())
 	}
 	return with(Valid, "")
-}
-
-func (f Findings) joined() string {
-	messages := make([]string, len(f))
-	for i, finding := range f {
-		messages[i] = finding.Message
-	}
-	return strings.Join(messages, "; ")
 }

@@ -2,16 +2,6 @@ package analysis
 
 import "slices"
 
-// Braking is the kind of brake application that a series tests.
-type Braking string
-
-// The kinds of application. All but the first are for trains (SAM F005 4.2 and 7.1.2).
-const (
-	Emergency   Braking = "emergency"
-	FullService Braking = "service"
-	DirectBrake Braking = "direct"
-)
-
 // mostTrainKmh is the highest initial speed in SAM F005 (Table 10).
 const mostTrainKmh = 230
 
@@ -103,23 +93,23 @@ func (l *LoadResult) concludeTrain(c Campaign, all []SeriesResult) {
 		switch {
 		case s.Load != l.ID:
 		case s.Status == Interrupted && repeated:
-			l.Findings.add(Warning, "series-interrupted", "series %s was interrupted, and does not enter the result (S.3.1.2)", s.ID)
+			l.Findings.Add(Warning, "series-interrupted", "series %s was interrupted, and does not enter the result (S.3.1.2)", s.ID)
 		case s.Status != Accepted:
-			l.Findings.add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
+			l.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
 		case s.Provisional:
-			l.Findings.add(Missing, "series-provisional", "series %s is not fully corrected: %s", s.ID, s.Findings.Of(Missing).joined())
+			l.Findings.Add(Missing, "series-provisional", "series %s is not fully corrected: %s", s.ID, joined(s.Findings.Of(Missing)))
 		}
 	}
-	l.Findings.add(Note, "train-tests", "this load state is tested as a whole train, so Annex S gives it no braked mass")
+	l.Findings.Add(Note, "train-tests", "this load state is tested as a whole train, so Annex S gives it no braked mass")
 }
 
 // checkWatering takes the place of the warning that the rail was not dry.
 func (s *SeriesResult) checkWatering() {
 	s.Findings = slices.DeleteFunc(s.Findings, func(f Finding) bool { return f.Code == "rail-not-dry" })
-	s.Findings.add(Note, "watered", "on watered rail the mean of at least four valid runs is taken, with no criteria and no correction of the mean (SAM F005 A1.1)")
+	s.Findings.Add(Note, "watered", "on watered rail the mean of at least four valid runs is taken, with no criteria and no correction of the mean (SAM F005 A1.1)")
 	for _, run := range withStatus(s.Runs, Valid) {
 		if run.Conditions.Rail == "dry" {
-			s.Findings.add(Warning, "rail-not-watered", "run %s is noted as made on dry rail, in a series on watered rail: strike it out if that is so", run.ID)
+			s.Findings.Add(Warning, "rail-not-watered", "run %s is noted as made on dry rail, in a series on watered rail: strike it out if that is so", run.ID)
 		}
 	}
 }

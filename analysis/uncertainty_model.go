@@ -2,8 +2,8 @@ package analysis
 
 import (
 	"math"
-	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/units"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -68,11 +68,6 @@ func (m errorModel) rho(e smallError) float64 {
 	return m.result.Rho + e.of(RhoError)
 }
 
-// SpeedIsDerived says that the recording had no speed channel, so that the speed is the slope of the distance.
-func (s Stop) SpeedIsDerived() bool {
-	return slices.ContainsFunc(s.Findings, func(f Finding) bool { return f.Code == "speed-derived" })
-}
-
 // trueRun applies the errors to a run. Where one instrument gave both speed and distance, its error is in both.
 func (m errorModel) trueRun(run Run, e smallError) Run {
 	kmh, finalKmh, metres := float64(*run.SpeedKmh), float64(m.plan.FinalSpeedKmh), float64(*run.DistanceM)
@@ -114,13 +109,13 @@ func (m errorModel) distanceM(e smallError) float64 {
 		meanM = m.atServiceEfficiency(meanM, fillingErrorS, e)
 	}
 	if f := m.result.Filling; f != nil && f.Applied {
-		meanM += (2 - (float64(f.FillingTimeS)+fillingErrorS)/2) * m.plan.SpeedKmh.mps()
+		meanM += (2 - (float64(f.FillingTimeS)+fillingErrorS)/2) * units.Mps(m.plan.SpeedKmh)
 	}
 	return meanM
 }
 
 func (m errorModel) atServiceEfficiency(meanM, fillingErrorS float64, e smallError) float64 {
-	c, v := m.result.Efficiency, m.plan.SpeedKmh.mps()
+	c, v := m.result.Efficiency, units.Mps(m.plan.SpeedKmh)
 	ratio := c.EfficiencyService / (c.EfficiencyTest + e.of(EfficiencyError)) * c.WheelRatio
 	if c.EquivalentTimeS == nil {
 		return meanM / ratio // with no t_e, the whole stop is taken to depend on the force, which errs on the high side

@@ -17,7 +17,7 @@ import (
 )
 
 // sources are the folders whose strings can reach a report.
-var sources = []string{"analysis", "campaign", "internal/journal", "internal/pipeline", "internal/store", "internal/table", "internal/text", "report/internal", "sensors"}
+var sources = []string{"analysis", "campaign", "internal/finding", "internal/journal", "internal/pipeline", "internal/store", "internal/table", "internal/text", "report/internal", "sensors"}
 
 // literal is a string of the source. A sum of strings and values is one, with %s for each value.
 type literal struct {
@@ -57,7 +57,7 @@ func sourceStrings(t *testing.T) (all []literal) {
 }
 
 func fileStrings(name string, file *ast.File) (all []literal) {
-	inReport, inAnalysis := strings.HasPrefix(name, "report/"), strings.HasPrefix(name, "analysis/")
+	inReport, inAnalysis := strings.HasPrefix(name, "report/"), strings.HasPrefix(name, "analysis/") || strings.HasPrefix(name, "internal/finding/")
 	ast.PreorderStack(file, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch node.(type) {
 		case *ast.ImportSpec, *ast.Field:

@@ -134,6 +134,7 @@ var terms = map[string]string{
 	"articulated-wagon":  "articulated wagon",
 	"multiple-unit":      "multiple unit",
 	"struck-out":         "struck out",
+	"not-possible":       "not possible",
 }
 
 // Simulated is the label that every page, sheet and plot of a simulated campaign carries.

@@ -1,6 +1,10 @@
-package analysis
+package stop
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
 
 // filling is one cylinder's answer to an application.
 type filling struct {
@@ -25,14 +29,14 @@ func (r recording) measureCylinders(stop *Stop) {
 		}
 	}
 	if len(finals) > 0 {
-		stop.CylinderBar = new(meanOf(finals))
+		stop.CylinderBar = new(units.Mean(finals))
 	}
 	if len(times) == 0 {
 		return
 	}
-	stop.CylinderDelayS, stop.FillingTimeS = new(meanOf(delays)), new(meanOf(times))
+	stop.CylinderDelayS, stop.FillingTimeS = new(units.Mean(delays)), new(units.Mean(times))
 	stop.EquivalentTimeS = new(*stop.CylinderDelayS + *stop.FillingTimeS/2)
-	mps := stop.SpeedKmh.mps()
+	mps := units.Mps(stop.SpeedKmh)
 	if brakedM := float64(stop.DistanceM) - mps*float64(*stop.EquivalentTimeS); brakedM > 0 {
 		stop.DecelerationMps2 = new(mps * mps / (2 * brakedM))
 	}
@@ -66,7 +70,7 @@ func measureCylinder(stop *Stop, cylinder trace) (filling, bool) {
 		return filling{}, false
 	case zeroBar > 0.4: // the pressure at which a brake counts as released
 		stop.Add(Fault, "brake-not-released", "%s stood at %.2f bar before the trigger: the brake was already on, or the sensor needs an offset", cylinder.channel, zeroBar)
-	case abs(zeroBar) > 0.05:
+	case units.Abs(zeroBar) > 0.05:
 		stop.Add(Note, "zero-offset", "%s read %.2f bar with the brake off; that was taken as its zero", cylinder.channel, zeroBar)
 	}
 

@@ -1,9 +1,11 @@
-package analysis
+package stop
 
 import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 const (
@@ -58,7 +60,7 @@ func (r recording) checkRestingSpeed(stop *Stop) {
 	}
 	// A vehicle that rocks reads above 0 half of the time.
 	offsetKmh := KmH(quantile(resting.v, 0.8))
-	if shortM := Metres(-offsetKmh.mps() * float64(stop.DurationS)); shortM > stop.usableErrorM() {
+	if shortM := Metres(-units.Mps(offsetKmh) * float64(stop.DurationS)); shortM > stop.usableErrorM() {
 		stop.Add(Fault, "speed-offset", "the speed reads %.1f km/h at rest, so the distance is %.1f m short: correct the sensor's offset", offsetKmh, shortM)
 	}
 }

@@ -1,6 +1,10 @@
-package analysis
+package stop
 
-import "math"
+import (
+	"math"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
 
 // markKmh is the interval between the speeds at which a stop's distance is noted.
 const markKmh KmH = 10
@@ -66,7 +70,7 @@ func (r recording) checkSlowing(stop *Stop) {
 	if n := len(r.speed.between(endS-0.25, endS+0.25).t); n >= 5 {
 		noiseKmh /= math.Sqrt(float64(n))
 	}
-	if doubtM := Metres(2 * noiseKmh / float64(stop.SpeedKmh-end.SpeedKmh) * float64(end.TimeS) * end.SpeedKmh.mps()); doubtM > stop.usableErrorM() {
+	if doubtM := Metres(2 * noiseKmh / float64(stop.SpeedKmh-end.SpeedKmh) * float64(end.TimeS) * units.Mps(end.SpeedKmh)); doubtM > stop.usableErrorM() {
 		stop.Add(Fault, "final-speed-coarse", "the noise of the speed leaves the end of the slowing distance uncertain by %.1f m: log the speed faster, or with a finer sensor", doubtM)
 	}
 }

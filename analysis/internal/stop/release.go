@@ -1,4 +1,4 @@
-package analysis
+package stop
 
 import "slices"
 
@@ -24,7 +24,7 @@ func (r recording) cutAtReleases(m motion) (parts []motion) {
 		var topBar, leastBar, appliedS float64
 		for i, bar := range span.v {
 			timeS := span.t[i]
-			switch applied := topBar-leastBar >= float64(leastServiceDropBar); {
+			switch applied := topBar-leastBar >= float64(LeastServiceDropBar); {
 			case !applied && bar > topBar-stirBar:
 				topBar, leastBar, appliedS = max(topBar, bar), bar, timeS
 			case !applied || bar <= max(leastBar+rechargeBar, releasingPipeBar):

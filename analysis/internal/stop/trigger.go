@@ -1,9 +1,11 @@
-package analysis
+package stop
 
 import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // slowestTriggerS is the sample interval of a 5 Hz channel, with room for jitter.
@@ -108,7 +110,7 @@ func (r recording) delayOf(witness *onset, a application, source TriggerSource) 
 
 // checkTrigger holds the trigger against everything else that shows when the brake was applied.
 func (r recording) checkTrigger(stop *Stop, a application) {
-	triggerS, mps := float64(stop.TriggerS), stop.SpeedKmh.mps()
+	triggerS, mps := float64(stop.TriggerS), units.Mps(stop.SpeedKmh)
 	if stop.TriggerSource == FromSwitch && stop.Usable {
 		if doubtM := Metres(a.edge.gapS / 2 * mps); doubtM > stop.usableErrorM() {
 			stop.Add(Warning, "trigger-rough", "%s has %.2f s between samples, which leaves this distance uncertain by %.1f m either way: log it faster", a.edge.channel, a.edge.gapS, doubtM)

@@ -1,4 +1,4 @@
-package analysis
+package stop
 
 import "slices"
 
@@ -63,7 +63,7 @@ func earlier(a, b *onset) *onset {
 func (r recording) pick(a application, timesS []float64) int {
 	chosen := 0
 	for i, timeS := range timesS {
-		if r.speed.at(timeS) >= a.topKmh-float64(testWindowKmh) {
+		if r.speed.at(timeS) >= a.topKmh-float64(TestWindowKmh) {
 			chosen = i
 		}
 	}

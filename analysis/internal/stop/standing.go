@@ -1,6 +1,10 @@
-package analysis
+package stop
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
 
 // StandingPhase is how far a standing test has got.
 type StandingPhase string
@@ -44,7 +48,9 @@ func Positions() []PositionLimits {
 
 // Met says whether each time is within its limits.
 func (l PositionLimits) Met(fillingS, releaseS Seconds) (filling, release bool) {
-	within := func(s Seconds, limits [2]Seconds) bool { return atLeast(s, limits[0]) && atMost(s, limits[1]) }
+	within := func(s Seconds, limits [2]Seconds) bool {
+		return units.AtLeast(s, limits[0]) && units.AtMost(s, limits[1])
+	}
 	return within(fillingS, l.FillingS), within(releaseS, l.ReleaseS)
 }
 

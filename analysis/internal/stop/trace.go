@@ -1,10 +1,12 @@
-package analysis
+package stop
 
 import (
 	"math"
 	"slices"
 	"sort"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // trace is a signal prepared for measuring: times rise strictly, and spikes are gone.
@@ -119,7 +121,7 @@ func (tr trace) at(timeS float64) float64 {
 // meanAround averages the samples within halfS of a time, or interpolates if there are too few.
 func (tr trace) meanAround(timeS, halfS float64) float64 {
 	if near := tr.between(timeS-halfS, timeS+halfS); len(near.v) >= 3 {
-		return meanOf(near.v)
+		return units.Mean(near.v)
 	}
 	return tr.at(timeS)
 }
@@ -173,7 +175,7 @@ func (tr *trace) gauge(floor, mostQuantum float64) {
 			repeats = true
 		}
 	}
-	if tr.quantum = 0; repeats && least <= mostQuantum+tolerance {
+	if tr.quantum = 0; repeats && least <= mostQuantum+units.Tolerance {
 		tr.quantum = least
 	}
 }
@@ -250,7 +252,7 @@ func (tr trace) fitLine() line {
 	for _, t := range tr.t {
 		sumS += t - tr.t[0]
 	}
-	l := line{centreS: tr.t[0] + sumS/float64(len(tr.t)), value: meanOf(tr.v)}
+	l := line{centreS: tr.t[0] + sumS/float64(len(tr.t)), value: units.Mean(tr.v)}
 	for i, t := range tr.t {
 		tt += (t - l.centreS) * (t - l.centreS)
 		tv += (t - l.centreS) * (tr.v[i] - l.value)

@@ -1,6 +1,10 @@
-package analysis
+package stop
 
-import "math"
+import (
+	"math"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
 
 // usableShare is how well the data must support a distance.
 const usableShare = 0.005
@@ -22,7 +26,7 @@ func (r recording) measureDistance(stop *Stop, m motion) {
 	if covered && (channelM > integralM || r.speed.derived) {
 		stop.DistanceM, stop.DistanceSource = channelM, "distance"
 	}
-	switch differ := abs(channelM-integralM) > usableShare*max(channelM, integralM); {
+	switch differ := units.Abs(channelM-integralM) > usableShare*max(channelM, integralM); {
 	case r.speed.derived && (differ || !covered):
 		stop.Add(Fault, "distance-broken", "%s has a gap, a reset or a jump during the stop, and there is no speed channel to fall back on", channel.channel)
 	case r.speed.derived:
@@ -51,7 +55,7 @@ func travelled(distance trace, fromS, toS float64) (Metres, bool) {
 	if gapS, _ := distance.longestGap(fromS, min(toS, max(distance.t[len(distance.t)-1], toS-0.5))); gapS > longestGapS {
 		return 0, false
 	}
-	const mostMps, roundingM = mostSpeedKmh / kmhPerMps, 2.0
+	const mostMps, roundingM = units.MostSpeedKmh / kmhPerMps, 2.0
 	var sumM, paceMps float64
 	for i := max(1, distance.index(fromS)-1); i < len(distance.t) && distance.t[i-1] < toS; i++ {
 		stepS := distance.t[i] - distance.t[i-1]

@@ -1,6 +1,10 @@
-package analysis
+package stop
 
-import "math"
+import (
+	"math"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
 
 // checkLag holds the speed against a cylinder on the trigger's logger, where that is not the
 // speed's. The deceleration follows the pressure within tenths of a second, so a greater lag, and
@@ -39,7 +43,7 @@ func (r recording) checkLag(stop *Stop, cylinder trace, f filling) {
 	}
 	if lagS < 0 {
 		stop.Add(Fault, "clocks-disagree", "the vehicle slows %.1f s before %s rises, so the distance may be %.0f m short: check the offset between the files, or the loggers' clocks",
-			-lagS, cylinder.channel, -lagS*stop.SpeedKmh.mps())
+			-lagS, cylinder.channel, -lagS*units.Mps(stop.SpeedKmh))
 	} else {
 		stop.Add(Warning, "clocks-disagree", "the vehicle only slows %.1f s after %s rises, so the distance may be too long: check the offset between the files, or the loggers' clocks", lagS, cylinder.channel)
 	}

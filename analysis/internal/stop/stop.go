@@ -1,4 +1,10 @@
-package analysis
+package stop
+
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/finding"
+)
 
 // Signal is one channel of one logger, in time order. Channel is "speed_kmh", "distance_m",
 // "cylinder_bar", "pipe_bar", "trigger", "event_age_s" or "broken_loop", with an optional ".suffix";
@@ -23,6 +29,22 @@ const (
 	FromSpeed     TriggerSource = "speed"
 	FromThreshold TriggerSource = "threshold"
 )
+
+// Braking is the kind of brake application that a series tests.
+type Braking string
+
+// The kinds of application. All but the first are for trains (SAM F005 4.2 and 7.1.2).
+const (
+	Emergency   Braking = "emergency"
+	FullService Braking = "service"
+	DirectBrake Braking = "direct"
+)
+
+// TestWindowKmh is how far from a nominal speed a stop is still taken for an attempt at it.
+const TestWindowKmh KmH = 15
+
+// A full service application lowers the pipe by 1.5 to 2 bar (SAM F005 4.2.1), here with room for the sensor.
+const LeastServiceDropBar, MostServiceDropBar Bar = 1.4, 2.1
 
 // Stop is one measured brake stop. Its figures are estimates unless it is Usable.
 type Stop struct {
@@ -52,6 +74,12 @@ type Stop struct {
 	// Usable says that the data support the distance to 0.5 %: no finding is a Fault or Missing.
 	Usable   bool     `json:"usable"`
 	Findings Findings `json:"findings"`
+	// Checks say how far each figure is corroborated. There are six, in the order of their codes.
+	Checks []Check `json:"checks"`
+	// Sources name every source of the speed and the distance that may be trusted, and Trusted
+	// the one that [Options] named.
+	Sources []string `json:"sources,omitempty"`
+	Trusted string   `json:"trusted,omitempty"`
 
 	// SpeedLogger and TriggerLogger name the loggers whose clocks the distance depends on.
 	SpeedLogger   string `json:"speed_logger,omitempty"`
@@ -61,9 +89,14 @@ type Stop struct {
 // StandstillS is the instant at which the vehicle came to rest.
 func (s Stop) StandstillS() Seconds { return s.TriggerS + s.DurationS }
 
+// SpeedIsDerived says that the recording had no speed channel, so that the speed is the slope of the distance.
+func (s Stop) SpeedIsDerived() bool {
+	return slices.ContainsFunc(s.Findings, func(f finding.Finding) bool { return f.Code == "speed-derived" })
+}
+
 // Add records a finding. A Fault or a Missing input makes the stop unusable.
 func (s *Stop) Add(level Level, code, format string, args ...any) {
-	s.Findings.add(level, code, format, args...)
+	s.Findings.Add(level, code, format, args...)
 	if level == Fault || level == Missing {
 		s.Usable = false
 	}
