@@ -20,6 +20,7 @@ func Evaluate(c Campaign) (Result, error) {
 		i := c.loadIndex(series.Load)
 		r.Series = append(r.Series, evaluateSeries(c, series, c.Loads[i], r.Loads[i].Rho))
 	}
+	r.warnOfJudgements()
 	r.unassigned(c)
 	r.Complete = true
 	for i, load := range c.Loads {
@@ -51,6 +52,7 @@ func EvaluateRuns(id string, runs []Run, nominal KmH, rho *float64) (Result, err
 	}
 	r := newResult(c)
 	r.Series = append(r.Series, evaluateSeries(c, series, load, load.rho("", &r.Findings)))
+	r.warnOfJudgements()
 	return r, nil
 }
 

@@ -42,7 +42,7 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 	if content = bytes.TrimSpace(content); len(content) > 0 {
 		content = append(content, '\n')
 	}
-	amendments = slices.Clone(amendments)
+	amendments = before.oneRunEach(amendments)
 	for i := range amendments {
 		a := &amendments[i]
 		if err := before.complete(a); err != nil {
@@ -59,11 +59,26 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 		return nil, err
 	}
 	for _, a := range amendments {
-		if run, _ := after.Run(a.Run); a.Field == FieldTrigger && a.New != "" && run.Stop.TriggerSource != analysis.FromGiven {
-			return nil, fmt.Errorf("run %s is not moving at %s s; give the trigger on the time axis of its trace.csv, where it is now at %s s", a.Run, a.New, a.Old)
+		if err := after.checkEffect(a); err != nil {
+			return nil, err
 		}
 	}
 	return amendments, atomicfile.Write(filepath.Join(f.dir, store.AmendmentsFile), content)
+}
+
+// checkEffect refuses an amendment that measuring could not follow.
+func (e *Evaluation) checkEffect(a Amendment) error {
+	run, _ := e.Run(a.Run)
+	switch {
+	case a.New == "":
+	case a.Field == FieldTrigger && run.Stop.TriggerSource != analysis.FromGiven:
+		return fmt.Errorf("run %s is not moving at %s s; give the trigger on the time axis of its trace.csv, where it is now at %s s", a.Run, a.New, a.Old)
+	case a.Field == FieldTrust && run.Stop.Trusted != a.New:
+		return fmt.Errorf("run %s cannot be measured on %s alone: %s", a.Run, a.New, run.Reason)
+	case a.Field == FieldOverrule:
+		return checkOverruled(a.Run, run.Stop, analysis.CheckCode(a.New))
+	}
+	return nil
 }
 
 // withoutRuns lets the crew change its settings at once, also while a run cannot be evaluated.
@@ -95,10 +110,22 @@ func (e *Evaluation) complete(a *Amendment) error {
 		return err
 	}
 	run, _ := e.Run(key)
-	if a.Field == FieldTrigger && run.Stop == nil {
+	a.Run = key
+	switch {
+	case a.Field == FieldTrigger && run.Stop == nil:
 		return fmt.Errorf("run %s was typed in, and has no trigger to move; correct %s instead", key, run.Origin)
+	case a.Field == FieldOverrule && run.Stop == nil:
+		return fmt.Errorf("run %s was typed in, and has no check to overrule; correct %s instead", key, run.Origin)
+	case a.Field == FieldOverrule:
+		a.Old = e.inForce(key, a.Field)
+	case a.Field == FieldTrust:
+		a.Old = e.inForce(key, a.Field)
+		return checkTrust(key, run.Stop, a.New)
+	case a.Field == FieldDistinctFrom:
+		return e.completeDistinct(a)
+	default:
+		a.Old = fieldOf(run, a.Field)
 	}
-	a.Run, a.Old = key, fieldOf(run, a.Field)
 	return nil
 }
 

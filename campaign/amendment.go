@@ -46,6 +46,13 @@ const (
 	FieldWind             = "wind_mps"
 	FieldRail             = "rail"
 	FieldNote             = "note"
+	// FieldTrust takes one of the stop's Sources, and measures the run on that alone.
+	FieldTrust = "trust"
+	// FieldOverrule takes the code of the one contradicted check despite which the run stands.
+	FieldOverrule = "overrule"
+	// FieldDistinctFrom takes another run, or several with commas between, and states that this is
+	// another stop. Such statements add up; an empty one withdraws all that concern the run.
+	FieldDistinctFrom = "distinct_from"
 	// FieldCurrentSeries and FieldZero are the crew's settings for the runs to come.
 	FieldCurrentSeries = "current_series"
 	FieldZero          = "zero_bar"
@@ -72,7 +79,14 @@ var choices = map[string][]string{
 	FieldDirection: {string(analysis.Increasing), string(analysis.Decreasing)},
 	FieldStanding:  {StruckOut, Discarded, Reinstated},
 	FieldRail:      {"dry", "damp", "wet"},
+	FieldOverrule: {
+		string(analysis.CheckApplication), string(analysis.CheckReleased), string(analysis.CheckClocks),
+		string(analysis.CheckSpeed), string(analysis.CheckMotion), string(analysis.CheckFilling),
+	},
 }
+
+// textFields are the fields that take neither a number nor one of the choices.
+var textFields = []string{FieldSeries, FieldNote, FieldCurrentSeries, FieldTrust, FieldDistinctFrom}
 
 func (a Amendment) concernsRun() bool {
 	return !slices.Contains([]string{FieldCurrentSeries, FieldZero, FieldStandingFilling, FieldStandingRelease}, a.Field)
@@ -83,7 +97,7 @@ func (a Amendment) check() error {
 	allowed, chosen := choices[a.Field]
 	number, err := strconv.ParseFloat(a.New, 64)
 	switch {
-	case !numeric && !chosen && !slices.Contains([]string{FieldSeries, FieldNote, FieldCurrentSeries}, a.Field):
+	case !numeric && !chosen && !slices.Contains(textFields, a.Field):
 		return fmt.Errorf("the field %q is not known; it may come from a newer slipbrake", a.Field)
 	case strings.TrimSpace(a.Reason) == "":
 		return errors.New("the reason is missing; every amendment needs one")
@@ -160,7 +174,7 @@ func amendText[T ~string](c changes, field string, value *T) {
 	}
 }
 
-// apply makes every change but the trigger's, which comes before measuring.
+// apply makes every change but those that come before measuring.
 func (c changes) apply(run *analysis.Run) {
 	amendNumber(c, FieldGradient, &run.GradientPermille)
 	amendNumber(c, FieldStart, &run.StartM)

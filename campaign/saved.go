@@ -96,8 +96,7 @@ func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all [
 	if saved.Take == 0 {
 		run.Source, run.Origin = "imported", saved.Files[0].Path
 	}
-	options := s.Options(series)
-	amendNumber(amended, FieldTrigger, &options.TriggerS)
+	options := amended.options(s.Options(series))
 
 	key := func() string {
 		described, _ := json.Marshal([]any{saved, options, s.Loggers})

@@ -138,9 +138,9 @@ func (a *audit) match(source string, stop store.Run, candidate func(store.Run) b
 	saved := a.saved[i]
 	a.matched = append(a.matched, saved.ID)
 	run, _ := a.e.Run(saved.ID)
-	// Either amendment can move the trigger.
+	// Each of these amendments can move the distance.
 	amended := changesByRun(a.e.Amendments)[saved.ID]
-	moved := amended[FieldTrigger].New != "" || amended[FieldSeries].New != ""
+	moved := amended[FieldTrigger].New != "" || amended[FieldSeries].New != "" || amended[FieldTrust].New != ""
 	if want := stop.First.DistanceM; !moved && run.Stop != nil && run.Stop.TriggerSource != analysis.FromSpeed && math.Abs(float64(run.Stop.DistanceM-want)) > sameShare*float64(want) {
 		a.doubt("%s makes run %s %.1f m, but %s gives %.1f m", runFile(saved), saved.ID, run.Stop.DistanceM, source, want)
 	}

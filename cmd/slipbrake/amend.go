@@ -24,6 +24,10 @@ type amendCommand struct {
 	Discard   bool    `xor:"standing" help:"The run was no test, and does not count."`
 	Reinstate bool    `xor:"standing" help:"The run is a test after all."`
 
+	Trust        *string  `placeholder:"SOURCE" help:"Where sources disagree, measure on this one alone, such as distance_m."`
+	Overrule     *string  `placeholder:"CHECK" help:"Let the run stand although this one check is contradicted."`
+	DistinctFrom []string `sep:"none" placeholder:"RUN" help:"State that this run and that are two stops. May be repeated."`
+
 	WheelTemperatureC *string `name:"wheel-temperature-c" placeholder:"C" help:"That of the wheels or discs before the run."`
 	WindMps           *string `name:"wind-mps" placeholder:"MPS" help:"The wind, in m/s."`
 	Rail              *string `placeholder:"STATE" help:"dry, damp or wet."`
@@ -44,12 +48,18 @@ func (c *amendCommand) Run(s streams) error {
 	}{
 		{campaign.FieldTrigger, c.TriggerAt}, {campaign.FieldGradient, c.Gradient}, {campaign.FieldStart, c.StartM},
 		{campaign.FieldDirection, c.Direction}, {campaign.FieldSeries, c.Series},
+		{campaign.FieldTrust, c.Trust}, {campaign.FieldOverrule, c.Overrule},
 		{campaign.FieldStanding, cmp.Or(standing(c.StrikeOut, campaign.StruckOut), standing(c.Discard, campaign.Discarded), standing(c.Reinstate, campaign.Reinstated))},
 		{campaign.FieldWheelTemperature, c.WheelTemperatureC}, {campaign.FieldWind, c.WindMps}, {campaign.FieldRail, c.Rail}, {campaign.FieldNote, c.Note},
 	} {
 		if change.value != nil {
 			amendments = append(amendments, campaign.Amendment{Run: c.RunID, Field: change.field, New: *change.value, Reason: c.Reason, Author: c.Author})
 		}
+	}
+	for _, other := range c.DistinctFrom {
+		amendments = append(amendments, campaign.Amendment{
+			Run: c.RunID, Field: campaign.FieldDistinctFrom, New: other, Reason: c.Reason, Author: c.Author,
+		})
 	}
 	if len(amendments) == 0 {
 		return errors.New("say what to change, such as --strike-out or --gradient 0.4; slipbrake amend --help lists all")

@@ -56,6 +56,7 @@ type measureCommand struct {
 	TriggerAt      *analysis.Seconds `placeholder:"S" xor:"start" help:"The instant of the application, on the time axis of export."`
 	FromSpeed      *analysis.KmH     `placeholder:"KMH" xor:"start" help:"Measure from where the speed fell through this."`
 	CylinderDelayS *analysis.Seconds `name:"cylinder-delay-s" placeholder:"S" help:"From the application to first air, for a file with no trigger or pipe channel."`
+	Trust          string            `placeholder:"SOURCE" help:"Where sources disagree, measure on this one alone, such as distance_m."`
 	readingFlags
 }
 
@@ -70,7 +71,9 @@ func (c *measureCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	stops, err := recording.Measure(analysis.Options{TriggerS: c.TriggerAt, FromKmh: c.FromSpeed, CylinderDelayS: c.CylinderDelayS})
+	stops, err := recording.Measure(analysis.Options{
+		TriggerS: c.TriggerAt, FromKmh: c.FromSpeed, CylinderDelayS: c.CylinderDelayS, Trust: c.Trust,
+	})
 	if err != nil {
 		return err
 	}
