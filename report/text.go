@@ -22,12 +22,14 @@ func Text(w io.Writer, e *campaign.Evaluation) error {
 		p.gap()
 		p.seriesHead(series, e.Inputs.Series[i])
 		p.runs(series.Runs)
+		p.checks(series.Runs)
 		p.seriesState(series)
 	}
 	if len(e.Unassigned) > 0 {
 		p.gap()
 		p.line("Stops in no series")
 		p.runs(e.Unassigned)
+		p.checks(e.Unassigned)
 	}
 	for _, load := range e.Loads {
 		p.gap()
@@ -42,6 +44,7 @@ func Text(w io.Writer, e *campaign.Evaluation) error {
 	p.remaining(e)
 	p.gap()
 	p.verdict(e)
+	p.waivers(e)
 	p.requirementsVerdict(e.Result)
 	return p.writeTo(w)
 }
@@ -53,6 +56,9 @@ func RunText(w io.Writer, e *campaign.Evaluation, id string) error {
 	p.line("Run %s: %s m from %s km/h, corrected %s m, t_s %s s: %s%s", id, figure(run.DistanceM, 1), figure(run.SpeedKmh, 1),
 		figure(run.CorrectedM, 1), figure(run.FillingTimeS, 2), strings.ToUpper(string(run.Status)), simulatedMark(e))
 	p.remarks([]analysis.RunResult{run})
+	if run.Status != analysis.Discarded {
+		p.line("  checks: %s", checksInBrief(run.Stop))
+	}
 	for i, series := range e.Series {
 		if series.ID == run.Series && run.Status != analysis.Discarded {
 			p.seriesHead(series, e.Inputs.Series[i])
@@ -102,33 +108,42 @@ func (p *page) runs(runs []analysis.RunResult) {
 	p.remarks(runs)
 }
 
+// grouped holds texts in the order of their first coming, each with the runs that have it.
+type grouped struct {
+	texts []string
+	ids   map[string][]string
+}
+
+func (g *grouped) add(id, text string) {
+	if g.ids == nil {
+		g.ids = map[string][]string{}
+	}
+	if g.ids[text] == nil {
+		g.texts = append(g.texts, text)
+	}
+	if !slices.Contains(g.ids[text], id) {
+		g.ids[text] = append(g.ids[text], id)
+	}
+}
+
 // remarks gives each reason and finding once, with the runs that have it.
 func (p *page) remarks(runs []analysis.RunResult) {
-	var texts []string
-	ids := map[string][]string{}
-	add := func(id, text string) {
-		if !slices.Contains(ids[text], id) {
-			if ids[text] == nil {
-				texts = append(texts, text)
-			}
-			ids[text] = append(ids[text], id)
-		}
-	}
+	var alike grouped
 	for _, run := range runs {
 		if run.Reason != "" {
-			add(run.ID, fmt.Sprintf("%s: %s", run.Status, run.Reason))
+			alike.add(run.ID, fmt.Sprintf("%s: %s", run.Status, run.Reason))
 		}
 		if run.Stop == nil || run.Status == analysis.Discarded {
 			continue
 		}
 		for _, f := range run.Stop.Findings {
 			if f.Code != "distance-source" && !strings.Contains(run.Reason, f.Message) {
-				add(run.ID, fmt.Sprintf("%s: %s", f.Level, f.Message))
+				alike.add(run.ID, fmt.Sprintf("%s: %s", f.Level, f.Message))
 			}
 		}
 	}
-	for _, text := range texts {
-		p.line("  run %s, %s", strings.Join(ids[text], ", "), text)
+	for _, text := range alike.texts {
+		p.line("  run %s, %s", strings.Join(alike.ids[text], ", "), text)
 	}
 }
 

@@ -27,6 +27,7 @@ func StopsText(w io.Writer, recording campaign.Recording, stops []analysis.Stop)
 			p.line("  cylinder %.2f bar; filling time t_s %s s; t_e %s s; a_e %s m/s²",
 				*s.CylinderBar, figure(s.FillingTimeS, 2), figure(s.EquivalentTimeS, 2), figure(s.DecelerationMps2, 3))
 		}
+		p.stopChecks(s, stops[:i])
 		p.findings(s.Findings)
 	}
 	return p.writeTo(w)

@@ -1,0 +1,60 @@
+package evidence
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign"
+)
+
+// Waiver is a person's decision by which runs count, although their data does not bear them out.
+type Waiver struct {
+	Runs []string
+	// Either Trusted names a source, or Overruled a check.
+	Trusted   string
+	Overruled analysis.CheckCode
+	Reason    string
+}
+
+// Waivers returns those of the valid runs. Runs that have the same one for the same reason share it.
+func Waivers(e *campaign.Evaluation) (all []Waiver) {
+	add := func(run analysis.RunResult, field string, w Waiver) {
+		for _, a := range e.Amendments {
+			if a.Field == field && a.Run == e.Key(run.Run) {
+				w.Reason = a.Reason
+			}
+		}
+		i := slices.IndexFunc(all, func(other Waiver) bool {
+			return other.Trusted == w.Trusted && other.Overruled == w.Overruled && other.Reason == w.Reason
+		})
+		if i < 0 {
+			i, all = len(all), append(all, w)
+		}
+		all[i].Runs = append(all[i].Runs, run.ID)
+	}
+	for _, run := range e.Runs() {
+		if run.Status != analysis.Valid || run.Stop == nil {
+			continue
+		}
+		if run.Stop.Trusted != "" {
+			add(run, campaign.FieldTrust, Waiver{Trusted: run.Stop.Trusted})
+		}
+		for _, c := range run.Stop.Checks {
+			if c.Overruled {
+				add(run, campaign.FieldOverrule, Waiver{Overruled: c.Code})
+			}
+		}
+	}
+	return all
+}
+
+// String words it for the terminal and the console.
+func (w Waiver) String() string {
+	runs := strings.Join(w.Runs, ", ")
+	if w.Trusted != "" {
+		return fmt.Sprintf("run %s counts on ONE TRUSTED SOURCE, %s: %s", runs, w.Trusted, w.Reason)
+	}
+	return fmt.Sprintf("run %s counts with the %s check OVERRULED: %s", runs, w.Overruled, w.Reason)
+}
