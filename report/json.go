@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 )
 
@@ -16,7 +17,8 @@ func JSON(w io.Writer, e *campaign.Evaluation) error {
 	document := struct {
 		Format int `json:"format"`
 		campaign.Evaluation
-	}{jsonFormat, *e}
+		OpenErrors []analysis.OpenError `json:"open_errors"`
+	}{jsonFormat, *e, e.OpenErrors(e.Dossier.Accuracy)}
 	if document.Amendments == nil {
 		document.Amendments = []campaign.Amendment{}
 	}

@@ -22,6 +22,9 @@ var fieldNames = map[string]string{
 	campaign.FieldWind:             "Wind (m/s)",
 	campaign.FieldRail:             "Rail",
 	campaign.FieldNote:             "Crew's note",
+	campaign.FieldTrust:            "Trusted source",
+	campaign.FieldOverrule:         "Overruled check",
+	campaign.FieldDistinctFrom:     "Another stop than run",
 	campaign.FieldCurrentSeries:    "Series being recorded",
 	campaign.FieldZero:             "Zero of the sensor (bar)",
 	campaign.FieldStandingFilling:  "Filling time at rest (s)",
@@ -49,7 +52,10 @@ func (t Texts) value(field, value string) string {
 	switch field {
 	case campaign.FieldDirection, campaign.FieldStanding, campaign.FieldRail:
 		return t.Term(value)
-	case campaign.FieldSeries, campaign.FieldCurrentSeries, campaign.FieldNote:
+	case campaign.FieldOverrule:
+		return t.CheckName(analysis.CheckCode(value))
+	case campaign.FieldSeries, campaign.FieldCurrentSeries, campaign.FieldNote,
+		campaign.FieldTrust, campaign.FieldDistinctFrom:
 		return value
 	}
 	if _, err := strconv.ParseFloat(value, 64); err == nil {

@@ -101,6 +101,9 @@ func (w *writer) method() {
 	w.doc.Paragraph(w.Text("No conformity with UIC 544-1 or EN 16834 is claimed. Figures are rounded for printing only."))
 	w.doc.Heading(w.Text("How Annex S is read where it is silent or unclear"))
 	w.putShared(w.Readings())
+	w.doc.Heading(w.Text("Checks"))
+	w.doc.Paragraph(w.CheckMethod())
+	w.putShared(w.CheckQuestions())
 	w.doc.Heading(w.Text("Decision rule"))
 	w.doc.Paragraph(w.DecisionRule())
 }

@@ -28,6 +28,7 @@ func (w *writer) allSeries() {
 		}
 		w.runs(s.Runs)
 		w.doc.Note(w.CorrectionFormula(plan) + " " + w.Textf("ρ = %.4f.", s.Rho))
+		w.checks(s.Runs)
 		c := w.newCalculation()
 		if c.criteria(s); s.Status == analysis.Accepted {
 			c.corrections(s, plan)
@@ -54,6 +55,17 @@ func (w *writer) runs(runs []analysis.RunResult) {
 			plain(optional(w, run.FillingTimeS, 2)), plain(optional(w, run.EquivalentTimeS, 2)), corrected).Remark = w.remark(run)
 	}
 	w.put(t)
+}
+
+func (w *writer) checks(runs []analysis.RunResult) {
+	table, notes := w.Checks(runs)
+	if len(table.Rows) > 0 {
+		table.Headers[0] = w.Text("Checks of run")
+		w.putShared(table)
+	}
+	for _, note := range notes {
+		w.doc.Note(note)
+	}
 }
 
 func (w *writer) remark(run analysis.RunResult) string {

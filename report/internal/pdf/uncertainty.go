@@ -8,6 +8,17 @@ import (
 )
 
 func (w *writer) uncertainty() {
+	w.budgets()
+	for i, open := range w.OpenErrors() {
+		w.doc.Heading(open.Title)
+		if i == 0 {
+			w.doc.Lead(func() { w.doc.Paragraph(w.OpenErrorsMethod()) })
+		}
+		w.putShared(open.Table)
+	}
+}
+
+func (w *writer) budgets() {
 	budgets := w.e.Dossier.Uncertainty
 	if len(budgets) == 0 {
 		w.doc.Paragraph(w.Text("No series has a final result yet, so there is no uncertainty to state."))

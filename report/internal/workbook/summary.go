@@ -28,6 +28,9 @@ func (b *builder) summarySheet() *sheet.Sheet {
 	}
 	s.sheet.Add(b.standingBanner(b.standings...).Over(len(s.sheet.Widths)))
 	s.sheet.FrozenRows = s.sheet.Rows()
+	for _, waiver := range b.Waivers() {
+		across(s.sheet, sheet.Caution, waiver)
+	}
 	s.subject()
 	s.loadTable()
 	s.seriesTable()

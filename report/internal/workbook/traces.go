@@ -23,6 +23,7 @@ func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
 	s.FrozenRows = s.Rows()
 	b.measurement(figures, t)
 	check := figures.add(text(b.Text("Distance from the samples on this sheet")), dash(), text("m"), text(b.Text("Cannot be added up: the speed has a gap")))
+	b.evidence(s, *t.Run.Stop)
 	for _, f := range t.Run.Stop.Findings {
 		s.Add(text(b.Textf("Finding (%s): %s", b.Term(string(f.Level)), b.Message(f.Message))).Over(pageColumns))
 	}

@@ -9,10 +9,23 @@ import (
 func (b *builder) uncertaintySheet() *sheet.Sheet {
 	s := b.newSheet(b.Text("Uncertainty"), b.Text("Measurement uncertainty, as issued"), 38, 24, 10, 15, 9, 14, 14, 12)
 	s.Portrait = true
-	across(s, sheet.Note, b.UncertaintyMethod())
-	across(s, sheet.Note, b.Text("A limit can be edited here. The results, sensitivities and scatter are stored, and do not follow edits on other sheets."))
+	if len(b.e.Dossier.Uncertainty) == 0 {
+		across(s, sheet.Note, b.Text("No series has a final result yet, so there is no uncertainty to state."))
+	} else {
+		across(s, sheet.Note, b.UncertaintyMethod())
+		across(s, sheet.Note, b.Text("A limit can be edited here. The results, sensitivities and scatter are stored, and do not follow edits on other sheets."))
+	}
 	for _, budget := range b.e.Dossier.Uncertainty {
 		b.budget(s, budget)
+	}
+	for i, open := range b.OpenErrors() {
+		across(s, sheet.Heading, open.Title)
+		if i == 0 {
+			across(s, sheet.Note, b.OpenErrorsMethod())
+		}
+		t := table{s, []int{2, 2, 4}}
+		t.addHeaders(open.Headers)
+		t.addRows(open.Rows)
 	}
 	return s
 }

@@ -4,8 +4,10 @@ package workbook
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/names"
@@ -52,8 +54,8 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 		sheets = append(sheets, b.loadsSheet())
 	}
 	sheets = append(sheets, b.complianceSheets()...)
-	if len(e.Dossier.Uncertainty) > 0 {
-		sheets = append(sheets, b.uncertaintySheet())
+	if slices.ContainsFunc(e.Series, func(s analysis.SeriesResult) bool { return len(s.Runs) > 0 }) {
+		sheets = append(sheets, b.checksSheet(), b.uncertaintySheet())
 	}
 	sheets = append(sheets, b.particularsSheet(), inputs, b.assumptionsSheet(), b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
 
