@@ -27,6 +27,8 @@ type Status struct {
 	// NotReady says what stands in the way of a run. Alarms say what threatens the data.
 	NotReady []string `json:"not_ready"`
 	Alarms   []string `json:"alarms"`
+	// Uncheckable are the checks that the channels now arriving do not allow, each with its cure.
+	Uncheckable []analysis.Check `json:"uncheckable"`
 	// DiskFreeBytes is nil where the system does not tell.
 	DiskFreeBytes *uint64 `json:"disk_free_bytes"`
 	// Influx is nil where nothing is forwarded.
@@ -105,6 +107,7 @@ func (r *recorder) status() Status {
 		s.Loggers = append(s.Loggers, logger)
 	}
 	s.judge()
+	s.Uncheckable = uncheckable(s.Loggers)
 	return s
 }
 
@@ -155,6 +158,26 @@ func (l *LoggerStatus) judge(health pipeline.Health, incidents pipeline.Incident
 	default:
 		l.State = "ok"
 	}
+}
+
+// uncheckable is empty while a logger is starting or nothing arrives, when it would name sensors that are there.
+func uncheckable(loggers []LoggerStatus) []analysis.Check {
+	var arriving []string
+	for _, logger := range loggers {
+		if logger.State == "starting" {
+			return []analysis.Check{}
+		}
+		for _, v := range logger.Values {
+			// An event comes only with an application.
+			if !v.Stale || logger.State == "ok" && sensors.Kind(v.Channel) == sensors.EventAge {
+				arriving = append(arriving, v.Channel)
+			}
+		}
+	}
+	if len(arriving) == 0 {
+		return []analysis.Check{}
+	}
+	return append([]analysis.Check{}, analysis.Uncheckable(arriving)...)
 }
 
 // judge says what stands in the way of a run.

@@ -135,6 +135,9 @@ func statusLines(s acquire.Status) (lines []statusLine) {
 		}
 		lines = append(lines, line)
 	}
+	for _, c := range s.Uncheckable {
+		lines = append(lines, statusLine{news: fmt.Sprintf("This rig cannot check %s: %s", c.Code, c.Message)})
+	}
 	if influx := s.Influx; influx != nil {
 		lines = append(lines, statusLine{"InfluxDB: " + cmp.Or(influx.Problem, "ok"), fmt.Sprintf(" (%.1f MB to send)", float64(influx.BacklogBytes)/1e6)})
 		if n := len(influx.Refused); n > 0 {
