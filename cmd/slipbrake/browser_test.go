@@ -21,9 +21,10 @@ type browser struct {
 	ctx context.Context
 }
 
-func newBrowser(t *testing.T) browser {
+func newBrowser(t *testing.T, more ...chromedp.ExecAllocatorOption) browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Program(t, "chromium")), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(2*time.Minute))
+	options = append(options, more...)
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
@@ -78,6 +79,13 @@ func (b browser) click(selector string) { b.t.Helper(); b.do(chromedp.Click(chro
 func (b browser) types(selector, text string) {
 	b.t.Helper()
 	b.do(chromedp.SendKeys(chromedp.CSS(selector), text))
+}
+
+// retypes selects what a field holds, and types over it.
+func (b browser) retypes(selector, text string) {
+	b.t.Helper()
+	b.value(fmt.Sprintf("document.querySelector(%q).select()", selector))
+	b.types(selector, text)
 }
 
 func (b browser) choose(selector, value string) {

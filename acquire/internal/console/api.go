@@ -73,14 +73,25 @@ func change(do func(order) error) http.Handler {
 var runFields = []string{
 	campaign.FieldSeries, campaign.FieldTrigger, campaign.FieldStart, campaign.FieldDirection, campaign.FieldGradient,
 	campaign.FieldWheelTemperature, campaign.FieldWind, campaign.FieldRail, campaign.FieldNote, campaign.FieldStanding,
+	campaign.FieldTrust, campaign.FieldOverrule, campaign.FieldDistinctFrom,
 }
 
 func (s *Server) amend(o order) error {
 	var amendments []campaign.Amendment
 	for _, field := range runFields {
-		if value, changed := o.Changes[field]; changed {
-			amendments = append(amendments, campaign.Amendment{Run: o.Run, Field: field, New: value, Reason: o.Reason, Author: o.Author})
+		value, changed := o.Changes[field]
+		if !changed {
+			continue
 		}
+		if examples[field] != "" && strings.TrimSpace(value) != "" {
+			n, err := readNumber(field, value)
+			if err != nil {
+				return fmt.Errorf("%s: %w", field, err)
+			}
+			value = n.Text
+		}
+		a := campaign.Amendment{Run: o.Run, Field: field, New: value, Reason: o.Reason, Author: o.Author}
+		amendments = append(amendments, a)
 	}
 	if len(amendments) == 0 || len(amendments) < len(o.Changes) {
 		return fmt.Errorf("change one or more of %s, and nothing else", strings.Join(runFields, ", "))

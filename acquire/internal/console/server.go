@@ -110,6 +110,7 @@ func (s *Server) routes() http.Handler {
 	mux.Handle("GET /api/campaign", answer(s.getCampaign))
 	mux.Handle("GET /api/trace", answer(s.getTrace))
 	mux.Handle("GET /api/overlay", answer(s.getOverlay))
+	mux.Handle("GET /api/number", answer(s.getNumber))
 	mux.Handle("POST /api/amend", change(s.amend))
 	mux.HandleFunc("POST /api/report", s.report)
 	if r := s.Recorder; r != nil {

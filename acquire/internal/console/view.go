@@ -18,6 +18,7 @@ type view struct {
 	Next      map[string][]string `json:"next"`
 	Remaining []string            `json:"remaining"`
 	Standing  []standingResult    `json:"standing"`
+	Checks    checksView          `json:"checks"`
 }
 
 // standingResult is a sensor's latest standing test.
@@ -42,7 +43,10 @@ func (s *Server) getCampaign(*http.Request) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		v := view{e, map[string]string{}, map[string][]string{}, advice.Remaining(e.Result), standingResults(e.Amendments)}
+		v := view{
+			Evaluation: e, Keys: map[string]string{}, Next: map[string][]string{},
+			Remaining: advice.Remaining(e.Result), Standing: standingResults(e.Amendments), Checks: checksOf(e),
+		}
 		for _, run := range e.Runs() {
 			v.Keys[run.Origin+" "+run.ID] = e.Key(run.Run)
 		}

@@ -1,76 +1,120 @@
 import { onSubmit, post } from "./api.js";
-import { $, fill, options } from "./dom.js";
+import { $, field, fill, options, outputOf } from "./dom.js";
+import { follow, put, showProblem, vetted } from "./numbers.js";
 
 const form = $("entry-form");
 const standingForm = $("standing-form");
-const fields = ["series", "start_m", "direction", "gradient_permille", "wheel_temperature_c", "wind_mps", "rail", "note"];
+const numbers = ["start_m", "gradient_permille", "wheel_temperature_c", "wind_mps"];
+const fields = ["series", "direction", "rail", "note", ...numbers];
 
-let shown, before, saved;
+/** @type {Run | undefined} */
+let shown;
+/** @type {Run | undefined} */
+let before;
+/** @type {Record<string, string>} */
+let saved = {};
+let wheelC = NaN;
 
-// A gradient that comes from the track is not the run's own, and is only hinted at.
+/**
+ * A gradient that comes from the track is not the run's own, and is only hinted at.
+ * @type {(run: Run) => Record<string, string>}
+ */
 function valuesOf(run) {
-  const all = { ...run, ...run.conditions, gradient_permille: run.gradient_source === "run" ? run.gradient_permille : null };
+  const ownPermille = run.gradient_source === "run" ? run.gradient_permille : null;
+  /** @type {Record<string, unknown>} */
+  const all = { ...run, ...run.conditions, gradient_permille: ownPermille };
   return Object.fromEntries(fields.map((name) => [name, String(all[name] ?? "")]));
 }
 
-const changed = () => (shown ? fields.filter((name) => form.elements[name].value !== saved[name]) : []);
+const changed = () => (shown ? fields.filter((name) => field(form, name).value !== saved[name]) : []);
 
-// isBeingEdited keeps a new run from taking the page away from under the crew's hands.
-export const isBeingEdited = () => changed().length > 0 || standingForm.elements.reason.value !== "";
+export const hasUnsavedEntries = () => changed().length > 0 || field(standingForm, "reason").value !== "";
 
+/** @type {(run: Run | undefined, earlier: Run | undefined, allSeries: Series[]) => void} */
 export function showEntries(run, earlier, allSeries) {
   $("entries").hidden = !run;
   const same = run?.key === shown?.key;
-  const typed = same ? changed().map((name) => [name, form.elements[name].value]) : [];
+  const typed = Object.fromEntries((same ? changed() : []).map((name) => [name, field(form, name).value]));
   [shown, before] = [run, earlier];
   if (!run) return;
   fill($("entries-title"), `Entries for run ${run.id}`);
-  fill(form.elements.series, options([["", ""], ...allSeries.map((s) => [s.id, s.id])]));
+  fill(field(form, "series"), options([["", ""], ...allSeries.map((s) => [s.id, s.id])]));
   if (!same) {
     for (const one of [form, standingForm]) {
-      one.elements.reason.value = "";
-      fill(one.querySelector("output"));
+      field(one, "reason").value = "";
+      fill(outputOf(one));
     }
+    for (const name of numbers) showProblem(field(form, name));
   }
   saved = valuesOf(run);
-  for (const [name, value] of [...Object.entries(saved), ...typed]) form.elements[name].value = value;
-  form.elements.gradient_permille.placeholder = run.gradient_permille === null ? "" : `${run.gradient_permille.toFixed(2)} from the ${run.gradient_source}`;
+  for (const name of fields) put(field(form, name), typed[name] ?? saved[name]);
+  const hint = run.gradient_permille?.toFixed(2).concat(` from the ${run.gradient_source}`);
+  field(form, "gradient_permille").placeholder = hint ?? "";
   $("copy").disabled = !before;
   caution();
 }
 
 function caution() {
-  const { wheel_temperature_c: wheel, rail } = form.elements;
+  const rail = field(form, "rail").value;
   const cautions = [];
-  if (wheel.valueAsNumber < 50 || wheel.valueAsNumber > 60) cautions.push("⚠ The wheels are outside the 50–60 °C of S.3.1.3.");
-  if (rail.value && rail.value !== "dry") cautions.push("⚠ S.3.1.1 calls for dry rail.");
+  if (wheelC < 50 || wheelC > 60) cautions.push("⚠ The wheels are outside the 50–60 °C of S.3.1.3.");
+  if (rail && rail !== "dry") cautions.push("⚠ S.3.1.1 calls for dry rail.");
   fill($("cautions"), cautions.join(" "));
 }
 
 form.addEventListener("input", caution);
 
+for (const name of numbers) {
+  follow(field(form, name), (value) => {
+    if (name === "wheel_temperature_c") wheelC = value;
+    caution();
+  });
+}
+
 $("copy").addEventListener("click", () => {
-  for (const name of ["start_m", "direction", "gradient_permille", "wind_mps", "rail"]) form.elements[name].value ||= valuesOf(before)[name];
-  caution();
+  if (!before) return;
+  for (const name of ["start_m", "direction", "gradient_permille", "wind_mps", "rail"]) {
+    const input = field(form, name);
+    put(input, input.value || valuesOf(before)[name]);
+  }
 });
 
 onSubmit(form, async () => {
-  const names = changed();
-  if (names.length === 0) return "Nothing was changed";
-  const first = names.every((name) => saved[name] === "") && !(names.includes("gradient_permille") && shown.gradient_permille !== null);
-  const changes = Object.fromEntries(names.map((name) => [name, form.elements[name].value.trim()]));
-  await post("amend", { run: shown.key, changes, reason: form.elements.reason.value || (first ? "entered in the console" : "") });
-  for (const name of names) saved[name] = form.elements[name].value;
-  form.elements.reason.value = "";
-  return "Saved";
+  // All is taken before the first wait, in which the page may turn to another run.
+  const [run, was, given] = [shown, saved, field(form, "reason").value];
+  if (!run) return "";
+  const typed = Object.fromEntries(changed().map((name) => [name, field(form, name).value]));
+  const changes = { ...typed };
+  const typedNumbers = numbers.filter((name) => name in typed);
+  const inputs = typedNumbers.map((name) => field(form, name));
+  for (const [i, number] of (await vetted(inputs, run.key)).entries()) {
+    const name = typedNumbers[i];
+    changes[name] = number?.text ?? "";
+    if (String(number?.value ?? "") === was[name]) delete changes[name];
+  }
+
+  const names = Object.keys(changes);
+  const replacesTrack = names.includes("gradient_permille") && run.gradient_permille !== null;
+  const first = names.every((name) => was[name] === "") && !replacesTrack;
+  const reason = given || (first ? "entered in the console" : "");
+  if (names.length > 0) await post("amend", { run: run.key, changes, reason });
+  if (shown?.key === run.key) {
+    Object.assign(saved, typed);
+    field(form, "reason").value = "";
+  }
+  return names.length > 0 ? "Saved" : "Nothing was changed";
 });
 
 // Enter in the reason would otherwise press the first button, and strike the run out.
-standingForm.elements.reason.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+field(standingForm, "reason").addEventListener("keydown", (event) => {
+  if (event.key === "Enter") event.preventDefault();
+});
 
 onSubmit(standingForm, async (standing) => {
+  if (!shown) return "";
   const { id, key } = shown;
-  await post("amend", { run: key, changes: { standing }, reason: standingForm.elements.reason.value });
-  standingForm.elements.reason.value = "";
+  const reason = field(standingForm, "reason");
+  await post("amend", { run: key, changes: { standing }, reason: reason.value });
+  reason.value = "";
   return `Run ${id} is ${standing.replace("-", " ")}`;
 });

@@ -1,6 +1,7 @@
-import { get, post } from "./api.js";
+import { causeOf, get, post, Refusal } from "./api.js";
+import { hasUnsavedDecision, showDecisions } from "./decisions.js";
 import { $, el, fill, options } from "./dom.js";
-import { isBeingEdited, showEntries } from "./entries.js";
+import { hasUnsavedEntries, showEntries } from "./entries.js";
 import { showLive, showReady } from "./live.js";
 import { showStanding, showTools } from "./tools.js";
 import { showOverlay, showTrace } from "./trace.js";
@@ -9,38 +10,65 @@ import { showProgramme, showRun, showSeries, showTable } from "./verdict.js";
 const pollMs = 200;
 const lostMs = 1500;
 
-let view, recorder, revision;
+/** @type {View | undefined} */
+let view;
+/** @type {Recorder | null} */
+let recorder = null;
+let revision = "";
+/** @type {Run[]} */
 let runs = [];
 // The run whose result is shown, and the one whose entries are. They differ only while a form holds unsaved text.
-let shownKey, editedKey, shownSeries;
+/** @type {string | undefined} */
+let shownKey;
+/** @type {string | undefined} */
+let editedKey;
+/** @type {string | undefined} */
+let shownSeries;
 let heardAt = performance.now();
 let loading = false;
 let choosing = false;
 const troubles = { campaign: "", series: "", link: "" };
 
+// isBeingEdited keeps a new run from taking the page away from under the crew's hands.
+const isBeingEdited = () => hasUnsavedEntries() || hasUnsavedDecision();
+
+/** @param {string} id */
+const runsOf = (id) => view?.evaluation.series.find((s) => s.id === id)?.runs ?? view?.evaluation.unassigned ?? [];
+
 function showCampaign() {
+  if (!view) return;
   const e = view.evaluation;
   const run = runs.find((r) => r.key === shownKey);
   if (run) shownSeries = e.series.some((s) => s.id === run.series) ? run.series : "";
   shownSeries ??= recorder?.series || e.series[0]?.id;
   const series = e.series.find((s) => s.id === shownSeries);
-  const listed = series?.runs ?? e.unassigned;
+  const listed = runsOf(shownSeries);
   document.title = `${e.inputs.id} – slipbrake`;
   fill($("title"), [e.inputs.id, e.inputs.vehicle.name].filter(Boolean).join(": "));
-  fill($("current-series"), options([["", "the series nearest in speed"], ...e.series.map((s) => [s.id, `${s.id} (${s.load}, ${s.speed_kmh} km/h)`])]));
-  showRun(run);
+  fill(
+    $("current-series"),
+    options([
+      ["", "the series nearest in speed"],
+      ...e.series.map((s) => [s.id, `${s.id} (${s.load}, ${s.speed_kmh} km/h)`]),
+    ]),
+  );
+  showRun(run, view);
   showSeries(series, view.next[shownSeries]);
-  showTable(e, shownSeries, listed, shownKey);
+  showTable(view, shownSeries, listed, shownKey);
   showProgramme(view);
   showStanding(view.standing);
   showOverlay(run, listed);
   const edited = runs.find((r) => r.key === editedKey);
-  showEntries(edited, listed[listed.indexOf(edited) - 1], e.series);
+  showEntries(edited, edited && listed[listed.indexOf(edited) - 1], e.series);
+  showDecisions(edited, runs, view);
   showTrace(edited);
 }
 
-const newest = (some) => [...some].sort((a, b) => (a.stop?.trigger_s ?? -Infinity) - (b.stop?.trigger_s ?? -Infinity) || 0).at(-1);
+/** @param {Run[]} some */
+const newest = (some) =>
+  [...some].sort((a, b) => (a.stop?.trigger_s ?? -Infinity) - (b.stop?.trigger_s ?? -Infinity) || 0).at(-1);
 
+/** @param {string} wanted */
 async function loadCampaign(wanted) {
   loading = true;
   try {
@@ -53,7 +81,7 @@ async function loadCampaign(wanted) {
     [revision, troubles.campaign] = [wanted, ""];
     showCampaign();
   } catch (error) {
-    troubles.campaign = `The results below are out of date: ${error.message}`;
+    troubles.campaign = `The results below are out of date: ${causeOf(error)}`;
     await new Promise((resume) => setTimeout(resume, 2000));
   }
   loading = false;
@@ -61,12 +89,12 @@ async function loadCampaign(wanted) {
 
 async function poll() {
   try {
-    const live = await get("live", 5000);
+    const live = await get("live", {}, 5000);
     [recorder, heardAt, troubles.link] = [live.recorder, performance.now(), ""];
     if (live.revision !== revision && !loading) loadCampaign(live.revision);
     showPresent();
   } catch (error) {
-    troubles.link = error.answered ? error.message : "";
+    troubles.link = error instanceof Refusal ? error.message : "";
   }
   setTimeout(poll, pollMs);
 }
@@ -90,33 +118,42 @@ function showLink() {
   fill($("mode"), lost ? "✘ NO CONNECTION" : recorder ? "● RECORDING" : "REVIEW");
   const alerts = [
     lost && `NO CONNECTION to slipbrake for ${Math.round(silentMs / 1000)} s. All values are stale. ${troubles.link}`,
-    troubles.campaign, troubles.series, ...(recorder?.alarms ?? []),
+    troubles.campaign,
+    troubles.series,
+    ...(recorder?.alarms ?? []),
   ];
-  fill($("alerts"), alerts.filter(Boolean).map((text) => el("p", null, `⚠ ${text}`)));
+  fill(
+    $("alerts"),
+    alerts.filter(Boolean).map((text) => el("p", null, `⚠ ${text}`)),
+  );
 }
 
-$("runs").addEventListener("click", ({ target: { dataset } }) => {
+$("runs").addEventListener("click", ({ target }) => {
+  const { dataset } = /** @type {HTMLElement} */ (target);
   if (dataset.series !== undefined) {
     shownSeries = dataset.series;
-    shownKey = (view.evaluation.series.find((s) => s.id === shownSeries)?.runs ?? view.evaluation.unassigned).at(-1)?.key;
+    shownKey = runsOf(shownSeries).at(-1)?.key;
   } else if (dataset.run !== undefined) shownKey = dataset.run;
   else return;
   editedKey = shownKey;
   showCampaign();
 });
 
-$("current-series").addEventListener("change", async ({ target: { value: series } }) => {
+$("current-series").addEventListener("change", async () => {
+  const series = $("current-series").value;
   choosing = true;
   try {
     await post("series", { series });
     troubles.series = "";
-    if (series) [shownSeries, shownKey] = [series, view.evaluation.series.find((s) => s.id === series).runs.at(-1)?.key];
+    if (series) [shownSeries, shownKey] = [series, runsOf(series).at(-1)?.key];
     if (!isBeingEdited()) editedKey = shownKey;
     showCampaign();
   } catch (error) {
-    troubles.series = `The series was NOT changed: ${error.message}`;
+    troubles.series = `The series was NOT changed: ${causeOf(error)}`;
   }
-  setTimeout(() => (choosing = false), 3 * pollMs);
+  setTimeout(() => {
+    choosing = false;
+  }, 3 * pollMs);
 });
 
 setInterval(showLink, 250);
