@@ -69,7 +69,7 @@ var hiddenErrors = []struct {
 		"If trigger and speed come from two loggers, their clocks may differ by up to about 0.3 s"},
 	{"speed-lag", TriggerError, witnessed.speedAlone,
 		"If the speed comes from a receiver or a radar, its filter delays it"},
-	{"speed-wander", SpeedOffsetError, witnessed.speedAlone,
+	{"speed-wander", SpeedOffsetError, witnessed.mayWander,
 		"If the speed comes from a receiver or a radar, it wanders slowly about the true speed"},
 	{"wheel-diameter", SpeedScaleError, witnessed.speedAlone,
 		"If the speed comes from a wheel, its diameter may be wrong; a counter on the same wheel does not show that"},
@@ -115,13 +115,18 @@ func unchecked(code CheckCode) func(witnessed) bool {
 	return func(w witnessed) bool { return !w.typed() && w.check(code).Outcome == NotPossible }
 }
 
-// switchAlone holds also where the cylinder bears the switch out, since its own delay hides a late one.
+// switchAlone says that no pipe bore the switch out. A cylinder cannot: its own delay hides a late one.
 func (w witnessed) switchAlone() bool {
-	if !triggeredBy(FromSwitch, FromEvent)(w) {
-		return false
+	return triggeredBy(FromSwitch, FromEvent)(w) && w.agreeing(CheckApplication, "pipe_bar") == 0
+}
+
+// agreeing counts the channels of a kind that a confirmed check names as its witnesses.
+func (w witnessed) agreeing(code CheckCode, kind string) int {
+	c := w.check(code)
+	if c.Outcome != Confirmed {
+		return 0
 	}
-	c := w.check(CheckApplication)
-	return c.Outcome != Confirmed || !strings.Contains(c.Message, "pipe_bar")
+	return strings.Count(c.Message, kind)
 }
 
 // twoClocks holds for any imported run, since one file may have been merged from two loggers.
@@ -132,17 +137,13 @@ func (w witnessed) twoClocks() bool {
 // motionAlone says that no independent source bore the speed out. A distance channel is none: it
 // mostly counts the same wheel, or adds up the same speed.
 func (w witnessed) motionAlone() bool {
-	if w.typed() {
-		return false
-	}
-	independent := 0
-	for _, source := range w.Stop.Sources {
-		if !strings.Contains(source, "distance_m") {
-			independent++
-		}
-	}
-	return independent < 2 || w.Stop.Trusted != "" || w.check(CheckSpeed).Outcome != Confirmed
+	return w.oneSpeed() && w.agreeing(CheckSpeed, "latitude_deg") == 0
 }
+
+func (w witnessed) oneSpeed() bool { return !w.typed() && w.agreeing(CheckSpeed, "speed_kmh") < 2 }
+
+// mayWander holds also with positions, which bear out the distance but not the initial speed.
+func (w witnessed) mayWander() bool { return w.oneSpeed() && !w.Stop.SpeedIsDerived() }
 
 func (w witnessed) speedAlone() bool { return w.motionAlone() && !w.Stop.SpeedIsDerived() }
 

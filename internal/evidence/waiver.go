@@ -18,7 +18,8 @@ type Waiver struct {
 	Reason    string
 }
 
-// Waivers returns those of the valid runs. Runs that have the same one for the same reason share it.
+// Waivers returns those of the runs that enter the criteria.
+// Runs that have the same one for the same reason share it.
 func Waivers(e *campaign.Evaluation) (all []Waiver) {
 	add := func(run analysis.RunResult, field string, w Waiver) {
 		for _, a := range e.Amendments {
@@ -35,7 +36,7 @@ func Waivers(e *campaign.Evaluation) (all []Waiver) {
 		all[i].Runs = append(all[i].Runs, run.ID)
 	}
 	for _, run := range e.Runs() {
-		if run.Status != analysis.Valid || run.Stop == nil {
+		if run.Stop == nil || run.Status != analysis.Valid && run.Status != analysis.Outlier {
 			continue
 		}
 		if run.Stop.Trusted != "" {
