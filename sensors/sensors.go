@@ -21,6 +21,9 @@ const (
 	// CounterRestart, with a distance channel's name as its suffix, marks a sample in which the
 	// counter behind it restarted or jumped. Its value is the metres put in place of that step.
 	CounterRestart = "counter_restart"
+	// Latitude and Longitude are a satellite position, positive to the north and the east.
+	Latitude  = "latitude_deg"
+	Longitude = "longitude_deg"
 	// Time names the column that holds a logger's own clock. It is not a channel.
 	Time = "time_s"
 )

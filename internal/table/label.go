@@ -120,7 +120,7 @@ var quantities = []string{sensors.Speed, sensors.Distance, sensors.Pipe, sensors
 var otherUnits = strings.Fields(`g m/s2 m/s² m/s^2 °c degc °f k ° deg °/s deg/s rad/s v mv volts ma hz rpm 1/min n nm kg
 	µm/m bara psia utc hhmmss`)
 
-var clockPattern = regexp.MustCompile(`^(hh?:mm|mm:ss|yyyy|jjjj|aaaa|(dd|tt|jj|mm)[./-])`)
+var clockPattern = regexp.MustCompile(`^(hh?:mm|mm:ss|yyyy|jjjj|aaaa|(dd|tt|jj|mm|yy|aa)[./-])`)
 
 // IsUnit says whether text is a unit of anything, or a pattern such as hh:mm:ss.
 func IsUnit(text string) bool {

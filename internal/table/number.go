@@ -33,6 +33,9 @@ func (t *Table) learnNumberStyles() {
 	var all votes
 	for row := range t.Sample() {
 		for i, cell := range row.Cells[:min(len(row.Cells), len(columns))] {
+			if hugeNumber(cell) {
+				continue
+			}
 			switch evidentMark(cell) {
 			case '.':
 				columns[i].points++
@@ -63,6 +66,12 @@ func (t *Table) learnNumberStyles() {
 			t.Notef(doubt.Line, "%s is %s, and no other number shows whether that is decimals or thousands; it was read as decimals", t.Title(i), Quote(doubt.text))
 		}
 	}
+}
+
+// hugeNumber recognises an over-range mark such as 9.9E+37, which keeps its point among decimal commas.
+func hugeNumber(cell string) bool {
+	value, err := strconv.ParseFloat(cell, 64)
+	return err == nil && math.Abs(value) >= 1e30
 }
 
 // Number reads a cell of a column, in the column's unit. An empty or unknown cell gives NaN.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/linesplit"
+	"github.com/slipbrake/slipbrake/sensors/internal/overrange"
 )
 
 // ignored names a column that is not read.
@@ -79,6 +80,9 @@ func (d *decoder) parse(line string) (sensors.Frame, error) {
 		value, err := strconv.ParseFloat(field, 64)
 		known := err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
 		switch {
+		case column != sensors.Time && (err != nil && overrange.IsText(field) || known && overrange.IsNumber(value)):
+			frame.NoFix = frame.NoFix || column == sensors.Speed
+			d.splitter.Skipped.Add(len(field), fmt.Sprintf("%s is %.20q, which marks a value out of range", column, field))
 		case !known && column == sensors.Time, err != nil && !slices.Contains(unknownWords, strings.ToLower(field)):
 			return sensors.Frame{}, fmt.Errorf("in the line %.40q, %s is not a number", line, column)
 		case !known:

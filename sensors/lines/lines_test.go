@@ -75,3 +75,11 @@ func TestSettings(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	subject("", "").Fuzz(f, true, []byte("1.5,x,120.25\r\n"), []byte("1,5;;nan;\r"), []byte("1e999 2 3\n"))
 }
+
+func TestOverRangeMarkCostsOnlyItsChannel(t *testing.T) {
+	logger := sensors.Logger{Columns: []string{sensors.Cylinder, sensors.Pipe}}
+	frames, skipped := dt.Subject{New: NewDecoder, Logger: logger}.Decode(t, []byte("+OVER,5\n9.9E+37,4\n3.8,3\n"))
+	dt.Near(t, dt.Values(frames, sensors.Cylinder), 3.8)
+	dt.Near(t, dt.Values(frames, sensors.Pipe), 5, 4, 3)
+	dt.Skips(t, skipped, 2, "out of range")
+}

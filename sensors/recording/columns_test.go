@@ -133,7 +133,7 @@ func TestNumberThatMayBeThousandsIsNoted(t *testing.T) {
 func TestExportReadsBackExactly(t *testing.T) {
 	want := sensors.Recording{Dated: true, Simulated: true, Signals: []sensors.Signal{
 		{Logger: "gnss, front", Channel: "speed_kmh", TimeS: []float64{1797847200.1234567, 1797847200.1234567, 1797847201}, Values: []float64{121.30000000000001, 1.234, 1e-7}},
-		{Logger: "#2", Channel: "speed_kmh", TimeS: []float64{1797847200.5, 1797847200.6, 1797847200.7}, Values: []float64{1.0 / 3, -0.1, 1e21}},
+		{Logger: "#2", Channel: "speed_kmh", TimeS: []float64{1797847200.5, 1797847200.6, 1797847200.7}, Values: []float64{1.0 / 3, -0.1, 1e-21}},
 	}}
 	content := "# simulated data, not a real test\ntime_s,logger,channel,value\n"
 	for i := range 3 {

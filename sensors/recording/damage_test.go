@@ -101,7 +101,7 @@ func TestRefusals(t *testing.T) {
 		{"clock set back", stepped(0.55), "line 102: the time goes back"},
 		{"decimal commas between commas", replaced(clean, ".", ","), "line 2: the row has 8 cells but the header has 4"},
 		{"units change", replaced(clean, "\n3.0,", "\ntime_s,speed_mph,cylinder_bar,pipe_bar\n3.0,"), "line 32: this is a second header"},
-		{"many bad cells", replaced(clean, "72.00", "fast"), `line 2: column 2 ("speed_kmh") is "fast"`},
+		{"many bad cells", replaced(clean, "72.00", "7z.00"), `line 2: column 2 ("speed_kmh") is "7z.00"`},
 		{"seconds lost", stamped("time", "2026-12-21T10:00:00Z", "02.01.2006 15:04"), "no seconds"},
 		{"long line", cleanHeader + "\n" + strings.Repeat("1", 1<<20+1), "line 2: the line is longer than the limit"},
 		{"many columns", cleanHeader + strings.Repeat(",x", 2000) + "\n0,1,2,3\n", "2004 columns are more than the limit"},

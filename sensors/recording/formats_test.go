@@ -142,10 +142,6 @@ func TestVBOFlags(t *testing.T) {
 	near(t, "mapped event age", signal(t, mustRead(t, vboFile(), "event_age_s=3:s"), sensors.EventAge).Values[0], 0, 0)
 }
 
-func TestVBOUnitsThatDoNotLineUpAreNotUsed(t *testing.T) {
-	wantRefusal(t, replaced(vboFile(), "kPa\nbar\n", "kPa\n\n"), nil, "has no unit", "--map cylinder_bar=5:bar")
-}
-
 func TestVBBCutShortKeepsTheRest(t *testing.T) {
 	whole := vbbFile(binary.BigEndian)
 	r := mustRead(t, whole[:len(whole)-3])

@@ -35,6 +35,8 @@ func start(content string, bytes int) string { return content[:min(len(content),
 
 func FuzzTable(f *testing.F) {
 	seeds := []string{
+		"Time [s];Speed [km/h];Time [ms];Pipe [bar]\n0;9;0;5\n1;8;500;+OVER\n2;7;1000;-1e6\n;;1500;3\n",
+		start(scopeFile(";"), 600),
 		"time_s,logger,channel,value\n0,a,speed_kmh,1\n1,a,speed_kmh,2\n",
 		"time_s,speed_kmh\n0,9\n0,8\n1,7\n1,6\n2,5\n2,4\n3,3\n3,2\n4,1\n",
 		"date,time,ms,speed_kmh,sats\n01/02/2026,23:59:59,900,1,9\n01/03/2026,00:00:00,0,0,0\n",

@@ -81,6 +81,25 @@ func TestRealVBBAgreesWithItsCSV(t *testing.T) {
 	}
 }
 
+// The positions must give the distance that the logger's own local coordinates give, and its heading.
+func TestRealVBBPositions(t *testing.T) {
+	const metresPerDeg = 111265 // of latitude, at 52° north
+	r := readReal(t, "brake_stop_112kmh.vbb")
+	moved := func(channel string) float64 {
+		values := signal(t, r, channel).Values
+		return values[len(values)-1] - values[0]
+	}
+	northDeg := signal(t, r, sensors.Latitude).Values[0]
+	northM := moved(sensors.Latitude) * metresPerDeg
+	eastM := moved(sensors.Longitude) * metresPerDeg * math.Cos(northDeg*math.Pi/180)
+	near(t, "distance", math.Hypot(northM, eastM)/math.Hypot(moved("pos_x_m"), moved("pos_y_m")), 1, 0.005)
+
+	const halfSecond = 50
+	north, east := signal(t, r, sensors.Latitude).Values, signal(t, r, sensors.Longitude).Values
+	headingRad := math.Atan2((east[2*halfSecond]-east[0])*math.Cos(northDeg*math.Pi/180), north[2*halfSecond]-north[0])
+	near(t, "heading", headingRad*180/math.Pi, signal(t, r, "heading").Values[halfSecond], 15)
+}
+
 func TestRealVBO(t *testing.T) {
 	r := readReal(t, "vboxhd2_25hz_stop.vbo")
 	given := onlyStop(t, r, analysis.Options{TriggerS: new(analysis.Seconds(unixS(t, "2025-08-01T19:55:25.08Z")))})

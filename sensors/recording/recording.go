@@ -10,6 +10,7 @@ import (
 	"github.com/slipbrake/slipbrake/sensors/internal/lvm"
 	"github.com/slipbrake/slipbrake/sensors/internal/tabular"
 	"github.com/slipbrake/slipbrake/sensors/internal/toa5"
+	"github.com/slipbrake/slipbrake/sensors/internal/twincat"
 	"github.com/slipbrake/slipbrake/sensors/internal/vbb"
 	"github.com/slipbrake/slipbrake/sensors/internal/vbo"
 	"github.com/slipbrake/slipbrake/sensors/nmea"
@@ -37,6 +38,7 @@ var (
 		{catman.Matches, catman.Read},
 		{toa5.Matches, toa5.Read},
 		{lvm.Matches, lvm.Read},
+		{twincat.Matches, twincat.Read},
 		{isDecodedNMEA, readDecodedNMEA},
 	}
 )
@@ -55,6 +57,7 @@ func Read(name string, data []byte, maps []string) (sensors.Recording, error) {
 	if err != nil {
 		return sensors.Recording{}, err
 	}
+	channels.Degrees.AddTo(&recording)
 	dropUnfixed(name, &recording)
 	return recording, nil
 }

@@ -80,10 +80,23 @@ func (d *decoder) pvt(p []byte, arrivedNs int64, emit func(sensors.Frame)) {
 	} else {
 		d.clock.advance(float64(towMs) / 1000)
 	}
-	d.timed(arrivedNs, []sensors.Reading{
+	d.timed(arrivedNs, append([]sensors.Reading{
 		{Channel: sensors.Speed, Value: float64(mmps) * 36 / 10000},
 		{Channel: satellites, Value: float64(p[23])},
-	}, emit)
+	}, position(p)...), emit)
+}
+
+// position returns that of a NAV-PVT, if it has one.
+func position(p []byte) []sensors.Reading {
+	const invalid, countsPerDeg = 0x01, 1e7
+	east, north := int32(little.Uint32(p[24:])), int32(little.Uint32(p[28:]))
+	if p[78]&invalid != 0 || east == 0 && north == 0 {
+		return nil
+	}
+	return []sensors.Reading{
+		{Channel: sensors.Latitude, Value: float64(north) / countsPerDeg},
+		{Channel: sensors.Longitude, Value: float64(east) / countsPerDeg},
+	}
 }
 
 // velned has no validity flag. With no fix it gives a speed of 0 and an accuracy of about 20 m/s.

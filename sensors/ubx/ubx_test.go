@@ -75,6 +75,8 @@ func TestRealMessages(t *testing.T) {
 	dt.Near(t, dt.Clocks(frames), float64(time.Date(2022, 10, 19, 9, 53, 31, 0, time.UTC).Unix())-68911e-9)
 	dt.Near(t, dt.Values(frames, sensors.Speed), 0.0288)
 	dt.Near(t, dt.Values(frames, "satellites"), 20)
+	dt.Near(t, dt.Values(frames, sensors.Latitude), 44.6550620)
+	dt.Near(t, dt.Values(frames, sensors.Longitude), 10.9295529)
 	dt.Near(t, dt.Values(frames, sensors.EventAge)) // no switch is known of
 	dt.Skips(t, skipped, 0, "")
 

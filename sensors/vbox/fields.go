@@ -13,6 +13,8 @@ import (
 const (
 	satellitesBit    = 0x00000001
 	timeBit          = 0x00000002
+	latitudeBit      = 0x00000004
+	longitudeBit     = 0x00000008
 	speedBit         = 0x00000010
 	brakeDistanceBit = 0x00000400
 	distanceBit      = 0x00000800
@@ -23,6 +25,7 @@ const (
 
 const (
 	countsPerMetre = 12800
+	countsPerDeg   = 60 * 100000
 	// brakeDistance restarts at each trigger, so it must not pass for the vehicle's odometer.
 	brakeDistance = "brake_distance_m"
 	// oldestEventS is a little over two samples at 20 Hz.
@@ -66,6 +69,10 @@ func (d *decoder) standard(m message, frame *sensors.Frame) {
 	}
 	if f := m.field(speedBit); f != nil {
 		add(frame, sensors.Speed, float64(big.Uint16(f))*1852/100000)
+	}
+	if north, west := m.field(latitudeBit), m.field(longitudeBit); north != nil && west != nil {
+		add(frame, sensors.Latitude, float64(int32(big.Uint32(north)))/countsPerDeg)
+		add(frame, sensors.Longitude, -float64(int32(big.Uint32(west)))/countsPerDeg)
 	}
 	if f := m.field(distanceBit); f != nil {
 		add(frame, sensors.Distance, d.odometer.metres(big.Uint32(f)))

@@ -49,7 +49,10 @@ func TestExamples(t *testing.T) {
 		stream []byte
 		want   map[string]float64
 	}{
-		"3i":              {example3i, map[string]float64{"satellites": 19, sensors.Speed: exampleKmh, sensors.Distance: 350, brakeDistance: 0.36, "analogue1": 2.5}},
+		"3i": {example3i, map[string]float64{"satellites": 19, sensors.Speed: exampleKmh, sensors.Distance: 350, brakeDistance: 0.36, "analogue1": 2.5}},
+		// 3000.6 minutes north and 90.3 west.
+		"position": {standard(0x0F, "13 3F 09 19 11 E2 8D 60 00 89 C9 70"),
+			map[string]float64{sensors.Latitude: 50.01, sensors.Longitude: -1.505}},
 		"CAN":             {slices.Concat(example3i, exampleCAN), map[string]float64{"can1": 3.8, "can2": 5}},
 		"Sport":           {exampleSport, map[string]float64{"satellites": 9, sensors.Speed: exampleKmh}},
 		"Sport, no comma": {sealed(exampleSport[:7], exampleSport[8:25]), map[string]float64{sensors.Speed: exampleKmh}},

@@ -179,6 +179,11 @@ func (h header) startsS(t *table.Table) (startsS []float64, dated bool) {
 		}
 	}
 	if dated {
+		_, start, _ := strings.Cut(h.starts[0], "=")
+		day, _ := stamp.Split(strings.TrimSpace(start))
+		if doubt := stamp.YearDoubt(day, stamp.Unknown); doubt != "" {
+			t.Notef(0, "%s", doubt)
+		}
 		t.Notef(0, "T0 names no zone, and is read as UTC")
 		if spreadS := slices.Max(startsS) - slices.Min(startsS); spreadS > 0 {
 			t.Notef(0, "the channels' T0 differ by up to %g s, and are only given to the second; check that the pressures line up with the speed", spreadS)

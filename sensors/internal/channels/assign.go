@@ -33,8 +33,9 @@ type assignment struct {
 }
 
 // Assign returns a channel for each label but those of the time. It puts the maps' units on the
-// labels. Errors and notes read on from the place of the header.
-func Assign(labels []table.Label, maps []table.Map, timeColumns []int) ([]Channel, []string, error) {
+// labels. Errors and notes read on from the place of the header. Of the time's columns, those in
+// keptTimes also become channels, which are never measured on.
+func Assign(labels []table.Label, maps []table.Map, timeColumns []int, keptTimes ...int) ([]Channel, []string, error) {
 	a := assignment{labels: labels, channels: make([]Channel, len(labels)), settled: make([]bool, len(labels)), barred: map[string]bool{}}
 	for _, i := range timeColumns {
 		a.settled[i] = true
@@ -55,12 +56,15 @@ func Assign(labels []table.Label, maps []table.Map, timeColumns []int) ([]Channe
 	if err := a.unitFaults(); err != nil {
 		return nil, nil, err
 	}
+	for _, i := range keptTimes {
+		a.settled[i] = false
+	}
 	a.keepOthers()
 	return a.channels, a.notes, nil
 }
 
 func (a *assignment) follow(m table.Map) error {
-	if m.Target == sensors.Time {
+	if sensors.Kind(m.Target) == sensors.Time {
 		return nil
 	}
 	if !safeName.MatchString(m.Target) || !isAnalysed(m.Target) && isNearMiss(m.Target) {

@@ -39,6 +39,9 @@ func Recording(name string, columns []Column, maps []table.Map) (sensors.Recordi
 		recording.Notes = append(recording.Notes, name+": "+note)
 	}
 	for i, c := range columns {
+		if note := assigned[i].blankMarks(name, c.Values); note != "" {
+			recording.Notes = append(recording.Notes, note)
+		}
 		if signal := assigned[i].Signal(name, c.TimeS, c.Values); len(signal.Values) > 0 {
 			recording.Signals = append(recording.Signals, signal)
 		}

@@ -41,6 +41,17 @@ var Terms = []table.Term{
 	{Target: sensors.EventAge, Names: "eventage event1time triggereventtime"},
 }
 
+// Term returns the term of one of the analysis's channels.
+func Term(channel string) table.Term {
+	return Terms[slices.IndexFunc(Terms, func(t table.Term) bool { return t.Target == channel })]
+}
+
+// IsWord says whether a word names a speed, a distance or a pressure, and nothing else.
+func IsWord(word string) bool {
+	names := func(t table.Term) bool { return t.Symbols != "" && table.Listed(t.Names, word) }
+	return slices.ContainsFunc(Terms, names) || table.Listed("v p bc bp cf cg bz hl pressure press pression druck", word)
+}
+
 // isAnalysed says whether the analysis reads a channel.
 func isAnalysed(channel string) bool {
 	return slices.ContainsFunc(Terms, func(t table.Term) bool { return t.Target == sensors.Kind(channel) })

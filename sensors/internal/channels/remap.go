@@ -9,9 +9,10 @@ import (
 )
 
 // Remap applies maps to a recording whose format names its channels. They stand for columns.
+// It leaves out over-range marks.
 func Remap(name string, recording sensors.Recording, maps []table.Map) (sensors.Recording, error) {
 	if len(maps) == 0 {
-		return recording, nil
+		return dropMarks(name, recording)
 	}
 	if err := refuseTimeMap(name, maps); err != nil {
 		return recording, err
@@ -36,11 +37,11 @@ func Remap(name string, recording sensors.Recording, maps []table.Map) (sensors.
 			recording.Signals[i].Channel = "other_" + s.Channel
 		}
 	}
-	return recording, nil
+	return dropMarks(name, recording)
 }
 
 func refuseTimeMap(name string, maps []table.Map) error {
-	if i := slices.IndexFunc(maps, func(m table.Map) bool { return m.Target == sensors.Time }); i >= 0 {
+	if i := slices.IndexFunc(maps, func(m table.Map) bool { return sensors.Kind(m.Target) == sensors.Time }); i >= 0 {
 		return fmt.Errorf("%s: %v: this format says itself what the time is; leave that map out", name, maps[i])
 	}
 	return nil

@@ -1,6 +1,7 @@
 package lvm
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -110,6 +111,10 @@ func (f *file) originS(column int, xS float64) float64 {
 	startS, ok := stamp.Instant(f.about("Date", column)+" "+f.about("Time", column), stamp.Unknown)
 	if !ok || !stamp.IsUnix(startS) { // a waveform with no start has LabVIEW's epoch
 		return 0
+	}
+	doubt := stamp.YearDoubt(f.about("Date", column), stamp.Unknown)
+	if doubt != "" && !f.dated {
+		f.notes = append(f.notes, fmt.Sprintf("%s: %s", f.name, doubt))
 	}
 	f.dated = true
 	return startS

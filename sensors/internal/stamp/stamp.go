@@ -2,6 +2,7 @@
 package stamp
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -14,7 +15,7 @@ import (
 // DayS is the length of a day.
 const DayS = 86400
 
-// Order is that of the day and month in a date such as 01/02/2026.
+// Order is that of the parts of a date such as 01/02/2026 or 26-05-19.
 type Order int
 
 // The orders. A date that allows only one reading needs none.
@@ -22,6 +23,7 @@ const (
 	Unknown Order = iota
 	DayFirst
 	MonthFirst
+	YearFirst
 )
 
 // Split parts a cell into its date and its clock time. Either may be empty.
@@ -55,7 +57,7 @@ func Date(text string, order Order) (unixS float64, ok bool) {
 	year, _ := datePart(m[4])
 	day, month := first, second
 	switch {
-	case len(m[1]) == 4 && !firstNamed:
+	case !firstNamed && (len(m[1]) == 4 || order == YearFirst && len(m[1]) == 2 && len(m[4]) <= 2):
 		year, day = first, year
 	case len(m[4]) != 2 && len(m[4]) != 4:
 		return 0, false
@@ -71,6 +73,23 @@ func Date(text string, order Order) (unixS float64, ok bool) {
 		year += 2000
 	}
 	return Midnight(year, month, day)
+}
+
+// HasShortYear says whether a date has two digits at each end, so that either could be the year.
+func HasShortYear(text string) bool {
+	m := datePattern.FindStringSubmatch(text)
+	return m != nil && len(m[1]) == 2 && len(m[4]) == 2
+}
+
+// YearDoubt says how a date is read if it could as well begin with its year, and is otherwise empty.
+func YearDoubt(text string, order Order) string {
+	readS, isDate := Date(text, order)
+	otherS, isOther := Date(text, YearFirst)
+	if !isDate || !isOther || !HasShortYear(text) || readS == otherS {
+		return ""
+	}
+	iso := func(unixS float64) string { return time.Unix(int64(unixS), 0).UTC().Format(time.DateOnly) }
+	return fmt.Sprintf("%s is read as %s, but with its year first it is %s", table.Quote(text), iso(readS), iso(otherS))
 }
 
 // Midnight returns the Unix time at which a day starts, if there is such a day.

@@ -37,13 +37,17 @@ func readLong(t *table.Table, layout longLayout, maps []table.Map) (recording se
 	}
 	index := map[[2]string]int{}
 	var empty table.Tally
+	var others standIns
 	for row := range t.Rows() {
 		timeS, badTime := t.Quantity(row, layout.time, "10.25")
-		value, badValue := t.Quantity(row, layout.value, "121.3")
+		value, badValue := others.reading(t, row, layout.value.Column, "121.3")
 		if err := cmp.Or(t.CheckWidth(row), badTime, badValue); err != nil {
 			return recording, err
 		}
 		key := [2]string{row.Cell(layout.logger), row.Cell(layout.channel)}
+		if others.marks.Last == row.Line || others.words.Last == row.Line {
+			continue
+		}
 		if !(math.Abs(timeS) <= math.MaxFloat64) || math.IsNaN(value) || key[1] == "" {
 			empty.Add(row.Line)
 			continue
@@ -63,8 +67,9 @@ func readLong(t *table.Table, layout longLayout, maps []table.Map) (recording se
 		s.TimeS, s.Values = append(s.TimeS, timeS), append(s.Values, value)
 	}
 	if len(recording.Signals) == 0 {
-		return recording, t.Errorf(empty.First, "no row has a time, a channel and a value; expected rows such as 10.25,gnss,speed_kmh,121.3")
+		return recording, t.Errorf(max(empty.First, t.HeaderLine), "no row has a time, a channel and a value; expected rows such as 10.25,gnss,speed_kmh,121.3")
 	}
+	others.note(t, layout.value.Column)
 	if empty.Count > 0 {
 		t.Notef(empty.First, "the row lacks its time, channel or value, and was left out%s", empty.Others())
 	}

@@ -10,6 +10,7 @@ import (
 // can be left out of such a table, except a last one that was cut short. Unknown values are NaN.
 func Numbers(t *table.Table, count int) ([][]float64, error) {
 	columns := make([][]float64, count)
+	others := make([]standIns, count)
 	shape, most, rows := shapeOf(t), t.MostRows(), 0
 	for row := range t.Rows() {
 		if err := shape.check(t, row); err != nil && row.Unended {
@@ -23,12 +24,15 @@ func Numbers(t *table.Table, count int) ([][]float64, error) {
 			return nil, tooSparse(t, row)
 		}
 		for i := range columns {
-			value, err := t.Quantity(row, table.Field{Column: i, Factor: 1}, "3.8")
+			value, err := others[i].reading(t, row, i, "3.8")
 			if err != nil {
 				return nil, err
 			}
 			columns[i] = append(columns[i], value)
 		}
+	}
+	for i := range others {
+		others[i].note(t, i)
 	}
 	return columns, nil
 }

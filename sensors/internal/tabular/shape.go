@@ -13,6 +13,8 @@ type shape struct {
 	cells int
 	// decimals is how many the last cell always has, or 0 if that varies.
 	decimals int
+	// above is the width of the row before, where groups end one after another.
+	above int
 }
 
 func shapeOf(t *table.Table) shape {
@@ -43,7 +45,15 @@ func lastDecimals(row *table.Row) int {
 	return 0
 }
 
-func (s shape) check(t *table.Table, row *table.Row) error {
+// narrows says whether a row has fewer cells than the one before.
+func (s *shape) narrows(row *table.Row) bool { return len(row.Cells) < s.above }
+
+// follow takes note of a row of a table whose last cell changes its column as groups end.
+func (s *shape) follow(row *table.Row) {
+	s.above, s.decimals = len(row.Cells), min(s.decimals, lastDecimals(row))
+}
+
+func (s *shape) check(t *table.Table, row *table.Row) error {
 	switch {
 	case len(row.Cells) < s.cells:
 		return t.Errorf(row.Line, "the row has only %d of its %d cells", len(row.Cells), s.cells)

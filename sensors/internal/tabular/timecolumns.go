@@ -90,7 +90,8 @@ func surveyColumn(t *table.Table, column int) survey {
 func isDate(text string) bool {
 	_, dayFirst := stamp.Date(text, stamp.DayFirst)
 	_, monthFirst := stamp.Date(text, stamp.MonthFirst)
-	return dayFirst || monthFirst
+	_, yearFirst := stamp.Date(text, stamp.YearFirst)
+	return dayFirst || monthFirst || yearFirst
 }
 
 var ratePattern = regexp.MustCompile(`(?i)=(\d{1,6}(?:\.\d+)?) ?hz$`)
@@ -102,16 +103,34 @@ func findTime(t *table.Table, maps []table.Map) (*timer, error) {
 	if at < 0 {
 		return tm, tm.choose(timeCandidates(t, maps), false)
 	}
-	if rate := ratePattern.FindStringSubmatch(maps[at].String()); rate != nil {
-		if tm.rateHz, _ = strconv.ParseFloat(rate[1], 64); tm.rateHz >= 0.001 {
-			return tm, nil
-		}
+	tm.rateHz = rateOf(maps[at])
+	if tm.rateHz > 0 {
+		return tm, nil
 	}
-	parts := []table.Map{maps[at]}
-	if _, _, err := maps[at].Find(t.Columns); err != nil {
-		parts = maps[at].Parts()
+	columns, err := mappedTime(t, maps[at])
+	if err != nil {
+		return nil, err
 	}
-	var columns []int
+	return tm, tm.choose(columns, true)
+}
+
+// rateOf returns the rate that a map gives in place of a column, or 0.
+func rateOf(m table.Map) (rateHz float64) {
+	if rate := ratePattern.FindStringSubmatch(m.String()); rate != nil {
+		rateHz, _ = strconv.ParseFloat(rate[1], 64)
+	}
+	if rateHz < 0.001 {
+		return 0
+	}
+	return rateHz
+}
+
+// mappedTime returns the columns that a map joins into a time, and puts its units on their labels.
+func mappedTime(t *table.Table, m table.Map) (columns []int, err error) {
+	parts := []table.Map{m}
+	if _, _, err := m.Find(t.Columns); err != nil {
+		parts = m.Parts()
+	}
 	for _, part := range parts {
 		i, label, err := part.Find(t.Columns)
 		if err != nil {
@@ -119,7 +138,7 @@ func findTime(t *table.Table, maps []table.Map) (*timer, error) {
 		}
 		t.Columns[i], columns = label, append(columns, i)
 	}
-	return tm, tm.choose(columns, true)
+	return columns, nil
 }
 
 // timeCandidates returns the columns that are named like a time, or else look like one.

@@ -3,7 +3,6 @@ package tabular
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
@@ -14,6 +13,8 @@ import (
 // timer gives each row of a table its time.
 type timer struct {
 	table *table.Table
+	// target is its name in --map.
+	target string
 	// columns holds the column of each role, or -1. With none, the rows come at rateHz.
 	columns [roles]int
 	rateHz  float64
@@ -24,6 +25,8 @@ type timer struct {
 	order        stamp.Order
 	// doubtfulDate is set where the order of day and month is not known, so that dates only count days.
 	doubtfulDate string
+	// doubtfulYear is a date that could as well begin with its year.
+	doubtfulYear string
 
 	rows         int
 	dated, zoned bool
@@ -36,12 +39,15 @@ type timer struct {
 }
 
 func newTimer(t *table.Table) *timer {
-	tm := &timer{table: t, periodS: stamp.DayS}
+	tm := &timer{table: t, target: sensors.Time, periodS: stamp.DayS}
 	for r := range tm.columns {
 		tm.columns[r] = -1
 	}
 	return tm
 }
+
+// furtherTarget names the second and later times of a table in --map.
+func furtherTarget(n int) string { return fmt.Sprintf("%s.%d", sensors.Time, n) }
 
 func (tm *timer) has(r role) bool { return tm.columns[r] >= 0 }
 
@@ -86,70 +92,12 @@ func (tm *timer) prepare(numbers survey) error {
 			return nil
 		}
 	}
-	return t.Errorf(t.HeaderLine, "%s %w; give it as --map time_s=%d:s, or with ms or hhmmss in place of s", t.Title(i), err, i+1)
+	return t.Errorf(t.HeaderLine, "%s %w; give it as --map %s=%d:s, or with ms or hhmmss in place of s",
+		t.Title(i), err, tm.target, i+1)
 }
 
 // looksLikeDate recognises digits such as 2612211403070, which are year, month and day run together.
 func looksLikeDate(value float64) bool { return fmt.Sprintf("%.0f", value) >= "2" }
-
-// findOrder takes the order of day and month from the unit, or from a date that allows only one.
-func (tm *timer) findOrder() {
-	column := max(tm.columns[date], tm.columns[clock])
-	if tm.has(date) {
-		column = tm.columns[date]
-	} else if column < 0 {
-		return
-	}
-	for _, i := range tm.used() {
-		switch unit := strings.ToLower(tm.table.Columns[i].Unit); {
-		case unit == "mdy", strings.HasPrefix(unit, "mm/"), strings.HasPrefix(unit, "mm-"):
-			tm.order = stamp.MonthFirst
-			return
-		case unit == "dmy", table.Listed("dd jj tt", unit[:min(2, len(unit))]):
-			tm.order = stamp.DayFirst
-			return
-		}
-	}
-	var dates []string
-	for row := range tm.table.Scan() {
-		text, _ := stamp.Split(row.Cell(column))
-		if len(dates) > 0 && text == dates[len(dates)-1] || !isDate(text) {
-			if text == "" && len(dates) == 0 && row.Cell(column) != "" {
-				return
-			}
-			continue
-		}
-		if _, plain := stamp.Date(text, stamp.Unknown); plain && len(dates) == 0 && !strings.Contains(text[:3], "/") {
-			return
-		}
-		dates = append(dates, text)
-	}
-	tm.orderOf(dates)
-}
-
-func (tm *timer) orderOf(dates []string) {
-	// A wrong order spreads the rows over months, or gives no date at all.
-	span := func(order stamp.Order) (firstS, spanS float64) {
-		for i, text := range dates {
-			midnightS, ok := stamp.Date(text, order)
-			if i == 0 {
-				firstS = midnightS
-			}
-			if spanS = max(spanS, math.Abs(midnightS-firstS)); !ok {
-				return 0, math.Inf(1)
-			}
-		}
-		return firstS, spanS
-	}
-	dayFirstS, daySpanS := span(stamp.DayFirst)
-	monthFirstS, monthSpanS := span(stamp.MonthFirst)
-	if tm.order = stamp.DayFirst; monthSpanS < daySpanS {
-		tm.order = stamp.MonthFirst
-	}
-	if daySpanS == monthSpanS && dayFirstS != monthFirstS {
-		tm.doubtfulDate, tm.carriedS = dates[0], -dayFirstS
-	}
-}
 
 var errNoSeconds = errors.New("that has no seconds, or no hours; expected a time such as 14:03:07.25, or for minutes and seconds the header \"time [mm:ss]\"")
 
@@ -182,14 +130,9 @@ func (tm *timer) finish(firstS float64) (dated bool) {
 	if tm.wraps.Count > 0 {
 		t.Notef(tm.wraps.First, "the clock starts again from 0 here, and the time was counted on%s", tm.wraps.Others())
 	}
+	tm.noteDoubts()
 	switch {
 	case tm.doubtfulDate != "":
-		var parts []string
-		for _, i := range tm.used() {
-			parts = append(parts, fmt.Sprint(i+1))
-		}
-		t.Notef(t.HeaderLine, "%s could have its day or its month first, so times count from that midnight; for dates, give --map time_s=%s:dmy or :mdy",
-			table.Quote(tm.doubtfulDate), strings.Join(parts, "+"))
 		return false
 	case tm.dated && !tm.zoned && !strings.Contains(strings.ToLower(t.Columns[tm.main()].Header), "utc"):
 		t.Notef(0, "the times name no zone, and are read as UTC")

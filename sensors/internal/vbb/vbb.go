@@ -73,6 +73,7 @@ func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error)
 	columns, dated := f.columns()
 	recording, err := channels.Recording(name, columns, maps)
 	recording.Dated, recording.Simulated = dated, f.simulated
+	channels.MinutesEast.AddTo(&recording)
 	if f.err != nil {
 		recording.Notes = append(recording.Notes, fmt.Sprintf("%s byte %d: %v, so the last %d bytes were left out; if a stop is missing, export the file as .vbo or CSV", name, start, f.err, len(data)-start))
 	}

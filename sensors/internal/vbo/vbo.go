@@ -35,13 +35,16 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 		if !ok {
 			return sensors.Recording{}, fmt.Errorf("%s: this .vbo file has no [data] section; check that it was copied whole", name)
 		}
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "[") && strings.HasSuffix(line, "]") {
+		line = strings.TrimSpace(line)
+		if isSection(line) {
 			section = strings.ToLower(line)
-		} else if line != "" {
+		} else {
 			sections[section] = append(sections[section], line)
 		}
 	}
-	t, err := table.New(name, labels(sections), lines.Rest, lines.Number+1, table.Spaces)
+	firstRow, _, _ := strings.Cut(strings.TrimSpace(lines.Rest), "\n")
+	columns := labels(sections, len(strings.Fields(firstRow)))
+	t, err := table.New(name, columns, lines.Rest, lines.Number+1, table.Spaces)
 	if err != nil {
 		return sensors.Recording{}, err
 	}
@@ -54,39 +57,15 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	}
 	splitSatellites(name, &recording, maps)
 	date(name, &recording, strings.Join(sections[""], " "))
+	channels.MinutesWest.AddTo(&recording)
 	return recording, nil
 }
 
-// labels joins the three lists that describe the columns. A short name may hold a space, so
-// [header], with one name to a line, is the better count.
-func labels(sections map[string][]string) []table.Label {
-	long, short := sections["[header]"], strings.Fields(strings.Join(sections["[column names]"], " "))
-	if len(long) == 0 {
-		long = short
-	}
-	// The list of units passes over the standard channels, and so lines up with the end.
-	units := sections["[channel units]"]
-	skipped := len(long) - len(units)
-	if skipped < 0 || skipped > 0 && len(units) > 0 && !isStandard(long[skipped-1]) {
-		units, skipped = nil, len(long)
-	}
-	labels := make([]table.Label, len(long))
-	for i, name := range long {
-		var unit string
-		if i >= skipped && !isStandard(name) {
-			unit = units[i-skipped]
-		}
-		if labels[i] = table.ParseLabel(name, unit); len(short) == len(long) {
-			labels[i].Header = strings.Clone(short[i])
-		}
-	}
-	return labels
-}
-
-func isStandard(name string) bool {
-	const standard = "satellites sats time latitude longitude velocity heading height verticalvelocity vertvelocity longaccel lataccel " +
-		"sampleperiod solutiontype avifileindex avisynctime glonasssats gpssats imukfstatus velquality velocityquality event1time triggereventtime"
-	return table.Listed(standard, strings.Join(table.ParseLabel(name, "").Words, ""))
+// isSection tells a section's title from a unit in brackets.
+func isSection(line string) bool {
+	inside := strings.Trim(line, "[]")
+	return len(inside) == len(line)-2 && line[0] == '[' && strings.HasSuffix(line, "]") &&
+		len(inside) > 2 && !table.IsUnit(inside)
 }
 
 // settle adds what the format says about columns to the user's maps.
@@ -144,6 +123,9 @@ func date(name string, r *sensors.Recording, title string) {
 	var ok bool
 	if m := created.FindStringSubmatch(title); m != nil {
 		createdS, ok = stamp.Instant(m[1]+" "+m[2]+":00", stamp.DayFirst)
+		if doubt := stamp.YearDoubt(m[1], stamp.DayFirst); ok && doubt != "" {
+			r.Notes = append(r.Notes, fmt.Sprintf("%s: %s", name, doubt))
+		}
 	}
 	if !ok {
 		r.Notes = append(r.Notes, name+" line 1: there is no date such as 21/12/2026, so times are seconds of the UTC day")

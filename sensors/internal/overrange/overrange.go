@@ -1,0 +1,113 @@
+// Package overrange recognises what loggers write in place of a reading that is out of range.
+package overrange
+
+import (
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+var textMark = regexp.MustCompile(`(?i)^(?:[-+*#^]{4,}|\+{3}|\*{3}|#div/0!|[<>]+=? ?[-+]?[\d.,]*|[-+]?1[.,]#[a-z]+0*|` +
+	`[-+]? ?(?:(?:over|under)[ _-]?(?:range|flow|load)?|out[ _-]?of[ _-]?range|burn[ _-]?out|` +
+	`ov|ovr|ovfl?|ovld?|o\.?l\.?|inf|infinity|∞))$`)
+
+// IsText says whether a cell is a mark such as +OVER, +++++++ or >10.
+func IsText(cell string) bool { return cell != "" && textMark.MatchString(cell) }
+
+// hugeMark is below the 9.9E+37 of SCPI instruments and the largest float32, and above any count.
+const hugeMark = 1e30
+
+// IsNumber says whether a number is a mark whatever the channel, its unit and its other values.
+func IsNumber(value float64) bool {
+	return math.Abs(value) >= hugeMark || math.Abs(value) == 999999999 || value == -1e6
+}
+
+// usual holds the sizes that loggers take for marks: rows of nines, powers of ten, and the ends of
+// binary integers. As float32, they also match a mark that was stored as one.
+var usual = func() map[float32]bool {
+	sizes := map[float32]bool{}
+	for digits := 3; digits < 30; digits++ {
+		power := math.Pow10(digits)
+		for _, less := range []float64{1, 0.1, 0.01, 0.001} {
+			sizes[float32(power-less)] = true
+		}
+		if digits >= 6 {
+			sizes[float32(power)] = true
+		}
+	}
+	for _, bits := range []int{15, 16, 23, 31, 32} {
+		sizes[float32(math.Ldexp(1, bits))] = true
+		sizes[float32(math.Ldexp(1, bits)-1)] = true
+	}
+	return sizes
+}()
+
+const leastUsual = 999
+
+// limits are what no sensor on a railway vehicle reads, in the channel's unit.
+var limits = map[string]struct{ least, most float64 }{
+	sensors.Speed:    {-600, 600},
+	sensors.Cylinder: {-5, 50},
+	sensors.Pipe:     {-5, 50},
+}
+
+// mostMarks is how many different marks one channel may have: over, under, burnt out and off.
+const mostMarks = 4
+
+// Blank turns the numbers that are marks into NaN, and returns their places. The factor converts
+// the values to the channel's unit.
+func Blank(channel string, factor float64, values []float64) (places []int) {
+	marks := impossible(channel, factor, values)
+	marks = append(marks, apart(channel, values, marks)...)
+	for i, value := range values {
+		if math.Abs(value) >= hugeMark || slices.Contains(marks, value) {
+			values[i], places = math.NaN(), append(places, i)
+		}
+	}
+	return places
+}
+
+// impossible returns the values beyond a channel's limits, if they are few. Many different ones
+// come from a wrong unit, which must not be hidden by keeping only the small values.
+func impossible(channel string, factor float64, values []float64) (marks []float64) {
+	limit, limited := limits[sensors.Kind(channel)]
+	if !limited {
+		return nil
+	}
+	for _, value := range values {
+		beyond := value*factor < limit.least || value*factor > limit.most
+		if !beyond || slices.Contains(marks, value) {
+			continue
+		}
+		if len(marks) == mostMarks {
+			return nil
+		}
+		marks = append(marks, value)
+	}
+	return marks
+}
+
+// apart returns the usual marks that lie far from all other values, as a counter's 9999 does not.
+func apart(channel string, values, known []float64) (marks []float64) {
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, value := range values {
+		switch size := math.Abs(value); {
+		case !(size < hugeMark), slices.Contains(known, value), slices.Contains(marks, value):
+		case size >= leastUsual && len(marks) < len(usual) && usual[float32(size)]:
+			marks = append(marks, value)
+		default:
+			least, most = min(least, value), max(most, value)
+		}
+	}
+	// A switch or a status word has only two levels, and a setting only one.
+	fewLevels := least >= most || sensors.Kind(channel) == sensors.Trigger
+	return slices.DeleteFunc(marks, func(mark float64) bool {
+		if fewLevels {
+			return !IsNumber(mark)
+		}
+		reach := max(most-least, math.Abs(mark)/100)
+		return mark > least-reach && mark < most+reach
+	})
+}
