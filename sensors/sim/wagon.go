@@ -2,7 +2,11 @@
 // Its physics is plausible, not that of any real vehicle. The same seed gives the same bytes.
 package sim
 
-import "math"
+import (
+	"math"
+
+	"github.com/slipbrake/slipbrake/sensors/internal/physics"
+)
 
 // Friction is how a block's friction coefficient depends on the speed.
 type Friction int
@@ -17,9 +21,9 @@ const (
 
 func (f Friction) coefficient(kmh float64) float64 {
 	if f == CastIron {
-		return 0.31 * (kmh + 100) / (5*kmh + 100)
+		return physics.CastIron(kmh)
 	}
-	return 0.17 + 0.05*math.Exp(-kmh/50)
+	return physics.Composite(kmh)
 }
 
 // Wagon is the simulated vehicle.
@@ -46,12 +50,10 @@ func Laden(friction Friction) Wagon {
 
 // Pressures of the UIC air brake, in bar.
 const (
-	runningPipeBar     = 5.0
+	runningPipeBar     = physics.RunningPipeBar
 	servicePipeBar     = 3.9
-	fullCylinderBar    = 3.8
+	fullCylinderBar    = physics.FullCylinderBar
 	serviceCylinderBar = 2.7
-	// springBar only overcomes the cylinder's return spring.
-	springBar = 0.3
 )
 
 // applied returns the pipe and cylinder pressures at a time after an application.
@@ -67,10 +69,9 @@ func (w Wagon) applied(sinceS float64, service bool) (pipeBar, cylinderBar float
 
 // decelerationMps2 is that of the free wagon, from its brake, running resistance and the gradient.
 func (w Wagon) decelerationMps2(kmh, cylinderBar float64, stop Stop) float64 {
-	const gravityMps2 = 9.81
-	share := max(0, cylinderBar-springBar) / (fullCylinderBar - springBar)
+	share := max(0, cylinderBar-physics.SpringBar) / (fullCylinderBar - physics.SpringBar)
 	brakeKn := w.BlockForceKn * share * w.Friction.coefficient(kmh) * (1 + stop.GripChange)
-	resistanceKn := 0.0012*gravityMps2*w.MassT + 1.5e-4*kmh*kmh
-	slopeKn := gravityMps2 * w.MassT * stop.GradientPermille / 1000
+	resistanceKn := physics.ResistanceKn(w.MassT, kmh)
+	slopeKn := physics.GravityMps2 * w.MassT * stop.GradientPermille / 1000
 	return (brakeKn + resistanceKn + slopeKn) / (w.Rho * w.MassT)
 }
