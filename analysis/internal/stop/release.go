@@ -1,6 +1,9 @@
 package stop
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// A release is seen where the pipe has risen by this much, to where a distributor lets go.
@@ -16,31 +19,144 @@ const (
 // behind the stop that follows it.
 func (r recording) cutAtReleases(m motion) (parts []motion) {
 	s := r.speed
-	for _, pipe := range r.pipes {
-		span := pipe.between(s.t[m.first], s.t[m.last])
-		if len(span.v) == 0 || slices.Max(span.v) > mostChargeBar { // in the wrong unit, noise would pass for applications
+	for _, timeS := range r.releasesS(m) {
+		ranOn := s.at(timeS+rechargingS) > movingKmh && (!m.rested || m.endS > timeS+rollingOnS)
+		// A second sensor shows the same release again.
+		if !ranOn || len(parts) > 0 && timeS < s.t[m.first]+rechargingS {
 			continue
 		}
-		var topBar, leastBar, appliedS float64
-		for i, bar := range span.v {
-			timeS := span.t[i]
-			switch applied := topBar-leastBar >= float64(LeastServiceDropBar); {
-			case !applied && bar > topBar-stirBar:
-				topBar, leastBar, appliedS = max(topBar, bar), bar, timeS
-			case !applied || bar <= max(leastBar+rechargeBar, releasingPipeBar):
-				leastBar = min(leastBar, bar)
-			default:
-				slowed := s.at(appliedS)-s.at(timeS) > movingKmh
-				if slowed && s.at(timeS+rechargingS) > movingKmh && (!m.rested || m.endS > timeS+rollingOnS) {
-					last := min(s.index(timeS), m.last)
-					parts = append(parts, motion{first: m.first, last: last, released: true, endS: s.t[last]})
-					if m.first = s.index(timeS + rechargingS); m.first >= m.last {
-						return parts
-					}
-				}
-				topBar, leastBar = bar, bar
-			}
+		last := min(s.index(timeS), m.last)
+		parts = append(parts, motion{first: m.first, last: last, released: true, endS: s.t[last]})
+		m.first = s.index(timeS + rechargingS)
+		if m.first >= m.last {
+			return parts
 		}
 	}
 	return append(parts, m)
+}
+
+// releasesS returns when full applications were released, in time order.
+func (r recording) releasesS(m motion) (timesS []float64) {
+	fromS, toS := r.speed.t[m.first], r.speed.t[m.last]
+	var piped bool
+	for _, pipe := range r.pipes {
+		span := pipe.between(fromS, toS)
+		// In the wrong unit, noise would pass for applications.
+		if len(span.v) > 0 && slices.Max(span.v) > releasingPipeBar && slices.Max(span.v) <= mostChargeBar {
+			piped, timesS = true, append(timesS, r.rechargesS(span)...)
+		}
+	}
+	if !piped {
+		return r.brakingEndsS(fromS, toS)
+	}
+	slices.Sort(timesS)
+	return timesS
+}
+
+func (r recording) rechargesS(pipe trace) (timesS []float64) {
+	var topBar, leastBar, appliedS float64
+	for i, bar := range pipe.v {
+		timeS := pipe.t[i]
+		switch applied := topBar-leastBar >= float64(LeastServiceDropBar); {
+		case !applied && bar > topBar-stirBar:
+			topBar, leastBar, appliedS = max(topBar, bar), bar, timeS
+		case !applied || bar <= max(leastBar+rechargeBar, releasingPipeBar):
+			leastBar = min(leastBar, bar)
+		default:
+			// A service application that cost little speed only trimmed it. An emergency one is a test.
+			slowed := r.speed.at(appliedS)-r.speed.at(timeS) > movingKmh
+			if slowed || leastBar < emergencyPipeBar && r.brakeAnswered(appliedS, timeS+rechargingS) {
+				timesS = append(timesS, timeS)
+			}
+			topBar, leastBar = bar, bar
+		}
+	}
+	return timesS
+}
+
+// brakeAnswered tells a vented pipe from a sensor that dropped out.
+func (r recording) brakeAnswered(fromS, toS float64) bool {
+	return r.firedBetween(fromS-1, toS) || r.cylinderRiseBar(fromS-1, toS) > stirBar || r.slowsBetween(fromS, toS)
+}
+
+func (r recording) firedBetween(fromS, toS float64) bool {
+	const edge = 0.5
+	changes := func(by float64) func(trace) bool {
+		return func(tr trace) bool {
+			v := tr.between(fromS, toS).v
+			return len(v) > 0 && slices.Max(v)-slices.Min(v) > by
+		}
+	}
+	return slices.ContainsFunc(r.triggers, changes(edge)) || slices.ContainsFunc(r.events, changes(0))
+}
+
+func (r recording) cylinderRiseBar(fromS, toS float64) (riseBar float64) {
+	for _, cylinder := range r.cylinders {
+		if v := cylinder.between(fromS, toS).v; len(v) > 0 {
+			riseBar = max(riseBar, slices.Max(v)-v[0])
+		}
+	}
+	return riseBar
+}
+
+// slowsBetween says that the speed fell faster than a vehicle coasts.
+func (r recording) slowsBetween(fromS, toS float64) bool {
+	const coastingKmhPerS = 0.7
+	s := r.speed
+	return s.at(fromS)-s.at(toS) > coastingKmhPerS*(toS-fromS)+2*(s.sigma+s.quantum)
+}
+
+// brakingEndsS serves a rig with no pipe. A braking is over once the cylinders have been empty, and the
+// vehicle has coasted, for longer than a slide lasts. It was a full application if the trigger fired
+// or, where there is none, if the cylinders filled.
+func (r recording) brakingEndsS(fromS, toS float64) (timesS []float64) {
+	const stepS, aheadS, quietS, fullShare, leastFullBar = 0.5, 3.0, 5.0, 0.9, 1.0
+	hasTrigger := len(r.triggers)+len(r.events) > 0
+	fullBar := max(leastFullBar, fullShare*r.cylinderRiseBar(fromS, toS))
+	isFilled := r.cylindersFilled(fromS, toS)
+	beganS, lastS := math.NaN(), math.NaN()
+	for timeS := fromS; timeS+aheadS < toS; timeS += stepS {
+		switch {
+		case isFilled(timeS) || r.slowsBetween(timeS, timeS+aheadS):
+			if math.IsNaN(beganS) {
+				beganS = timeS
+			}
+			lastS = timeS
+		case timeS > lastS+quietS:
+			filled := !hasTrigger && r.cylinderRiseBar(beganS-aheadS, timeS) > fullBar
+			if filled || r.firedBetween(beganS-aheadS, beganS+aheadS) {
+				timesS = append(timesS, r.slowestS(beganS, lastS+aheadS))
+			}
+			beganS, lastS = math.NaN(), math.NaN()
+		}
+	}
+	return timesS
+}
+
+// slowestS ends a braking before the vehicle is hauled up to speed again.
+func (r recording) slowestS(fromS, toS float64) float64 {
+	span := r.speed.between(fromS, toS)
+	if len(span.v) == 0 {
+		return toS
+	}
+	return span.t[slices.Index(span.v, slices.Min(span.v))]
+}
+
+// cylindersFilled returns whether any cylinder is applied at a time, whatever its sensor's zero.
+func (r recording) cylindersFilled(fromS, toS float64) func(timeS float64) bool {
+	var spans []trace
+	var emptyBar []float64
+	for _, cylinder := range r.cylinders {
+		if span := cylinder.between(fromS, toS); len(span.v) > 0 {
+			spans, emptyBar = append(spans, span), append(emptyBar, quantile(span.v, 0.05))
+		}
+	}
+	return func(timeS float64) bool {
+		for i, span := range spans {
+			if span.at(timeS) > emptyBar[i]+releasedAtBar {
+				return true
+			}
+		}
+		return false
+	}
 }
