@@ -83,7 +83,8 @@ func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
 	result.Findings = append(result.Findings, g.found...)
 	e := &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, dir: f.dir}
 	e.Declare(settings.Declared)
-	if e.inputs, err = listInputs(f.dir, settings.namedFiles()); err != nil {
+	e.inputs, err = store.Inputs(f.dir, settings.Track.Profile)
+	if err != nil {
 		return nil, err
 	}
 	return e, nil
@@ -108,9 +109,7 @@ func (g *gathering) readTyped(dir string) error {
 	if err != nil {
 		return err
 	}
-	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool {
-		return !strings.EqualFold(e.Name(), "runs.csv") && !strings.EqualFold(e.Name(), "runs.xlsx")
-	})
+	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return !store.IsTypedTable(e.Name()) })
 	if len(entries) == 0 {
 		return nil
 	} else if len(entries) > 1 {

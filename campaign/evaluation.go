@@ -1,6 +1,9 @@
 package campaign
 
-import "github.com/slipbrake/slipbrake/analysis"
+import (
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/store"
+)
 
 // Evaluation is a campaign's result, with the evidence that a report shows beside it.
 type Evaluation struct {
@@ -16,7 +19,7 @@ type Evaluation struct {
 	typedKeys map[string]string
 	// inputs are the files in dir that it was derived from.
 	dir    string
-	inputs []inputFile
+	inputs []store.Input
 }
 
 // Runs returns every run: those of each series in turn, then those in none.

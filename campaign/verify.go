@@ -31,7 +31,7 @@ type Derivation struct {
 func Derive(dir string) (Derivation, error) {
 	var d Derivation
 	settings, failure := (&Folder{dir: dir}).Settings()
-	files, err := listInputs(dir, settings.namedFiles())
+	files, err := store.Inputs(dir, settings.Track.Profile)
 	if err != nil {
 		return d, err
 	} else if len(files) == 0 && failure != nil {
@@ -62,9 +62,9 @@ func renamed(err error, from, to string) error {
 	return errors.New(strings.ReplaceAll(err.Error(), from, to))
 }
 
-func copyInputs(from, to string, files []inputFile) error {
+func copyInputs(from, to string, files []store.Input) error {
 	return forEach(len(files), func(i int) error {
-		name := filepath.FromSlash(files[i].path)
+		name := filepath.FromSlash(files[i].Path)
 		source, err := os.Open(filepath.Join(from, name))
 		if err != nil {
 			return err
@@ -77,7 +77,7 @@ func copyInputs(from, to string, files []inputFile) error {
 		if err != nil {
 			return err
 		}
-		_, err = io.CopyN(target, source, files[i].info.Size())
+		_, err = io.CopyN(target, source, files[i].Info.Size())
 		return errors.Join(err, target.Close())
 	})
 }
@@ -191,8 +191,8 @@ func (a *audit) imports(s *store.Store) {
 		}
 	}
 	for _, file := range a.e.inputs {
-		if strings.HasPrefix(file.path, store.ImportsDir+"/") && !slices.Contains(used, file.path) {
-			a.doubt("%s was imported, but no run of the campaign comes from it", file.path)
+		if strings.HasPrefix(file.Path, store.ImportsDir+"/") && !slices.Contains(used, file.Path) {
+			a.doubt("%s was imported, but no run of the campaign comes from it", file.Path)
 		}
 	}
 }

@@ -39,22 +39,20 @@ type hashedFile struct {
 	modified time.Time
 }
 
-// listFiles lists all that cannot be derived again, but for the journal.
+// listFiles lists the campaign's files, but for the journal, which is sent as it grows.
 func (f *Forwarder) listFiles() (map[string]content, error) {
+	inputs, err := store.Inputs(f.folder.Dir(), f.settings.Track.Profile)
+	if err != nil {
+		return nil, err
+	}
 	files, folder := map[string]content{}, os.DirFS(f.folder.Dir())
-	names := []string{store.SettingsFile, store.AmendmentsFile, path.Join(store.RunsDir, store.IndexFile)}
-	if profile := f.settings.Track.Profile; profile != "" {
-		names = append(names, path.Clean(strings.ReplaceAll(profile, `\`, "/")))
+	// The index enters no result, but keeps a deleted run's ID from passing to another.
+	index := path.Join(store.RunsDir, store.IndexFile)
+	if info, err := fs.Stat(folder, index); err == nil {
+		inputs = append(inputs, store.Input{Path: index, Info: info})
 	}
-	for _, pattern := range []string{"[rR][uU][nN][sS].[cC][sS][vV]", "[rR][uU][nN][sS].[xX][lL][sS][xX]", store.RunsDir + "/*/" + store.RunFile, store.ImportsDir + "/*/*"} {
-		matches, _ := fs.Glob(folder, pattern)
-		names = append(names, matches...)
-	}
-	for _, name := range names {
-		info, err := fs.Stat(folder, name)
-		if err != nil || !info.Mode().IsRegular() || strings.HasPrefix(path.Base(name), ".partial-") {
-			continue
-		}
+	for _, input := range slices.DeleteFunc(inputs, store.Input.InJournal) {
+		name, info := input.Path, input.Info
 		known := f.hashed[name]
 		if !known.modified.Equal(info.ModTime()) || known.Bytes != info.Size() {
 			data, err := fs.ReadFile(folder, name)

@@ -120,19 +120,20 @@ func (c *cache) get(key string, create func() (any, error)) (any, error) {
 
 // revision changes with any file that an evaluation reads, whichever program changed it.
 func (s *Server) revision() string {
-	var state []byte
-	dir := s.Folder.Dir()
-	entries, _ := os.ReadDir(dir)
-	names := []string{filepath.Join(store.RunsDir, store.IndexFile)}
-	for _, entry := range entries {
-		if !entry.IsDir() {
-			names = append(names, entry.Name())
+	// Settings that cannot be read name no profile, and are watched until they can.
+	settings, _ := s.Folder.Settings()
+	inputs, err := store.Inputs(s.Folder.Dir(), settings.Track.Profile)
+	state := fmt.Appendln(nil, err)
+	for _, input := range inputs {
+		state = fmt.Appendln(state, input.Path)
+		// A journal that grows matters only once it has given a run.
+		if !input.InJournal() {
+			state = fmt.Appendln(state, input.Info.Size(), input.Info.ModTime())
 		}
 	}
-	for _, name := range names {
-		if info, err := os.Stat(filepath.Join(dir, name)); err == nil {
-			state = fmt.Appendln(state, name, info.Size(), info.ModTime())
-		}
+	// The index changes when a take has ended.
+	if info, err := os.Stat(filepath.Join(s.Folder.Dir(), store.RunsDir, store.IndexFile)); err == nil {
+		state = fmt.Appendln(state, info.Size(), info.ModTime())
 	}
 	return store.Sum(state)[:16]
 }
