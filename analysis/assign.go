@@ -29,7 +29,7 @@ func (c Campaign) NotATest(measured Stop) string {
 		p = *measured.Profile
 	}
 	// A stop that is in no series yet may belong to any that is near its speed.
-	near := c.seriesNear(measured.SpeedKmh)
+	near := c.candidates(measured)
 	if p.Braking == "" && !measured.Emergency && slices.ContainsFunc(near, func(s Series) bool { return s.braking() == FullService }) {
 		p.Braking = FullService
 	}
@@ -67,6 +67,35 @@ func (c Campaign) SeriesFor(speed KmH) string {
 	return best.ID
 }
 
+// SeriesOf is [Campaign.SeriesFor] for a measured stop. One whose recording began late may come
+// from any faster series, so it has a series only if there is just one.
+func (c Campaign) SeriesOf(measured Stop) string {
+	faster := c.seriesReaching(measured.SpeedKmh)
+	switch {
+	case !beganLate(measured) || len(faster) == 0:
+		return c.SeriesFor(measured.SpeedKmh)
+	case len(faster) == 1:
+		return faster[0].ID
+	}
+	return ""
+}
+
+// beganLate says that a stop's speed is only that at the start of its recording, and so too low.
+func beganLate(measured Stop) bool { return hasCode(measured.Findings.Of(Fault), "starts-late") }
+
+// candidates returns the series that a stop may be a test of.
+func (c Campaign) candidates(measured Stop) []Series {
+	if faster := c.seriesReaching(measured.SpeedKmh); beganLate(measured) && len(faster) > 0 {
+		return faster
+	}
+	return c.seriesNear(measured.SpeedKmh)
+}
+
+// seriesReaching returns the series in which a run may pass through a speed.
+func (c Campaign) seriesReaching(speed KmH) []Series {
+	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool { return !atMost(speed-s.SpeedKmh, speedWindowKmh) })
+}
+
 func (c Campaign) seriesNear(speed KmH) []Series {
 	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool {
 		return !atMost(abs(s.SpeedKmh-speed), stop.TestWindowKmh)
@@ -87,11 +116,18 @@ func (r *Result) unassigned(c Campaign) {
 		reason := "no single series fits it: assign it to one, or discard it"
 		if run.Series != "" {
 			reason = fmt.Sprintf("its series %q is not in the campaign: assign it to one that is, or discard it", run.Series)
+		} else if run.Stop != nil && beganLate(*run.Stop) {
+			reason = "its recording began late, so its speed does not show its series: assign it to one, or discard it"
 		}
 		r.Unassigned = append(r.Unassigned, RunResult{Run: run, Status: Incomplete, Reason: reason})
-		candidates := c.Series
-		if run.SpeedKmh != nil && len(c.seriesNear(*run.SpeedKmh)) > 0 {
+		var candidates []Series
+		if run.Stop != nil && beganLate(*run.Stop) {
+			candidates = c.candidates(*run.Stop)
+		} else if run.SpeedKmh != nil {
 			candidates = c.seriesNear(*run.SpeedKmh)
+		}
+		if len(candidates) == 0 {
+			candidates = c.Series
 		}
 		for i := range r.Loads {
 			if load := &r.Loads[i]; slices.ContainsFunc(candidates, func(s Series) bool { return s.Load == load.ID }) {

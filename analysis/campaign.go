@@ -21,6 +21,8 @@ type Campaign struct {
 	Limits       []Limit      `toml:"limit" json:"limits,omitempty"`
 	// Runs are in the order made.
 	Runs []Run `toml:"-" json:"-"`
+	// Distinct holds the runs that someone has stated to be two stops, however alike they look.
+	Distinct []RunPair `toml:"-" json:"-"`
 }
 
 func (c Campaign) loadIndex(id string) int {
@@ -203,4 +205,6 @@ type Run struct {
 	Discarded string `json:"-"`
 	// Stop is the measurement, for a run that has a recording.
 	Stop *Stop `json:"stop,omitempty"`
+	// Fingerprint lets its stop be known again in another recording.
+	Fingerprint *Fingerprint `json:"-"`
 }

@@ -17,10 +17,9 @@ func Evaluate(c Campaign) (Result, error) {
 		r.Loads = append(r.Loads, newLoadResult(c, load))
 	}
 	for _, series := range c.Series {
-		i := c.loadIndex(series.Load)
-		r.Series = append(r.Series, evaluateSeries(c, series, c.Loads[i], r.Loads[i].Rho))
+		r.Series = append(r.Series, judgeSeries(c, series, r.Loads[c.loadIndex(series.Load)].Rho))
 	}
-	r.warnOfJudgements()
+	r.concludeSeries(func(s Series) Load { return c.Loads[c.loadIndex(s.Load)] })
 	r.unassigned(c)
 	r.Complete = true
 	for i, load := range c.Loads {
@@ -51,16 +50,20 @@ func EvaluateRuns(id string, runs []Run, nominal KmH, rho *float64) (Result, err
 		c.Runs[i].Series = id
 	}
 	r := newResult(c)
-	r.Series = append(r.Series, evaluateSeries(c, series, load, load.rho("", &r.Findings)))
-	r.warnOfJudgements()
+	r.Series = append(r.Series, judgeSeries(c, series, load.rho("", &r.Findings)))
+	r.concludeSeries(func(Series) Load { return load })
 	return r, nil
 }
 
 func newResult(c Campaign) Result {
-	return Result{Inputs: c, Series: []SeriesResult{}, Loads: []LoadResult{}, Unassigned: []RunResult{}, Findings: Findings{}}
+	return Result{
+		Method: Method, Inputs: c,
+		Series: []SeriesResult{}, Loads: []LoadResult{}, Unassigned: []RunResult{}, Findings: Findings{},
+	}
 }
 
-func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesResult {
+// judgeSeries gives each run of a series its status, and takes them through S.3.1.2.
+func judgeSeries(c Campaign, series Series, rho float64) SeriesResult {
 	s := SeriesResult{ID: series.ID, Load: series.Load, SpeedKmh: series.SpeedKmh, Rho: rho, Watered: series.IsWatered(), Findings: Findings{}, Runs: []RunResult{}}
 	for _, run := range c.Runs {
 		if run.Series == series.ID {
@@ -71,12 +74,23 @@ func evaluateSeries(c Campaign, series Series, load Load, rho float64) SeriesRes
 		s.Findings.Add(Note, "gradient-exception", "gradients up to 5 mm/m are allowed as an exception (S.3.2.1 a): %s", series.GradientException)
 	}
 	s.accept()
-	if s.checkConditions(); s.Watered {
+	s.compareFillingTimes(series)
+	s.checkDirections()
+	s.checkConditions()
+	if s.Watered {
 		s.checkWatering()
 	}
-	if s.Status == Accepted {
-		s.correctMean(c, series, load)
-		s.readLambda(series)
-	}
 	return s
+}
+
+// concludeSeries does what needs the runs of every series, and then gives each accepted one its λ.
+func (r *Result) concludeSeries(loadOf func(Series) Load) {
+	r.holdRepeats()
+	r.warnOfJudgements()
+	for i, series := range r.Inputs.Series {
+		if s := &r.Series[i]; s.Status == Accepted {
+			s.correctMean(r.Inputs, series, loadOf(series))
+			s.readLambda(series)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/finding"
@@ -31,6 +32,10 @@ const (
 )
 
 func has(found Findings, level Level) bool { return len(found.Of(level)) > 0 }
+
+func hasCode(found Findings, code string) bool {
+	return slices.ContainsFunc(found, func(f Finding) bool { return f.Code == code })
+}
 
 func joined(found Findings) string {
 	messages := make([]string, len(found))

@@ -1,7 +1,13 @@
 package analysis
 
+// Method rises whenever the same samples may give another figure or status than before. Results
+// and runs that name no method are of method 1.
+const Method = 2
+
 // Result is the evaluation of a campaign. Every output renders this one value.
 type Result struct {
+	// Method is that of the program which gave the result.
+	Method int `json:"method"`
 	// Complete says that every load state has its λ and braked mass or, if it is tested as a train,
 	// all its series accepted.
 	Complete bool           `json:"complete"`
@@ -9,6 +15,8 @@ type Result struct {
 	Loads    []LoadResult   `json:"loads"`
 	// Unassigned holds the stops that are in no series: discarded ones, and tests still to be assigned.
 	Unassigned []RunResult `json:"unassigned"`
+	// Repeats are the runs that may be one stop entered twice. Each pair holds back its series.
+	Repeats []RunPair `json:"repeats,omitempty"`
 	// Findings include, at level Missing, what the programme still lacks under S.1.3.1.2.
 	Findings Findings `json:"findings"`
 	// Predictions are for the load states that describe their brake.
@@ -88,7 +96,7 @@ type SeriesResult struct {
 	// AwaitingRun says that an outlier was rejected and no valid run has been made since, so
 	// that the criteria stand unmet whatever the remaining runs show.
 	AwaitingRun bool `json:"awaiting_run"`
-	// Next is nil once the series is accepted or interrupted, and while a run is incomplete.
+	// Next is nil once the series is accepted or interrupted, and while a run is incomplete or may be a repeat.
 	Next *Advice `json:"next"`
 
 	// Efficiency and Filling are the corrections of S.3.2.2 a and b, where they were made.

@@ -3,6 +3,7 @@ package analysis
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // Direction is the way a run was made along the track's positions.
@@ -53,6 +54,30 @@ func (t Track) gradient(run Run) (Permille, string, error) {
 			*run.StartM, endM, t.Heights[0].PositionM, t.Heights[len(t.Heights)-1].PositionM)
 	}
 	return Permille(1000 * (to - from) / *run.DistanceM), "profile", nil
+}
+
+// checkDirections states which runs took the track's gradient without saying which way they went.
+func (s *SeriesResult) checkDirections() {
+	var ids []string
+	var gradient Permille
+	var movedPct Percent
+	for _, run := range s.Runs {
+		counts := run.Status == Valid || run.Status == Outlier
+		if !counts || run.GradientSource != "track" || run.Direction != "" || *run.GradientPermille == 0 {
+			continue
+		}
+		ids, gradient = append(ids, run.ID), *run.GradientPermille
+		reversed := run.Run
+		reversed.GradientPermille = new(-gradient)
+		if otherM, err := reversed.Corrected(s.SpeedKmh, s.Rho); err == nil {
+			movedPct = Percent(100 * (otherM / *run.CorrectedM - 1))
+		}
+	}
+	if len(ids) > 0 {
+		s.Findings.Add(Assumption, "direction-assumed", "no direction is given for run %s, so the gradient is taken as "+
+			"%+.2f mm/m: for a run made the other way, give the direction as decreasing, "+
+			"which moves its corrected distance by %+.1f %%", strings.Join(ids, ", "), gradient, movedPct)
+	}
 }
 
 func (t Track) heightAt(position Metres) (Metres, bool) {

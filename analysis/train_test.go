@@ -78,7 +78,10 @@ func TestASlowingDistanceIsCorrectedByItsSquares(t *testing.T) {
 	slowing := func(kmh, mps2 float64) float64 { return (kmh*kmh - 160*160) / 3.6 / 3.6 / (2 * mps2) }
 	c := unit()
 	trainSeries(&c, analysis.Series{ID: "s", SpeedKmh: 200, FinalSpeedKmh: 160, EquivalentTimeS: seconds(0)})
-	c.Runs = inSeries("s", slices.Repeat([]analysis.Run{typed(203, slowing(203, brake+slope), 2)}, 4))
+	for _, kmh := range []float64{203, 202, 199, 197} {
+		c.Runs = append(c.Runs, typed(kmh, slowing(kmh, brake+slope), 2))
+	}
+	c.Runs = inSeries("s", c.Runs)
 	s := evaluate(t, c).Series[0]
 	near(t, "mean", *s.MeanM, slowing(200, brake), 0.005)
 	near(t, "a_e", *s.Performance.DryMps2, brake, 1e-5)
