@@ -10,14 +10,26 @@ import (
 // longestBreakS is too short to stop, haul the vehicle to speed and brake again.
 const longestBreakS = 60
 
-// discardIfContinued keeps one stop from counting twice when its recording broke off and began again.
+func hasFault(stop analysis.Stop, code string) bool {
+	return slices.ContainsFunc(stop.Findings.Of(analysis.Fault), func(f analysis.Finding) bool { return f.Code == code })
+}
+
+// discardIfContinued keeps one stop from counting twice when its recording broke off and began
+// again, in a new take or in the logger's next file.
 func discardIfContinued(run *analysis.Run, earlier []analysis.Run) {
-	if len(earlier) == 0 || run.Source != "recorded" || run.Stop.TriggerSource != analysis.FromSpeed {
+	if run.Stop.TriggerSource != analysis.FromSpeed && !hasFault(*run.Stop, "starts-late") {
 		return
 	}
-	last := earlier[len(earlier)-1]
-	if last.Source == "recorded" && run.Stop.SpeedKmh < last.Stop.SpeedKmh && run.Stop.TriggerS-last.Stop.StandstillS() < longestBreakS &&
-		slices.ContainsFunc(last.Stop.Findings, func(f analysis.Finding) bool { return f.Code == "no-standstill" }) {
-		run.Discarded = fmt.Sprintf("it is the rest of run %s, whose recording broke off", last.ID)
+	for _, last := range slices.Backward(earlier) {
+		if last.Source != run.Source || !hasFault(*last.Stop, "no-standstill") {
+			continue
+		}
+		// Another logger may have kept the application, and so given both parts the same trigger.
+		goesOn := run.Stop.TriggerS > last.Stop.TriggerS-1 && run.Stop.StandstillS() > last.Stop.StandstillS()
+		if goesOn && run.Stop.SpeedKmh < last.Stop.SpeedKmh && run.Stop.TriggerS-last.Stop.StandstillS() < longestBreakS &&
+			(run.Source == "recorded" || run.Stop.TriggerS > last.Stop.StandstillS()-1) {
+			run.Discarded = fmt.Sprintf("it is the rest of run %s, whose recording broke off", last.ID)
+			return
+		}
 	}
 }

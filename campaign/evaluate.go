@@ -34,6 +34,10 @@ func EvaluateTable(path string, maps []string, nominal analysis.KmH, rho *float6
 		return nil, err
 	}
 	result.Findings = append(result.Findings, findings(analysis.Note, "reading", notes...)...)
+	if len(result.Repeats) > 0 {
+		result.Findings.Add(analysis.Note, "table-not-amendable", "a bare table takes no amendments: "+
+			"to state that two rows are two stops, put it in a campaign folder as runs.csv")
+	}
 	return &Evaluation{Result: result}, nil
 }
 
@@ -76,6 +80,7 @@ func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
 		return nil, err
 	}
 	g.checkRuns()
+	g.readDistinct(amendments)
 	result, err := analysis.Evaluate(g.Campaign)
 	if err != nil {
 		return nil, err

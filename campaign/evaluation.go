@@ -39,6 +39,19 @@ func (e *Evaluation) Key(run analysis.Run) string {
 	return run.ID
 }
 
+// MayRepeat returns the keys of the runs that may be the same stop as the one with this key.
+func (e *Evaluation) MayRepeat(key string) (keys []string) {
+	keyOf := func(name analysis.RunName) string { return e.Key(analysis.Run{ID: name.ID, Origin: name.Origin}) }
+	for _, pair := range e.Repeats {
+		for i, name := range pair {
+			if keyOf(name) == key {
+				keys = append(keys, keyOf(pair[1-i]))
+			}
+		}
+	}
+	return keys
+}
+
 // Run returns the run that has a Key.
 func (e *Evaluation) Run(key string) (analysis.RunResult, bool) {
 	for _, run := range e.Runs() {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // Imported says what became of one recording.
@@ -68,7 +69,7 @@ func (f *Folder) Import(series string, recordings ...[]Source) ([]Imported, erro
 			return outcomes[:i+1], err
 		}
 	}
-	return outcomes, nil
+	return outcomes, f.noteRepeats(outcomes)
 }
 
 func readImport(sources []Source, options analysis.Options) (im importing, err error) {
@@ -99,15 +100,43 @@ func (im importing) readOtherwise(saved []store.Run, e *Evaluation) (ids []strin
 	return ids
 }
 
-func sameFigures(run store.Run, stop analysis.Stop) bool {
-	return math.Abs(float64(run.First.DistanceM-stop.DistanceM)) < 0.01 && math.Abs(float64(run.First.SpeedKmh-stop.SpeedKmh)) < 0.01
+// isStop says whether a saved run is a stop of a file: it ends when that does and, if it comes from
+// other files, has its figures.
+// It goes by the run as first measured and as it is now, since the method may have changed between.
+func isStop(saved store.Run, e *Evaluation, stop analysis.Stop, sameFiles bool) bool {
+	fits := func(restS float64, speed analysis.KmH, distance analysis.Metres) bool {
+		// A run's own window gives a slightly other estimate of the noise than the whole recording does.
+		const sameStopS, sameS, sameKmh, sameShare = 3, 0.05, 0.02, 3e-4
+		apartS := math.Abs(restS - float64(stop.StandstillS()))
+		if sameFiles {
+			return apartS <= sameStopS
+		}
+		return apartS < sameS && units.Abs(speed-stop.SpeedKmh) < sameKmh &&
+			units.Abs(distance-stop.DistanceM) <= sameShare*distance
+	}
+	now, _ := e.Run(saved.ID)
+	return fits(saved.StandstillS, saved.First.SpeedKmh, saved.First.DistanceM) ||
+		now.Stop != nil && fits(float64(now.Stop.StandstillS()), now.Stop.SpeedKmh, now.Stop.DistanceM)
 }
 
-// mayBe recognises a stop that the campaign has from another logger, or from a copy with other
-// times. Counting it twice would make the series look steadier than it is.
-func (im importing) mayBe(run store.Run, stop analysis.Stop) bool {
-	const clocksDifferS = 20 // GPS time is 18 s from UTC
-	return sameFigures(run, stop) || run.Dated && im.whole.Dated && math.Abs(run.StandstillS-float64(stop.StandstillS())) < clocksDifferS
+// noteRepeats says which of the new runs may be a stop that the campaign had before them.
+func (f *Folder) noteRepeats(outcomes []Imported) error {
+	e, err := f.Evaluate()
+	if err != nil {
+		return err
+	}
+	var told []string
+	for i := range slices.Backward(outcomes) {
+		outcome := &outcomes[i]
+		for _, id := range outcome.Added {
+			told = append(told, id)
+			for _, twin := range slices.DeleteFunc(e.MayRepeat(id), func(key string) bool { return slices.Contains(told, key) }) {
+				note := fmt.Sprintf("run %s may be the same stop as run %s; if it is, discard one with amend --discard", id, twin)
+				outcome.Notes = append(slices.Clip(outcome.Notes), note)
+			}
+		}
+	}
+	return nil
 }
 
 func (im importing) save(s *store.Store, series string, saved []store.Run, e *Evaluation, outcome *Imported) ([]store.Run, error) {
@@ -115,8 +144,8 @@ func (im importing) save(s *store.Store, series string, saved []store.Run, e *Ev
 	for _, stop := range im.stops {
 		// A file that was saved anew, or that has grown, has other bytes and the same stops.
 		i := slices.IndexFunc(saved, func(run store.Run) bool {
-			sameTime := math.Abs(run.StandstillS-float64(stop.StandstillS())) < 0.05
-			return sameTime && (run.From(im.files) || sameFigures(run, stop) && counts(e, run.ID))
+			sameFiles := run.From(im.files)
+			return isStop(run, e, stop, sameFiles) && (sameFiles || counts(e, run.ID))
 		})
 		if i >= 0 {
 			outcome.Known = append(outcome.Known, saved[i].ID)
@@ -132,9 +161,6 @@ func (im importing) save(s *store.Store, series string, saved []store.Run, e *Ev
 		run, err := s.Import(kept, im.whole, stop, series)
 		if err != nil {
 			return saved, err
-		}
-		if twin := slices.IndexFunc(saved, func(other store.Run) bool { return im.mayBe(other, stop) && counts(e, other.ID) }); twin >= 0 {
-			outcome.Notes = append(slices.Clip(outcome.Notes), fmt.Sprintf("run %s may be the same stop as run %s; if it is, discard one with amend --discard", run.ID, saved[twin].ID))
 		}
 		saved, outcome.Added = append(saved, run), append(outcome.Added, run.ID)
 	}

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -91,6 +92,17 @@ func (e *Evaluation) completeDistinct(a *Amendment) (err error) {
 		return fmt.Errorf("run %s cannot be another stop than itself; name the run that it resembles", a.Run)
 	}
 	return err
+}
+
+// readDistinct hands the statements on to the analysis, which knows runs by name.
+func (g *gathering) readDistinct(amendments []Amendment) {
+	names := map[string]analysis.RunName{}
+	for _, run := range g.Runs {
+		names[cmp.Or(g.typedKeys[run.Origin], run.ID)] = run.Name()
+	}
+	for _, keys := range statedDistinct(amendments) {
+		g.Distinct = append(g.Distinct, analysis.RunPair{names[keys[0]], names[keys[1]]})
+	}
 }
 
 // statedDistinct returns the keys of the runs that are stated to be two stops.

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"path"
 	"runtime"
 	"slices"
@@ -36,14 +35,20 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 	if err != nil {
 		return err
 	}
-	var simulated []string
+	var simulated, unsupported []string
 	for i, run := range runs {
 		discardIfContinued(&run, g.Runs)
 		g.take(run.ID, &run)
-		g.checkRepeat(run, saved[i].Dated)
 		if g.Runs = append(g.Runs, run); saved[i].Simulated && run.Discarded == "" {
 			simulated = append(simulated, run.ID)
 		}
+		if slices.ContainsFunc(run.Stop.Findings, func(f analysis.Finding) bool { return f.Code == "raw-data-missing" }) {
+			unsupported = append(unsupported, run.ID)
+		}
+	}
+	if len(unsupported) > 0 {
+		g.warn("raw-data-missing", "the raw data of %s is missing or altered, so a report cannot be verified: "+
+			"restore imports/ or journal/ from a copy", strings.Join(unsupported, ", "))
 	}
 	if len(simulated) > 0 && !g.Simulated {
 		g.Simulated = true
@@ -72,13 +77,22 @@ func inOrderMade(runs []store.Run) {
 	}
 }
 
-// checkRepeat finds one stop that entered twice, as from a logger's own file after it was recorded live.
-func (g *gathering) checkRepeat(run analysis.Run, dated bool) {
-	for _, other := range g.Runs {
-		if dated && other.Stop != nil && other.Discarded == "" && run.Discarded == "" && math.Abs(float64(other.Stop.StandstillS()-run.Stop.StandstillS())) < 5 {
-			g.warn("run-repeated", "runs %s and %s ended at the same time: if they are one stop, discard one of them", other.ID, run.ID)
-		}
+// measurement is all that an evaluation needs of a run's trace.
+type measurement struct {
+	stop        analysis.Stop
+	fingerprint *analysis.Fingerprint
+}
+
+func fingerprintOf(saved store.Run, trace store.Trace, stop analysis.Stop) *analysis.Fingerprint {
+	if stop.TriggerSource == "" {
+		return nil
 	}
+	f := analysis.FingerprintOf(trace.Signals, stop)
+	f.Recording, f.Dated = store.JournalDir, saved.Dated
+	if saved.Take == 0 {
+		f.Recording = fmt.Sprint(saved.Files)
+	}
+	return f
 }
 
 func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, amended changes) (analysis.Run, error) {
@@ -100,10 +114,7 @@ func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all [
 
 	key := func() string {
 		described, _ := json.Marshal([]any{saved, options, s.Loggers})
-		if info, err := os.Stat(s.TracePath(saved)); err == nil {
-			return fmt.Sprint(string(described), info.Size(), info.ModTime())
-		}
-		return string(described)
+		return string(described) + s.Stamp(saved)
 	}
 	known, found := f.measured.Load(key())
 	if !found {
@@ -113,11 +124,13 @@ func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all [
 		} else if err != nil {
 			return run, fmt.Errorf("run %s: %w", saved.ID, err)
 		}
-		known = measureTrace(saved, trace, options)
+		stop := measureTrace(saved, trace, options)
+		known = measurement{stop, fingerprintOf(saved, trace, stop)}
 		f.measured.Store(key(), known)
 	}
-	stop := known.(analysis.Stop)
-	run.Stop = &stop
+	measured := known.(measurement)
+	stop := measured.stop
+	run.Stop, run.Fingerprint = &stop, measured.fingerprint
 	if stop.TriggerSource == "" {
 		return run, nil
 	}
@@ -126,7 +139,11 @@ func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all [
 		run.DistanceM = &p.Slowing.DistanceM
 	}
 	run.Discarded = s.Campaign.NotATest(stop)
-	if !saved.Chosen {
+	switch {
+	case saved.Chosen:
+	case hasFault(stop, "starts-late"):
+		run.Series = s.Campaign.SeriesOf(stop)
+	default:
 		run.Series = seriesBySpeed(s.Campaign, saved.Series, stop.SpeedKmh)
 	}
 	return run, nil
@@ -149,10 +166,12 @@ func seriesBySpeed(c analysis.Campaign, first string, speed analysis.KmH) string
 // measureTrace measures a run, and adds what its recording says about it. A run that cannot be
 // measured has a stop with no trigger source, and a finding.
 func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) analysis.Stop {
+	saved.StandstillS = *cmp.Or(trace.MovedToS, &saved.StandstillS)
 	stop, err := saved.Measure(trace.Signals, options)
 	if err != nil {
 		stop = analysis.Stop{TriggerS: analysis.Seconds(saved.StandstillS), Emergency: true}
 		stop.Add(analysis.Missing, "not-measured", "the run cannot be measured: %v; check the loggers' settings and its amendments, or discard it", cmp.Or(trace.Unchecked, err))
+		noteEarlierMethod(&stop, saved)
 		return stop
 	}
 	trace.Incidents.Judge(&stop, trace.Signals)
@@ -173,10 +192,20 @@ func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) 
 	}
 	if trace.Stale {
 		stop.Add(analysis.Missing, "not-reprocessed", "the loggers' settings have changed, and the run cannot be reprocessed: %v", trace.Unchecked)
+	} else if trace.Outdated() {
+		stop.Add(analysis.Warning, "raw-data-missing", "the run was measured on a trace that an earlier version derived, "+
+			"so no later correction of a decoder or reader has reached it: %v", trace.Unchecked)
 	} else if trace.Unchecked != nil {
 		stop.Add(analysis.Warning, "raw-data-missing", "the run was measured on its saved trace alone: %v", trace.Unchecked)
 	}
-	stop.Findings = append(stop.Findings, findings(analysis.Note, "reading", saved.Notes...)...)
+	if !trace.Corrected {
+		noteEarlierMethod(&stop, saved)
+	}
+	notes := saved.Notes
+	if trace.Notes != nil {
+		notes = *trace.Notes
+	}
+	stop.Findings = append(stop.Findings, findings(analysis.Note, "reading", notes...)...)
 	return stop
 }
 

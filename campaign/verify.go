@@ -129,7 +129,12 @@ func (a *audit) match(source string, stop store.Run, candidate func(store.Run) b
 	// A run's own window gives a slightly other estimate of the noise than the whole recording does.
 	const sameStopS, sameShare = 3, 0.001
 	i := slices.IndexFunc(a.saved, func(run store.Run) bool {
-		return candidate(run) && math.Abs(run.StandstillS-stop.StandstillS) <= sameStopS && !slices.Contains(a.matched, run.ID)
+		apartS := math.Abs(run.StandstillS - stop.StandstillS)
+		// A corrected reader may have moved it.
+		if now, _ := a.e.Run(run.ID); now.Stop != nil {
+			apartS = min(apartS, math.Abs(float64(now.Stop.StandstillS())-stop.StandstillS))
+		}
+		return candidate(run) && apartS <= sameStopS && !slices.Contains(a.matched, run.ID)
 	})
 	if i < 0 {
 		a.doubt("%s holds a stop of %.1f m from %.1f km/h that is no run of the campaign", source, stop.First.DistanceM, stop.First.SpeedKmh)
@@ -163,11 +168,6 @@ func (a *audit) journal(found []store.Run) {
 	}
 }
 
-// broughtBefore knows a stop that an earlier file had already brought, and that importing therefore passed over.
-func broughtBefore(a, b store.Run) bool {
-	return math.Abs(a.StandstillS-b.StandstillS) < 0.05 && math.Abs(float64(a.First.SpeedKmh-b.First.SpeedKmh)) < 0.01
-}
-
 func (a *audit) imports(s *store.Store) {
 	var used []string
 	for i, first := range a.saved {
@@ -183,10 +183,14 @@ func (a *audit) imports(s *store.Store) {
 		stops, _ := analysis.Measure(whole.Signals, s.Options(first.Series))
 		for _, stop := range stops {
 			found := store.Run{StandstillS: float64(stop.StandstillS()), First: store.Figures{SpeedKmh: stop.SpeedKmh, DistanceM: stop.DistanceM}}
-			if !slices.ContainsFunc(a.saved, func(run store.Run) bool { return !sameFiles(run) && broughtBefore(run, found) }) {
-				if saved, there := a.match(first.Files[0].Path, found, sameFiles); there && saved.Simulated != whole.Simulated {
-					a.doubt("%s and %s disagree on whether run %s is simulated", runFile(saved), first.Files[0].Path, saved.ID)
-				}
+			// Importing passes over a stop that an earlier file has brought.
+			broughtBefore := func(run store.Run) bool { return !sameFiles(run) && isStop(run, a.e, stop, false) }
+			if slices.ContainsFunc(a.saved, broughtBefore) {
+				continue
+			}
+			saved, there := a.match(first.Files[0].Path, found, sameFiles)
+			if there && saved.Simulated != whole.Simulated {
+				a.doubt("%s and %s disagree on whether run %s is simulated", runFile(saved), first.Files[0].Path, saved.ID)
 			}
 		}
 	}

@@ -40,6 +40,11 @@ func (c *reportCommand) Run(s streams) error {
 	if missing := e.Dossier.Missing; len(missing) > 0 {
 		s.say("warning: the report lists these as missing from campaign.toml:\n  %s", strings.Join(missing, "\n  "))
 	}
+	for _, finding := range e.Findings {
+		if finding.Code == "raw-data-missing" {
+			s.say("warning: %s", finding.Message)
+		}
+	}
 	return c.write(folder, e, s)
 }
 

@@ -17,12 +17,15 @@ type Buffer struct {
 	next int
 }
 
-// plottedHz is all that a run keeps of a channel that enters no result. The journal has the rest.
+// plottedHz is all that a run keeps of a channel that enters no result and no check. The journal has the rest.
 const plottedHz = 50
 
 func onlyPlotted(channel string) bool {
-	kind := sensors.Kind(channel)
-	return !Measured(channel) && kind != sensors.BrokenLoop && kind != sensors.CounterRestart
+	switch sensors.Kind(channel) {
+	case sensors.BrokenLoop, sensors.CounterRestart, sensors.Latitude, sensors.Longitude, "satellites", "sats":
+		return false
+	}
+	return !Measured(channel)
 }
 
 // Add appends a sample.

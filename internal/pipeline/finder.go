@@ -17,8 +17,9 @@ const (
 	confirmS = 2.0
 	// silenceS without a speed end a movement.
 	silenceS = 10.0
-	// leadInS before the trigger are saved with a run.
-	leadInS = 15.0
+	// leadInS before a braking are searched for its application, and historyS before that are saved
+	// with a run: a brake in position P takes 20 s to release.
+	leadInS, historyS = 15.0, 30.0
 	// A vehicle that has lost less than steadyKmh in steadyS was not braking.
 	steadyKmh, steadyS = 3.0, 15.0
 	longestStopS       = 600.0
@@ -61,8 +62,9 @@ type Finder struct {
 	// eachSecond has the speed of each of the last seconds.
 	eachSecond []float64
 	secondS    float64
-	// slowed says that the speed fell over those seconds.
-	slowed bool
+	// slowed says that the speed fell over those seconds, or that the brake stirred, as it last did at stirredS.
+	slowed   bool
+	stirredS float64
 }
 
 // NewFinder prepares to read a take. See [NewStream].
@@ -98,7 +100,7 @@ func (f *Finder) Add(r journal.Record) {
 		f.keepFromS = nowS - steadyS - leadInS
 	}
 	f.keepFromS = max(f.keepFromS, nowS-longestStopS)
-	dropS := min(f.keepFromS, nowS-shownS)
+	dropS := min(f.keepFromS-historyS, nowS-shownS)
 	if f.HoldFromS != nil {
 		dropS = min(dropS, *f.HoldFromS)
 	}
@@ -154,8 +156,12 @@ func (f *Finder) step(timeS, kmh float64) {
 	// Three seconds in a row must agree, so that a spike cannot cost a stop its beginning.
 	const agreeing = 3
 	f.secondS, f.eachSecond = timeS, append(f.eachSecond, kmh)
+	if f.moving && brakeStirs(f.Buffer.View(timeS-agreeing, timeS)) {
+		f.stirredS = timeS
+	}
 	if len(f.eachSecond) == steadyS+agreeing {
-		steady := slices.Min(f.eachSecond[steadyS:]) >= slices.Max(f.eachSecond[:agreeing])-steadyKmh
+		steady := slices.Min(f.eachSecond[steadyS:]) >= slices.Max(f.eachSecond[:agreeing])-steadyKmh &&
+			timeS > f.stirredS+steadyS
 		if steady && !f.wanted {
 			// A braking that was released on the move is over, and its samples are about to go.
 			if f.slowed && f.moving {
@@ -166,6 +172,15 @@ func (f *Finder) step(timeS, kmh float64) {
 		f.slowed = !steady
 		f.eachSecond = slices.Delete(f.eachSecond, 0, 1)
 	}
+}
+
+// brakeStirs shows an application that is released too soon to cost much speed.
+func brakeStirs(signals []analysis.Signal) bool {
+	const stirBar = 0.3
+	return slices.ContainsFunc(signals, func(s analysis.Signal) bool {
+		kind, changeBar := sensors.Kind(s.Channel), s.Values[len(s.Values)-1]-s.Values[0]
+		return (kind == sensors.Pipe || kind == sensors.Cylinder) && math.Abs(changeBar) > stirBar
+	})
 }
 
 // ask gives out the stops that are over by a time.
@@ -184,7 +199,8 @@ func (f *Finder) ask(toS float64, final bool) {
 		}
 		span := Span{StandstillS: restS, Series: f.Series, Simulated: f.Simulated}
 		span.FromS, span.ToS = Around(stop)
-		span.FromS, span.ToS = max(span.FromS, math.Ceil(f.keepFromS)), min(span.ToS, math.Ceil(1000*toS)/1000)
+		span.FromS = max(span.FromS, math.Ceil(f.keepFromS-historyS))
+		span.ToS = min(span.ToS, math.Ceil(1000*toS)/1000)
 		span.Signals, span.Incidents = f.Buffer.Copy(span.FromS, span.ToS), f.Incidents(span.FromS, span.ToS)
 		if f.doneS = restS; f.moving && !final {
 			// What follows is measured by itself, even if it soon comes to rest.
@@ -196,11 +212,17 @@ func (f *Finder) ask(toS float64, final bool) {
 
 // Around returns the span that is saved with a stop.
 func Around(stop analysis.Stop) (fromS, toS float64) {
-	fromS = math.Floor(float64(stop.TriggerS) - leadInS)
+	fromS = math.Floor(float64(stop.TriggerS) - historyS)
 	if stop.TriggerSource == analysis.FromSpeed { // an estimate, which an analyst may have to move far
 		fromS -= steadyS
 	}
-	return fromS, math.Ceil(float64(stop.StandstillS()) + 2*confirmS)
+	toS = math.Ceil(float64(stop.StandstillS()) + 2*confirmS)
+	released := slices.ContainsFunc(stop.Findings, func(f analysis.Finding) bool { return f.Code == "released-early" })
+	if released || stop.Profile != nil && stop.Profile.Slowing != nil {
+		// Only what follows shows that the brake let go.
+		toS += historyS
+	}
+	return fromS, toS
 }
 
 // patienceS is how long to wait before a stop is over. One that ends oddly may be a lost fix, and go on.

@@ -103,14 +103,15 @@ func (s *Store) deriveRecorded(runs []Run, each func(Run, Trace)) error {
 	if err != nil {
 		return err
 	}
-	buffers := make([]*pipeline.Buffer, len(runs))
-	for i := range buffers {
+	buffers, fromS := make([]*pipeline.Buffer, len(runs)), make([]float64, len(runs))
+	for i, run := range runs {
 		buffers[i] = &pipeline.Buffer{}
+		fromS[i], _ = run.spanS()
 	}
 	stream, err := pipeline.NewStream(take.Header, take.Loggers, func(sample pipeline.Sample) {
 		timeS := pipeline.Seconds(sample.TimeNs)
 		for i := range runs {
-			if timeS >= runs[i].FromS && timeS <= runs[i].ToS && buffers[i] != nil {
+			if timeS >= fromS[i] && timeS <= runs[i].ToS && buffers[i] != nil {
 				buffers[i].Add(sample)
 			}
 		}
@@ -124,7 +125,7 @@ func (s *Store) deriveRecorded(runs []Run, each func(Run, Trace)) error {
 		for i, run := range runs {
 			if buffers[i] != nil && (all || pipeline.Seconds(stream.NowNs) > run.ToS+overS) {
 				trace := take.trace()
-				trace.Signals, trace.Incidents = buffers[i].View(run.FromS, run.ToS), stream.Incidents(run.FromS, run.ToS)
+				trace.Signals, trace.Incidents = buffers[i].View(fromS[i], run.ToS), stream.Incidents(fromS[i], run.ToS)
 				buffers[i] = nil
 				each(run, trace)
 			}

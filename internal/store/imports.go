@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
@@ -111,13 +112,38 @@ func (s *Store) Original(file File) ([]byte, error) {
 	return nil, fmt.Errorf("%w: restore %s from a copy", ErrNoSource, file.Path)
 }
 
+// hasOriginals says that a run's files are still what was imported. It reads each once, however many runs it has.
+func (s *Store) hasOriginals(run Run) bool {
+	for _, file := range run.Files {
+		check, _ := s.originals.LoadOrStore(file.Path, sync.OnceValue(func() bool {
+			_, err := s.Original(file)
+			return err == nil
+		}))
+		if !check.(func() bool)() {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
 	whole, err := Read(runs[0].Files, s.Original)
 	if err != nil {
 		return err
 	}
+	moved, err := s.movedStops(runs[0], whole)
+	if err != nil {
+		return err
+	}
 	for _, run := range runs {
-		each(run, Trace{Signals: pipeline.Between(whole.Signals, run.FromS, run.ToS)})
+		trace := Trace{Notes: new(append([]string{}, whole.Notes...))}
+		fromS, toS := run.spanS()
+		if stop, isMoved := moved[run.ID]; isMoved {
+			fromS, toS = pipeline.Around(stop)
+			trace.MovedToS = new(float64(stop.StandstillS()))
+		}
+		trace.Signals = pipeline.Between(whole.Signals, fromS, toS)
+		each(run, trace)
 	}
 	return nil
 }

@@ -24,10 +24,12 @@ type index struct {
 
 // searched is a take whose every stop is a run.
 type searched struct {
-	Settings string   `json:"settings"`
-	Bytes    int64    `json:"bytes"`
-	Runs     int      `json:"runs"`
-	Holes    []string `json:"holes,omitempty"`
+	// Derivation searched it. A later one may find other stops.
+	Derivation int      `json:"derivation"`
+	Settings   string   `json:"settings"`
+	Bytes      int64    `json:"bytes"`
+	Runs       int      `json:"runs"`
+	Holes      []string `json:"holes,omitempty"`
 }
 
 // state returns the runs and the index.
@@ -61,7 +63,7 @@ func (s *Store) change(f func(runs []Run, known *index) error) error {
 }
 
 func (t Take) searchedAs(runs []Run) searched {
-	state := searched{Settings: t.trace().Settings, Bytes: t.Bytes}
+	state := searched{Derivation: derivation, Settings: t.trace().Settings, Bytes: t.Bytes}
 	for _, run := range runs {
 		if run.Take == t.Number {
 			state.Runs++
@@ -103,7 +105,7 @@ func (s *Store) Finish(number int) error {
 }
 
 // Sync returns all runs, and the damage that the journal is known to have. First it searches each
-// take that may hold a stop which is no run yet: one that was cut off, or whose settings have changed.
+// take that may hold a stop which is no run yet: one that was cut off, or whose settings or derivation have changed.
 func (s *Store) Sync() (runs []Run, damage []string, err error) {
 	takes, damage, err := s.Takes()
 	if err != nil {
@@ -119,7 +121,7 @@ func (s *Store) Sync() (runs []Run, damage []string, err error) {
 	}
 	for _, take := range takes {
 		was, is := known.Takes[take.Number], take.searchedAs(runs)
-		if was.Settings != is.Settings || was.Bytes != is.Bytes || was.Runs != is.Runs {
+		if was.Derivation != is.Derivation || was.Settings != is.Settings || was.Bytes != is.Bytes || was.Runs != is.Runs {
 			if runs, err = s.search(take, runs, &known); err != nil {
 				return nil, nil, err
 			}

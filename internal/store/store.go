@@ -1,7 +1,8 @@
 // Package store keeps a campaign's recorded and imported runs on disk.
 //
 // A run's run.json says which stop it is, and is written once. Its trace.csv is derived from the
-// journal or from the imported file, and is derived again whenever it is missing, altered or stale.
+// journal or from the imported file, and is derived again whenever it is missing, altered or stale:
+// made with other settings, or by an earlier derivation.
 package store
 
 import (
@@ -18,6 +19,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -45,6 +47,8 @@ type Store struct {
 	deriving sync.Mutex
 	// unsaved holds the traces that a folder which cannot be written to did not take.
 	unsaved map[string]Trace
+	// originals holds what checking each imported file gave, by its path.
+	originals sync.Map
 }
 
 // Run is run.json.
@@ -74,6 +78,9 @@ type Figures struct {
 	TriggerS  analysis.Seconds `json:"trigger_s"`
 	SpeedKmh  analysis.KmH     `json:"speed_kmh"`
 	DistanceM analysis.Metres  `json:"distance_m"`
+	// Method gave them, and found the stop Usable. Method 1 recorded neither.
+	Method int   `json:"method,omitempty"`
+	Usable *bool `json:"usable,omitempty"`
 }
 
 func runNumber(id string) int {
@@ -134,6 +141,7 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 	}
 	for _, stop := range slices.Backward(stops) {
 		if float64(stop.TriggerS) <= r.StandstillS && float64(stop.StandstillS()) >= r.StandstillS-sameStopS {
+			pipeline.JudgeStart(&stop, signals)
 			return stop, nil
 		}
 	}
@@ -144,10 +152,11 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 func (s *Store) name(run *Run, signals []analysis.Signal, index *index) {
 	index.LastRun++
 	run.Format, run.ID, run.Chosen = runFormat, runID(index.LastRun), run.Series != ""
+	run.First.Method = analysis.Method
 	if stop, err := run.Measure(signals, s.Options(run.Series)); err == nil {
-		run.First = Figures{stop.TriggerS, stop.SpeedKmh, stop.DistanceM}
+		run.First = Figures{stop.TriggerS, stop.SpeedKmh, stop.DistanceM, analysis.Method, &stop.Usable}
 		if !run.Chosen {
-			run.Series = s.Campaign.SeriesFor(stop.SpeedKmh)
+			run.Series = s.Campaign.SeriesOf(stop)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -26,6 +27,12 @@ const (
 // Trace is a run's samples.
 type Trace struct {
 	Signals []analysis.Signal `json:"-"`
+	// Derivation is the version of the code that made it.
+	Derivation int `json:"derivation"`
+	// MovedToS is the time of the run's standstill, if that is no longer where run.json has it.
+	MovedToS *float64 `json:"moved_to_s,omitempty"`
+	// Notes are those of reading its files again, and replace the ones in run.json.
+	Notes *[]string `json:"notes,omitempty"`
 	// Settings is the fingerprint of the loggers' settings, and Corrected says that they are not the recorded ones.
 	Settings  string `json:"settings,omitempty"`
 	Corrected bool   `json:"corrected,omitempty"`
@@ -37,19 +44,41 @@ type Trace struct {
 	Stale     bool  `json:"-"`
 }
 
-// TracePath returns where a run's trace is saved.
-func (s *Store) TracePath(run Run) string { return s.path(RunsDir, run.ID, traceFile) }
+// Outdated says that an earlier derivation made the trace, and that it could not be made again.
+func (t Trace) Outdated() bool { return t.Unchecked != nil && t.Derivation < derivation }
+
+func (s *Store) tracePath(run Run) string { return s.path(RunsDir, run.ID, traceFile) }
+
+// Stamp changes with a run's saved trace and with its imported files, and when its take goes or comes back.
+func (s *Store) Stamp(run Run) string {
+	names := []string{s.tracePath(run)}
+	for _, file := range run.Files {
+		names = append(names, s.path(filepath.FromSlash(file.Path)))
+	}
+	var stamp []byte
+	for _, name := range names {
+		if info, err := os.Stat(name); err == nil {
+			stamp = fmt.Appendln(stamp, name, info.Size(), info.ModTime())
+		}
+	}
+	if run.Take != 0 {
+		_, err := s.take(run.Take)
+		stamp = fmt.Appendln(stamp, err)
+	}
+	return string(stamp)
+}
 
 func (s *Store) writeTrace(run Run, trace Trace) error {
-	derivation, err := json.Marshal(trace)
+	trace.Derivation = derivation
+	header, err := json.Marshal(trace)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Fill(s.TracePath(run), func(file *os.File) error {
+	return atomicfile.Fill(s.tracePath(run), func(file *os.File) error {
 		sum := crc32.NewIEEE()
 		summed := io.MultiWriter(file, sum)
 		_, errPrefix := file.WriteString(tracePrefix + "00000000")
-		_, errLine := fmt.Fprintf(summed, " %s\n", derivation)
+		_, errLine := fmt.Fprintf(summed, " %s\n", header)
 		w := samplecsv.NewWriter(summed, run.Simulated)
 		w.Signals(trace.Signals)
 		errRows := w.Flush()
@@ -64,16 +93,16 @@ func traceSum(data []byte) []byte {
 
 // readTrace fails for a file that was changed in any way, as by saving it from a spreadsheet.
 func (s *Store) readTrace(run Run) (trace Trace, err error) {
-	data, err := os.ReadFile(s.TracePath(run))
+	data, err := os.ReadFile(s.tracePath(run))
 	if err != nil {
 		return trace, err
 	}
 	first, _, _ := bytes.Cut(data, []byte("\n"))
-	derivation, intact := bytes.CutPrefix(first, append([]byte(tracePrefix), traceSum(data)...))
+	header, intact := bytes.CutPrefix(first, append([]byte(tracePrefix), traceSum(data)...))
 	if !intact {
 		return trace, errors.New("its checksum fails")
 	}
-	if err := json.Unmarshal(derivation, &trace); err != nil {
+	if err := json.Unmarshal(header, &trace); err != nil {
 		return trace, err
 	}
 	trace.Signals, err = samplecsv.Parse(data)
@@ -119,7 +148,8 @@ func (s *Store) Trace(run Run, others []Run) (Trace, error) {
 		}
 	})
 	if errors.Is(err, ErrNoSource) && stale.Signals != nil {
-		stale.Unchecked, stale.Stale = err, len(s.Loggers) > 0 && stale.Settings != pipeline.Fingerprint(s.Loggers)
+		stale.Unchecked = err
+		stale.Stale = run.Take != 0 && len(s.Loggers) > 0 && stale.Settings != pipeline.Fingerprint(s.Loggers)
 		return stale, nil
 	}
 	return wanted, err
@@ -132,14 +162,17 @@ func (s *Store) hold(run Run, trace Trace) {
 	s.unsaved[run.ID] = trace
 }
 
-// freshTrace returns an intact trace, if there is one, and whether the current settings give the same.
+// freshTrace returns an intact trace, if there is one, and whether its raw data would give the same now.
 func (s *Store) freshTrace(run Run) (trace Trace, fresh bool) {
 	trace, err := s.readTrace(run)
 	if err != nil {
 		return Trace{}, false
 	}
+	if trace.Derivation != derivation {
+		return trace, false
+	}
 	if run.Take == 0 {
-		return trace, true
+		return trace, s.hasOriginals(run)
 	}
 	t, err := s.take(run.Take)
 	return trace, err == nil && trace.Settings == t.trace().Settings

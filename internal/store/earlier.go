@@ -1,0 +1,58 @@
+package store
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/pipeline"
+)
+
+// This file holds what a run needs that an earlier version saved: its run.json never changes.
+
+// derivation rises whenever the same raw data may give other samples, or other runs: with a change
+// to a decoder, a reader, the aligning or the finder. Files that name none are of derivation 1.
+// Figures may move with it, so analysis.Method rises too.
+const derivation = 2
+
+// Method returns the method that first measured the run.
+func (r Run) Method() int { return cmp.Or(r.First.Method, 1) }
+
+// spanS returns the times that a run's trace covers.
+func (r Run) spanS() (fromS, toS float64) {
+	// Method 1 kept this much less before the application than the check of the release needs.
+	const lackingS = 15
+	if r.Method() == 1 {
+		return r.FromS - lackingS, r.ToS
+	}
+	return r.FromS, r.ToS
+}
+
+// movedStops finds the stops of earlier runs again, by run ID, where a corrected reader has put them
+// at other times. Only their order is left to go by, so it must be beyond doubt.
+func (s *Store) movedStops(one Run, whole Recording) (map[string]analysis.Stop, error) {
+	runs, err := s.Runs()
+	runs = slices.DeleteFunc(runs, func(run Run) bool { return !run.sameSource(one) })
+	earlier := func(run Run) bool { return run.Method() < analysis.Method }
+	if err != nil || !slices.ContainsFunc(runs, earlier) {
+		return nil, err
+	}
+	// Without a speed there is no stop, and each run's finding says so.
+	stops, _ := analysis.Measure(whole.Signals, s.Options(one.Series))
+	if len(stops) != len(runs) {
+		return nil, nil
+	}
+	slices.SortFunc(runs, func(a, b Run) int { return cmp.Compare(a.StandstillS, b.StandstillS) })
+	moved := map[string]analysis.Stop{}
+	for i, run := range runs {
+		fromS, toS := run.spanS()
+		wantedFromS, wantedToS := pipeline.Around(stops[i])
+		inPlace := math.Abs(run.StandstillS-float64(stops[i].StandstillS())) < 1 &&
+			fromS <= wantedFromS+sameStopS && toS >= wantedToS-sameStopS
+		if earlier(run) && !inPlace {
+			moved[run.ID] = stops[i]
+		}
+	}
+	return moved, nil
+}
