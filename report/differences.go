@@ -21,11 +21,12 @@ func differences(path string, issued, derived any) (found []difference) {
 	switch a := issued.(type) {
 	case map[string]any:
 		if b, alike := derived.(map[string]any); alike {
-			keys := slices.Concat(slices.Collect(maps.Keys(a)), slices.Collect(maps.Keys(b)))
+			// A field that is new since the report is no difference.
+			keys := slices.Collect(maps.Keys(a))
 			// The results come before what only repeats them, since only the first differences are shown.
 			slices.SortFunc(keys, func(x, y string) int { return strings.Compare(rank(x), rank(y)) })
-			for _, key := range slices.Compact(keys) {
-				found = append(found, differences(strings.TrimPrefix(path+"."+key, "."), member(a, key), member(b, key))...)
+			for _, key := range keys {
+				found = append(found, differences(strings.TrimPrefix(path+"."+key, "."), a[key], member(b, key))...)
 			}
 			return found
 		}

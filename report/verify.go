@@ -10,9 +10,12 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 	"github.com/slipbrake/slipbrake/report/internal/words"
 )
@@ -23,6 +26,11 @@ type Verification struct {
 	Problems []string
 	// Confirmed says what was checked and found right, and Unchecked what was not checked.
 	Confirmed, Unchecked []string
+	// Moved says how far the figures of a report have moved, if an earlier method made it.
+	Moved []string
+	// MethodDiffers says that the files are unaltered, and that the only Problems are that the
+	// present method gives another result than that earlier one.
+	MethodDiffers bool
 }
 
 // Verify checks the files in the folder out against its manifest. Unless campaignDir is empty, it
@@ -36,6 +44,11 @@ func Verify(out, campaignDir, version string) (Verification, error) {
 	if campaignDir == "" {
 		v.Unchecked = append(v.Unchecked, "the inputs, and whether the results follow from them; add --campaign DIR")
 		return v.Verification, nil
+	}
+	v.method = issuedMethod(v.content(resultsFile))
+	if v.method > analysis.Method && len(v.Problems) == 0 {
+		return Verification{}, fmt.Errorf("%s is of method %d, and this program has method %d; "+
+			"use a newer slipbrake, or leave out --campaign", filepath.Join(out, resultsFile), v.method, analysis.Method)
 	}
 	derived, err := campaign.Derive(campaignDir)
 	if err != nil {
@@ -61,7 +74,11 @@ type verifier struct {
 	Verification
 	out    string
 	listed []manifest.Entry
+	// method is the one that made the report.
+	method int
 }
+
+func (v *verifier) ofEarlierMethod() bool { return v.method < analysis.Method }
 
 func (v *verifier) problem(format string, args ...any) {
 	v.Problems = append(v.Problems, fmt.Sprintf(format, args...))
@@ -156,7 +173,10 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 		}
 	}
 	for _, got := range standing {
-		if _, there := find(listed, got.Path); !there {
+		_, there := find(listed, got.Path)
+		// A later method may have found another run in the same raw data, which the results then show.
+		foundSince := v.ofEarlierMethod() && strings.HasPrefix(got.Path, store.RunsDir+"/")
+		if !there && !foundSince {
 			v.problem("%s was added to the campaign: %s does not list it", got.Path, inputsFile)
 		}
 	}
@@ -164,9 +184,6 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 }
 
 func (v *verifier) results(derived campaign.Derivation) error {
-	const mostShown = 25
-	before := len(v.Problems)
-	v.Problems = append(v.Problems, derived.Doubts...)
 	var fresh bytes.Buffer
 	if err := JSON(&fresh, derived.Evaluation); err != nil {
 		return err
@@ -177,14 +194,25 @@ func (v *verifier) results(derived campaign.Derivation) error {
 		return nil
 	}
 	found := differences("", issued, again)
+	if v.ofEarlierMethod() {
+		v.resultsOfEarlierMethod(derived, found)
+		return nil
+	}
+	before := len(v.Problems)
+	v.Problems = append(v.Problems, derived.Doubts...)
+	v.differ(found)
+	v.confirm(before, "every value of %s follows from the raw data (runs: %d)", resultsFile, len(derived.Evaluation.Runs()))
+	return nil
+}
+
+func (v *verifier) differ(found []difference) {
+	const mostShown = 25
 	for _, d := range found[:min(len(found), mostShown)] {
 		v.problem("%s has %s = %s, but the raw data gives %s", resultsFile, d.path, d.issued, d.derived)
 	}
 	if more := len(found) - mostShown; more > 0 {
 		v.problem("%s differs from the raw data in %d more values", resultsFile, more)
 	}
-	v.confirm(before, "every value of %s follows from the raw data (runs: %d)", resultsFile, len(derived.Evaluation.Runs()))
-	return nil
 }
 
 // rendering makes the files again. That finds one which was altered along with its checksum.
@@ -192,6 +220,11 @@ func (v *verifier) rendering(derived campaign.Derivation, version string) error 
 	var issued issue
 	if err := json.Unmarshal(v.content(issueFile), &issued); err != nil {
 		v.problem("%s was altered: %v", issueFile, err)
+		return nil
+	}
+	if v.ofEarlierMethod() {
+		v.Unchecked = append(v.Unchecked, fmt.Sprintf("the other values of %s, and whether %s, %s and the plots show them: "+
+			"that takes slipbrake %s on %s", resultsFile, pdfFile, workbookFile, issued.Version, issued.Platform))
 		return nil
 	}
 	if issued.Version != version || issued.Platform != platform {

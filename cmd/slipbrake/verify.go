@@ -24,11 +24,16 @@ func (c *verifyCommand) Run(s streams) error {
 		}
 	}
 	list("ok: ", v.Confirmed)
+	list("moved: ", v.Moved)
 	list("DIFFERS: ", v.Problems)
 	list("not checked: ", v.Unchecked)
-	if len(v.Problems) == 0 {
+	switch {
+	case len(v.Problems) == 0:
 		text.WriteString("VERIFIED. This shows that the files agree with each other, not who made them.\n")
-	} else {
+	case v.MethodDiffers:
+		text.WriteString("NOT VERIFIED. The files are unaltered, but the method now gives another result.\n" +
+			"Make the report again, and say in its [report] changes why it replaces this one.\n")
+	default:
 		text.WriteString("NOT VERIFIED.\n")
 	}
 	if _, err := fmt.Fprint(s.out, text.String()); err != nil {
