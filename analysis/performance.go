@@ -176,7 +176,7 @@ func (g *rating) fromTraces(c Campaign) {
 			g.lack(missing("jerk-unknown", "the speed of run %s cannot show a jerk over 200 ms: that needs 20 samples a second or more, with no gap or spike", run.ID), JerkRate)
 			break
 		}
-		g.Jerk = &Jerk{max(g.Jerk.LeastMps3, j.LeastMps3), max(g.Jerk.MostMps3, j.MostMps3)}
+		g.Jerk = &Jerk{LeastMps3: max(g.Jerk.LeastMps3, j.LeastMps3), MostMps3: max(g.Jerk.MostMps3, j.MostMps3)}
 	}
 	for from := g.plan.SpeedKmh; from > g.plan.FinalSpeedKmh; {
 		to := max(g.plan.FinalSpeedKmh, bandKmh*KmH(math.Floor(float64(from/bandKmh))-1))
