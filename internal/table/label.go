@@ -23,6 +23,8 @@ type Label struct {
 	Unit string
 	// Clash is the header's own unit, where a bracket or a units row gives another.
 	Clash string
+	// BareName keeps the unit out of the name of a channel that is only kept.
+	BareName bool
 }
 
 // Name returns the words, parted by spaces.

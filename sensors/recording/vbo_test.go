@@ -26,6 +26,12 @@ func TestVBOUnitsStayWithTheirNames(t *testing.T) {
 		"standard last":       vboWith("Pipe,Cyl,solution type", "kPa,mbar", "Pipe Cyl sol", "500 3800 1"),
 		"standard with a line": vboWith("Supply,Event 1 time,Pipe,Cyl,Flag", "bar,,kPa,mbar,",
 			"Supply event-1 Pipe Cyl Flag", "8 0 500 3800 1"),
+		"one spare line": vboWith("heading,Force,Pipe,Cyl,Supply", "kN,kPa,mbar,bar,",
+			"heading Force Pipe Cyl Supply", "0 20 500 3800 8"),
+		"a spare line and (null)": vboWith("heading,Gear,Pipe,Cyl,Supply", "(null),kPa,mbar,bar,",
+			"heading Gear Pipe Cyl Supply", "0 1 500 3800 8"),
+		"a spare line and a speed": vboWith("Wheel speed,Pipe,Cyl,Supply", "km/h,kPa,mbar,bar,",
+			"Wheel_speed Pipe Cyl Supply", "80 500 3800 8"),
 		"unit in a name":   vboWith("Pipe kPa,Cyl", "mbar", "Pipe Cyl", "500 3800"),
 		"in brackets":      vboWith("Pipe,Cyl", "[kPa],[mbar]", "Pipe Cyl", "500 3800"),
 		"another order":    vboWith("Pipe,Cyl", "kPa,mbar", "Cyl Pipe", "3800 500"),
@@ -37,6 +43,17 @@ func TestVBOUnitsStayWithTheirNames(t *testing.T) {
 			allNear(t, "pipe", signal(t, r, sensors.Pipe).Values, []float64{5, 5}, 1e-9)
 			allNear(t, "cylinder", signal(t, r, sensors.Cylinder).Values, []float64{3.8, 3.8}, 1e-9)
 		})
+	}
+}
+
+func TestVBOChannelsKeepTheirExportedNames(t *testing.T) {
+	for name, content := range map[string]string{
+		"supply_bar": vboWith("Supply,Pipe", "bar,kPa", "Supply Pipe", "8 500"),
+		"supply":     vboWith("Supply,GPS_Sats,Pipe", "bar,kPa", "Supply GPS_Sats Pipe", "8 7 500"),
+	} {
+		allNear(t, name, signal(t, mustRead(t, content), name).Values, []float64{8, 8}, 0)
+		mapped := mustRead(t, content, "cylinder_bar=Supply")
+		allNear(t, name+" mapped", signal(t, mapped, sensors.Cylinder).Values, []float64{8, 8}, 0)
 	}
 }
 

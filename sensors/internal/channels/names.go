@@ -71,6 +71,9 @@ var unitSpelling = strings.NewReplacer("km/h", "kmh", "m/s²", "mps2", "m/s^2", 
 // keptName makes a name that is safe in a file name, a database and a formula.
 func keptName(l table.Label) string {
 	const longest = 60
+	if l.BareName {
+		l.Unit = ""
+	}
 	name := strings.ToLower(l.Header)
 	if !safeName.MatchString(name) || l.Clash != "" || l.Unit != "" && !strings.Contains(name, strings.ToLower(l.Unit)) {
 		name = ascii(append(slices.Clone(l.Words), table.Words(unitSpelling.Replace(strings.ToLower(l.Unit)))...))

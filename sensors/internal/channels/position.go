@@ -19,8 +19,9 @@ var (
 	bareLatitude  = regexp.MustCompile(`^lat(itude)?(_min|_minutes)?$`)
 	bareLongitude = regexp.MustCompile(`^(lng|lon|long|longitude)(_min|_minutes)?$`)
 
-	// MinutesWest is the position of a .vbo file, and MinutesEast that of a .vbb file.
+	// MinutesWest is the position of a .vbo file.
 	MinutesWest = Position{bareLatitude, bareLongitude, 1.0 / 60, -1.0 / 60}
+	// MinutesEast is the position of a .vbb file.
 	MinutesEast = Position{bareLatitude, bareLongitude, 1.0 / 60, 1.0 / 60}
 	// Degrees is a position whose headers state that unit.
 	Degrees = Position{

@@ -19,10 +19,12 @@ func labels(sections map[string][]string, width int) []table.Label {
 	}
 	units := unitsOf(long, lines, endLines)
 	described := make([]table.Label, len(long))
+	bare := bareNames(long, len(filled(lines)))
 	for i, name := range long {
 		described[i] = table.ParseLabel(name, "")
-		if !isStandard(described[i]) {
+		if own := described[i]; !isStandard(own) {
 			described[i] = table.ParseLabel(name, units[i])
+			described[i].BareName = i < bare && own.Unit == ""
 		}
 	}
 	// A short name may hold a space, so [header], with one name to a line, is mostly the better count.
@@ -30,6 +32,21 @@ func labels(sections map[string][]string, width int) []table.Label {
 		return described
 	}
 	return inOrderOf(short, described)
+}
+
+// bareNames counts the leading channels whose exported names have no unit. Scripts depend on those
+// names, which date from a reader that only took a list of units that lined up with the last channels.
+func bareNames(names []string, units int) int {
+	skipped := len(names) - units
+	if skipped <= 0 {
+		return 0
+	}
+	before := table.ParseLabel(names[skipped-1], "")
+	countedAsAdded := table.Listed("lat long lng vertvel imukalmanfilterstatus event2time", strings.Join(before.Words, ""))
+	if !isStandard(before) || countedAsAdded {
+		return len(names)
+	}
+	return skipped
 }
 
 // inOrderOf follows [column names], which stands above the data, where [header] lists other

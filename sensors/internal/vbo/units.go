@@ -23,6 +23,9 @@ func unitsOf(names, lines []string, endLines int) []string {
 	lines = lines[:min(len(lines), len(names)+endLines)]
 	found := make([][]string, len(names))
 	usual := lines[:max(least, len(lines)-endLines)]
+	if slices.ContainsFunc(lines, spellsNoUnit) || isOneEach(labels, lines[:least]) {
+		lines, usual = lines[:least], lines[:least]
+	}
 	lay(labels, usual, isStandard, found)
 	if !allMeasurable(labels, found) {
 		// The section may end with more empty lines than the others, and a name may hold its unit.
@@ -50,12 +53,41 @@ func withoutEnd(lines []string) []string {
 	return lines
 }
 
+// spellsNoUnit recognises "(null)". A writer that has a word for no unit leaves no line empty for it.
+func spellsNoUnit(line string) bool { return line != "" && table.ParseLabel("", line).Unit == "" }
+
+// isOneEach says that there is just a line for each added channel, and that the first is a speed
+// with its unit. An empty line too many must not hand that unit to the standard velocity.
+func isOneEach(labels []table.Label, lines []string) bool {
+	added := slices.DeleteFunc(slices.Clone(labels), isStandard)
+	if len(added) != len(lines) {
+		return false
+	}
+	fits := func(i int, channel string) (named, suited bool) {
+		_, named = channels.Term(channel).Match(added[i])
+		_, err := table.ParseLabel("", lines[i]).Factor(channel)
+		return named, err == nil
+	}
+	for i := range added {
+		for _, channel := range measured {
+			if named, suited := fits(i, channel); named && !suited {
+				return false
+			}
+		}
+	}
+	named, _ := fits(0, sensors.Speed)
+	return named
+}
+
+var measured = []string{sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe}
+
 // allMeasurable says that the list fitted, and left no speed, distance or pressure without a unit.
 func allMeasurable(labels []table.Label, found [][]string) bool {
-	isMeasured := table.Known([]table.Term{
-		channels.Term(sensors.Speed), channels.Term(sensors.Distance),
-		channels.Term(sensors.Cylinder), channels.Term(sensors.Pipe),
-	}, nil)
+	var terms []table.Term
+	for _, channel := range measured {
+		terms = append(terms, channels.Term(channel))
+	}
+	isMeasured := table.Known(terms, nil)
 	for i, l := range labels {
 		if !isStandard(l) && (len(found[i]) == 0 || isMeasured(l) && l.Unit == "" && slices.Contains(found[i], "")) {
 			return false
@@ -102,26 +134,20 @@ func lay(labels []table.Label, lines []string, isOptional func(table.Label) bool
 	}
 }
 
-// takers returns the test of whether a label can have a unit of the list.
-func takers(labels []table.Label, units []string) func(label, unit int) bool {
-	suitsStandard, standard := make([]bool, len(units)), make([]bool, len(labels))
-	for k, unit := range units {
-		_, noPressure := sensors.UnitFactor(sensors.Pipe, unit)
-		suitsStandard[k] = noPressure != nil && !table.Listed("v mv volt volts ma % °c degc rpm n", strings.ToLower(unit))
-	}
-	for i, l := range labels {
-		standard[i] = isStandard(l)
-	}
-	return func(label, unit int) bool { return !standard[label] || suitsStandard[unit] }
-}
-
 // mayLackLine says whether some writers leave a channel out of the list of units.
 func mayLackLine(l table.Label) bool { return isStandard(l) || l.Unit != "" }
 
-func isStandard(l table.Label) bool {
-	name := strings.Join(l.Words, "")
-	return table.Listed("satellites sats time latitude lat longitude long lng velocity heading height", name) ||
-		table.Listed("verticalvelocity vertvelocity vertvel longaccel lataccel sampleperiod solutiontype", name) ||
-		table.Listed("avifileindex avisynctime glonasssats gpssats imukfstatus imukalmanfilterstatus", name) ||
-		table.Listed("velquality velocityquality event1time event2time triggereventtime", name)
+// takers returns the test of whether a label can have a unit of the list.
+func takers(labels []table.Label, units []string) func(label, unit int) bool {
+	known := make([]bool, len(units))
+	for k, unit := range units {
+		known[k] = unit != "" && table.IsUnit(unit)
+	}
+	possible, standard := make([]string, len(labels)), make([]bool, len(labels))
+	for i, l := range labels {
+		possible[i], standard[i] = standardUnits(l)
+	}
+	return func(label, unit int) bool {
+		return !standard[label] || !known[unit] || table.Listed(possible[label], strings.ToLower(units[unit]))
+	}
 }
