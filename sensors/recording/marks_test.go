@@ -64,6 +64,9 @@ func TestMarksAreToldFromLargeReadings(t *testing.T) {
 		{"trigger", "", []float64{0, 0, 32767, 32767}, nil},
 		{"status", "", []float64{0, 65535, 0, 0}, nil},
 		{"stamp_ns", "", []float64{1.7e18, 1.8e18}, nil},
+		{"speed_kmh", "", []float64{100, 327.67, 50, 0}, []float64{100, 50, 0}},
+		{"pipe_bar", "", []float64{5, 32.767, 4.5, 0}, []float64{5, 4.5, 0}},
+		{"speed_kmh", "", []float64{33, 32.767, 32, 0}, nil},
 		{"wheel_degc", "", []float64{20, 9999.9, 21}, []float64{20, 21}},
 		{"pipe_pa", "pipe_bar", []float64{500000, 99999, 0}, []float64{5, 0.99999, 0}},
 		{"speed [mm/s]", "speed_kmh", []float64{10000, 99999, 0}, []float64{36, 0}},
@@ -81,6 +84,22 @@ func TestMarksAreToldFromLargeReadings(t *testing.T) {
 			c.want = c.cells
 		}
 		allNear(t, c.header, signal(t, mustRead(t, content), c.channel).Values, c.want, 1e-9)
+	}
+}
+
+func TestAMarkIsNoStateOfATrigger(t *testing.T) {
+	held := func(level float64) []float64 { return slices.Repeat([]float64{level}, 30) }
+	noise := slices.Repeat([]float64{0, 0, 0, 1}, 10)
+	for name, c := range map[string]struct{ cells, want []float64 }{
+		"below": {slices.Concat(held(0), []float64{-9999}, held(1)), slices.Concat(held(0), held(1))},
+		"above": {slices.Concat([]float64{9999}, held(0), held(1)), slices.Concat(held(0), held(1))},
+		"on":    {slices.Concat(noise, held(32767)), slices.Concat(noise, held(32767))},
+	} {
+		content := "time_s,trigger\n"
+		for k, cell := range c.cells {
+			content += fmt.Sprintf("%d,%v\n", k, cell)
+		}
+		allNear(t, name, signal(t, mustRead(t, content), sensors.Trigger).Values, c.want, 0)
 	}
 }
 

@@ -41,10 +41,16 @@ var usual = func() map[float32]bool {
 		sizes[float32(math.Ldexp(1, bits))] = true
 		sizes[float32(math.Ldexp(1, bits)-1)] = true
 	}
+	// A 16-bit count of tenths, hundredths or thousandths.
+	for _, end := range []float64{32767, 32768, 65535} {
+		for _, perUnit := range []float64{10, 100, 1000} {
+			sizes[float32(end/perUnit)] = true
+		}
+	}
 	return sizes
 }()
 
-const leastUsual = 999
+const leastUsual = 32
 
 // limits are what no sensor on a railway vehicle reads, in the channel's unit.
 var limits = map[string]struct{ least, most float64 }{
@@ -102,7 +108,7 @@ func apart(channel string, values, known []float64) (marks []float64) {
 		}
 	}
 	// A switch or a status word has only two levels, and a setting only one.
-	fewLevels := least >= most || sensors.Kind(channel) == sensors.Trigger
+	fewLevels := least >= most || sensors.Kind(channel) == sensors.Trigger && !isSwitch(values, least, most)
 	return slices.DeleteFunc(marks, func(mark float64) bool {
 		if fewLevels {
 			return !IsNumber(mark)
@@ -110,4 +116,28 @@ func apart(channel string, values, known []float64) (marks []float64) {
 		reach := max(most-least, math.Abs(mark)/100)
 		return mark > least-reach && mark < most+reach
 	})
+}
+
+// isSwitch says that a trigger has both its states without the marks. Otherwise a mark may be its
+// "on", and the other values the noise of its "off".
+func isSwitch(values []float64, off, on float64) bool {
+	const leastHeld = 10 // samples, on average
+	ons, offs, changes, previous := 0, 0, 0, math.NaN()
+	for _, value := range values {
+		switch {
+		case value == on:
+			ons++
+		case value == off:
+			offs++
+		case value > off && value < on:
+			return false
+		default:
+			continue
+		}
+		if value != previous {
+			changes++
+		}
+		previous = value
+	}
+	return 2*min(ons, offs) >= leastHeld*changes
 }
