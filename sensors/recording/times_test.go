@@ -123,9 +123,77 @@ func TestASecondClockOnTheSameRowsTimesNothing(t *testing.T) {
 	}
 }
 
+func TestTimesThatEndApartAreNoSecondClock(t *testing.T) {
+	for _, rows := range []int{394, 406} {
+		speed := block{"GPS time [s];Speed [km/h]", 0.3, 0.05, 400, 1}
+		air := block{"DAQ time [s];Pipe [bar]", 0, 0.05, rows, 1}
+		r := mustRead(t, sideBySide("", speed, air))
+		wantBlock(t, r, sensors.Speed, speed)
+		wantBlock(t, r, sensors.Pipe, air)
+	}
+}
+
+func TestASecondClockThatPartsLaterIsNoted(t *testing.T) {
+	r := mustRead(t, write("time_s,speed_kmh,DAQ time [s],cylinder_bar,pipe_bar", func(r instant) string {
+		daqS := r.s
+		if r.s > 2 {
+			daqS++
+		}
+		return fmt.Sprintf("%.1f,%.2f,%.1f,%.2f,%.2f", r.s, r.kmh, daqS, r.cylinderBar, r.pipeBar)
+	}))
+	wantNote(t, r, "is 1 s from", "--map time_s.2=3")
+}
+
+func TestARisingTemperatureIsNoTime(t *testing.T) {
+	for _, header := range []string{"T", "T1"} {
+		content := write("Time [s],speed_kmh,"+header+",cylinder_bar,pipe_bar", func(r instant) string {
+			return fmt.Sprintf("%.1f,%.2f,%.3f,%.2f,%.2f", r.s, r.kmh, 20+r.s*r.s/2, r.cylinderBar, r.pipeBar)
+		})
+		wantStop(t, mustRead(t, content), 0)
+		wantStop(t, mustRead(t, content, "time_s=1"), 0)
+	}
+}
+
+func TestATimeThatNoHeaderNamesIsRefused(t *testing.T) {
+	air := block{"Time [s];Pipe [bar]", 0, 0.04, 500, 1}
+	for header, pad := range map[string]string{"": "NaN", "X": "0", "Time_CAN": "NaN"} {
+		speed := block{header + ";Speed [km/h]", 0, 0.05, 400, 1}
+		content := sideBySide(pad, air, speed)
+		wantRefusal(t, content, nil, "column 3", "--map time_s.2=3:")
+		wantBlock(t, mustRead(t, content, "time_s.2=3:s"), sensors.Speed, speed)
+		signal(t, mustRead(t, content, "counter=3"), "counter")
+	}
+}
+
+func TestTimesTogetherBeforeTheirChannelsAreRefused(t *testing.T) {
+	content := write("Time 1 [s],Time 2 [s],speed_kmh,cylinder_bar,pipe_bar", func(r instant) string {
+		return fmt.Sprintf("%.1f,%.2f,%.2f,%.2f,%.2f", r.s, 0.8*r.s, r.kmh, r.cylinderBar, r.pipeBar)
+	})
+	wantRefusal(t, content, []string{"time_s=1"}, `column 2 ("Time 2 [s]") runs like a time of its own`)
+	wantRefusal(t, content, []string{"time_s=10Hz"}, `column 2 ("Time 2 [s]") runs like a time of its own`)
+	wantStop(t, mustRead(t, content, "time_s=1", "counter=2"), 0)
+}
+
+func TestARateReplacesAWrongTime(t *testing.T) {
+	wantStop(t, mustRead(t, write("Time [s],speed_kmh,cylinder_bar,pipe_bar", func(r instant) string {
+		return fmt.Sprintf("%.2f,%.2f,%.2f,%.2f", 0.8*r.s, r.kmh, r.cylinderBar, r.pipeBar)
+	}), "time_s=10Hz"), 0)
+}
+
+func TestARowCounterIsNoTime(t *testing.T) {
+	content := write("time_s,speed_kmh,Sample,cylinder_bar,pipe_bar", func(r instant) string {
+		return fmt.Sprintf("%.1f,%.2f,%.0f,%.2f,%.2f", r.s, r.kmh, 10*r.s, r.cylinderBar, r.pipeBar)
+	})
+	wantStop(t, mustRead(t, content), 0)
+	wantStop(t, mustRead(t, content+"25.0,,,,\n25.1,,,,\n"), 0)
+}
+
 func TestTimesAfterTheirChannels(t *testing.T) {
 	content := "Speed [km/h],Time [s],Pipe [bar],Time [s]\n90,0,5,0\n80,1,4,0.5\n70,2,3,1\n"
 	allNear(t, "pipe", signal(t, mustRead(t, content), sensors.Pipe).TimeS, []float64{0, 0.5, 1}, 0)
+
+	content = "Speed [km/h],Time [s],Pipe [bar],Time [s],Remark\n90,0,5,0,dry\n80,1,4,0.5,\n70,2,3,1,\n"
+	allNear(t, "before a remark", signal(t, mustRead(t, content), sensors.Pipe).TimeS, []float64{0, 0.5, 1}, 0)
 }
 
 func TestGroupsThatCannotBeRead(t *testing.T) {

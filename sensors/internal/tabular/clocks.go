@@ -176,21 +176,27 @@ func isOwnTime(t *table.Table, first, run timeRun) bool {
 		return false
 	}
 	c := compareClocks(t, firstTimer, tm)
+	matters := c.overlaps && math.Abs(c.offsetS) > noticeableS && hasMeasured(t.Columns[tm.main():])
 	switch {
-	case !c.advances:
+	case !c.advances, mayBeTemperature(t.Columns[tm.main()]) && !c.even:
 		return false
-	case alike && (c.overlaps || !c.sameRows), c.otherPace:
+	case alike && (c.overlaps || !c.sameRows), c.otherPace, matters && endApart(t, firstTimer, tm):
 		if label := &t.Columns[tm.main()]; first.given && label.Unit == "" && tm.table.Columns[tm.main()].Unit == unit {
 			label.Unit = t.Columns[firstTimer.main()].Unit
 			noteSharedUnit(t, tm.main(), firstTimer.main())
 		}
 		return true
-	case c.overlaps && math.Abs(c.offsetS) > noticeableS && hasMeasured(t.Columns[tm.main():]):
+	case matters:
 		t.Notef(t.HeaderLine, "%s is %.3g s from %s, and is taken for a second clock on the same rows; "+
 			"if it times the columns to its right, give --map time_s.2=%d",
 			t.Title(tm.main()), c.offsetS, t.Title(firstTimer.main()), tm.main()+1)
 	}
 	return false
+}
+
+// mayBeTemperature recognises a bare T or T1, which also rises during a stop.
+func mayBeTemperature(l table.Label) bool {
+	return l.Unit == "" && strings.TrimRight(l.Name(), " 0123456789") == "t"
 }
 
 // noticeableS is a third of a metre at 120 km/h.

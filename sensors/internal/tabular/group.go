@@ -27,16 +27,16 @@ type group struct {
 	firstFault error
 }
 
-// groupsOf gives each channel the time to its left, or to its right where the table ends with a
-// time and begins with something to measure on.
+// groupsOf gives each channel the time to its left, or to its right where the table's numbers end
+// with a time and begin with something to measure on.
 func groupsOf(t *table.Table, timers []*timer, assigned []channels.Channel) []*group {
 	var groups []*group
 	for _, tm := range timers {
 		groups = append(groups, &group{timer: tm, grid: grid{values: make([][]float64, len(t.Columns))}})
 	}
 	isAnalysed := func(c channels.Channel) bool { return c.Analysed }
-	timeFollows := len(timers) > 1 && timers[len(timers)-1].main() == len(t.Columns)-1 &&
-		slices.ContainsFunc(assigned[:timers[0].main()], isAnalysed)
+	timeFollows := len(timers) > 1 && slices.ContainsFunc(assigned[:timers[0].main()], isAnalysed) &&
+		!hasNumbersAfter(t, timers[len(timers)-1].main())
 	for i, c := range assigned {
 		before := slices.IndexFunc(timers, func(tm *timer) bool { return tm.main() > i })
 		if before < 0 {
@@ -45,6 +45,7 @@ func groupsOf(t *table.Table, timers []*timer, assigned []channels.Channel) []*g
 		if !timeFollows || before > 0 && timers[before-1].main() == i {
 			before = max(0, before-1)
 		}
+		before = min(before, len(timers)-1)
 		if c.Name != "" {
 			groups[before].read = append(groups[before].read, i)
 		}
@@ -53,6 +54,15 @@ func groupsOf(t *table.Table, timers []*timer, assigned []channels.Channel) []*g
 		noteGroups(t, groups, assigned)
 	}
 	return slices.DeleteFunc(groups, func(g *group) bool { return len(g.read) == 0 && len(timers) > 1 })
+}
+
+func hasNumbersAfter(t *table.Table, column int) bool {
+	for i := column + 1; i < len(t.Columns); i++ {
+		if surveyColumn(t, i).role == number {
+			return true
+		}
+	}
+	return false
 }
 
 func noteGroups(t *table.Table, groups []*group, assigned []channels.Channel) {

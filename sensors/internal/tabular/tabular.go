@@ -50,6 +50,9 @@ func Read(t *table.Table, maps []table.Map) (sensors.Recording, error) {
 		if r.sideBySide {
 			g.dropPadding(t)
 		}
+		if err := r.refuseHiddenTimes(g, maps); err != nil {
+			return sensors.Recording{}, err
+		}
 		if err := g.order(t); err != nil {
 			return sensors.Recording{}, err
 		}
