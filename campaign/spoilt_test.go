@@ -31,7 +31,7 @@ func eachWayAndRig(t *testing.T, test func(f field, enter func(series, rows stri
 func TestARecordingThatBeganLateIsAnInvalidTest(t *testing.T) {
 	t.Parallel()
 	eachWayAndRig(t, func(f field, enter func(series, rows string)) {
-		for i, lateS := range []float64{0.3, 1.5, 5, 20} {
+		for i, lateS := range []float64{0.05, 1.5, 5, 20} {
 			j := stopFrom(119+float64(i), 0.02*float64(i))
 			enter("laden-120", f.rows(j.At, j.Truths[0].TriggerS+lateS, j.DurationS()))
 		}

@@ -13,7 +13,7 @@ import (
 func JudgeStart(stop *analysis.Stop, signals []analysis.Signal) {
 	const ventedBar, filledBar = 2.5, 0.5
 	late := slices.ContainsFunc(stop.Findings, func(f analysis.Finding) bool { return f.Code == "starts-late" })
-	if stop.TriggerSource != analysis.FromSpeed || !late && !beginsWithTrigger(*stop, signals) {
+	if !missedApplication(*stop, signals, late) {
 		return
 	}
 	var hasPipe, vented, hasCylinder, filled bool
@@ -32,17 +32,27 @@ func JudgeStart(stop *analysis.Stop, signals []analysis.Signal) {
 	}
 }
 
-// beginsWithTrigger says that the speed shows no running before the braking. A brake that is still
-// filling bends it only after a moment.
-func beginsWithTrigger(stop analysis.Stop, signals []analysis.Signal) bool {
-	const buildingUpS = 2
+func missedApplication(stop analysis.Stop, signals []analysis.Signal, late bool) bool {
+	// A brake that is still filling bends the speed only after a moment, and first air takes a moment too.
+	const buildingUpS, firstAirS = 2, 0.5
+	switch stop.TriggerSource {
+	case analysis.FromSpeed:
+		return late || leadS(stop, signals) < buildingUpS
+	case analysis.FromCylinder:
+		return late || leadS(stop, signals) < firstAirS && (!stop.Usable || !stop.Emergency)
+	}
+	return false
+}
+
+// leadS is for how long the speed was recorded before the trigger, up to silenceS.
+func leadS(stop analysis.Stop, signals []analysis.Signal) float64 {
 	beginS := math.Inf(1)
 	for _, s := range Between(signals, float64(stop.TriggerS)-silenceS, float64(stop.StandstillS())) {
 		if kind := sensors.Kind(s.Channel); kind == sensors.Speed || kind == sensors.Distance {
 			beginS = min(beginS, s.TimeS[0])
 		}
 	}
-	return float64(stop.TriggerS) < beginS+buildingUpS
+	return float64(stop.TriggerS) - beginS
 }
 
 func middle(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
