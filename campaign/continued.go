@@ -10,18 +10,18 @@ import (
 // longestBreakS is too short to stop, haul the vehicle to speed and brake again.
 const longestBreakS = 60
 
-func hasFault(stop analysis.Stop, code string) bool {
-	return slices.ContainsFunc(stop.Findings.Of(analysis.Fault), func(f analysis.Finding) bool { return f.Code == code })
+func hasFinding(stop analysis.Stop, code string) bool {
+	return slices.ContainsFunc(stop.Findings, func(f analysis.Finding) bool { return f.Code == code })
 }
 
 // discardIfContinued keeps one stop from counting twice when its recording broke off and began
 // again, in a new take or in the logger's next file.
 func discardIfContinued(run *analysis.Run, earlier []analysis.Run) {
-	if run.Stop.TriggerSource != analysis.FromSpeed && !hasFault(*run.Stop, "starts-late") {
+	if run.Stop.TriggerSource != analysis.FromSpeed && !hasFinding(*run.Stop, "starts-late") {
 		return
 	}
 	for _, last := range slices.Backward(earlier) {
-		if last.Source != run.Source || !hasFault(*last.Stop, "no-standstill") {
+		if last.Source != run.Source || !hasFinding(*last.Stop, "no-standstill") {
 			continue
 		}
 		// Another logger may have kept the application, and so given both parts the same trigger.

@@ -1,6 +1,9 @@
 package campaign
 
 import (
+	"math"
+	"slices"
+
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/units"
@@ -15,6 +18,8 @@ func noteEarlierMethod(stop *analysis.Stop, saved store.Run) {
 		return
 	}
 	moved := units.Abs(stop.DistanceM-first.DistanceM) >= movedM || units.Abs(stop.SpeedKmh-first.SpeedKmh) >= movedKmh
+	// The first figures are from before any amendment, whose effect is not the method's.
+	amended := stop.TriggerSource == analysis.FromGiven || stop.Trusted != ""
 	add := func(format string) {
 		stop.Add(analysis.Note, "method-changed", format, method, first.DistanceM, first.SpeedKmh)
 	}
@@ -25,7 +30,27 @@ func noteEarlierMethod(stop *analysis.Stop, saved store.Run) {
 		add("the earlier method %d measured %.1f m from %.1f km/h, and found the run not usable")
 	case !known && !stop.Usable:
 		add("the earlier method %d measured %.1f m from %.1f km/h, and with its fewer checks may have found the run usable")
-	case moved:
+	case moved && !amended:
 		add("the earlier method %d measured %.1f m from %.1f km/h")
+	}
+}
+
+// warnOfUnimported names the files in which an earlier method missed a test. A journal is searched
+// again unasked, but only importing makes a run of a file.
+func (g *gathering) warnOfUnimported(runs []savedRun) {
+	const sameStopS, sameTimeS = 3, 0.05
+	var told []string
+	for _, run := range runs {
+		isMissed := func(restS float64) bool {
+			return !slices.ContainsFunc(runs, func(other savedRun) bool {
+				// Importing passes over a stop that another file has brought.
+				apartS := math.Abs(float64(other.Stop.StandstillS()) - restS)
+				return apartS < sameTimeS || other.Origin == run.Origin && apartS < sameStopS
+			})
+		}
+		if !slices.Contains(told, run.Origin) && slices.ContainsFunc(run.testsS, isMissed) {
+			told = append(told, run.Origin)
+			g.warn("test-not-imported", "%s holds a test that an earlier method did not find: import that file again", run.Origin)
+		}
 	}
 }

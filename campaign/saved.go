@@ -27,7 +27,7 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
 	}
 	inOrderMade(saved)
-	runs := make([]analysis.Run, len(saved))
+	runs := make([]savedRun, len(saved))
 	err = forEach(len(saved), func(i int) (err error) {
 		runs[i], err = f.measureSaved(s, saved[i], saved, g.changes[saved[i].ID])
 		return err
@@ -35,14 +35,17 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 	if err != nil {
 		return err
 	}
+	g.warnOfUnimported(runs)
 	var simulated, unsupported []string
-	for i, run := range runs {
+	for i := range runs {
+		run := runs[i].Run
 		discardIfContinued(&run, g.Runs)
 		g.take(run.ID, &run)
-		if g.Runs = append(g.Runs, run); saved[i].Simulated && run.Discarded == "" {
+		g.Runs = append(g.Runs, run)
+		if saved[i].Simulated && run.Discarded == "" {
 			simulated = append(simulated, run.ID)
 		}
-		if slices.ContainsFunc(run.Stop.Findings, func(f analysis.Finding) bool { return f.Code == "raw-data-missing" }) {
+		if hasFinding(*run.Stop, "raw-data-missing") {
 			unsupported = append(unsupported, run.ID)
 		}
 	}
@@ -81,6 +84,13 @@ func inOrderMade(runs []store.Run) {
 type measurement struct {
 	stop        analysis.Stop
 	fingerprint *analysis.Fingerprint
+	testsS      []float64
+}
+
+// savedRun is a measured run, with the [store.Trace.TestsS] of its files.
+type savedRun struct {
+	analysis.Run
+	testsS []float64
 }
 
 func fingerprintOf(saved store.Run, trace store.Trace, stop analysis.Stop) *analysis.Fingerprint {
@@ -95,7 +105,7 @@ func fingerprintOf(saved store.Run, trace store.Trace, stop analysis.Stop) *anal
 	return f
 }
 
-func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, amended changes) (analysis.Run, error) {
+func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, amended changes) (savedRun, error) {
 	series := cmp.Or(amended[FieldSeries].New, saved.Series)
 	run, err := f.measureAs(series, s, saved, all, amended)
 	// The series says how a stop is measured, and the speed may just have decided the series.
@@ -105,8 +115,9 @@ func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, 
 	return run, err
 }
 
-func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all []store.Run, amended changes) (analysis.Run, error) {
-	run := analysis.Run{ID: saved.ID, Series: saved.Series, Source: "recorded", Origin: path.Join(store.RunsDir, saved.ID)}
+func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all []store.Run, amended changes) (savedRun, error) {
+	var run savedRun
+	run.ID, run.Series, run.Source, run.Origin = saved.ID, saved.Series, "recorded", path.Join(store.RunsDir, saved.ID)
 	if saved.Take == 0 {
 		run.Source, run.Origin = "imported", saved.Files[0].Path
 	}
@@ -125,12 +136,12 @@ func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all [
 			return run, fmt.Errorf("run %s: %w", saved.ID, err)
 		}
 		stop := measureTrace(saved, trace, options)
-		known = measurement{stop, fingerprintOf(saved, trace, stop)}
+		known = measurement{stop, fingerprintOf(saved, trace, stop), trace.TestsS}
 		f.measured.Store(key(), known)
 	}
 	measured := known.(measurement)
 	stop := measured.stop
-	run.Stop, run.Fingerprint = &stop, measured.fingerprint
+	run.Stop, run.Fingerprint, run.testsS = &stop, measured.fingerprint, measured.testsS
 	if stop.TriggerSource == "" {
 		return run, nil
 	}
@@ -141,7 +152,7 @@ func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all [
 	run.Discarded = s.Campaign.NotATest(stop)
 	switch {
 	case saved.Chosen:
-	case hasFault(stop, "starts-late"):
+	case hasFinding(stop, "starts-late"):
 		run.Series = s.Campaign.SeriesOf(stop)
 	default:
 		run.Series = seriesBySpeed(s.Campaign, saved.Series, stop.SpeedKmh)

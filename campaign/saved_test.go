@@ -57,6 +57,30 @@ func TestATraceOfAnEarlierVersionIsDerivedAgain(t *testing.T) {
 	}
 }
 
+func TestATestThatAnEarlierMethodMissedIsNotLost(t *testing.T) {
+	t.Parallel()
+	for name, way := range ways {
+		f := newField(t, fullRig...)
+		rows, _ := f.releaseThenStop()
+		way(f, "", rows)
+		f.evaluate()
+		// Method 1 saw only the stop, and called it R1.
+		f.must(os.RemoveAll(f.path("runs/R1")))
+		f.must(os.Rename(f.path("runs/R2"), f.path("runs/R1")))
+		f.replace("runs/R1/run.json", `"R2"`, `"R1"`)
+		f.age()
+		if name == "imported" {
+			if message(f.evaluate().Findings, "test-not-imported") == "" {
+				t.Error("nothing asks for the file to be imported again")
+			}
+			way(f, "", rows)
+		}
+		if e := f.evaluate(); len(e.Runs()) != 2 || message(e.Findings, "test-not-imported") != "" {
+			t.Errorf("%s: the runs are %q, with %v", name, standings(e), e.Findings)
+		}
+	}
+}
+
 func TestRawDataThatIsGoneIsWarnedOf(t *testing.T) {
 	t.Parallel()
 	for name, raw := range map[string]string{"live": "journal", "imported": "imports"} {

@@ -101,22 +101,30 @@ func TestAnApplicationThatWasReleasedIsAnInvalidTest(t *testing.T) {
 	})
 }
 
+// releaseThenStop has an application that is released after 1 s, and a minute later a stop.
+func (f field) releaseThenStop() (rows string, distanceM float64) {
+	const secondS = 100
+	first := aborted(1)
+	j := sim.Laden(sim.Composite).Drive(sim.Stop{SpeedKmh: first(secondS).SpeedKmh, Flying: true, CoastS: 10})
+	both := func(timeS float64) sim.State {
+		if timeS < secondS {
+			return first(timeS)
+		}
+		return j.At(timeS - secondS)
+	}
+	return f.rows(both, 0, secondS+j.DurationS()), j.Truths[0].DistanceM
+}
+
 func TestTheStopAfterAReleaseIsMeasuredByItself(t *testing.T) {
 	t.Parallel()
 	eachWayAndRig(t, func(f field, enter func(series, rows string)) {
-		first, j := aborted(1), sim.Laden(sim.Composite).Drive(sim.Stop{SpeedKmh: aborted(1)(100).SpeedKmh, Flying: true, CoastS: 10})
-		both := func(timeS float64) sim.State {
-			if timeS < 100 {
-				return first(timeS)
-			}
-			return j.At(timeS - 100)
-		}
-		enter("laden-120", f.rows(both, 0, 100+j.DurationS()))
+		rows, wantM := f.releaseThenStop()
+		enter("laden-120", rows)
 		runs := f.evaluate().Runs()
 		if len(runs) != 2 || message(runs[0].Stop.Findings, "released-early") == "" || !runs[1].Stop.Usable {
 			f.Fatalf("the runs are %q", standings(f.evaluate()))
 		}
-		if gotM, wantM := float64(*runs[1].DistanceM), j.Truths[0].DistanceM; math.Abs(gotM/wantM-1) > 0.003 {
+		if gotM := float64(*runs[1].DistanceM); math.Abs(gotM/wantM-1) > 0.003 {
 			f.Errorf("the stop is %.1f m; want %.1f m", gotM, wantM)
 		}
 	})

@@ -29,19 +29,37 @@ func (r Run) spanS() (fromS, toS float64) {
 	return r.FromS, r.ToS
 }
 
-// movedStops finds the stops of earlier runs again, by run ID, where a corrected reader has put them
-// at other times. Only their order is left to go by, so it must be beyond doubt.
-func (s *Store) movedStops(one Run, whole Recording) (map[string]analysis.Stop, error) {
+func (r Run) isEarlier() bool { return r.Method() < analysis.Method }
+
+// remeasured is what the present method makes of files that an earlier one imported.
+type remeasured struct {
+	// moved has, by run ID, the stops that a corrected reader has put at other times.
+	moved map[string]analysis.Stop
+	// testsS are the standstills of all that are tests.
+	testsS []float64
+}
+
+func (s *Store) remeasure(one Run, whole Recording) (remeasured, error) {
 	runs, err := s.Runs()
 	runs = slices.DeleteFunc(runs, func(run Run) bool { return !run.sameSource(one) })
-	earlier := func(run Run) bool { return run.Method() < analysis.Method }
-	if err != nil || !slices.ContainsFunc(runs, earlier) {
-		return nil, err
+	if err != nil || !slices.ContainsFunc(runs, Run.isEarlier) {
+		return remeasured{}, err
 	}
 	// Without a speed there is no stop, and each run's finding says so.
 	stops, _ := analysis.Measure(whole.Signals, s.Options(one.Series))
+	now := remeasured{moved: movedStops(runs, stops)}
+	for _, stop := range stops {
+		if s.Campaign.NotATest(stop) == "" {
+			now.testsS = append(now.testsS, float64(stop.StandstillS()))
+		}
+	}
+	return now, nil
+}
+
+// movedStops has only their order to go by, so there must be as many stops as runs.
+func movedStops(runs []Run, stops []analysis.Stop) map[string]analysis.Stop {
 	if len(stops) != len(runs) {
-		return nil, nil
+		return nil
 	}
 	slices.SortFunc(runs, func(a, b Run) int { return cmp.Compare(a.StandstillS, b.StandstillS) })
 	moved := map[string]analysis.Stop{}
@@ -50,9 +68,9 @@ func (s *Store) movedStops(one Run, whole Recording) (map[string]analysis.Stop, 
 		wantedFromS, wantedToS := pipeline.Around(stops[i])
 		inPlace := math.Abs(run.StandstillS-float64(stops[i].StandstillS())) < 1 &&
 			fromS <= wantedFromS+sameStopS && toS >= wantedToS-sameStopS
-		if earlier(run) && !inPlace {
+		if run.isEarlier() && !inPlace {
 			moved[run.ID] = stops[i]
 		}
 	}
-	return moved, nil
+	return moved
 }

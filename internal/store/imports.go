@@ -131,14 +131,14 @@ func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
 	if err != nil {
 		return err
 	}
-	moved, err := s.movedStops(runs[0], whole)
+	now, err := s.remeasure(runs[0], whole)
 	if err != nil {
 		return err
 	}
 	for _, run := range runs {
-		trace := Trace{Notes: new(append([]string{}, whole.Notes...))}
+		trace := Trace{Notes: new(append([]string{}, whole.Notes...)), TestsS: now.testsS}
 		fromS, toS := run.spanS()
-		if stop, isMoved := moved[run.ID]; isMoved {
+		if stop, isMoved := now.moved[run.ID]; isMoved {
 			fromS, toS = pipeline.Around(stop)
 			trace.MovedToS = new(float64(stop.StandstillS()))
 		}

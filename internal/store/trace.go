@@ -31,6 +31,8 @@ type Trace struct {
 	Derivation int `json:"derivation"`
 	// MovedToS is the time of the run's standstill, if that is no longer where run.json has it.
 	MovedToS *float64 `json:"moved_to_s,omitempty"`
+	// TestsS are the standstills of all the tests in its files, if an earlier method imported them.
+	TestsS []float64 `json:"tests_s,omitempty"`
 	// Notes are those of reading its files again, and replace the ones in run.json.
 	Notes *[]string `json:"notes,omitempty"`
 	// Settings is the fingerprint of the loggers' settings, and Corrected says that they are not the recorded ones.
