@@ -137,3 +137,22 @@ func TestTheConsoleShowsChecksAndTakesDecisions(t *testing.T) {
 		t.Error("a user's text became markup")
 	}
 }
+
+func TestTheConsoleSettlesARepeat(t *testing.T) {
+	b, u, dir := newBrowser(t), user{t: t}, filepath.Join(t.TempDir(), "campaign")
+	check(t, demo.Create(dir, "test", nil))
+	const rows = "series,speed_kmh,distance_m\n" +
+		"laden-120,121.3,702.4\nladen-120,118.9,689.1\nladen-120,120.2,697.7\nladen-120,121.3,702.4\n"
+	check(t, os.WriteFile(filepath.Join(dir, "runs.csv"), []byte(rows), 0o600))
+	b.open(u.start("review", dir, "--listen", "127.0.0.1:0"))
+
+	b.sees("#series", "runs 1 and 4 may be one stop")
+	b.look("repeat")
+	b.click(`[data-run="laden-120/4"]`)
+	if first := b.value(`document.querySelector("[name=decision] optgroup option").value`); first != "distinct_from=laden-120/1" {
+		t.Errorf("the first choice is %s", first)
+	}
+	b.choose("[name=decision]", "distinct_from=laden-120/1")
+	b.types("#decision-form [name=reason]", "two entries in the log book\r")
+	b.sees("#series", "laden-120: ACCEPTED")
+}

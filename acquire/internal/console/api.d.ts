@@ -25,6 +25,7 @@ interface View {
   evaluation: Evaluation;
   keys: Record<string, string>;
   next: Record<string, string[] | null>;
+  may_repeat: Record<string, string[] | null>;
   remaining: string[] | null;
   standing: StandingResult[] | null;
   checks: {

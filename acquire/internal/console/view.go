@@ -19,6 +19,8 @@ type view struct {
 	Remaining []string            `json:"remaining"`
 	Standing  []standingResult    `json:"standing"`
 	Checks    checksView          `json:"checks"`
+	// MayRepeat gives, by a run's key, those that may be the same stop.
+	MayRepeat map[string][]string `json:"may_repeat"`
 }
 
 // standingResult is a sensor's latest standing test.
@@ -44,11 +46,12 @@ func (s *Server) getCampaign(*http.Request) (any, error) {
 			return nil, err
 		}
 		v := view{
-			Evaluation: e, Keys: map[string]string{}, Next: map[string][]string{},
+			Evaluation: e, Keys: map[string]string{}, Next: map[string][]string{}, MayRepeat: map[string][]string{},
 			Remaining: advice.Remaining(e.Result), Standing: standingResults(e.Amendments), Checks: checksOf(e),
 		}
 		for _, run := range e.Runs() {
-			v.Keys[run.Origin+" "+run.ID] = e.Key(run.Run)
+			key := e.Key(run.Run)
+			v.Keys[run.Origin+" "+run.ID], v.MayRepeat[key] = key, e.MayRepeat(key)
 		}
 		for _, series := range e.Series {
 			v.Next[series.ID] = advice.Next(series)

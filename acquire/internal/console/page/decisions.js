@@ -33,13 +33,17 @@ function choicesOf(run, allRuns, view) {
   const overrule = contradicted.map((c) => [`overrule=${c.code}`, `Overrule the ${c.code} check`]);
   const trust = trustable.map((source) => [`trust=${source}`, `Trust ${source} alone`]);
   const withdraw = Object.entries(withdrawals).flatMap(([name, text]) => (inForce(name) ? [[`${name}=`, text]] : []));
-  const distinct = others.map((other) => [`distinct_from=${other.key}`, `It is another stop than run ${other.key}`]);
+  const twins = view.may_repeat[run.key] ?? [];
+  const unlike = others.map((other) => other.key).filter((key) => !twins.includes(key));
+  /** @param {string} key */
+  const distinct = (key) => [`distinct_from=${key}`, `It is another stop than run ${key}`];
   return [
     options([["", "Trust, overrule, two stops…"]]),
+    group("These may be one stop, and hold back the series", twins.map(distinct)),
     group("Where sources disagree", trust),
     group("Where a check is wrong", overrule),
     group("Earlier decisions", withdraw),
-    group("Where two runs look like one", distinct),
+    group("Where two runs look like one", unlike.map(distinct)),
   ];
 }
 
