@@ -93,7 +93,9 @@ func (c Campaign) candidates(measured Stop) []Series {
 
 // seriesReaching returns the series in which a run may pass through a speed.
 func (c Campaign) seriesReaching(speed KmH) []Series {
-	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool { return !atMost(speed-s.SpeedKmh, speedWindowKmh) })
+	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool {
+		return !atMost(speed-s.SpeedKmh, speedWindowKmh)
+	})
 }
 
 func (c Campaign) seriesNear(speed KmH) []Series {

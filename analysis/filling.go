@@ -10,8 +10,8 @@ import (
 // A filling time is odd if it is further from the median of the others than each of these.
 const (
 	// oddFillingS moves the corrected mean of four runs from 120 km/h by 1.7 m, about 0.25 %.
-	oddFillingS     Seconds = 0.4
-	oddFillingShare         = 0.08
+	oddFillingS     = 0.4
+	oddFillingShare = 0.08
 	// oddFillingSpreads are median deviations of the others, about 3 σ.
 	oddFillingSpreads = 4.5
 )
@@ -41,12 +41,14 @@ func (s *SeriesResult) compareFillingTimes(series Series) {
 			}
 			continue
 		case corrects && outvoted && ownS > usualS:
-			s.Findings.Add(Warning, "filling-time-odd", "run %s has a filling time of %.2f s, and the other runs %.2f s: "+
-				"it is left out of the mean t_s, where it would shorten the distance", run.ID, ownS, usualS)
+			s.Findings.Add(Warning, "filling-time-odd",
+				"run %s has a filling time of %.2f s, and the other runs %.2f s: "+
+					"it is left out of the mean t_s, where it would shorten the distance", run.ID, ownS, usualS)
 			run.FillingTimeS = nil
 		default:
-			s.Findings.Add(Warning, "filling-time-odd", "run %s has a filling time of %.2f s, and the other runs %.2f s: "+
-				"check it, and if it is wrong give the series' filling_time_s", run.ID, ownS, usualS)
+			s.Findings.Add(Warning, "filling-time-odd",
+				"run %s has a filling time of %.2f s, and the other runs %.2f s: "+
+					"check it, and if it is wrong give the series' filling_time_s", run.ID, ownS, usualS)
 		}
 		run.doubtFilling(usualS)
 	}

@@ -38,7 +38,9 @@ func kindOf(channel string) string {
 func FingerprintOf(signals []Signal, stop Stop) *Fingerprint {
 	f := &Fingerprint{marksS: [4]float64{math.NaN(), math.NaN(), math.NaN(), math.NaN()}}
 	triggerS, restS := float64(stop.TriggerS), float64(stop.StandstillS())
-	signals = slices.DeleteFunc(slices.Clone(signals), func(s Signal) bool { return len(during(s, triggerS, restS).TimeS) < 2 })
+	signals = slices.DeleteFunc(slices.Clone(signals), func(s Signal) bool {
+		return len(during(s, triggerS, restS).TimeS) < 2
+	})
 	for _, s := range signals {
 		f.channels = append(f.channels, s.Channel)
 	}

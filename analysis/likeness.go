@@ -77,8 +77,8 @@ func atOneTime(a, b Stop) bool {
 	}
 	// A wheel's wear puts a speed out by several per cent, but no scale changes the duration.
 	const wornPct, furthestS = 5, 1
-	return abs(a.StandstillS()-b.StandstillS()) < clocksDifferS &&
-		(!a.Usable || !b.Usable || apartPct(a.SpeedKmh, b.SpeedKmh) < wornPct && abs(a.DurationS-b.DurationS) < furthestS)
+	likeFigures := apartPct(a.SpeedKmh, b.SpeedKmh) < wornPct && abs(a.DurationS-b.DurationS) < furthestS
+	return abs(a.StandstillS()-b.StandstillS()) < clocksDifferS && (likeFigures || !a.Usable || !b.Usable)
 }
 
 // likenessOfCourses asks whether the speeds fit each other as those of two loggers would. A stop that

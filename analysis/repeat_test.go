@@ -59,13 +59,14 @@ func TestOneStopFromTwoLoggersIsFound(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for seed := range uint64(12) {
 		j := anyStop(random)
+		truth := j.Truths[0]
 		first, scale := mainLogger.record(t, j, seed, 1, 0), 1+0.012*(random.Float64()-0.5)
 		for name, second := range map[string]analysis.Run{
 			"a copy with other times": mainLogger.record(t, j, seed, 1, 100),
 			"a logger of that kind":   mainLogger.record(t, j, seed+100, 1+(scale-1)/3, 3.2),
 			"a slower logger":         backupLogger.record(t, j, seed+200, scale, 3.2),
-			"a row to one decimal":    typed(math.Round(10*j.Truths[0].SpeedKmh)/10, math.Round(10*j.Truths[0].DistanceM)/10, 0),
-			"a row in whole numbers":  typed(math.Round(j.Truths[0].SpeedKmh), math.Round(j.Truths[0].DistanceM), 0),
+			"a row to one decimal":    typed(math.Round(10*truth.SpeedKmh)/10, math.Round(10*truth.DistanceM)/10, 0),
+			"a row in whole numbers":  typed(math.Round(truth.SpeedKmh), math.Round(truth.DistanceM), 0),
 		} {
 			if !repeated(t, first, second) {
 				t.Errorf("seed %d: %s passes for another stop", seed, name)
@@ -136,9 +137,11 @@ func TestARowTypedTwice(t *testing.T) {
 func TestARepeatHoldsBothSeriesUntilItIsSettled(t *testing.T) {
 	t.Parallel()
 	c := unit()
-	c.Series = []analysis.Series{{ID: "a", Load: c.Loads[0].ID, SpeedKmh: 120}, {ID: "b", Load: c.Loads[0].ID, SpeedKmh: 120}}
+	load := c.Loads[0].ID
+	c.Series = []analysis.Series{{ID: "a", Load: load, SpeedKmh: 120}, {ID: "b", Load: load, SpeedKmh: 120}}
 	c.Runs = slices.Concat(inSeries("a", exampleA), inSeries("b", append(level(700, 702, 698, 701), exampleA[1])))
-	if b := evaluate(t, c).Series[1]; b.Status != analysis.Accepted || !slices.Contains(codes(b.Findings), "runs-similar") {
+	b := evaluate(t, c).Series[1]
+	if b.Status != analysis.Accepted || !slices.Contains(codes(b.Findings), "runs-similar") {
 		t.Errorf("with a row of series a, series b is %s, with %q", b.Status, codes(b.Findings))
 	}
 	c.Runs[8].Stop = &analysis.Stop{Usable: true}

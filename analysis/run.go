@@ -38,7 +38,8 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 	if run.FinalSpeedKmh == nil && series.FinalSpeedKmh > 0 {
 		run.FinalSpeedKmh = &series.FinalSpeedKmh
 	}
-	if run.Stop != nil && beganLate(*run.Stop) && run.Discarded == "" && run.Stop.SpeedKmh < series.SpeedKmh-speedWindowKmh {
+	lateTest := run.Stop != nil && beganLate(*run.Stop) && run.Discarded == ""
+	if lateTest && run.Stop.SpeedKmh < series.SpeedKmh-speedWindowKmh {
 		// These are only what was left of them. The test may well have been made at the right speed.
 		run.SpeedKmh, run.DistanceM = nil, nil
 	}

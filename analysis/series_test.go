@@ -42,7 +42,8 @@ func TestTheOtherRunsAreEvidenceOfTheFillingTime(t *testing.T) {
 	t.Parallel()
 	runs := withFilling(exampleA, 4.4, 4.4, 4.4, 7)
 	for i, outcome := range []analysis.Outcome{analysis.NotPossible, analysis.Confirmed} {
-		runs[3*i].Stop = &analysis.Stop{Usable: true, Checks: []analysis.Check{{Code: analysis.CheckFilling, Outcome: outcome}}}
+		check := analysis.Check{Code: analysis.CheckFilling, Outcome: outcome}
+		runs[3*i].Stop = &analysis.Stop{Usable: true, Checks: []analysis.Check{check}}
 	}
 	s := judge(t, runs)
 	if s.Runs[0].Stop.Checks[0].Outcome != analysis.Confirmed || s.Runs[3].Stop.Checks[0].Outcome == analysis.Confirmed {
@@ -81,7 +82,8 @@ func TestTheVerdictNamesWhatTheAnalystLetStand(t *testing.T) {
 	t.Parallel()
 	runs := inSeries("s", append(slices.Clone(exampleA), typed(130, 800, 0)))
 	runs[0].Stop = &analysis.Stop{Trusted: "distance_m"}
-	runs[1].Stop = &analysis.Stop{Checks: []analysis.Check{{Code: analysis.CheckMotion, Outcome: analysis.Contradicted, Overruled: true}}}
+	overruled := analysis.Check{Code: analysis.CheckMotion, Outcome: analysis.Contradicted, Overruled: true}
+	runs[1].Stop = &analysis.Stop{Checks: []analysis.Check{overruled}}
 	runs[4].Stop = &analysis.Stop{Trusted: "speed_kmh"} // it is off-speed, so nothing rests on it
 	r, err := analysis.EvaluateRuns("s", runs, 120, new(1.04))
 	if err != nil {

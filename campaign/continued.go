@@ -26,8 +26,9 @@ func discardIfContinued(run *analysis.Run, earlier []analysis.Run) {
 		}
 		// Another logger may have kept the application, and so given both parts the same trigger.
 		goesOn := run.Stop.TriggerS > last.Stop.TriggerS-1 && run.Stop.StandstillS() > last.Stop.StandstillS()
-		if goesOn && run.Stop.SpeedKmh < last.Stop.SpeedKmh && run.Stop.TriggerS-last.Stop.StandstillS() < longestBreakS &&
-			(run.Source == "recorded" || run.Stop.TriggerS > last.Stop.StandstillS()-1) {
+		breakS := run.Stop.TriggerS - last.Stop.StandstillS()
+		follows := breakS < longestBreakS && (run.Source == "recorded" || breakS > -1)
+		if goesOn && follows && run.Stop.SpeedKmh < last.Stop.SpeedKmh {
 			run.Discarded = fmt.Sprintf("it is the rest of run %s, whose recording broke off", last.ID)
 			return
 		}

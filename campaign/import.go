@@ -130,8 +130,12 @@ func (f *Folder) noteRepeats(outcomes []Imported) error {
 		outcome := &outcomes[i]
 		for _, id := range outcome.Added {
 			told = append(told, id)
-			for _, twin := range slices.DeleteFunc(e.MayRepeat(id), func(key string) bool { return slices.Contains(told, key) }) {
-				note := fmt.Sprintf("run %s may be the same stop as run %s; if it is, discard one with amend --discard", id, twin)
+			for _, twin := range e.MayRepeat(id) {
+				if slices.Contains(told, twin) {
+					continue
+				}
+				note := fmt.Sprintf("run %s may be the same stop as run %s; if it is, discard one with amend --discard",
+					id, twin)
 				outcome.Notes = append(slices.Clip(outcome.Notes), note)
 			}
 		}

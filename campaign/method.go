@@ -29,7 +29,8 @@ func noteEarlierMethod(stop *analysis.Stop, saved store.Run) {
 	case known && !*first.Usable && stop.Usable:
 		add("the earlier method %d measured %.1f m from %.1f km/h, and found the run not usable")
 	case !known && !stop.Usable:
-		add("the earlier method %d measured %.1f m from %.1f km/h, and with its fewer checks may have found the run usable")
+		add("the earlier method %d measured %.1f m from %.1f km/h, " +
+			"and with its fewer checks may have found the run usable")
 	case moved && !amended:
 		add("the earlier method %d measured %.1f m from %.1f km/h")
 	}
@@ -50,7 +51,8 @@ func (g *gathering) warnOfUnimported(runs []savedRun) {
 		}
 		if !slices.Contains(told, run.Origin) && slices.ContainsFunc(run.testsS, isMissed) {
 			told = append(told, run.Origin)
-			g.warn("test-not-imported", "%s holds a test that an earlier method did not find: import that file again", run.Origin)
+			g.warn("test-not-imported",
+				"%s holds a test that an earlier method did not find: import that file again", run.Origin)
 		}
 	}
 }

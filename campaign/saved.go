@@ -115,7 +115,9 @@ func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, 
 	return run, err
 }
 
-func (f *Folder) measureAs(series string, s *store.Store, saved store.Run, all []store.Run, amended changes) (savedRun, error) {
+func (f *Folder) measureAs(
+	series string, s *store.Store, saved store.Run, all []store.Run, amended changes,
+) (savedRun, error) {
 	var run savedRun
 	run.ID, run.Series, run.Source, run.Origin = saved.ID, saved.Series, "recorded", path.Join(store.RunsDir, saved.ID)
 	if saved.Take == 0 {
@@ -201,12 +203,14 @@ func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) 
 		stop.Add(analysis.Warning, "reprocessed", "the loggers' settings have changed since this run was recorded, and it was reprocessed from the journal; it first measured %.1f m from %.1f km/h",
 			saved.First.DistanceM, saved.First.SpeedKmh)
 	}
-	if trace.Stale {
+	switch {
+	case trace.Stale:
 		stop.Add(analysis.Missing, "not-reprocessed", "the loggers' settings have changed, and the run cannot be reprocessed: %v", trace.Unchecked)
-	} else if trace.Outdated() {
-		stop.Add(analysis.Warning, "raw-data-missing", "the run was measured on a trace that an earlier version derived, "+
-			"so no later correction of a decoder or reader has reached it: %v", trace.Unchecked)
-	} else if trace.Unchecked != nil {
+	case trace.Outdated():
+		stop.Add(analysis.Warning, "raw-data-missing",
+			"the run was measured on a trace that an earlier version derived, "+
+				"so no later correction of a decoder or reader has reached it: %v", trace.Unchecked)
+	case trace.Unchecked != nil:
 		stop.Add(analysis.Warning, "raw-data-missing", "the run was measured on its saved trace alone: %v", trace.Unchecked)
 	}
 	if !trace.Corrected {

@@ -97,7 +97,8 @@ func TestRawDataThatIsGoneIsWarnedOf(t *testing.T) {
 			t.Errorf("without %s the run is %s, with %v", raw, e.Runs()[0].Status, e.Findings)
 		}
 		f.age()
-		if got := message(f.evaluate().Runs()[0].Stop.Findings, "raw-data-missing"); !strings.Contains(got, "earlier version") {
+		got := message(f.evaluate().Runs()[0].Stop.Findings, "raw-data-missing")
+		if !strings.Contains(got, "earlier version") {
 			t.Errorf("without %s an old trace has the warning %q", raw, got)
 		}
 	}
@@ -157,7 +158,8 @@ func TestARepeatHoldsTheSeriesUntilSomeoneAnswers(t *testing.T) {
 		}
 	}
 	state := func(run, other string) {
-		_, err := f.folder().Amend(campaign.Amendment{Run: run, Field: campaign.FieldDistinctFrom, New: other, Reason: "log book"})
+		a := campaign.Amendment{Run: run, Field: campaign.FieldDistinctFrom, New: other, Reason: "log book"}
+		_, err := f.folder().Amend(a)
 		f.must(err)
 	}
 	want("at first", analysis.MoreRunsNeeded)

@@ -190,7 +190,8 @@ func (a *audit) imports(s *store.Store) {
 			}
 			saved, there := a.match(first.Files[0].Path, found, sameFiles)
 			if there && saved.Simulated != whole.Simulated {
-				a.doubt("%s and %s disagree on whether run %s is simulated", runFile(saved), first.Files[0].Path, saved.ID)
+				a.doubt("%s and %s disagree on whether run %s is simulated",
+					runFile(saved), first.Files[0].Path, saved.ID)
 			}
 		}
 	}

@@ -201,7 +201,8 @@ func (v *verifier) results(derived campaign.Derivation) error {
 	before := len(v.Problems)
 	v.Problems = append(v.Problems, derived.Doubts...)
 	v.differ(found)
-	v.confirm(before, "every value of %s follows from the raw data (runs: %d)", resultsFile, len(derived.Evaluation.Runs()))
+	v.confirm(before, "every value of %s follows from the raw data (runs: %d)",
+		resultsFile, len(derived.Evaluation.Runs()))
 	return nil
 }
 
@@ -223,8 +224,9 @@ func (v *verifier) rendering(derived campaign.Derivation, version string) error 
 		return nil
 	}
 	if v.ofEarlierMethod() {
-		v.Unchecked = append(v.Unchecked, fmt.Sprintf("the other values of %s, and whether %s, %s and the plots show them: "+
-			"that takes slipbrake %s on %s", resultsFile, pdfFile, workbookFile, issued.Version, issued.Platform))
+		v.Unchecked = append(v.Unchecked, fmt.Sprintf(
+			"the other values of %s, and whether %s, %s and the plots show them: "+
+				"that takes slipbrake %s on %s", resultsFile, pdfFile, workbookFile, issued.Version, issued.Platform))
 		return nil
 	}
 	if issued.Version != version || issued.Platform != platform {

@@ -155,7 +155,8 @@ func subjectsOf(r analysis.Result) (subjects []subject) {
 	}
 	if r.Compliance != nil {
 		for _, req := range r.Compliance.Requirements {
-			subjects = append(subjects, subject{name: "requirement " + cmp.Or(req.Name, req.Source), status: string(req.Verdict)})
+			name := "requirement " + cmp.Or(req.Name, req.Source)
+			subjects = append(subjects, subject{name: name, status: string(req.Verdict)})
 		}
 	}
 	return subjects

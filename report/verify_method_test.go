@@ -50,7 +50,7 @@ func TestVerifyAReportOfAnEarlierMethod(t *testing.T) {
 	}{
 		{func(r object) { r["findings"] = []object{{"message": "other words"}} }, "^$", "", false},
 		{func(r object) { run(r).scale("distance_m", 1/1.0029) }, `^run 2: distance from .* \(\+0.29 %\)$`, "", false},
-		{func(r object) { run(r).scale("distance_m", 1/0.9969) }, `-0.31 %`, "^run 2: distance .* more than 0.3 %$", true},
+		{func(r object) { run(r).scale("distance_m", 1/0.9969) }, `-0.31 %`, "^run 2: .* than 0.3 %$", true},
 		{func(r object) { r.entry("series", 0).scale("mean_m", 0.99) }, "mean", "^series .*: mean from", true},
 		{func(r object) { r.entry("loads", 0).scale("lambda_pct", 1.05) }, "λ", "^load state laden: λ from", true},
 		{func(r object) { run(r)["status"] = "invalid" }, "^$", "^run 2 was invalid in .*, and is now valid in", true},
@@ -86,7 +86,8 @@ func TestVerifyAReportOfThisMethodOrALaterOne(t *testing.T) {
 	d.reissue(issued, func(results object) { results.entry("series", 0).scale("mean_m", 1.0001) })
 	d.wantProblem(d.dir, "mean_m = .*, but the raw data gives")
 	d.reissue(issued, func(results object) { results["method"] = math.MaxInt16 })
-	if _, err := report.Verify(d.out, d.dir, "this"); err == nil || !strings.Contains(err.Error(), "use a newer slipbrake") {
+	_, err := report.Verify(d.out, d.dir, "this")
+	if err == nil || !strings.Contains(err.Error(), "use a newer slipbrake") {
 		t.Errorf("a later method gives %v", err)
 	}
 }

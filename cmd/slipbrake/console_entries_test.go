@@ -149,7 +149,8 @@ func TestTheConsoleSettlesARepeat(t *testing.T) {
 	b.sees("#series", "runs 1 and 4 may be one stop")
 	b.look("repeat")
 	b.click(`[data-run="laden-120/4"]`)
-	if first := b.value(`document.querySelector("[name=decision] optgroup option").value`); first != "distinct_from=laden-120/1" {
+	first := b.value(`document.querySelector("[name=decision] optgroup option").value`)
+	if first != "distinct_from=laden-120/1" {
 		t.Errorf("the first choice is %s", first)
 	}
 	b.choose("[name=decision]", "distinct_from=laden-120/1")

@@ -121,7 +121,8 @@ func (s *Store) Sync() (runs []Run, damage []string, err error) {
 	}
 	for _, take := range takes {
 		was, is := known.Takes[take.Number], take.searchedAs(runs)
-		if was.Derivation != is.Derivation || was.Settings != is.Settings || was.Bytes != is.Bytes || was.Runs != is.Runs {
+		outdated := was.Derivation != is.Derivation || was.Settings != is.Settings
+		if outdated || was.Bytes != is.Bytes || was.Runs != is.Runs {
 			if runs, err = s.search(take, runs, &known); err != nil {
 				return nil, nil, err
 			}

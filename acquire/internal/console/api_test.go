@@ -12,7 +12,8 @@ import (
 
 func TestAProfileInASubfolderIsWatched(t *testing.T) {
 	s, _ := open(t, "127.0.0.1:0")
-	settingsPath, profile := filepath.Join(s.Folder.Dir(), "campaign.toml"), filepath.Join(s.Folder.Dir(), "survey", "track.csv")
+	settingsPath := filepath.Join(s.Folder.Dir(), "campaign.toml")
+	profile := filepath.Join(s.Folder.Dir(), "survey", "track.csv")
 	settings, err := os.ReadFile(settingsPath)
 	settings = regexp.MustCompile(`(?m)^gradient_permille.*`).ReplaceAll(settings, nil)
 	settings = bytes.Replace(settings, []byte("[track]"), []byte("[track]\nprofile = 'survey/track.csv'"), 1)
