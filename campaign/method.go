@@ -28,9 +28,8 @@ func noteEarlierMethod(stop *analysis.Stop, saved store.Run) {
 		add("the earlier method %d measured %.1f m from %.1f km/h, and found the run usable")
 	case known && !*first.Usable && stop.Usable:
 		add("the earlier method %d measured %.1f m from %.1f km/h, and found the run not usable")
-	case !known && !stop.Usable:
-		add("the earlier method %d measured %.1f m from %.1f km/h, " +
-			"and with its fewer checks may have found the run usable")
+	case !known && !stop.Usable && stop.Emergency:
+		add("the earlier method %d measured %.1f m from %.1f km/h, and may have given the run another status")
 	case moved && !amended:
 		add("the earlier method %d measured %.1f m from %.1f km/h")
 	}

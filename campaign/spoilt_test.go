@@ -39,6 +39,12 @@ func TestARecordingThatBeganLateIsAnInvalidTest(t *testing.T) {
 		if got := standings(e); !slices.Equal(got, slices.Repeat([]string{"invalid in laden-120"}, 4)) {
 			f.Errorf("the runs are %q", got)
 		}
+		for _, run := range e.Runs() {
+			wrong := message(run.Stop.Findings, "not-emergency") + message(run.Stop.Findings, "cylinder-flat")
+			if wrong != "" {
+				f.Errorf("run %s is told that %s", run.ID, wrong)
+			}
+		}
 		if s := e.Series[0]; s.Performed != 4 || len(e.Repeats) > 0 {
 			f.Errorf("%d tests count, and %v are taken for one", s.Performed, e.Repeats)
 		}

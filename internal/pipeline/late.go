@@ -26,6 +26,10 @@ func JudgeStart(stop *analysis.Stop, signals []analysis.Signal) {
 		}
 	}
 	stop.Emergency = stop.Emergency || vented || !hasPipe && (filled || !hasCylinder)
+	// These took the start of the recording for the time before the application.
+	stop.Findings = slices.DeleteFunc(stop.Findings, func(f analysis.Finding) bool {
+		return f.Code == "not-emergency" && stop.Emergency || f.Code == "cylinder-flat" && filled
+	})
 	if !late {
 		stop.Add(analysis.Fault, "starts-late", "the recording begins after the application, "+
 			"so the speed at which it was made is not known: start recording earlier")
