@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"errors"
 	"io"
 	"slices"
 
@@ -11,7 +12,8 @@ import (
 )
 
 // Export writes every sample of the journal, and then of the imported files, as CSV. Each channel
-// is in time order. It returns the damage that it met in the journal.
+// is in time order. It returns the damage that it met in the journal. A file that cannot be read is
+// an error, but only once all else is written.
 func (f *Folder) Export(out io.Writer) (damage []string, err error) {
 	s, err := f.store()
 	if err != nil {
@@ -48,15 +50,17 @@ func (f *Folder) Export(out io.Writer) (damage []string, err error) {
 		}
 		stream.Flush()
 	}
+	var unread error
 	for i, run := range runs {
 		if run.Take > 0 || slices.ContainsFunc(runs[:i], func(earlier store.Run) bool { return earlier.From(run.Files) }) {
 			continue
 		}
 		whole, err := store.Read(run.Files, s.Original)
 		if err != nil {
-			return damage, err
+			unread = errors.Join(unread, err)
+			continue
 		}
 		w.Signals(whole.Signals)
 	}
-	return damage, w.Flush()
+	return damage, errors.Join(w.Flush(), unread)
 }

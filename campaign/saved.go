@@ -132,7 +132,7 @@ func (f *Folder) measureAs(
 	known, found := f.measured.Load(key())
 	if !found {
 		trace, err := s.Trace(saved, all)
-		if errors.Is(err, store.ErrNoSource) {
+		if hasNoTrace(err) {
 			trace.Unchecked = err
 		} else if err != nil {
 			return run, fmt.Errorf("run %s: %w", saved.ID, err)
@@ -162,6 +162,11 @@ func (f *Folder) measureAs(
 	return run, nil
 }
 
+// hasNoTrace says that an error concerns one run alone, and must not keep the campaign from opening.
+func hasNoTrace(err error) bool {
+	return errors.Is(err, store.ErrNoSource) || errors.Is(err, store.ErrRefused)
+}
+
 // seriesBySpeed keeps a run in the series that it was first put in, whatever has been added since,
 // unless a corrected speed has left that series for another like it.
 func seriesBySpeed(c analysis.Campaign, first string, speed analysis.KmH) string {
@@ -183,7 +188,13 @@ func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) 
 	stop, err := saved.Measure(trace.Signals, options)
 	if err != nil {
 		stop = analysis.Stop{TriggerS: analysis.Seconds(saved.StandstillS), Emergency: true}
-		stop.Add(analysis.Missing, "not-measured", "the run cannot be measured: %v; check the loggers' settings and its amendments, or discard it", cmp.Or(trace.Unchecked, err))
+		if errors.Is(trace.Unchecked, store.ErrRefused) {
+			stop.Add(analysis.Missing, "not-measured", "%v; discard the run, and import its file again", trace.Unchecked)
+		} else {
+			stop.Add(analysis.Missing, "not-measured",
+				"the run cannot be measured: %v; check the loggers' settings and its amendments, or discard it",
+				cmp.Or(trace.Unchecked, err))
+		}
 		noteEarlierMethod(&stop, saved)
 		return stop
 	}
@@ -252,7 +263,8 @@ func (f *Folder) traces(wanted func(id string) bool) (map[string][]analysis.Sign
 	saved = slices.DeleteFunc(saved, func(run store.Run) bool { return !wanted(run.ID) })
 	read := make([]store.Trace, len(saved))
 	err = forEach(len(saved), func(i int) (err error) {
-		if read[i], err = s.Trace(saved[i], saved); errors.Is(err, store.ErrNoSource) {
+		read[i], err = s.Trace(saved[i], saved)
+		if hasNoTrace(err) {
 			return nil // the run's finding says so
 		}
 		return err

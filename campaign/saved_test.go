@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"hash/crc32"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -78,6 +79,41 @@ func TestATestThatAnEarlierMethodMissedIsNotLost(t *testing.T) {
 		if e := f.evaluate(); len(e.Runs()) != 2 || message(e.Findings, "test-not-imported") != "" {
 			t.Errorf("%s: the runs are %q, with %v", name, standings(e), e.Findings)
 		}
+	}
+}
+
+func TestARunFollowsItsStopToTheTimeThatIsNowRead(t *testing.T) {
+	t.Parallel()
+	f := newField(t, fullRig...)
+	f.importTable("", f.stopRows(121, 0))
+	f.age()
+	f.replace("runs/R1/run.json", `"(from|to|standstill)_s": `, `"${1}_s": 1000`)
+	run, wantM := f.evaluate().Runs()[0], stopFrom(121, 0).Truths[0].DistanceM
+	if run.Status != analysis.Valid || math.Abs(float64(*run.DistanceM)/wantM-1) > 0.003 {
+		t.Errorf("the run is %s (%s), with %+v; want %.1f m", run.Status, run.Reason, run.Stop, wantM)
+	}
+}
+
+func TestAFileThatIsNowRefusedCostsOnlyItsRuns(t *testing.T) {
+	t.Parallel()
+	f := newField(t, fullRig...)
+	f.importTable("", f.stopRows(121, 0))
+	f.importTable("", f.stopRows(119, 0.02))
+	f.age()
+	f.replace("runs/R1/run.json", `"sha256"`, `"maps": ["speed_kmh=absent"], "sha256"`)
+	e := f.evaluate()
+	f.must(f.folder().LoadTraces(e))
+	if got := standings(e); !slices.Equal(got, []string{"incomplete in laden-120", "valid in laden-120"}) {
+		t.Fatalf("the runs are %q", got)
+	}
+	reason := e.Runs()[0].Reason
+	if !strings.Contains(reason, "absent") || !strings.Contains(reason, "import its file again") {
+		t.Errorf("the reason is %q", reason)
+	}
+	var samples strings.Builder
+	_, err := f.folder().Export(&samples)
+	if err == nil || !strings.Contains(samples.String(), sensors.Speed) {
+		t.Errorf("exporting gives %d bytes, and the error %v", samples.Len(), err)
 	}
 }
 

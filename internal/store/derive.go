@@ -13,6 +13,10 @@ import (
 // ErrNoSource is returned for a run whose journal or imported file is gone or changed.
 var ErrNoSource = errors.New("its raw data is missing or damaged")
 
+// ErrRefused is returned for a run whose file an earlier reader took, and the present one refuses.
+// Its saved trace is no use then, since it may hold the very error that the reader now sees.
+var ErrRefused = errors.New("its file is no longer read as it was imported")
+
 // Take is a take of the journal, with the settings that it is read with.
 type Take struct {
 	journal.Take

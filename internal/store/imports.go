@@ -3,6 +3,7 @@ package store
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"math"
 	"path"
@@ -128,8 +129,11 @@ func (s *Store) hasOriginals(run Run) bool {
 
 func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
 	whole, err := Read(runs[0].Files, s.Original)
-	if err != nil {
+	if errors.Is(err, ErrNoSource) {
 		return err
+	}
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrRefused, err)
 	}
 	now, err := s.remeasure(runs[0], whole)
 	if err != nil {
