@@ -16,6 +16,12 @@ func (c Campaign) Options(series string) Options {
 			o.Train, o.Braking, o.FinalKmh = s.IsTrain(), s.braking(), s.FinalSpeedKmh
 		}
 	}
+	for _, load := range c.Loads {
+		// A run may be measured before it is known which series it belongs to.
+		if massT := float64(load.MassT); o.MassT == 0 || massT < o.MassT {
+			o.MassT = massT
+		}
+	}
 	if !o.Profile {
 		o.Braking = ""
 	}

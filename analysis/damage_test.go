@@ -285,7 +285,7 @@ func TestPressuresFromAnotherClockAreHeldAgainstTheSpeed(t *testing.T) {
 		for _, c := range []struct {
 			aheadS          float64
 			usable, doubted bool
-		}{{0, true, false}, {-0.2, true, false}, {0.5, true, false}, {-1, false, true}, {-1.5, false, true}, {2, true, true}, {6, false, true}} {
+		}{{0, true, false}, {0.3, true, false}, {-0.6, false, true}, {-1.5, false, true}, {1.2, false, true}, {6, false, true}} {
 			signals := signalsOf(journey.Signals([]float64{10, 20, 100}[seed%3], statedNoise, seed, sensors.Speed))
 			for _, s := range signalsOf(journey.Signals(20, statedNoise, 2, sensors.Pipe, sensors.Cylinder)) {
 				s.Logger, s.TimeS = "pressures", slices.Clone(s.TimeS)

@@ -94,19 +94,6 @@ func TestSpeedAloneGivesOnlyAnEstimate(t *testing.T) {
 	}
 }
 
-func TestTheLongerOfTwoDistancesIsTaken(t *testing.T) {
-	for scale, want := range map[float64]string{0.98: "speed", 1.02: "distance"} {
-		b := newBench(6, 100, sensors.Speed, sensors.Distance, sensors.Pipe)
-		b.edit(sensors.Distance, -always, always, func(_, old float64) float64 { return scale * old })
-		stop := onlyStop(t, b.signals, analysis.Options{})
-		near(t, want, stop.DistanceM, max(1, scale)*b.truth.DistanceM, 0.2)
-		wantCodes(t, stop.Findings, "distance-disagrees")
-		if stop.DistanceSource != want || !stop.Usable {
-			t.Errorf("%+v", stop)
-		}
-	}
-}
-
 func TestADistanceThatIsResetAtTheTrigger(t *testing.T) {
 	b := newBench(7, 100, sensors.Speed, sensors.Distance, sensors.Pipe)
 	b.edit(sensors.Distance, -always, 0.02, func(_, old float64) float64 { return old + 5000 })

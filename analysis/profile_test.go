@@ -81,10 +81,10 @@ func TestASlowingDistanceFromATrace(t *testing.T) {
 			t.Errorf("a release after the final speed spoils the run: %v", stop.Findings)
 		}
 	}
-	// 0.15 s is 8.3 m: within 0.5 % of the whole stop, but not of the slowing distance.
-	late := analysis.Options{Profile: true, TriggerS: seconds(rampTriggerS + 0.15)}
+	// 0.12 s is 6.7 m: within 0.5 % of the whole stop, but not of the slowing distance.
+	late := analysis.Options{Profile: true, TriggerS: seconds(rampTriggerS + 0.12)}
 	held := r
-	held.releaseKmh = 0
+	held.releaseKmh, held.slowMps2 = 0, held.fastMps2
 	whole := onlyStop(t, held.signals(1), late)
 	if late.FinalKmh = 160; !whole.Usable || onlyStop(t, held.signals(1), late).Usable {
 		t.Errorf("a late trigger is not held against the slowing distance alone: %v", whole.Findings)

@@ -128,21 +128,30 @@ func TestDistanceWithTheTriggerFromThePipe(t *testing.T) {
 }
 
 // A valve that opens gradually leaves the resting level with no slope at all, which hides the
-// first instants in the noise. These curves are not among the fitted shapes either, and the docs
-// state the wider limits that this leaves.
+// first instants in the noise.
 func TestDistanceWithAValveThatOpensGradually(t *testing.T) {
 	curves := map[string]func(x float64) float64{
-		"unequal lags": func(x float64) float64 { return (4*math.Exp(-x) - math.Exp(-4*x)) / 3 },
-		"short hose":   func(x float64) float64 { return (20*math.Exp(-x) - math.Exp(-20*x)) / 19 },
-		"smoothstep":   func(x float64) float64 { u := min(x/2, 1); return 1 - u*u*(3-2*u) },
+		"unequal lags":   func(x float64) float64 { return (4*math.Exp(-x) - math.Exp(-4*x)) / 3 },
+		"steady opening": func(x float64) float64 { u := min(x, 0.8); return math.Exp(-u*u/1.6 - (x - u)) },
+		"smoothstep":     func(x float64) float64 { u := min(x/2, 1); return 1 - u*u*(3-2*u) },
 	}
 	for name, curve := range curves {
-		for rateHz, limitPct := range map[float64]float64{100: 0.1, 10: 0.3} {
+		for rateHz, limitPct := range map[float64]float64{100: 0.1, 10: 0.1} {
 			t.Run(fmt.Sprintf("%s at %g Hz", name, rateHz), func(t *testing.T) {
 				t.Parallel()
 				checkPipeTrigger(t, rateHz, limitPct, curve)
 			})
 		}
+	}
+}
+
+// A hose whose lag is less than half a sample may leave the very samples of a later application.
+func TestDistanceBehindAShortHose(t *testing.T) {
+	for rateHz, limitPct := range map[float64]float64{100: 0.1, 10: 0.3} {
+		t.Run(fmt.Sprintf("at %g Hz", rateHz), func(t *testing.T) {
+			t.Parallel()
+			checkPipeTrigger(t, rateHz, limitPct, func(x float64) float64 { return (20*math.Exp(-x) - math.Exp(-20*x)) / 19 })
+		})
 	}
 }
 
@@ -163,7 +172,8 @@ func TestFillingTime(t *testing.T) {
 				signals := signalsOf(journey.Signals(100, statedNoise, seed, usualChannels...))
 				reshape(&signals[2], journey.Truths[0].TriggerS+wagon.CylinderDelayS, seed, func(sinceS float64) float64 { return 3.8 * curve(sinceS/wagon.FillingTimeS) })
 				stop := onlyStop(t, signals, analysis.Options{})
-				if len(stop.Findings) > 0 {
+				// The simulated force still follows the old curve, so only the filling is judged here.
+				if checkOf(stop, analysis.CheckFilling).Outcome != analysis.Confirmed {
 					t.Fatalf("seed %d: %+v", seed, stop.Findings)
 				}
 				filling.see(float64(*stop.FillingTimeS) - wagon.FillingTimeS)

@@ -122,11 +122,13 @@ func (w witnessed) switchAlone() bool {
 
 // agreeing counts the channels of a kind that a confirmed check names as its witnesses.
 func (w witnessed) agreeing(code CheckCode, kind string) int {
-	c := w.check(code)
-	if c.Outcome != Confirmed {
-		return 0
+	count := 0
+	for _, witness := range w.check(code).Witnesses {
+		if strings.Contains(witness, kind) {
+			count++
+		}
 	}
-	return strings.Count(c.Message, kind)
+	return count
 }
 
 // twoClocks holds for any imported run, since one file may have been merged from two loggers.
@@ -140,7 +142,7 @@ func (w witnessed) motionAlone() bool {
 	return w.oneSpeed() && w.agreeing(CheckSpeed, "latitude_deg") == 0
 }
 
-func (w witnessed) oneSpeed() bool { return !w.typed() && w.agreeing(CheckSpeed, "speed_kmh") < 2 }
+func (w witnessed) oneSpeed() bool { return !w.typed() && w.agreeing(CheckSpeed, "speed_kmh") == 0 }
 
 // mayWander holds also with positions, which bear out the distance but not the initial speed.
 func (w witnessed) mayWander() bool { return w.oneSpeed() && !w.Stop.SpeedIsDerived() }

@@ -60,7 +60,8 @@ func (p *page) checks(runs []analysis.RunResult) {
 // stopChecks gives each check of a stop a line. It does not repeat a finding, or the cure of an earlier stop.
 func (p *page) stopChecks(stop analysis.Stop, earlier []analysis.Stop) {
 	for _, c := range stop.Checks {
-		told := func(s analysis.Stop) bool { return slices.Contains(s.Checks, c) }
+		same := func(other analysis.Check) bool { return other.Code == c.Code && other.Message == c.Message }
+		told := func(s analysis.Stop) bool { return slices.ContainsFunc(s.Checks, same) }
 		message := c.Message
 		switch {
 		case evidence.Said(stop, c):

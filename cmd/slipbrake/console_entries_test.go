@@ -105,9 +105,9 @@ func TestTheConsoleTakesEitherDecimalMarkInAnyLanguage(t *testing.T) {
 
 func TestTheConsoleShowsChecksAndTakesDecisions(t *testing.T) {
 	b, u := newBrowser(t), user{t: t}
-	dir := importStops(u, unspoilt, func(channel string, timeS, value float64) float64 {
-		if channel == sensors.Cylinder && timeS < 11 {
-			return max(value, 1)
+	dir := importStops(u, unspoilt, func(channel string, _, value float64) float64 {
+		if channel == sensors.Cylinder {
+			return value + 1
 		}
 		return value
 	})

@@ -56,6 +56,7 @@ type measureCommand struct {
 	TriggerAt      *analysis.Seconds `placeholder:"S" xor:"start" help:"The instant of the application, on the time axis of export."`
 	FromSpeed      *analysis.KmH     `placeholder:"KMH" xor:"start" help:"Measure from where the speed fell through this."`
 	CylinderDelayS *analysis.Seconds `name:"cylinder-delay-s" placeholder:"S" help:"From the application to first air, for a file with no trigger or pipe channel."`
+	MassT          *float64          `name:"mass-t" placeholder:"T" help:"The vehicle's mass, to tell its running resistance from a brake that drags."`
 	Trust          string            `placeholder:"SOURCE" help:"Where sources disagree, measure on this one alone, such as distance_m."`
 	readingFlags
 }
@@ -67,13 +68,20 @@ func (c *measureCommand) Run(s streams) error {
 	if delay := c.CylinderDelayS; delay != nil && !(*delay >= 0 && *delay <= 10) {
 		return fmt.Errorf("--cylinder-delay-s is %g; expected 0 to 10 seconds, such as 0.25", *delay)
 	}
+	options := analysis.Options{
+		TriggerS: c.TriggerAt, FromKmh: c.FromSpeed, CylinderDelayS: c.CylinderDelayS, Trust: c.Trust,
+	}
+	if massT := c.MassT; massT != nil {
+		if !(*massT > 0 && *massT < 10000) {
+			return fmt.Errorf("--mass-t is %g; expected tonnes, such as 22.5", *massT)
+		}
+		options.MassT = *massT
+	}
 	recording, err := c.read(c.File, s)
 	if err != nil {
 		return err
 	}
-	stops, err := recording.Measure(analysis.Options{
-		TriggerS: c.TriggerAt, FromKmh: c.FromSpeed, CylinderDelayS: c.CylinderDelayS, Trust: c.Trust,
-	})
+	stops, err := recording.Measure(options)
 	if err != nil {
 		return err
 	}

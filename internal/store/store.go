@@ -19,7 +19,6 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -141,7 +140,6 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 	}
 	for _, stop := range slices.Backward(stops) {
 		if float64(stop.TriggerS) <= r.StandstillS && float64(stop.StandstillS()) >= r.StandstillS-sameStopS {
-			pipeline.JudgeStart(&stop, signals)
 			return stop, nil
 		}
 	}

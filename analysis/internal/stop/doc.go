@@ -1,4 +1,13 @@
-// Package stop turns signals into measured stops, and corroborates each figure by six checks.
+// Package stop turns signals into measured stops (S.1.3), and corroborates each figure by six checks.
+//
+// [Measure] goes through these steps, each with its files:
+//
+//   - Clean each channel, and find its true updates: trace, bunch, renewal, pulses, hum, speed, counter, pressure.
+//   - Find the stops: motion, release.
+//   - Time the application: application, switch, rest, onset, shapes, stages, contest, trigger.
+//   - Measure: sources, track, initial, cylinder, filling, profile, jerk.
+//   - Fit the whole stop: cells, drive, terms, noise, regression, fit, departure.
+//   - Judge: check, and a file check_ for each question.
 package stop
 
 import (

@@ -29,7 +29,7 @@ func (s speedTrace) jerk(fromS, toS float64) *Jerk {
 	if gapS, _ := s.longestGap(fromS-jerkSpanS-widestS, toS); periodS > slowestJerkS || gapS > 2.5*periodS {
 		return nil
 	}
-	noiseMps := math.Hypot(s.sigma, s.quantum/math.Sqrt(12)) / kmhPerMps
+	noiseMps := s.noise() / kmhPerMps
 	j := Jerk{MostMps3: math.Inf(1)}
 	for _, windowS := range []float64{widestS / 4, widestS / 2, widestS} {
 		halfS := max(windowS/2, periodS) + periodS/4

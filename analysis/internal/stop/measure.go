@@ -18,6 +18,8 @@ type Options struct {
 	CylinderDelayS, PipeDelayS *Seconds
 	// Train says that a pipe sensor may be far from the valve.
 	Train bool
+	// MassT is the least that the vehicle may weigh. It says how fast the air alone can slow it.
+	MassT float64
 	// Profile asks for each stop's [Profile], as made with Braking and down to FinalKmh.
 	Profile  bool
 	Braking  Braking
@@ -33,27 +35,53 @@ var ErrNoSpeed = errors.New("there is no speed_kmh or distance_m channel to meas
 
 // recording is the signals, sorted by what they measure.
 type recording struct {
-	speed                                         speedTrace
-	distances, pipes, cylinders, triggers, events []trace
-	brokenLoops                                   []trace
-	options                                       Options
+	// speed is that of the first of the sources.
+	speed   speedTrace
+	sources []source
+	// alike are the other sources that agree with the first over the stop in hand.
+	alike                   []source
+	tracks                  []track
+	pipes, cylinders        []trace
+	triggers, events        []trace
+	satellites, brokenLoops []trace
+	bunchedS                map[string][]float64
+	options                 Options
+}
+
+func newRecording(signals []Signal, options Options) (r recording, err error) {
+	all := unbunch(signals)
+	r = recording{
+		options: options, bunchedS: all.bunchedS, tracks: prepareTracks(all), brokenLoops: all.tracesOf("broken_loop"),
+		triggers: all.tracesOf("trigger"), events: all.tracesOf("event_age_s"),
+	}
+	for _, channel := range satelliteChannels {
+		r.satellites = append(r.satellites, all.tracesOf(channel)...)
+	}
+	var prepared sync.WaitGroup
+	prepared.Go(func() { r.pipes = preparePressures(all, "pipe_bar") })
+	prepared.Go(func() { r.cylinders = preparePressures(all, "cylinder_bar") })
+	r.sources = prepareSources(all)
+	prepared.Wait()
+	if len(r.sources) == 0 {
+		return r, ErrNoSpeed
+	}
+	if options.Trust != "" {
+		r.sources, err = trusting(r.sources, options.Trust)
+		if err != nil {
+			return r, err
+		}
+	}
+	r.speed = r.sources[0].asSpeed()
+	return r, nil
 }
 
 // Measure finds every stop from above 10 km/h, and measures it from the application to
 // standstill (S.1.3). A stop whose data cannot support its distance is returned as not usable. So
 // is a full application that was released on the move, unless it had reached FinalKmh by then.
 func Measure(signals []Signal, options Options) ([]Stop, error) {
-	r := recording{
-		options: options, distances: tracesOf(signals, "distance_m"),
-		triggers: tracesOf(signals, "trigger"), events: tracesOf(signals, "event_age_s"), brokenLoops: tracesOf(signals, "broken_loop"),
-	}
-	var hasSpeed bool
-	var prepared sync.WaitGroup
-	prepared.Go(func() { r.pipes = preparePressures(signals, "pipe_bar") })
-	prepared.Go(func() { r.cylinders = preparePressures(signals, "cylinder_bar") })
-	r.speed, hasSpeed = prepareSpeed(tracesOf(signals, "speed_kmh"), r.distances)
-	if prepared.Wait(); !hasSpeed {
-		return nil, ErrNoSpeed
+	r, err := newRecording(signals, options)
+	if err != nil {
+		return nil, err
 	}
 	var motions []motion
 	for _, m := range r.speed.motions() {
@@ -68,7 +96,9 @@ func Measure(signals []Signal, options Options) ([]Stop, error) {
 			return !(float64(*at) >= r.speed.t[m.first] && float64(*at) < r.speed.t[m.last])
 		})
 		if len(motions) == 0 {
-			return nil, fmt.Errorf("the vehicle is not moving at the given trigger, %.3f s; the speed runs from %.3f s to %.3f s on the time axis of export",
+			return nil, fmt.Errorf(
+				"the vehicle is not moving at the given trigger, %.3f s; "+
+					"the speed runs from %.3f s to %.3f s on the time axis of export",
 				*at, r.speed.t[0], r.speed.t[len(r.speed.t)-1])
 		}
 	}
@@ -96,49 +126,78 @@ func (r recording) measureAll(motions []motion) []Stop {
 }
 
 func (r recording) measure(m motion) (Stop, bool) {
-	stop := Stop{Usable: true, Findings: Findings{}, SpeedLogger: r.speed.logger}
-	var a application
-	if from := r.options.FromKmh; from != nil && r.options.TriggerS == nil {
-		crossS, crosses := r.speed.crossingS(m, float64(*from))
-		if !crosses {
-			return stop, false
-		}
-		stop.TriggerS, stop.TriggerSource, stop.SpeedKmh = Seconds(crossS), FromThreshold, *from
-		stop.Add(Note, "from-speed", "measured from %g km/h, not from the application: this is no braking distance under Annex S", *from)
-	} else {
-		a = r.findApplication(m)
-		stop.Emergency = a.emergency() || r.options.TriggerS != nil
-		r.setTrigger(&stop, a, m)
-		stop.SpeedKmh = KmH(r.speed.initialKmh(float64(stop.TriggerS)))
-		// A recording that merely ends on the move holds no stop.
-		if !m.rested && stop.TriggerSource == FromSpeed && float64(stop.SpeedKmh-TestWindowKmh) < r.speed.v[m.last] {
-			return stop, false
-		}
+	stop := Stop{Usable: true, Findings: Findings{}, SpeedLogger: r.speed.logger, Trusted: r.options.Trust}
+	if len(r.sources) > 1 {
+		stop.Sources = namesOf(r.sources)
 	}
-	endS := m.endS
-	if !m.rested {
-		endS = r.speed.t[m.last]
+	if r.options.FromKmh != nil && r.options.TriggerS == nil {
+		return r.measureFrom(stop, m, *r.options.FromKmh)
 	}
-	stop.DurationS = max(0, Seconds(endS)-stop.TriggerS)
-
+	fromS, _ := r.speed.descent(m)
+	for i, cylinder := range r.cylinders {
+		r.cylinders[i] = cylinder.withoutBeat(fromS-1, m.endS)
+	}
+	a := r.findApplication(m)
+	stop.Emergency = a.emergency() || r.options.TriggerS != nil
+	r.setTrigger(&stop, &a, m)
+	initialKmh, sigmaKmh := r.speed.initialKmh(float64(stop.TriggerS))
+	stop.SpeedKmh = initialKmh
+	// A recording that merely ends on the move holds no stop.
+	if !m.rested && stop.TriggerSource == FromSpeed && float64(stop.SpeedKmh-TestWindowKmh) < r.speed.v[m.last] {
+		return stop, false
+	}
 	r.measureDistance(&stop, m)
-	if r.options.Profile && stop.TriggerSource != FromThreshold {
+	checks := map[CheckCode]Check{CheckSpeed: r.checkSpeed(&stop)}
+	if r.options.Profile {
 		r.measureProfile(&stop, m)
 	}
-	r.checkSpeed(&stop, m)
-	if stop.TriggerSource != FromThreshold {
-		r.checkTrigger(&stop, a)
-		// The brake need only be held until a slowing distance ends.
-		wholeS := stop.DurationS
-		stop.DurationS = stop.testedEnd().TimeS
-		r.measureCylinders(&stop)
-		r.checkPipeHeld(&stop)
-		stop.DurationS = wholeS
-		if !stop.Emergency && cmp.Or(r.options.Braking, Emergency) == Emergency {
-			stop.Add(Note, "not-emergency", "this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
-		}
+	tested := r.checkGaps(&stop, m)
+	r.checkFix(&stop, tested)
+
+	cylinders := r.measureCylinders(&stop)
+	r.checkPipeHeld(&stop)
+	timed := slices.DeleteFunc(slices.Clone(cylinders), func(f filling) bool { return !f.began || f.frozen })
+	whole := r.fitStop(&stop, tested, timed)
+	// Braking by hand follows no model.
+	if !r.isByReceiverAlone(&stop) {
+		settleInitialSpeed(&stop, whole, sigmaKmh)
+	}
+	stop.measureDeceleration()
+
+	checks[CheckApplication] = r.checkApplication(&stop, a)
+	checks[CheckReleased] = r.checkReleased(&stop, a, cylinders)
+	checks[CheckClocks] = r.checkClocks(&stop, whole, timed)
+	checks[CheckMotion] = r.checkMotion(&stop, tested, whole, timed)
+	checks[CheckFilling] = r.checkFilling(&stop, cylinders)
+	r.checkStart(&stop, m)
+	if !stop.Emergency && cmp.Or(r.options.Braking, Emergency) == Emergency {
+		stop.Add(Note, "not-emergency",
+			"this was no emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
 	}
 	r.noteRepairs(&stop)
-	r.conclude(&stop)
+	r.conclude(&stop, m, checks)
+	return stop, true
+}
+
+// measureFrom measures from where the speed fell through a value. Such a stop has no application to check.
+func (r recording) measureFrom(stop Stop, m motion, fromKmh KmH) (Stop, bool) {
+	crossS, crosses := r.speed.crossingS(m, float64(fromKmh))
+	if !crosses {
+		return stop, false
+	}
+	stop.TriggerS, stop.TriggerSource, stop.SpeedKmh = Seconds(crossS), FromThreshold, fromKmh
+	stop.Add(Note, "from-speed",
+		"measured from %g km/h, not from the application: this is no braking distance under Annex S", fromKmh)
+	r.measureDistance(&stop, m)
+	checks := map[CheckCode]Check{}
+	for _, code := range checkCodes {
+		checks[code] = cannot("", "the stop was measured from a speed, and not from the application")
+	}
+	checks[CheckSpeed] = r.checkSpeed(&stop)
+	tested := r.checkGaps(&stop, m)
+	r.checkFix(&stop, tested)
+	r.checkJumps(&stop, tested)
+	r.noteRepairs(&stop)
+	r.conclude(&stop, m, checks)
 	return stop, true
 }

@@ -61,7 +61,10 @@ func (s speedTrace) settles(from int) (rest int, settled bool) {
 	}
 	// Follow the speed down into the noise, or to its least value if it never gets there.
 	rest = from
-	for i := from; i < len(s.t) && s.v[rest] >= noiseKmh && s.v[i] <= s.v[rest]+0.3+5*s.sigma && s.t[i] < s.t[rest]+settleS; i++ {
+	for i := from; i < len(s.t) && s.v[rest] >= noiseKmh; i++ {
+		if s.v[i] > s.v[rest]+0.3+5*s.sigma || s.t[i] >= s.t[rest]+settleS {
+			break
+		}
 		if s.v[i] < s.v[rest] {
 			rest = i
 		}
@@ -91,7 +94,8 @@ func (s speedTrace) descent(m motion) (fromS, topKmh float64) {
 	const dipKmh, dipS = 5.0, 8.0
 	fromS = s.t[m.last]
 	for i := m.last; i >= m.first && fromS-s.t[i] < dipS; i-- {
-		if topKmh = max(topKmh, s.v[i]); s.v[i] > topKmh-dipKmh {
+		topKmh = max(topKmh, s.v[i])
+		if s.v[i] > topKmh-dipKmh {
 			fromS = s.t[i]
 		}
 	}

@@ -17,56 +17,16 @@ const (
 	falling, rising = -1.0, 1.0
 )
 
-func preparePressures(signals []Signal, kind string) []trace {
-	traces := tracesOf(signals, kind)
+func preparePressures(all samples, kind string) []trace {
+	const leastStepBar, leastStairs = 0.05, 2
+	traces := all.tracesOf(kind)
 	for i := range traces {
 		traces[i].fits = map[float64]onsetFit{}
-		traces[i].collapseStairs()
+		traces[i].collapseHeld(leastStepBar, leastStairs)
 		traces[i].gauge(math.Inf(-1), 0.05)
 		traces[i].despike(0.1, 1)
 	}
 	return traces
-}
-
-// collapseStairs undoes a slow sensor logged at a fast rate, whose rows would go on showing the
-// resting pressure after the application. Only a changing pressure shows its stairs.
-func (tr *trace) collapseStairs() {
-	const leastStairBar, longestS = 0.05, 2.5
-	type stair struct{ lengthS, heightBar float64 }
-	var stairs []stair
-	t, v := tr.t, tr.v
-	finestBar, intoBar := math.Inf(1), 0.0
-	for i, start := 1, 0; i < len(v) && len(stairs) < mostForStatistics/10; i++ {
-		outBar := v[i] - v[i-1]
-		if outBar == 0 {
-			continue
-		}
-		if math.Abs(outBar) < finestBar {
-			finestBar = math.Abs(outBar)
-		}
-		if math.Abs(outBar) > leastStairBar && math.Abs(intoBar) > leastStairBar && intoBar*outBar > 0 {
-			stairs = append(stairs, stair{t[i] - t[start], min(math.Abs(intoBar), math.Abs(outBar))})
-		}
-		start, intoBar = i, outBar
-	}
-	var lengthsS []float64
-	for _, s := range stairs {
-		if s.heightBar > 2.5*finestBar && s.lengthS <= longestS { // rounding gives stairs too, of the finest step
-			lengthsS = append(lengthsS, s.lengthS)
-		}
-	}
-	periodS, heldS := tr.periodS(), median(lengthsS)
-	if len(lengthsS) < 2 || heldS < 1.5*periodS {
-		return
-	}
-	tr.heldS = heldS
-	renewed := 0
-	tr.drop(func(i int) bool {
-		for renewed < len(v) && (renewed <= i || v[renewed] == v[renewed-1]) {
-			renewed++
-		}
-		return i > 0 && v[i] == v[i-1] && renewed < len(v) && t[renewed]-t[i] < heldS-periodS/2
-	})
 }
 
 // crossings returns the times at which a pressure passes a level in a direction. It must have
@@ -92,6 +52,8 @@ type onset struct {
 	gapS float64
 	// movedS is the time of the first sample that shows the change.
 	movedS float64
+	// dipBar is what the pipe had lost shortly before, without applying the brake.
+	dipBar float64
 	// abrupt says that this sample shows all of it. Where it shows a leap into a slower change,
 	// missedS is how long that change must have been under way.
 	abrupt  bool
@@ -104,53 +66,50 @@ type onset struct {
 // onsetBefore finds where the change that is under way at crossingS began. It fails if the
 // pressure was not seen at rest before it.
 func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
-	// Back to the foot of the change: the last sample near the level that the pressure came from.
-	lead := tr.between(crossingS-6, crossingS)
-	fromBar := quantile(lead.v, 0.5-0.4*direction)
-	foot := len(lead.v) - 1
-	for foot >= 0 && direction*(lead.v[foot]-fromBar) > stirBar/2+2*tr.sigma {
-		foot--
-	}
-	if foot < 2 {
+	tr = tr.asSampled(crossingS)
+	rest, rested := tr.restBefore(crossingS, direction)
+	if !rested {
 		return onset{}, false
 	}
-	footS := lead.t[foot]
-	resting := tr.between(footS-3, footS)
-	resting = resting.between(footS-3, footS-min(0.5, (footS-resting.t[0])/2))
-	if len(resting.t) < 2 || footS-resting.t[0] < 0.2 {
-		return onset{}, false
-	}
-	rest := resting.fitLine()
-	noiseBar := max(tr.sigma, 0.8*rest.residual, tr.quantum/3, 0.001)
-	if math.Abs(rest.slope)*(resting.t[len(resting.t)-1]-resting.t[0]) > 0.05+4*noiseBar {
-		return onset{}, false
-	}
-
 	after := tr.between(crossingS, min(endS, crossingS+15))
 	if len(after.v) == 0 {
-		after = tr.between(crossingS, crossingS)
+		after = tr.slice(tr.index(crossingS), tr.index(crossingS)+1)
 	}
-	rangeBar := settledBar(after, direction) - rest.value
+	rangeBar := settledBar(after, direction) - rest.bar
 	if direction*rangeBar < stirBar/2 {
 		return onset{}, false
 	}
 	// The fit looks no further than to where the change is all but complete.
-	done := slices.IndexFunc(after.v, func(v float64) bool { return (v-rest.value)/rangeBar > 0.97 })
+	done := slices.IndexFunc(after.v, func(v float64) bool { return (v-rest.bar)/rangeBar > 0.97 })
 	if done >= 0 {
 		after = after.slice(0, min(done+2, len(after.t)))
 	}
-	span := tr.between(resting.t[0], after.t[len(after.t)-1])
-	c := change{trace: trace{t: span.t, v: make([]float64, 0, mostForStatistics), sigma: noiseBar / math.Abs(rangeBar)}}
+	span := tr.between(rest.fromS, after.t[len(after.t)-1])
+	c := change{trace: trace{t: span.t, v: make([]float64, 0, mostForStatistics), sigma: rest.noiseBar / math.Abs(rangeBar)}}
 	for _, bar := range span.v {
-		c.v = append(c.v, (bar-rest.value)/rangeBar)
+		c.v = append(c.v, (bar-rest.bar)/rangeBar)
 	}
 	c.moved = c.index(crossingS)
 	for c.moved > 1 && c.v[c.moved-1] > 4*c.sigma {
 		c.moved--
 	}
-	found := onset{trace: tr, timeS: tr.fitOnce(c, rangeBar), restingBar: rest.value, movedS: c.t[c.moved], abrupt: c.v[c.moved] > 0.93, missedS: c.missedS()}
+	found := onset{
+		trace: tr, timeS: tr.fitOnce(c, rangeBar), restingBar: rest.bar, dipBar: rest.dipBar,
+		movedS: c.t[c.moved], abrupt: c.v[c.moved] > 0.93, missedS: c.missedS(),
+	}
 	found.gapS, _ = tr.longestGap(found.timeS, c.t[c.moved])
 	return found, true
+}
+
+// asSampled returns the true samples of a change, if its rows were joined by straight lines.
+func (tr trace) asSampled(crossingS float64) trace {
+	const beforeS, afterS = 8, 8
+	knots := tr.between(crossingS-beforeS, crossingS+afterS).unjoined()
+	if knots.heldS == tr.heldS || knots.t[len(knots.t)-1] < crossingS {
+		return tr
+	}
+	knots.gauge(math.Inf(-1), 0)
+	return knots
 }
 
 // onsetFit is the onset found for a change of some size.

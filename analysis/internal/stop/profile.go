@@ -2,6 +2,7 @@ package stop
 
 import (
 	"math"
+	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/units"
 )
@@ -38,6 +39,9 @@ func (s Stop) testedEnd() Mark {
 	return Mark{TimeS: s.DurationS, DistanceM: s.DistanceM}
 }
 
+// testedEndS is its instant. The brake need only be held until then.
+func (s Stop) testedEndS() float64 { return float64(s.TriggerS + s.testedEnd().TimeS) }
+
 func (r recording) measureProfile(stop *Stop, m motion) {
 	p := &Profile{Braking: r.options.Braking, Marks: []Mark{}}
 	stop.Profile = p
@@ -53,7 +57,7 @@ func (r recording) measureProfile(stop *Stop, m motion) {
 		p.Slowing = r.markAt(stop, m, final)
 		r.checkSlowing(stop)
 	}
-	triggerS, endS := float64(stop.TriggerS), float64(stop.TriggerS+stop.testedEnd().TimeS)
+	triggerS, endS := float64(stop.TriggerS), stop.testedEndS()
 	p.PipeDropBar, p.Jerk = r.pipeDrop(triggerS, endS), r.speed.jerk(triggerS, min(endS, float64(stop.StandstillS())-joltS))
 }
 
@@ -62,31 +66,36 @@ func (r recording) measureProfile(stop *Stop, m motion) {
 func (r recording) checkSlowing(stop *Stop) {
 	end := stop.Profile.Slowing
 	if end == nil {
-		stop.Add(Fault, "no-final-speed", "the speed does not fall through the series' final speed of %g km/h after the trigger", r.options.FinalKmh)
+		stop.Add(Fault, "no-final-speed",
+			"the speed does not fall through the series' final speed of %g km/h after the trigger", r.options.FinalKmh)
 		return
 	}
 	// The crossing is fitted to the samples within 0.25 s, if there are five.
-	noiseKmh, endS := math.Hypot(r.speed.sigma, r.speed.quantum/math.Sqrt(12)), float64(stop.TriggerS+end.TimeS)
+	noiseKmh, endS := r.speed.noise(), float64(stop.TriggerS+end.TimeS)
 	if n := len(r.speed.between(endS-0.25, endS+0.25).t); n >= 5 {
 		noiseKmh /= math.Sqrt(float64(n))
 	}
-	if doubtM := Metres(2 * noiseKmh / float64(stop.SpeedKmh-end.SpeedKmh) * float64(end.TimeS) * units.Mps(end.SpeedKmh)); doubtM > stop.usableErrorM() {
-		stop.Add(Fault, "final-speed-coarse", "the noise of the speed leaves the end of the slowing distance uncertain by %.1f m: log the speed faster, or with a finer sensor", doubtM)
+	doubtM := Metres(2 * noiseKmh / float64(stop.SpeedKmh-end.SpeedKmh) * float64(end.TimeS) * units.Mps(end.SpeedKmh))
+	if doubtM > stop.usableErrorM() {
+		stop.Add(Fault, "final-speed-coarse",
+			"the noise of the speed leaves the end of the slowing distance uncertain by %.1f m: "+
+				"log the speed faster, or with a finer sensor", doubtM)
 	}
 }
 
-// markAt takes the last crossing, and the longer of the two distances, so that a sliding wheel
-// cannot shorten it.
+// markAt takes the last crossing, and the longest of the distances that agree, so that a sliding
+// wheel cannot shorten it.
 func (r recording) markAt(stop *Stop, m motion, speed KmH) *Mark {
 	triggerS := float64(stop.TriggerS)
 	crossS, crosses := r.speed.crossingS(m, float64(speed))
 	if !crosses || crossS <= triggerS {
 		return nil
 	}
-	mark := Mark{SpeedKmh: speed, TimeS: Seconds(crossS - triggerS), DistanceM: Metres(r.speed.metresBetween(triggerS, crossS))}
-	if len(r.distances) > 0 {
-		channelM, _ := travelled(r.distances[0], triggerS, crossS)
-		mark.DistanceM = max(mark.DistanceM, channelM)
+	metres := Metres(r.speed.metresBetween(triggerS, crossS))
+	mark := Mark{SpeedKmh: speed, TimeS: Seconds(crossS - triggerS), DistanceM: metres}
+	for _, s := range slices.Concat(r.sources[:1], r.alike) {
+		other, _ := s.read(triggerS, crossS)
+		mark.DistanceM = max(mark.DistanceM, other.metres)
 	}
 	return &mark
 }

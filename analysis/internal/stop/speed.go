@@ -12,26 +12,20 @@ type speedTrace struct {
 	dropoutsS []float64
 	// derived says that the recording has no speed, and that this is the slope of its distance.
 	derived bool
+	// countingKmh is the noise of such a slope, as if it were white.
+	countingKmh float64
+	// smoothingS is half the time over which that slope was taken.
+	smoothingS float64
+	// pulsedM is the distance between the pulses of a sensor that times them.
+	pulsedM float64
 	// rivals are the other loggers that also give the plain speed channel.
 	rivals []string
 }
 
-// prepareSpeed takes the plain speed channel, else the slope of the distance, else any speed.
-func prepareSpeed(speeds, distances []trace) (speedTrace, bool) {
-	var s speedTrace
-	switch {
-	case len(speeds) > 0 && (speeds[0].channel == "speed_kmh" || len(distances) == 0):
-		s.trace = speeds[0]
-		for _, other := range speeds[1:] {
-			if other.channel == s.channel {
-				s.rivals = append(s.rivals, other.logger)
-			}
-		}
-	case len(distances) > 0:
-		s.trace, s.derived = slopeOf(distances[0]), true
-	default:
-		return s, false
-	}
+// prepareSpeed cleans a speed channel.
+func prepareSpeed(speed trace) speedTrace {
+	const leastStepKmh, leastStairs = 0.02, 10
+	s := speedTrace{trace: speed}
 	// A wheel sensor reads negative in one direction of travel.
 	if least, _ := extremes(s.v); least < -movingKmh {
 		s.v = slices.Clone(s.v)
@@ -39,55 +33,75 @@ func prepareSpeed(speeds, distances []trace) (speedTrace, bool) {
 			s.v[i] = math.Abs(v)
 		}
 	}
-	s.collapseHeld()
+	if !s.retimePulses() {
+		s.collapseHeld(leastStepKmh, leastStairs)
+	}
 	s.gauge(movingKmh/2, 1)
 	s.dropZeros()
 	s.despike(0.7, 5)
-	return s, true
+	s.endTimeOuts()
+	return s
 }
 
-// slopeOf differentiates a distance. The window is centred, so that the speed does not lag, and
-// wide enough that counted pulses give a smooth speed.
-func slopeOf(distance trace) trace {
-	halfS := max(0.25, distance.periodS())
-	speed := distance
-	speed.v = make([]float64, len(distance.t))
-	for i, t := range distance.t {
-		fromS, toS := max(t-halfS, distance.t[0]), min(t+halfS, distance.t[len(distance.t)-1])
-		if toS > fromS {
-			speed.v[i] = kmhPerMps * math.Abs(distance.at(toS)-distance.at(fromS)) / (toS - fromS)
-		}
-	}
-	return speed
+// deriveSpeed takes the slope of a distance channel.
+func deriveSpeed(distance trace) speedTrace {
+	s := speedTrace{trace: slopeOf(distance), derived: true, smoothingS: distance.smoothingS()}
+	s.heldS = 0
+	s.gauge(movingKmh/2, 0)
+	// A step of the counter, now and then, over the time that smooths it.
+	s.countingKmh = kmhPerMps * distance.quantum * math.Sqrt(distance.periodS()) / s.smoothingS
+	return s
 }
 
-// collapseHeld undoes a slow sensor logged at a fast rate. Its staircase lags by half a step,
-// which would add half a step's travel. Coarse rounding also repeats values, but in equal steps
-// of unequal length.
-func (s *speedTrace) collapseHeld() {
-	var lengthsS, steps []float64
-	for i, start := 1, 0; i < len(s.v) && len(steps) < mostForStatistics; i++ {
-		if s.v[i] != s.v[start] {
-			if s.v[start] > movingKmh {
-				lengthsS, steps = append(lengthsS, s.t[i]-s.t[start]), append(steps, math.Abs(s.v[i]-s.v[start]))
-			}
-			start = i
+// endTimeOuts runs down a last, low speed before 0. A sensor that times its pulses
+// keeps that speed until it gives up waiting for the next, though the vehicle stands.
+func (s *speedTrace) endTimeOuts() {
+	const leastS, slowKmh = 0.3, 7
+	t, v := s.t, s.v
+	var timeOuts [][2]int
+	for i := 2; i < len(v); i++ {
+		if v[i] != 0 || v[i-1] <= max(0, 1.5*s.quantum) || v[i-1] > slowKmh {
+			continue
+		}
+		first := i - 1
+		for first > 0 && v[first-1] == v[first] {
+			first--
+		}
+		if first > 0 && t[i-1]-t[first] > max(leastS, s.heldS) && v[first-1] > v[first] {
+			timeOuts = append(timeOuts, [2]int{first + 1, i})
 		}
 	}
-	periodS, heldS := s.periodS(), median(lengthsS)
-	if len(steps) < 10 || heldS < 1.5*periodS || quantile(lengthsS, 0.8)-quantile(lengthsS, 0.1) > 1.1*periodS ||
-		median(steps) < 2.5*slices.Min(steps) {
-		return
+	if len(timeOuts) > 0 {
+		s.v = slices.Clone(v)
 	}
-	t, v, keptS := s.t, s.v, math.Inf(-1)
-	s.heldS = heldS
-	s.drop(func(i int) bool {
-		if i > 0 && v[i] == v[i-1] && t[i]-keptS < heldS+1.5*periodS {
-			return true
+	for _, span := range timeOuts {
+		// Less than one pulse was left to run, which takes about as long as the stair before.
+		before := span[0] - 2
+		for before > 0 && v[before-1] == v[before] {
+			before--
 		}
-		keptS = t[i]
-		return false
-	})
+		lastS := t[span[0]-1] - t[before]
+		for i := span[0]; i < span[1]; i++ {
+			s.v[i] *= max(0, 1-(t[i]-t[span[0]-1])/lastS)
+		}
+	}
+}
+
+// during returns the samples from just before the trigger to the end of the motion.
+func (s speedTrace) during(stop *Stop, m motion) trace {
+	return s.slice(max(0, s.index(float64(stop.TriggerS))-1), m.last+1)
+}
+
+// lastClearS is the time of the last sample that is clear of the sensor's ways near rest.
+func (s speedTrace) lastClearS(m motion) float64 {
+	clearKmh, last := rockingKmh+s.quantum, m.last
+	if s.derived {
+		clearKmh *= 2
+	}
+	for last > m.first && s.v[last] < clearKmh {
+		last--
+	}
+	return s.t[last]
 }
 
 // dropZeros leaves out stretches of zeros that are entered and left by a jump: the receiver had
@@ -107,26 +121,6 @@ func (s *speedTrace) dropZeros() {
 		}
 		return i < until
 	})
-}
-
-// initialKmh returns the speed at the trigger from a straight line through the samples around
-// it: as many as the noise calls for, and none from after the brake begins to bite.
-func (s speedTrace) initialKmh(triggerS float64) float64 {
-	const wantedErrorKmh, widestS, biteS = 0.015, 2.0, 0.3
-	periodS, noise := s.between(triggerS-widestS, triggerS+widestS).periodS(), s.sigma+s.quantum/3
-	// A line read near one end of n samples has an error of 2σ/√n.
-	rootN := 2 * noise / wantedErrorKmh
-	beforeS := min(widestS, periodS*(rootN*rootN))
-	for beforeS = max(beforeS, 2.5*periodS); ; beforeS /= 2 {
-		near := s.between(triggerS-beforeS, triggerS+min(beforeS, biteS))
-		if len(near.t) < 2 {
-			return s.at(triggerS)
-		}
-		// Residuals beyond the noise show a bend, such as the end of the haul, inside the window.
-		if fit := near.fitLine(); fit.residual <= 1.5*noise+0.005 || len(near.t) <= 6 {
-			return fit.at(triggerS)
-		}
-	}
 }
 
 // metresBetween integrates the speed by the trapezoidal rule.

@@ -58,7 +58,7 @@ func (l PositionLimits) Met(fillingS, releaseS Seconds) (filling, release bool) 
 // asked again as they grow.
 func MeasureStanding(signals []Signal) []Standing {
 	var all []Standing
-	for _, cylinder := range preparePressures(signals, "cylinder_bar") {
+	for _, cylinder := range preparePressures(unbunch(signals), "cylinder_bar") {
 		s := Standing{Logger: cylinder.logger, Channel: cylinder.channel}
 		s.Phase, s.Problem = s.measure(cylinder)
 		all = append(all, s)
@@ -82,19 +82,23 @@ func (s *Standing) measure(cylinder trace) (phase StandingPhase, problem string)
 	heldToS, released := applied.releaseOnsetS(zeroBar)
 	held := applied.between(rises[0], heldToS)
 	start, found := cylinder.onsetBefore(rises[0], rising, heldToS)
-	var fillingS float64
+	f := filling{finalBar: quantile(held.v, 0.95) - zeroBar}
 	if found {
-		_, fillingS = fillingTime(cylinder.between(start.timeS, heldToS), start, quantile(held.v, 0.95)-zeroBar)
+		f.measure(cylinder.between(start.timeS, heldToS), start)
 	}
+	fillingS := f.timeS
 	// Until then the pressure may still be creeping up, which would make the time too short.
 	settled := fillingS > 0 && heldToS-start.timeS > 2*fillingS+1
 	switch {
 	case !settled && released:
-		return Failed, "the pressure did not rest before the application, or before the release: hold the brake on until told to release it"
+		return Failed,
+			"the pressure did not rest before the application, or before the release: " +
+				"hold the brake on until told to release it"
 	case !settled:
 		return Hold, ""
 	}
-	if s.FillingTimeS = new(Seconds(fillingS)); !released {
+	s.FillingTimeS = new(Seconds(fillingS))
+	if !released {
 		return Release, ""
 	}
 	fall := applied.between(heldToS, endS)

@@ -44,7 +44,10 @@ const (
 const TestWindowKmh KmH = 15
 
 // A full service application lowers the pipe by 1.5 to 2 bar (SAM F005 4.2.1), here with room for the sensor.
-const LeastServiceDropBar, MostServiceDropBar Bar = 1.4, 2.1
+const (
+	LeastServiceDropBar Bar = 1.4
+	MostServiceDropBar  Bar = 2.1
+)
 
 // Stop is one measured brake stop. Its figures are estimates unless it is Usable.
 type Stop struct {
@@ -90,8 +93,10 @@ type Stop struct {
 func (s Stop) StandstillS() Seconds { return s.TriggerS + s.DurationS }
 
 // SpeedIsDerived says that the recording had no speed channel, so that the speed is the slope of the distance.
-func (s Stop) SpeedIsDerived() bool {
-	return slices.ContainsFunc(s.Findings, func(f finding.Finding) bool { return f.Code == "speed-derived" })
+func (s Stop) SpeedIsDerived() bool { return s.has("speed-derived") }
+
+func (s Stop) has(code string) bool {
+	return slices.ContainsFunc(s.Findings, func(f finding.Finding) bool { return f.Code == code })
 }
 
 // Add records a finding. A Fault or a Missing input makes the stop unusable.

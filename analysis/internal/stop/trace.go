@@ -19,6 +19,8 @@ type trace struct {
 	spikesS, repeatsS []float64
 	// heldS is the update period of a logger that repeats each value over several rows.
 	heldS float64
+	// beatBar is the amplitude of a beat that was taken out.
+	beatBar float64
 	// fromReceiver says that its logger counts satellites.
 	fromReceiver bool
 	// fits remembers a pressure's onsets, by the first sample that moved.
@@ -75,15 +77,15 @@ func (tr *trace) drop(unwanted func(i int) bool) (droppedS []float64) {
 }
 
 // tracesOf returns the signals of one kind, those with no suffix first.
-func tracesOf(signals []Signal, kind string) []trace {
+func (all samples) tracesOf(kind string) []trace {
 	var plain, suffixed []trace
-	for _, s := range signals {
+	for _, s := range all.signals {
 		if s.Channel != kind && !strings.HasPrefix(s.Channel, kind+".") {
 			continue
 		}
 		tr := newTrace(s)
-		tr.fromReceiver = slices.ContainsFunc(signals, func(other Signal) bool {
-			return other.Logger == s.Logger && (other.Channel == "satellites" || other.Channel == "sats")
+		tr.fromReceiver = slices.ContainsFunc(all.signals, func(other Signal) bool {
+			return other.Logger == s.Logger && slices.Contains(satelliteChannels, other.Channel)
 		})
 		switch {
 		case len(tr.t) == 0:
@@ -163,7 +165,7 @@ func (tr trace) periodS() float64 {
 // gauge estimates the noise from the second differences of the samples above floor, which a
 // smooth signal does not move. A step larger than mostQuantum is movement, not rounding.
 func (tr *trace) gauge(floor, mostQuantum float64) {
-	const medianToSigma = 1.4826 / 2.449 // for a normal deviate, over the √6 of a second difference
+	const medianToSigma = madToSigma / 2.449 // over the √6 of a second difference
 	tr.sigma = medianToSigma * tr.spread(2, func(i int) (float64, bool) {
 		return math.Abs(tr.v[i] - 2*tr.v[i-1] + tr.v[i-2]), tr.v[i-1] > floor
 	})
@@ -175,10 +177,25 @@ func (tr *trace) gauge(floor, mostQuantum float64) {
 			repeats = true
 		}
 	}
-	if tr.quantum = 0; repeats && least <= mostQuantum+units.Tolerance {
+	tr.quantum = 0
+	if repeats && (least <= mostQuantum+units.Tolerance || least <= 2.5*mostQuantum && tr.movesInStepsOf(least)) {
 		tr.quantum = least
 	}
 }
+
+// movesInStepsOf says whether every change is a whole number of steps.
+func (tr trace) movesInStepsOf(step float64) bool {
+	for i := 1; i < len(tr.v); i++ {
+		steps := math.Abs(tr.v[i]-tr.v[i-1]) / step
+		if math.Abs(steps-math.Round(steps)) > 0.03*max(1, steps) {
+			return false
+		}
+	}
+	return true
+}
+
+// noise is the error of one sample, with that of its rounding.
+func (tr trace) noise() float64 { return math.Hypot(tr.sigma, tr.quantum/math.Sqrt(12)) }
 
 // despike leaves out samples that stand off the median of their five neighbours by more than
 // the noise, floor, and what the signal can bend at ratePerS. A steady rise or fall is its own median.
@@ -222,7 +239,8 @@ func (tr trace) frozenBefore(timeS float64) float64 {
 	}
 	seen, repeats, turns := 0.0, 0.0, 0
 	for i := max(2, first-witnesses); i < first; i++ {
-		if seen++; tr.v[i] == tr.v[i-1] {
+		seen++
+		if tr.v[i] == tr.v[i-1] {
 			repeats++
 		} else if (tr.v[i]-tr.v[i-1])*(tr.v[i-1]-tr.v[i-2]) < 0 {
 			turns++
@@ -236,94 +254,4 @@ func (tr trace) frozenBefore(timeS float64) float64 {
 		return 0
 	}
 	return frozenS
-}
-
-// line is a least-squares straight line through samples.
-type line struct{ centreS, value, slope, residual float64 }
-
-func (l line) at(timeS float64) float64 { return l.value + l.slope*(timeS-l.centreS) }
-
-// when returns the time at which the line has a value.
-func (l line) when(value float64) float64 { return l.centreS + (value-l.value)/l.slope }
-
-// fitLine needs at least one sample.
-func (tr trace) fitLine() line {
-	var sumS, tt, tv, squares float64
-	for _, t := range tr.t {
-		sumS += t - tr.t[0]
-	}
-	l := line{centreS: tr.t[0] + sumS/float64(len(tr.t)), value: units.Mean(tr.v)}
-	for i, t := range tr.t {
-		tt += (t - l.centreS) * (t - l.centreS)
-		tv += (t - l.centreS) * (tr.v[i] - l.value)
-	}
-	if tt > 0 {
-		l.slope = tv / tt
-	}
-	for i, t := range tr.t {
-		squares += (tr.v[i] - l.at(t)) * (tr.v[i] - l.at(t))
-	}
-	l.residual = math.Sqrt(squares / float64(len(tr.t)))
-	return l
-}
-
-func median(values []float64) float64 { return quantile(values, 0.5) }
-
-// quantile is 0 for no values.
-func quantile(values []float64, share float64) float64 {
-	return quantileInPlace(append(make([]float64, 0, mostForStatistics), values...), share) // a fixed size stays off the heap
-}
-
-// quantileInPlace reorders the values, but no more than it must to find the two around the share.
-func quantileInPlace(values []float64, share float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	whole, f := math.Modf(share * float64(len(values)-1))
-	k := int(whole)
-	// Hoare's selection: afterwards nothing before k is larger, and nothing after it smaller.
-	for low, high := 0, len(values)-1; low < high; {
-		pivot, i, j := values[k], low, high
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
-			}
-		}
-		if j < k {
-			low = i
-		}
-		if k < i {
-			high = j
-		}
-	}
-	if f == 0 {
-		return values[k]
-	}
-	next, _ := extremes(values[k+1:])
-	return values[k] + f*(next-values[k])
-}
-
-// extremes is slices.Min and slices.Max in one quick pass, for values that are finite.
-func extremes(values []float64) (least, most float64) {
-	least, most = values[0], values[0]
-	for _, v := range values {
-		if v < least {
-			least = v
-		} else if v > most {
-			most = v
-		}
-	}
-	return least, most
-}
-
-// countBetween counts the times of a sorted list that lie in a span.
-func countBetween(timesS []float64, fromS, toS float64) int {
-	return sort.SearchFloat64s(timesS, toS) - sort.SearchFloat64s(timesS, fromS)
 }

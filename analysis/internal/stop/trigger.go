@@ -2,71 +2,159 @@ package stop
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/units"
 )
 
-// slowestTriggerS is the sample interval of a 5 Hz channel, with room for jitter.
-const slowestTriggerS = 0.21
+const (
+	// slowestTriggerS is the sample interval of a 5 Hz channel, with room for jitter.
+	slowestTriggerS = 0.21
+	// earliestTriggerS is how long before any pressure answers a trigger can have marked the application.
+	earliestTriggerS = 1.0
+	// closeS is how far two witnesses of one instant may differ unremarked: about 0.15 % of a stop.
+	closeS = 0.03
+)
 
-// earliestTriggerS is how long before any pressure answers a trigger can have marked the application.
-const earliestTriggerS = 1.0
-
-// setTrigger takes the best source that the application has (S.1.3), and says what is wrong with it.
-func (r recording) setTrigger(stop *Stop, a application, m motion) {
-	var from *onset
-	var delayS *Seconds
-	switch {
-	case r.options.TriggerS != nil:
+// setTrigger takes the best source that the application has (S.1.3).
+func (r recording) setTrigger(stop *Stop, a *application, m motion) {
+	if r.options.TriggerS != nil {
 		stop.TriggerS, stop.TriggerSource = *r.options.TriggerS, FromGiven
 		return
-	case a.event != nil:
-		from, stop.TriggerSource = a.event, FromEvent
-	case a.edge != nil:
-		from, stop.TriggerSource = a.edge, FromSwitch
+	}
+	var delayS *Seconds
+	contact := cmp.Or(a.event, a.edge)
+	switch {
+	case contact != nil && !r.setAside(stop, *a, contact):
+		a.taken, stop.TriggerSource = contact, FromSwitch
+		if contact == a.event {
+			stop.TriggerSource = FromEvent
+		}
 	case a.pipe != nil:
-		from, stop.TriggerSource, delayS = a.pipe, FromPipe, r.options.PipeDelayS
+		a.taken, stop.TriggerSource, delayS = a.pipe, FromPipe, r.options.PipeDelayS
 		if delayS == nil && r.options.Train {
-			stop.Add(Missing, "pipe-delay-missing", "in a train the pipe falls later at the sensor than at the driver's valve: under [vehicle] give pipe_delay_s, which is 0 for a sensor at the valve")
+			stop.Add(Missing, "pipe-delay-missing",
+				"in a train the pipe falls later at the sensor than at the driver's valve: "+
+					"under [vehicle] give pipe_delay_s, which is 0 for a sensor at the valve")
 		}
 	case a.cylinder != nil:
-		from, stop.TriggerSource, delayS = a.cylinder, FromCylinder, r.options.CylinderDelayS
+		a.taken, stop.TriggerSource, delayS = a.cylinder, FromCylinder, r.options.CylinderDelayS
 		if delayS == nil {
-			stop.Add(Missing, "cylinder-delay-missing", "air reaches the cylinder after the application, so this distance is several metres short: give that delay as cylinder_delay_s under [vehicle] (or --cylinder-delay-s), or record pipe_bar or a trigger")
+			stop.Add(Missing, "cylinder-delay-missing",
+				"air reaches the cylinder after the application, so this distance is several metres short: "+
+					"give that delay as cylinder_delay_s under [vehicle] (or --cylinder-delay-s), or record pipe_bar or a trigger")
 		}
 	default:
-		stop.TriggerS, stop.TriggerSource = Seconds(r.speed.kneeS(m, a.fromS)), FromSpeed
-		stop.Add(Fault, "no-trigger", "no trigger, pipe or cylinder channel shows the start of the application, so it was estimated from the speed, which is late: check those sensors, and that the recording begins before the application")
+		r.guessTrigger(stop, *a, m)
 		return
 	}
-	stop.TriggerS, stop.TriggerLogger = Seconds(from.timeS)-*cmp.Or(delayS, new(Seconds)), from.logger
-	if delayS != nil && *delayS > 0 {
-		stop.Add(Note, "trigger-delay", "the trigger is the onset of %s less the configured delay of %g s", from.channel, *delayS)
+	stop.TriggerS, stop.TriggerLogger = Seconds(a.taken.timeS-orZero(delayS)), a.taken.logger
+	if orZero(delayS) > 0 {
+		stop.Add(Note, "trigger-delay",
+			"the trigger is the onset of %s less the configured delay of %g s", a.taken.channel, *delayS)
 	}
-	if from.reopened {
-		stop.Add(Warning, "trigger-repeated", "%s fired again within seconds, and its first edge was taken: check the switch, and that this edge marks the application", from.channel)
+	if stop.TriggerSource == FromSwitch {
+		r.placeEdge(stop, a, m)
 	}
-	if from.unreleased {
-		stop.Add(Warning, "release-unknown", "%s had also fired within 20 s before, and no pressure shows that the brake had released: the distance may be short", from.channel)
+	if stop.TriggerSource == FromPipe && a.pipe.abrupt && !r.options.Train {
+		r.checkPipeAlive(stop, *a, m)
 	}
-	if from.gapS > slowestTriggerS {
-		stop.Add(Fault, "trigger-coarse", "%s has %.2f s between samples at the application, too long to time it: it needs 5 Hz or more, with no gap", from.channel, from.gapS)
-	} else if stop.TriggerSource != FromEvent {
-		r.checkFrozenTrigger(stop, from)
+}
+
+func orZero(s *Seconds) float64 {
+	if s == nil {
+		return 0
 	}
-	if stop.TriggerSource == FromPipe && from.abrupt && !r.options.Train {
-		r.checkPipeAlive(stop, a, m)
+	return float64(*s)
+}
+
+// guessTrigger falls back on the knee in the speed, which gives no usable stop.
+func (r recording) guessTrigger(stop *Stop, a application, m motion) {
+	stop.TriggerS, stop.TriggerSource = Seconds(r.speed.kneeS(m, a.fromS)), FromSpeed
+	stop.Add(Fault, "no-trigger",
+		"no trigger, pipe or cylinder channel shows the start of the application, "+
+			"so it was estimated from the speed, which is late: "+
+			"check those sensors, and that the recording begins before the application")
+}
+
+// timingPipeS returns the application as the pipe times it, if it is fit to.
+func (r recording) timingPipeS(a application) (timeS float64, fit bool) {
+	if a.pipe == nil || a.pipe.gapS > slowestTriggerS || r.options.Train && r.options.PipeDelayS == nil {
+		return 0, false
 	}
-	if stop.TriggerSource != FromEvent && stop.TriggerSource != FromSwitch && a.hasTrigger && stop.Emergency {
-		stop.Add(Warning, "trigger-silent", "the trigger channel did not fire, so the trigger was found from %s: check the switch", from.channel)
+	// A cylinder that has air before the pipe falls, or long after, does not bear it out.
+	if a.cylinder != nil && (a.cylinder.movedS < a.pipe.timeS || a.cylinder.timeS > a.pipe.timeS+earliestTriggerS) {
+		return 0, false
 	}
+	return a.pipe.timeS - orZero(r.options.PipeDelayS), true
+}
+
+// setAside says whether the pipe shows that a contact did not mark the application, and can stand in for it.
+func (r recording) setAside(stop *Stop, a application, contact *onset) bool {
+	const unrelatedS = 2.0
+	pipeS, fit := r.timingPipeS(a)
+	// Between two loggers, the clocks may as well be at fault.
+	if !fit || a.pipe.logger != contact.logger {
+		return false
+	}
+	switch lateS := contact.timeS - pipeS; {
+	case lateS-contact.gapS/2 > closeS+a.pipe.doubtS() && !a.pipe.onlyDippedAt(contact.timeS):
+		stop.Add(Warning, "trigger-late",
+			"%s fired %.2f s after %s began to fall, so the trigger was found from the pipe: check the switch",
+			contact.channel, lateS, a.pipe.channel)
+	case a.cylinder != nil && (lateS < -unrelatedS || lateS < -earliestTriggerS/2 && contact.abrupt):
+		stop.Add(Warning, "trigger-early",
+			"%s fired %.1f s before either pressure moved, so the trigger was found from the pipe: check the switch",
+			contact.channel, -lateS)
+	default:
+		return false
+	}
+	return true
+}
+
+// doubtS is what the fit of an onset leaves open.
+func (o onset) doubtS() float64 {
+	if o.abrupt {
+		return o.gapS
+	}
+	return (o.movedS - o.timeS) / 2
+}
+
+// onlyDippedAt says that by a time the pipe had lost too little to apply a brake, and that the
+// valve opened then: it goes on to fall many times as fast.
+func (o onset) onlyDippedAt(timeS float64) bool {
+	const faster = 6
+	stepS := max(0.1, o.periodS())
+	lostBar := o.restingBar - o.at(timeS-o.periodS())
+	pace := (o.at(timeS) - o.at(timeS+stepS)) / stepS
+	return lostBar < mostDipBar && timeS-o.timeS > stepS && pace > faster*lostBar/(timeS-o.timeS)
+}
+
+// placeEdge chooses an instant between the two updates around a slow switch's edge. Midway, the
+// distance may come out too short. So the pipe decides if it can, and else the choice leans early.
+func (r recording) placeEdge(stop *Stop, a *application, m motion) {
+	const fineS = 0.11
+	edge := a.edge
+	if edge.gapS <= fineS {
+		return
+	}
+	earliestS := edge.movedS - edge.gapS
+	pipeS, fit := r.timingPipeS(*a)
+	if fit && !a.pipe.abrupt && pipeS > earliestS-closeS && pipeS < edge.movedS+closeS {
+		a.taken, stop.TriggerSource = a.pipe, FromPipe
+		stop.TriggerS, stop.TriggerLogger = Seconds(pipeS), a.pipe.logger
+		stop.Add(Note, "trigger-refined",
+			"%s has %.2f s between updates, so the trigger was found from %s", edge.channel, edge.gapS, a.pipe.channel)
+		return
+	}
+	mps := units.Mps(KmH(r.speed.at(edge.timeS)))
+	allowedS := usableShare / 2 * r.speed.metresBetween(edge.timeS, max(edge.timeS, r.speed.t[m.last])) / max(mps, 1)
+	stop.TriggerS = Seconds(min(edge.timeS, earliestS+allowedS))
 }
 
 // checkFrozenTrigger finds a logger that repeated its last values over the application, and so
 // showed it late. Any of its channels that comes back to life with the trigger gives that away.
-func (r recording) checkFrozenTrigger(stop *Stop, from *onset) {
+func (r recording) checkFrozenTrigger(stop *Stop, from *onset) (frozen bool) {
 	channel, frozenS := from.channel, from.missedS
 	for _, tr := range slices.Concat(r.pipes, r.cylinders, []trace{r.speed.trace}) {
 		if forS := tr.frozenBefore(from.movedS); tr.logger == from.logger && forS > frozenS {
@@ -74,8 +162,12 @@ func (r recording) checkFrozenTrigger(stop *Stop, from *onset) {
 		}
 	}
 	if frozenS > slowestTriggerS {
-		stop.Add(Fault, "trigger-frozen", "%s is frozen for %.1f s up to the trigger, so the application may have been earlier and the distance longer: the logger repeated its last value", channel, frozenS)
+		stop.Add(Fault, "trigger-frozen",
+			"%s is frozen for %.1f s up to the trigger, "+
+				"so the application may have been earlier and the distance longer: the logger repeated its last value",
+			channel, frozenS)
 	}
+	return frozenS > slowestTriggerS
 }
 
 // checkPipeAlive tells a sensor that died during the haul from an application: the brake does
@@ -90,65 +182,8 @@ func (r recording) checkPipeAlive(stop *Stop, a application, m motion) {
 		}
 	}
 	if afterS := answerS - a.pipe.timeS; afterS > allowedS {
-		stop.Add(Fault, "pipe-dead", "%s drops to its lowest value at once, but the brake only acts %.1f s later: the sensor failed before the application, so check it and its cable", a.pipe.channel, afterS)
-	}
-}
-
-// delayOf is the configured delay of a pressure that bears witness to a trigger from another source.
-// A pipe is the better witness, so a cylinder's delay counts only where there is none.
-func (r recording) delayOf(witness *onset, a application, source TriggerSource) float64 {
-	var delayS *Seconds
-	switch {
-	case source == FromPipe || source == FromCylinder:
-	case witness == a.pipe:
-		delayS = r.options.PipeDelayS
-	case a.pipe == nil:
-		delayS = r.options.CylinderDelayS
-	}
-	return float64(*cmp.Or(delayS, new(Seconds)))
-}
-
-// checkTrigger holds the trigger against everything else that shows when the brake was applied.
-func (r recording) checkTrigger(stop *Stop, a application) {
-	triggerS, mps := float64(stop.TriggerS), units.Mps(stop.SpeedKmh)
-	if stop.TriggerSource == FromSwitch && stop.Usable {
-		if doubtM := Metres(a.edge.gapS / 2 * mps); doubtM > stop.usableErrorM() {
-			stop.Add(Warning, "trigger-rough", "%s has %.2f s between samples, which leaves this distance uncertain by %.1f m either way: log it faster", a.edge.channel, a.edge.gapS, doubtM)
-		}
-	}
-	if first := earlier(a.pipe, a.cylinder); first != nil {
-		// The fitted onset and a switch's edge are each uncertain by about half a sample.
-		lateS, delayS := triggerS-first.timeS, r.delayOf(first, a, stop.TriggerSource)
-		shortM := Metres((lateS + delayS) * mps)
-		level := Warning
-		if shortM > stop.usableErrorM() {
-			level = Fault
-		}
-		switch late := shortM > stop.usableErrorM()/3; {
-		case late && delayS > 0:
-			stop.Add(level, "trigger-late", "the onset of %s less the configured delay of %g s is %.2f s before the trigger, so the distance may be %.1f m short: check the trigger, that delay and the loggers' latency_ms",
-				first.channel, delayS, lateS+delayS, shortM)
-		case late:
-			stop.Add(level, "trigger-late", "%s began to change %.2f s before the trigger, so the distance may be %.1f m short: check the trigger and the loggers' latency_ms",
-				first.channel, lateS, shortM)
-		case lateS < -earliestTriggerS && stop.TriggerSource != FromPipe && stop.TriggerSource != FromCylinder && !r.options.Train:
-			stop.Add(Warning, "trigger-early", "%s only began to change %.1f s after the trigger: check that the trigger marks the application", first.channel, -lateS)
-		}
-	}
-	if a.pipe != nil && (a.pipe.restingBar < leastChargeBar || a.pipe.restingBar > mostChargeBar) {
-		stop.Add(Fault, "pipe-not-charged", "the pipe stood at %.2f bar before the application, not at about 5 bar: the brake was partly on or not recharged, or the sensor's scale is wrong", a.pipe.restingBar)
-	} else if a.pipe != nil && a.pipe.restingBar > overchargeBar {
-		stop.Add(Note, "pipe-overcharged", "the pipe stood at %.2f bar before the application; the trigger was measured from that level", a.pipe.restingBar)
-	}
-
-	// A vehicle that already slows at a good part of the stop's own rate is already braking.
-	before := r.speed.between(triggerS-math.Max(1, 2.5*r.speed.periodS()), triggerS)
-	if len(before.t) < 3 || stop.TriggerSource == FromSpeed || stop.DurationS <= 0 {
-		return
-	}
-	slowingMps2 := -before.fitLine().slope / kmhPerMps
-	noiseMps2 := 4 * (r.speed.sigma + r.speed.quantum) / (before.t[len(before.t)-1] - before.t[0]) / kmhPerMps
-	if slowingMps2 > noiseMps2+max(0.2, 0.3*mps/float64(stop.DurationS)) {
-		stop.Add(Fault, "already-braking", "the vehicle was already slowing at %.2f m/s² before the trigger: the trigger is late, or the brake was already on", slowingMps2)
+		stop.Add(Fault, "pipe-dead",
+			"%s drops to its lowest value at once, but the brake only acts %.1f s later: "+
+				"the sensor failed before the application, so check it and its cable", a.pipe.channel, afterS)
 	}
 }

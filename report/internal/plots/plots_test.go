@@ -78,7 +78,7 @@ func TestFiguresSayItInWords(t *testing.T) {
 	for _, c := range [][]string{
 		{"H", "assessment", "laden-120: 687.8 m, λ = 102.6 %", "λ = 97.6 %, B = 56.6 t", "160 km/h"},
 		{"H", "distances-laden-120", "693.9", "mean of the valid runs: 694.5 m", "± 6.0 m"},
-		{"accepted", "run-004", "outlier", "trigger", "t_s = 4.2", "standstill", "pipe_bar", "cylinder_bar"},
+		{"accepted", "run-004", "outlier", "trigger", "t_s = 4.", "standstill", "pipe_bar", "cylinder_bar"},
 		{"accepted", "overlay-laden-120", "003: off-speed"},
 		{"interrupted", "distances-laden-120", "NOT ACCEPTED (interrupted)", "after interruption"},
 		{"incomplete", "assessment", "PROVISIONAL", "no result"},

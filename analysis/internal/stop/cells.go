@@ -1,0 +1,153 @@
+package stop
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
+
+const (
+	// cellS is the time over which the speed is averaged for the fit. Long stops get longer cells.
+	cellS, mostCells = 0.2, 500
+	// leadInS before the trigger are fitted with the stop.
+	leadInS = 6.0
+	// quietestMps is the least noise that a speed is credited with.
+	quietestMps = 0.008 / kmhPerMps
+)
+
+// cells are the speed of one stop, averaged over short times.
+type cells struct {
+	// sinceS counts from the trigger, and applied is the first cell after it.
+	sinceS, mps []float64
+	applied     int
+	// whiteMps is the noise of a cell, and noiseMps that with what shakes the speed around it.
+	whiteMps float64
+	noiseMps []float64
+	// roundingMps is the error of a cell on the flat of a rounded speed's stair.
+	roundingMps []float64
+	// countingMps is the noise of a speed that comes from a counter, which its smoothing hides.
+	countingMps float64
+	// smoothingS is half the time of that smoothing.
+	smoothingS float64
+	// lever is how far the wander of the acceleration acts on each cell.
+	lever []float64
+}
+
+func newCells(speed speedTrace, triggerS, endS float64) *cells {
+	c := &cells{}
+	during, flatUntilS := speed.between(triggerS-leadInS, endS).atStairEdges(triggerS)
+	periodS := during.periodS()
+	size := max(1, int(math.Round(max(cellS, (endS-triggerS)/mostCells)/periodS)))
+	applied := during.index(triggerS)
+	for first := applied % size; first < len(during.t); {
+		last := first + 1
+		for last < len(during.t) && last-first < size && last != applied && during.t[last]-during.t[last-1] < 2.5*periodS {
+			last++
+		}
+		mean := during.slice(first, last).fitLine()
+		c.sinceS, c.mps = append(c.sinceS, mean.centreS-triggerS), append(c.mps, mean.value/kmhPerMps)
+		if first < applied {
+			c.applied++
+		}
+		first = last
+	}
+	n := len(c.mps)
+	c.lever, c.smoothingS = make([]float64, n), speed.smoothingS
+	c.countingMps = speed.countingKmh / kmhPerMps
+	c.whiteMps = max(quietestMps, median(c.roughness(c.mps, 1)), c.countingMps)
+	c.noiseMps, c.roundingMps = make([]float64, n), make([]float64, n)
+	for k, sinceS := range c.sinceS {
+		if sinceS+triggerS <= flatUntilS {
+			c.roundingMps[k] = speed.quantum / 2 / kmhPerMps
+		}
+		c.noiseMps[k] = max(c.whiteMps, c.roundingMps[k])
+	}
+	return c
+}
+
+// atStairEdges returns a coarsely rounded speed where it is exact: at the edge of each stair. If no
+// edge comes before the trigger, two samples of the flat stand in, up to flatUntilS.
+func (tr trace) atStairEdges(triggerS float64) (edges trace, flatUntilS float64) {
+	const leastKmh, leastRows = 0.2, 2
+	for i := 1; i < len(tr.t); i++ {
+		if tr.v[i] != tr.v[i-1] {
+			edges.t, edges.v = append(edges.t, (tr.t[i]+tr.t[i-1])/2), append(edges.v, (tr.v[i]+tr.v[i-1])/2)
+		}
+	}
+	if tr.quantum < leastKmh || tr.sigma > tr.quantum/4 || len(edges.t) < fewestCells || leastRows*len(edges.t) > len(tr.t) {
+		return tr, math.Inf(-1)
+	}
+	if edges.index(triggerS) >= 2 || tr.t[0] >= triggerS {
+		return edges, math.Inf(-1)
+	}
+	flatUntilS = (tr.t[0] + min(triggerS, edges.t[0])) / 2
+	edges.t = slices.Concat([]float64{tr.t[0], flatUntilS}, edges.t)
+	edges.v = slices.Concat([]float64{tr.v[0], tr.v[0]}, edges.v)
+	return edges, flatUntilS + units.Tolerance
+}
+
+// smooth rounds a term's corners as the slope of a counter rounds those of the speed. The brake
+// would otherwise seem to bite early, and the initial speed to be lower.
+func (c *cells) smooth(mps []float64) {
+	stepS := c.sinceS[len(mps)-1] - c.sinceS[len(mps)-2]
+	if c.smoothingS < 2*stepS {
+		return
+	}
+	sharp := trace{t: c.sinceS, v: slices.Clone(mps)}
+	for k, sinceS := range c.sinceS {
+		// These three points have the variance of the triangle over which the slope is taken.
+		apartS := min(c.smoothingS/math.Sqrt2, sinceS-c.sinceS[0], c.sinceS[len(mps)-1]-sinceS)
+		mps[k] = (sharp.at(sinceS-apartS) + 4*sharp.v[k] + sharp.at(sinceS+apartS)) / 6
+	}
+}
+
+// stepS is the usual time between cells.
+func (c *cells) stepS() float64 { return trace{t: c.sinceS}.periodS() }
+
+// roughness is how far each value stands off the chord between the cells so far to either side,
+// scaled so that its median is the σ of white noise.
+func (c *cells) roughness(values []float64, apart int) []float64 {
+	const toSigma = madToSigma / 1.2247 // √1.5
+	rough := make([]float64, len(values))
+	if len(values) <= 2*apart {
+		return rough
+	}
+	for k := range rough {
+		i := min(max(k, apart), len(values)-1-apart)
+		share := (c.sinceS[i] - c.sinceS[i-apart]) / (c.sinceS[i+apart] - c.sinceS[i-apart])
+		rough[k] = toSigma * math.Abs(values[i]-values[i-apart]-share*(values[i+apart]-values[i-apart]))
+	}
+	return rough
+}
+
+// localMedians replaces each value by the median of those within halfS, on its side of the trigger.
+func (c *cells) localMedians(values []float64, halfS float64) []float64 {
+	half := max(3, int(halfS/c.stepS()))
+	medians, room := make([]float64, len(values)), make([]float64, 0, 2*half+1)
+	for k := range values {
+		from, to := c.applied, len(values)
+		if k < c.applied {
+			from, to = 0, c.applied
+		}
+		medians[k] = quantileInPlace(append(room[:0], values[max(from, k-half):min(to, k+half+1)]...), 0.5)
+	}
+	return medians
+}
+
+// shaking returns the amplitude with which the speed swings about the model at each cell, beyond
+// its noise: from vehicles that surge against each other, or from a wheel that slips and grips.
+func (c *cells) shaking(unexplained []float64) []float64 {
+	// A sine that turns once in four of the spans gives a roughness of 0.86 of its amplitude.
+	const perAmplitude, halfS = 1.2, 2.0
+	amplitudes := make([]float64, len(unexplained))
+	for _, spanS := range []float64{0.4, 0.8} {
+		apart := max(1, int(math.Round(spanS/c.stepS())))
+		for k, rough := range c.localMedians(c.roughness(unexplained, apart), halfS) {
+			// The median of so few cells is itself uncertain.
+			noise := 1.5 * c.whiteMps
+			amplitudes[k] = max(amplitudes[k], math.Sqrt(max(0, rough*rough-noise*noise))/perAmplitude)
+		}
+	}
+	return amplitudes
+}

@@ -1,0 +1,232 @@
+package stop
+
+import (
+	"math"
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/units"
+)
+
+// fit is the one model of a whole stop, from which the checks of its clocks and its motion come:
+//
+//	−dv/dt = resistance + μ(v) · F(t − lag)
+//
+// F follows the cylinder pressure, and the friction μ varies smoothly with the speed. Whatever
+// else the speed holds is either untidiness, or a departure that no braked vehicle makes.
+type fit struct {
+	*cells
+	drive drive
+	// measured says that the drive is a cylinder's, and loose that other brakes act beside it.
+	measured, loose bool
+	// fullMps2 is about the deceleration of the full brake.
+	fullMps2 float64
+	// coastMps2 is about that of the free vehicle.
+	coastMps2, coastSpreadMps2 float64
+
+	// freeS is for how long before the trigger the vehicle ran free.
+	freeS      float64
+	lagS       float64
+	untidiness untidiness
+	departures []departure
+	// shakingMps is the amplitude of the swings that the model leaves at each cell.
+	shakingMps []float64
+	*regression
+}
+
+const (
+	// A stop that is over sooner has too little of a steady brake to be judged by.
+	shortestFitS, fewestCells = 6.0, 8
+	// The lag is sought between these.
+	earliestLagS, latestLagS = -4.0, 9.0
+	// Vehicles surge against each other by no more than this.
+	mostSurgeMps = 1.7 / kmhPerMps
+)
+
+// fitStop returns nil for a stop that is too short.
+func (r recording) fitStop(stop *Stop, m motion, cylinders []filling) *fit {
+	triggerS := float64(stop.TriggerS)
+	endS := min(stop.testedEndS(), r.speed.lastClearS(m))
+	if endS-triggerS < shortestFitS || len(r.speed.between(triggerS, endS).t) < fewestCells {
+		return nil
+	}
+	f := &fit{cells: newCells(r.speed, triggerS, endS), measured: len(cylinders) > 0}
+	f.loose = r.options.Train || r.options.FinalKmh > 0
+	last := len(f.mps) - 1
+	if last-f.applied < fewestCells-1 {
+		return nil
+	}
+	f.guessCoasting()
+	drives := []drive{{}}
+	if f.measured {
+		drives[0] = measuredDrive(cylinders, triggerS, f.sinceS[last])
+	} else {
+		drives = supposedDrives(f.sinceS[last])
+	}
+	f.chooseDrive(drives)
+	f.settle()
+	for len(f.departures) < mostDepartures && f.addDeparture(stop.usableErrorM()) {
+		if !f.measured {
+			f.chooseDrive(drives)
+			f.settle()
+		}
+	}
+	return f
+}
+
+// guessCoasting takes the resistance from the last seconds before the trigger, if the vehicle was
+// already free by then.
+func (f *fit) guessCoasting() {
+	const usualMps2, usualSpreadMps2, mostMps2 = 0.06, 0.04, 0.35
+	f.coastMps2, f.coastSpreadMps2 = usualMps2, usualSpreadMps2
+	before := trace{t: f.sinceS, v: f.mps}.between(-4, -1)
+	if len(before.t) >= 3 {
+		f.coastMps2 = min(max(-before.fitLine().slope, usualMps2), mostMps2)
+	}
+}
+
+func (f *fit) chooseDrive(drives []drive) {
+	const wanderShare = 0.03
+	best, least := drives[0], math.Inf(1)
+	for _, d := range drives {
+		f.setDrive(d)
+		f.untidiness = untidiness{wanderMps2: wanderShare * f.fullMps2, haulMps2: 0.05}
+		if cost := f.solve().cost(); cost < least {
+			best, least = d, cost
+		}
+	}
+	f.setDrive(best)
+}
+
+func (f *fit) setDrive(d drive) {
+	last := len(f.mps) - 1
+	f.drive, f.lagS = d, 0
+	f.fullMps2 = max(0.05, (f.mps[f.applied]-f.mps[last])/max(1, d.impulse(f.sinceS[last])[proportional]))
+	for k, sinceS := range f.sinceS {
+		switch {
+		case k < f.applied:
+			f.lever[k] = 1
+		case !f.measured && sinceS < d.fullS+1:
+			f.lever[k] = 3
+		default:
+			// The gradient changes whether the brake is on or not, and friction counts for most near rest.
+			f.lever[k] = max(0.4, d.force(sinceS)) * (1 + gripNearRest(f.mps[k]))
+		}
+	}
+}
+
+// settle finds the lag and the untidiness, each in turn, that explain the cells best.
+func (f *fit) settle() {
+	f.findLag()
+	f.findSlip()
+	f.gaugeShaking()
+	f.gaugeUntidiness()
+	f.findLag()
+}
+
+func (f *fit) solve() *regression {
+	return newRegression(newWhitener(f.cells, f.untidiness), f.mps, f.termsAt(f.lagS))
+}
+
+func (f *fit) costAt(w whitener, lagS float64) float64 {
+	return newRegression(w, f.mps, f.termsAt(lagS)).cost()
+}
+
+// findLag walks downhill from the lag that it has, in ever finer steps.
+func (f *fit) findLag() {
+	w := newWhitener(f.cells, f.untidiness)
+	least := f.costAt(w, f.lagS)
+	for _, stepS := range []float64{0.4, 0.1} {
+		var costs [2]float64
+		for moved := true; moved; {
+			moved = false
+			for side, direction := range []float64{-1, 1} {
+				tryS := f.lagS + direction*stepS
+				costs[side] = f.costAt(w, tryS)
+				if costs[side] < least && tryS > earliestLagS && tryS < latestLagS {
+					f.lagS, least, moved = tryS, costs[side], true
+					break
+				}
+			}
+		}
+		// The last step goes to the foot of the parabola through the three.
+		if bend := costs[0] + costs[1] - 2*least; stepS < 0.2 && min(costs[0], costs[1]) > least {
+			f.lagS += stepS * (costs[0] - costs[1]) / (2 * bend)
+		}
+	}
+	f.regression = newRegression(w, f.mps, f.termsAt(f.lagS))
+}
+
+// findSlip finds when the haul ended. A bend in the speed there must not pass for the brake's.
+func (f *fit) findSlip() {
+	best, least := f.freeS, math.Inf(1)
+	for _, f.freeS = range []float64{0, 0.3, 0.7, 1.2, 2, 3} {
+		for _, lagS := range []float64{f.lagS, 0.1} {
+			if cost := f.costAt(f.whitener, lagS); cost < least {
+				best, least = f.freeS, cost
+			}
+		}
+	}
+	f.freeS = best
+	f.findLag()
+}
+
+// gaugeShaking counts the swings of the speed as noise, so that one swing is not taken for a step.
+func (f *fit) gaugeShaking() {
+	const noisePerAmplitude = 0.7
+	left := f.unexplained(f.mps)
+	f.whiteMps = max(quietestMps, min(f.whiteMps, median(f.roughness(left, 1))), f.countingMps)
+	f.shakingMps = f.shaking(left)
+	for k, amplitude := range f.shakingMps {
+		f.noiseMps[k] = max(math.Hypot(f.whiteMps, noisePerAmplitude*min(amplitude, mostSurgeMps)), f.roundingMps[k])
+	}
+}
+
+// gaugeUntidiness takes the likeliest of a few levels of each kind. None is beyond a sound stop.
+func (f *fit) gaugeUntidiness() {
+	wanderShares := []float64{0.008, 0.02, 0.045}
+	if f.loose {
+		wanderShares = []float64{0.045, 0.15}
+	}
+	terms, least := f.termsAt(f.lagS), math.Inf(1)
+	choose := func(level *float64, unit float64, among ...float64) {
+		best := *level
+		for _, value := range among {
+			*level = value * unit
+			if cost := newRegression(newWhitener(f.cells, f.untidiness), f.mps, terms).cost(); cost < least {
+				best, least = *level, cost
+			}
+		}
+		*level = best
+	}
+	choose(&f.untidiness.driftMps, 1/kmhPerMps, 0, 0.05, 0.12, 0.3)
+	choose(&f.untidiness.wanderMps2, f.fullMps2, wanderShares...)
+	choose(&f.untidiness.haulMps2, 1, 0.004, 0.02, 0.1, 0.5)
+}
+
+// initialKmh is the speed at the trigger, free of any bump there, and its standard error.
+func (f *fit) initialKmh() (kmh, sigmaKmh KmH) {
+	// A lag that no brake has would be paid for with a wrong speed.
+	possible := f.regression
+	if f.measured && !f.loose {
+		possible = newRegression(f.whitener, f.mps, f.termsAt(min(max(f.lagS, 0), latestForceS)))
+	}
+	return KmH(possible.sizes()[initialSpeed] * kmhPerMps), KmH(possible.sigma(initialSpeed) * kmhPerMps)
+}
+
+// lagAgainst is by how many σ the cells speak against every lag from one bound outwards.
+func (f *fit) lagAgainst(boundS float64) float64 {
+	return math.Sqrt(max(0, f.costAt(f.whitener, boundS)-f.cost()))
+}
+
+// lagSigmaS is the standard error of the lag.
+func (f *fit) lagSigmaS() float64 {
+	const stepS = 0.3
+	sigmas := units.Mean([]float64{f.lagAgainst(f.lagS - stepS), f.lagAgainst(f.lagS + stepS)})
+	return stepS / max(sigmas, 0.1)
+}
+
+// cellAt returns the first cell at or after a time, or the last.
+func (f *fit) cellAt(sinceS float64) int {
+	k, _ := slices.BinarySearch(f.sinceS, sinceS)
+	return min(k, len(f.sinceS)-1)
+}

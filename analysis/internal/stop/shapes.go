@@ -1,0 +1,161 @@
+package stop
+
+import (
+	"math"
+	"sync"
+)
+
+// shape is a curve that leaves the resting level at τ = 0: a sum of powers of τ, on some scale.
+// A lowest power of 1 is a corner, and one of 2 a valve that opens gradually.
+type shape struct{ lowest, terms int }
+
+// scale straightens one way of approaching the final level. It returns what a share y of the
+// change is on that scale, and the slope dy/dz there, by which its noise shrinks.
+type scale func(y float64) (z, slope float64)
+
+func plain(y float64) (z, slope float64) { return y, 1 }
+
+// oneLag is a volume that empties or fills through a choke: y = 1 − e^−z.
+func oneLag(y float64) (z, slope float64) { return -math.Log(1 - y), 1 - y }
+
+// choked is a flow at the speed of sound, which empties the absolute pressure so: 6 bar for a pipe at 5.
+func choked(y float64) (z, slope float64) {
+	const absolute = 6.0 / 5
+	z, slope = oneLag(y / absolute)
+	return absolute * z, slope
+}
+
+// twoLags is oneLag behind a second volume that is r times as quick, such as a sensor's hose:
+// 1 − y = (r·e^−x − e^−rx) / (r − 1), z = r·x²/2.
+func twoLags(r float64) scale {
+	return tabulated(func(y float64) (z, slope float64) {
+		if y <= 1e-9 {
+			return y, 1
+		}
+		// Newton's method on the logarithm of what is left, from above.
+		target := -math.Log(1 - y)
+		x := math.Sqrt(2*target/r) + target
+		var slow, quick float64
+		for range 5 {
+			slow, quick = math.Exp(-x), math.Exp(-r*x)
+			x -= (-math.Log((r*slow-quick)/(r-1)) - target) * (r*slow - quick) / (r * (slow - quick))
+		}
+		return r * x * x / 2, (slow - quick) / ((r - 1) * x)
+	})
+}
+
+// tabulated spares a costly scale its work. Against √y, both z/y and the slope are so nearly
+// straight between the table's entries that z is within three parts in 100,000.
+func tabulated(exact scale) scale {
+	const entries, mostY = 1024, 0.85
+	type entry struct{ ratio, slope float64 }
+	table := sync.OnceValue(func() *[entries]entry {
+		table := &[entries]entry{{1, 1}}
+		for i := 1; i < entries; i++ {
+			y := float64(i*i) / (entries * entries)
+			z, slope := exact(y)
+			table[i] = entry{z / y, slope}
+		}
+		return table
+	})
+	return func(y float64) (z, slope float64) {
+		if !(y > 0 && y < mostY) {
+			return exact(y)
+		}
+		place := entries * math.Sqrt(y)
+		a, b, f := table()[int(place)], table()[int(place)+1], place-math.Floor(place)
+		return y * (a.ratio + f*(b.ratio-a.ratio)), a.slope + f*(b.slope-a.slope)
+	}
+}
+
+// eased opens and closes gradually: y = sin² x, z = x².
+func eased(y float64) (z, slope float64) {
+	if y <= 0 {
+		return y, 1
+	}
+	x := math.Asin(math.Sqrt(y))
+	return x * x, math.Sin(2*x) / (2 * x)
+}
+
+// cubic is the same as a polynomial: y = 3x² − 2x³, z = 3x².
+func cubic(y float64) (z, slope float64) {
+	if y <= 0 {
+		return y, 1
+	}
+	x := 0.5 - math.Sin(math.Asin(1-2*y)/3)
+	return 3 * x * x, 1 - x
+}
+
+var families = []struct {
+	scale  scale
+	shapes []shape
+	// chosen is what the scale's own parameter costs, in terms. Valves and hoses are built so,
+	// which gives such a shape the edge over a polynomial with as many parameters.
+	chosen float64
+}{
+	{oneLag, []shape{{1, 1}, {1, 2}, {1, 3}, {2, 1}, {2, 2}, {2, 3}}, 0},
+	{plain, []shape{{1, 1}, {1, 2}, {1, 3}, {2, 1}, {2, 2}}, 0},
+	{choked, []shape{{1, 1}}, 0},
+	{eased, []shape{{2, 1}}, 0},
+	{cubic, []shape{{2, 1}}, 0},
+	{twoLags(1.01), []shape{{2, 1}, {2, 2}}, 0},
+	{twoLags(2), []shape{{2, 1}}, builtSo},
+	{twoLags(3), []shape{{2, 1}}, builtSo},
+	{twoLags(4.5), []shape{{2, 1}}, builtSo},
+	{twoLags(6.5), []shape{{2, 1}}, builtSo},
+	{twoLags(9), []shape{{2, 1}}, 1},
+	{twoLags(13), []shape{{2, 1}}, 1},
+	{twoLags(18), []shape{{2, 1}}, 1},
+	{twoLags(25), []shape{{2, 1}}, 1},
+}
+
+const builtSo = 0.25
+
+// squares returns the weighted sum of squared residuals of the best curve of this shape from an
+// onset. Total is that sum for no curve at all.
+func (s shape) squares(t, y, w []float64, total, onsetS float64) float64 {
+	// With x the lowest power of τ, xxK sums w·x²·τ^K and xyK sums w·x·y·τ^K.
+	var xx0, xx1, xx2, xx3, xx4, xy0, xy1, xy2 float64
+	perS := 1 / (t[len(t)-1] - onsetS)
+	for i := len(t) - 1; i >= 0 && t[i] > onsetS; i-- {
+		tau := (t[i] - onsetS) * perS
+		x, tau2 := tau, tau*tau
+		if s.lowest == 2 {
+			x = tau2
+		}
+		xx, xy := w[i]*x*x, w[i]*x*y[i]
+		if xx0, xy0 = xx0+xx, xy0+xy; s.terms > 1 {
+			xx1, xx2, xx3, xx4 = xx1+xx*tau, xx2+xx*tau2, xx3+xx*tau2*tau, xx4+xx*tau2*tau2
+			xy1, xy2 = xy1+xy*tau, xy2+xy*tau2
+		}
+	}
+	// The normal equations, each row ending in its right-hand side.
+	normal := [3][4]float64{{xx0, xx1, xx2, xy0}, {0, xx2, xx3, xy1}, {0, 0, xx4, xy2}}
+	// Elimination on the upper triangle. Each pivot explains part of the total.
+	for pivot := range s.terms {
+		if !(normal[pivot][pivot] > 1e-14) {
+			return math.Inf(1)
+		}
+		total -= normal[pivot][3] * normal[pivot][3] / normal[pivot][pivot]
+		for row := pivot + 1; row < s.terms; row++ {
+			factor := normal[pivot][row] / normal[pivot][pivot]
+			for column := row; column < 4; column++ {
+				normal[row][column] -= factor * normal[pivot][column]
+			}
+		}
+	}
+	var coefficients [3]float64
+	for row := s.terms - 1; row >= 0; row-- {
+		coefficients[row] = normal[row][3]
+		for column := row + 1; column < s.terms; column++ {
+			coefficients[row] -= normal[row][column] * coefficients[column]
+		}
+		coefficients[row] /= normal[row][row]
+	}
+	// A curve must not set off the wrong way. Nor may one with a corner gather pace fast: it
+	// would imitate a gradual opening, and cut off its first instants.
+	if coefficients[0] <= 0 || s.lowest == 1 && coefficients[1] > 0.7*coefficients[0] {
+		return math.Inf(1)
+	}
+	return max(total, 0)
+}

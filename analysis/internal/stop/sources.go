@@ -1,0 +1,103 @@
+package stop
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// source is one channel that says how far the vehicle went.
+type source struct {
+	// name is its channel, with its logger where two loggers have that channel.
+	name string
+	// It is either a speed or a distance.
+	speed    *speedTrace
+	distance *trace
+}
+
+// prepareSources returns the speeds and distances. The first is the one to measure on: the plain
+// speed channel, else the distance, else any speed.
+func prepareSources(all samples) (sources []source) {
+	speeds, distances := all.tracesOf("speed_kmh"), all.tracesOf("distance_m")
+	speeds = slices.DeleteFunc(speeds, func(speed trace) bool { return slices.ContainsFunc(distances, speed.isMadeFrom) })
+	both := slices.Concat(speeds, distances)
+	name := func(tr trace) string {
+		isNamesake := func(other trace) bool { return other.channel == tr.channel && other.logger != tr.logger }
+		if slices.ContainsFunc(both, isNamesake) {
+			return tr.logger + "/" + tr.channel
+		}
+		return tr.channel
+	}
+	for _, speed := range speeds {
+		sources = append(sources, source{name: name(speed), speed: new(prepareSpeed(speed))})
+	}
+	for _, distance := range distances {
+		sources = append(sources, source{name: name(distance), distance: new(prepareDistance(distance))})
+	}
+	if len(speeds) > 0 && len(distances) > 0 && speeds[0].channel != "speed_kmh" {
+		return leading(sources, len(speeds))
+	}
+	for _, other := range speeds[min(1, len(speeds)):] {
+		if other.channel == speeds[0].channel {
+			sources[0].speed.rivals = append(sources[0].speed.rivals, other.logger)
+		}
+	}
+	return sources
+}
+
+// leading puts one source first.
+func leading(sources []source, i int) []source {
+	return slices.Concat(sources[i:i+1], sources[:i], sources[i+1:])
+}
+
+// trusting puts the named source first.
+func trusting(sources []source, name string) ([]source, error) {
+	i := slices.IndexFunc(sources, func(s source) bool { return s.name == name })
+	if i < 0 {
+		return nil, fmt.Errorf("there is no source %q to trust; name one of %s", name, strings.Join(namesOf(sources), ", "))
+	}
+	if speed := sources[i].speed; speed != nil {
+		speed.rivals = nil
+	}
+	return leading(sources, i), nil
+}
+
+func namesOf(sources []source) []string {
+	names := make([]string, len(sources))
+	for i, s := range sources {
+		names[i] = s.name
+	}
+	return names
+}
+
+// asSpeed returns the source itself, or its slope.
+func (s source) asSpeed() speedTrace {
+	if s.speed != nil {
+		return *s.speed
+	}
+	return deriveSpeed(*s.distance)
+}
+
+// reading is what one source makes of a span.
+type reading struct {
+	source
+	// doubtM is what its own resolution and noise leave open.
+	metres, doubtM Metres
+}
+
+// read says whether the source covers the span.
+func (s source) read(fromS, toS float64) (reading, bool) {
+	if s.distance != nil {
+		metres, covered := travelled(*s.distance, fromS, toS)
+		return reading{s, metres, Metres(s.distance.quantum)}, covered
+	}
+	// A speed may end a moment before the standstill that another gives.
+	lastS := min(toS, max(s.speed.t[len(s.speed.t)-1], toS-0.5))
+	if gapS, _ := s.speed.longestGap(fromS, lastS); gapS > longestGapS {
+		return reading{}, false
+	}
+	noiseMps := s.speed.noise() / kmhPerMps
+	doubtM := 2 * noiseMps * math.Sqrt(s.speed.between(fromS, toS).periodS()*max(0, toS-fromS))
+	return reading{s, Metres(s.speed.metresBetween(fromS, toS)), Metres(doubtM)}, true
+}
