@@ -4,7 +4,9 @@ import "github.com/xuri/excelize/v2"
 
 // Chart is a native scatter chart of columns against the column X.
 type Chart struct {
+	// At is its first cell, and it covers so many Columns.
 	At             Ref
+	Columns        int
 	XTitle, YTitle string
 	// X and Ys are the headers of the columns, whose values run from the next row to LastRow.
 	X           Ref
@@ -13,11 +15,19 @@ type Chart struct {
 	Least, Most float64
 }
 
-// The size of a chart: in pixels, and in rows of plain height.
-const (
-	chartWidthPx, chartHeightPx = 720, 280
-	ChartRows                   = 15
-)
+// ChartRows is the height of a chart, in rows of plain height.
+const ChartRows = 15
+
+// size makes a chart end in the last of its columns and rows. Spreadsheets draw it between the cells of
+// its corners, which excelize finds from these pixels, by measures of its own.
+func (c Chart) size() excelize.ChartDimension {
+	const characterPx, rowPx, marginPx = 8, 18, 12
+	var characters float64
+	for _, width := range c.At.Sheet.Widths[c.At.Column-1:][:c.Columns] {
+		characters += width
+	}
+	return excelize.ChartDimension{Width: uint(characters*characterPx) - marginPx, Height: ChartRows*rowPx - marginPx}
+}
 
 var (
 	lineColours = []string{"0072B2", "D55E00", "009E73", "000000", "CC79A7"}
@@ -37,9 +47,10 @@ func (c Chart) native() *excelize.Chart {
 	}
 	chart := &excelize.Chart{
 		Type: excelize.Scatter, ShowBlanksAs: "gap", XAxis: axis(c.XTitle), YAxis: axis(c.YTitle),
-		Dimension: excelize.ChartDimension{Width: chartWidthPx, Height: chartHeightPx},
-		Format:    excelize.GraphicOptions{Positioning: "oneCell", OffsetY: 6, AltText: c.YTitle},
-		Legend:    excelize.ChartLegend{Position: "top"},
+		Dimension: c.size(),
+		// With the positioning "oneCell", excelize puts both corners in one cell.
+		Format: excelize.GraphicOptions{OffsetY: 6, AltText: c.YTitle},
+		Legend: excelize.ChartLegend{Position: "top"},
 	}
 	chart.XAxis.Minimum, chart.XAxis.Maximum = &c.Least, &c.Most
 	for i, y := range c.Ys {

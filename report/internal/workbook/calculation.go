@@ -46,11 +46,12 @@ func (c *calculation) wordedLine(label string, value sheet.Cell, unit, clause, h
 // standing is the two checks that say whether a result survives the edits made to the workbook.
 type standing struct{ holds, same sheet.Ref }
 
-func (c *calculation) standing(holds condition, how string) standing {
+func (c *calculation) standing(how string, decisions ...condition) standing {
 	c.section(c.Text("Live checks"))
 	checks := standing{
-		holds: c.line("The stored decisions still hold", c.yesOrNo(holds), "", "", how),
-		same:  c.line("The figures are those issued", c.yesOrNo(all(c.asIssued...)), "", "", "Every formula above gives the value beside it, to 0.000001"),
+		holds: c.line("The stored decisions still hold", c.yesOrNo(c.every(decisions...)), "", "", how),
+		same: c.line("The figures are those issued", c.yesOrNo(c.every(c.asIssued...)), "", "",
+			"Every formula above gives the value beside it, to 0.000001"),
 	}
 	c.standings = append(c.standings, checks)
 	return checks
@@ -63,10 +64,11 @@ func (b *builder) standingBanner(of ...standing) sheet.Cell {
 		holds, same = append(holds, calm(s.holds)), append(same, calm(s.same))
 	}
 	broken := b.Text("Live check: A STORED DECISION NO LONGER HOLDS with the edited inputs. Do not use these figures: evaluate the campaign again.")
-	banner := either(all(same...), b.Text("Live check: the formulas give the figures as issued, and the stored decisions hold."),
+	allHold := b.every(holds...)
+	banner := either(b.every(same...), b.Text("Live check: the formulas give the figures as issued, and the stored decisions hold."),
 		b.Text("Live check: INPUTS WERE EDITED, and the figures differ from those issued. The stored decisions still hold."))
-	banner.Formula = fmt.Sprintf("IF(%s,%s,%s)", all(holds...).formula, banner.Formula, sheet.Quote(broken))
-	if !all(holds...).holds {
+	banner.Formula = fmt.Sprintf("IF(%s,%s,%s)", allHold.formula, banner.Formula, sheet.Quote(broken))
+	if !allHold.holds {
 		banner.Value = broken
 	}
 	banner.Role, banner.Room = sheet.Banner, broken

@@ -53,7 +53,7 @@ func (b *builder) complianceSheet(performance *performanceSheet) *sheet.Sheet {
 			across(s.sheet, sheet.Note, compliance.Finding(b.Language, f))
 		}
 	}
-	checks := []standing{s.standing(all(s.decisions...), "Every line keeps its verdict")}
+	checks := []standing{s.standing("Every line keeps its verdict", s.decisions...)}
 	for _, series := range b.series {
 		checks = append(checks, series.checks)
 	}
@@ -90,12 +90,6 @@ func (s *complianceSheet) judgement(requirement analysis.Requirement, j analysis
 	verdict.Set(s.metOrNot(met).As(sheet.Result))
 	s.decisions = append(s.decisions, unchanged(verdict))
 	s.asIssued = append(s.asIssued, when(true, "ABS(%s-(%v))<1E-6", margin, *j.Margin))
-	// A spreadsheet's AND takes at most 255 conditions.
-	for _, conditions := range []*[]condition{&s.decisions, &s.asIssued} {
-		if len(*conditions) == 200 {
-			*conditions = []condition{all(*conditions...)}
-		}
-	}
 }
 
 func (b *builder) seriesNamed(id string) *seriesSheet {

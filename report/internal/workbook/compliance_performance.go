@@ -72,7 +72,7 @@ func (b *builder) performanceSheet() *performanceSheet {
 			block.underSAM()
 		}
 		block.fromTraces(compliance.UnderSAM(b.e.Result, i))
-		p.checks = append(p.checks, block.standing(calm(series.checks.holds), "The decisions on the sheet of the series hold"))
+		p.checks = append(p.checks, block.standing("The decisions on the sheet of the series hold", calm(series.checks.holds)))
 	}
 	if p.sheet != nil {
 		banner.Set(b.standingBanner(p.checks...))

@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
@@ -31,22 +30,23 @@ func (b *builder) loadsSheet() *sheet.Sheet {
 		l.mass = l.line("Mass, m", copyOf(b.in.loads[result.ID].mass), "t", "S.1.3", "From the Inputs sheet")
 		l.conclude(l.seriesLambdas())
 		l.findings(result.Findings)
-		l.checks = l.standing(all(l.decisions...), "The decisions of every series of this load state hold, and the calculation still has a result")
+		l.checks = l.standing("The decisions of every series of this load state hold, and the calculation still has a result", l.decisions...)
 		b.loads, checks = append(b.loads, l), append(checks, l.checks)
 	}
 	banner.Set(b.standingBanner(checks...))
 	return s
 }
 
-// seriesLambdas lists the series of the load state, and returns the cells of each final λ.
-func (l *loadBlock) seriesLambdas() (final []string) {
+// seriesLambdas lists the series of the load state, and returns the range of each final λ. Those come last.
+func (l *loadBlock) seriesLambdas() (lambdas string) {
+	var final []*seriesSheet
 	for _, s := range l.series {
 		r := s.result
 		if r.Load != l.result.ID {
 			continue
 		}
 		l.decisions = append(l.decisions, calm(s.checks.holds))
-		label := l.Textf("λ of series %s, at %g km/h", r.ID, r.SpeedKmh)
+		label := l.lambdaLabel(r)
 		switch {
 		case r.Status != analysis.Accepted:
 			l.wordedLine(label, dash(), "%", "S.3.1.2", l.Textf("Left out: %s", l.Term(string(r.Status))))
@@ -57,18 +57,30 @@ func (l *loadBlock) seriesLambdas() (final []string) {
 		case r.Provisional:
 			l.wordedLine(label, copyOf(s.lambda).As(sheet.Caution), "%", "Table S1", l.Text("PROVISIONAL: a mandatory correction could not be made"))
 		default:
-			final = append(final, l.wordedLine(label, copyOf(s.lambda), "%", "Table S1", l.Text("From the sheet of the series")).String())
+			final = append(final, s)
 		}
 	}
-	return final
+	var cells []sheet.Ref
+	for _, s := range final {
+		how := l.Text("From the sheet of the series")
+		cells = append(cells, l.wordedLine(l.lambdaLabel(s.result), copyOf(s.lambda), "%", "Table S1", how))
+	}
+	if len(cells) == 0 {
+		return ""
+	}
+	return cells[0].To(cells[len(cells)-1])
+}
+
+func (l *loadBlock) lambdaLabel(r analysis.SeriesResult) string {
+	return l.Textf("λ of series %s, at %g km/h", r.ID, r.SpeedKmh)
 }
 
 // conclude goes from the least λ to the mass to mark (S.1.3).
-func (l *loadBlock) conclude(lambdas []string) {
+func (l *loadBlock) conclude(lambdas string) {
 	r := l.result
 	var braked sheet.Ref
 	if r.TestLambdaPct != nil {
-		least := l.wordedLine(l.Text("Least λ"), live(*r.TestLambdaPct, 1, "MIN(%s)", strings.Join(lambdas, ",")), "%", "S.1.3.1.2",
+		least := l.wordedLine(l.Text("Least λ"), live(*r.TestLambdaPct, 1, "MIN(%s)", lambdas), "%", "S.1.3.1.2",
 			l.Textf("The least of the above; as issued, that of series %s", r.DecidingSeries))
 		braked = l.line("Braked mass in the test", live(*r.TestBrakedMassT, 2, "%s*%s/100", least, l.mass), "t", "S.1.3", "Least λ · m / 100")
 	}

@@ -39,7 +39,7 @@ func (b *builder) predictionSheet(performance *performanceSheet) *sheet.Sheet {
 		}
 		p.description(compliance.Description(b.Language, b.e.Inputs.Loads[i]))
 		p.findings(p.Findings)
-		checks = append(checks, p.standing(calm(b.loads[i].checks.holds), "The decisions of the load state hold"))
+		checks = append(checks, p.standing("The decisions of the load state hold", calm(b.loads[i].checks.holds)))
 	}
 	banner.Set(b.standingBanner(checks...))
 	return s

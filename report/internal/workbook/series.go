@@ -40,7 +40,7 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 	if !result.Watered {
 		s.steps()
 	}
-	s.checks = s.standing(all(s.decisions...), "Every run keeps its status, and the criteria lead to the same rejections and the same verdict")
+	s.checks = s.standing("Every run keeps its status, and the criteria lead to the same rejections and the same verdict", s.decisions...)
 	banner.Set(b.standingBanner(s.checks))
 	return s
 }

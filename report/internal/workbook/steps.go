@@ -102,16 +102,15 @@ func (s *seriesSheet) decidesVerdict(run int) bool {
 	return true
 }
 
-// correctedCells lists the corrected distances of some runs, with neighbours joined in ranges.
-func (s *seriesSheet) correctedCells(runs []int) string {
-	var ranges []string
-	for len(runs) > 0 {
-		n := 1
-		for n < len(runs) && runs[n] == runs[0]+n {
-			n++
+// correctedCells lists the corrected distances of the runs that are kept so far: those that are kept
+// to the end, and the outliers that are still to be rejected. These are few, since a rejection with
+// ten tests performed interrupts the series.
+func (s *seriesSheet) correctedCells(kept []int) string {
+	cells := []string{s.runs[0][keptColumn].To(s.runs[kept[len(kept)-1]][keptColumn])}
+	for _, i := range kept {
+		if s.result.Runs[i].Status == analysis.Outlier {
+			cells = append(cells, s.runs[i][correctedColumn].String())
 		}
-		ranges = append(ranges, s.runs[runs[0]][correctedColumn].To(s.runs[runs[n-1]][correctedColumn]))
-		runs = runs[n:]
 	}
-	return strings.Join(ranges, ",")
+	return strings.Join(cells, ",")
 }

@@ -42,7 +42,8 @@ func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
 	}{{b.Text("Speed (km/h)"), trace.Channel.IsSpeed}, {b.Text("Pressure (bar)"), trace.Channel.IsPressure}} {
 		if columns := data.columns(chart.wanted); len(columns) > 0 {
 			s.Charts = append(s.Charts, sheet.Chart{
-				At: sheet.Ref{Sheet: s, Column: 1, Row: top}, XTitle: b.Text("Time from the trigger (s)"), YTitle: chart.title,
+				At: sheet.Ref{Sheet: s, Column: 1, Row: top}, Columns: pageColumns,
+				XTitle: b.Text("Time from the trigger (s)"), YTitle: chart.title,
 				X: data.time, Ys: columns, LastRow: data.time.Row + len(data.timesS), Least: 5 * math.Floor(t.FromS/5), Most: 5*math.Floor(t.ToS/5) + 5,
 			})
 			top += sheet.ChartRows

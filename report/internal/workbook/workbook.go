@@ -31,6 +31,8 @@ type builder struct {
 	loads  []*loadBlock
 	// standings are the live checks of every calculation, which the summary gathers.
 	standings []standing
+	// ledger holds the parts of long live checks, and is nil while there are none.
+	ledger *sheet.Sheet
 }
 
 // Bytes returns the workbook of an evaluation.
@@ -59,9 +61,13 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 	}
 	sheets = append(sheets, b.particularsSheet(), inputs, b.assumptionsSheet(), b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
 
+	sheets = slices.Insert(sheets, 0, b.summarySheet())
+	if b.ledger != nil {
+		sheets = append(sheets, b.ledger)
+	}
 	book := sheet.Book{
 		Title: e.Inputs.ID, Program: b.program, PageFooter: b.Text("&L&A&RPage &P of &N"),
-		Sheets: append(append([]*sheet.Sheet{b.summarySheet()}, sheets...), runs...),
+		Sheets: append(sheets, runs...),
 	}
 	if stamp := b.Stamp(); stamp != "" {
 		book.PageHeader = "&C&B" + stamp
