@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -14,6 +13,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/text"
 )
@@ -118,7 +118,7 @@ func (f *Folder) Amendments() ([]Amendment, error) {
 
 func (f *Folder) readAmendments() (all []Amendment, content []byte, err error) {
 	path := filepath.Join(f.dir, store.AmendmentsFile)
-	content, err = os.ReadFile(path)
+	content, err = atomicfile.Read(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, nil
 	} else if err != nil {

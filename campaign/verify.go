@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
 )
 
@@ -45,7 +46,7 @@ func Derive(dir string) (Derivation, error) {
 	if err != nil {
 		return d, err
 	}
-	defer os.RemoveAll(scratch)
+	defer atomicfile.Discard(scratch)
 	if err := copyInputs(dir, scratch, files); err != nil {
 		return d, fmt.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
 	}
@@ -98,7 +99,7 @@ func (f *Folder) derive() (e *Evaluation, doubts []string, err error) {
 	if err := f.LoadTraces(e); err != nil {
 		return nil, nil, err
 	}
-	if err := os.RemoveAll(filepath.Join(f.dir, store.RunsDir)); err != nil {
+	if err := atomicfile.RemoveAll(filepath.Join(f.dir, store.RunsDir)); err != nil {
 		return nil, nil, err
 	}
 	found, _, err := s.Sync()

@@ -11,6 +11,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/simport"
 	"github.com/slipbrake/slipbrake/report"
@@ -104,7 +105,7 @@ func (c *simulateCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(links)
+	defer atomicfile.Discard(links)
 	ctx, stop := untilStopped()
 	defer stop()
 	group, ctx := errgroup.WithContext(ctx)

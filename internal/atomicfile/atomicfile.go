@@ -1,9 +1,12 @@
 // Package atomicfile replaces files so that a reader, or a restart after a power cut, finds the
 // old content or the new, and never a part.
+//
+// Windows refuses to rename or remove a file that any program has open, so all of slipbrake does that through here.
 package atomicfile
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 )
@@ -27,13 +30,24 @@ func Fill(path string, fill func(*os.File) error) error {
 	// Some file systems, such as FAT on a memory stick, have no modes to set.
 	_ = tmp.Chmod(0o644)
 	if err = errors.Join(err, tmp.Sync(), tmp.Close()); err == nil {
-		err = os.Rename(tmp.Name(), path)
+		err = replace(tmp.Name(), path)
 	}
 	if err != nil {
-		_ = os.Remove(tmp.Name())
+		Discard(tmp.Name())
 		return err
 	}
 	SyncDir(dir)
+	return nil
+}
+
+func replace(tmp, path string) error {
+	err := Rename(tmp, path)
+	switch {
+	case errors.Is(err, ErrInUse):
+		return fmt.Errorf("%s cannot be replaced (%w): close it there and try again; it is unchanged", path, err)
+	case err != nil:
+		return fmt.Errorf("%s cannot be replaced: %w", path, err)
+	}
 	return nil
 }
 

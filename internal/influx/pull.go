@@ -38,7 +38,7 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 	defer func() {
 		if entries, _ := os.ReadDir(dir); err != nil {
 			for _, entry := range entries {
-				_ = os.RemoveAll(filepath.Join(dir, entry.Name()))
+				atomicfile.Discard(filepath.Join(dir, entry.Name()))
 			}
 		}
 	}()

@@ -2,10 +2,11 @@ package store
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
-	"os"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 )
@@ -35,7 +36,7 @@ type searched struct {
 // state returns the runs and the index.
 func (s *Store) state() ([]Run, index, error) {
 	var known index
-	if data, err := os.ReadFile(s.path(RunsDir, IndexFile)); err != nil || json.Unmarshal(data, &known) != nil || known.Takes == nil {
+	if data, err := atomicfile.Read(s.path(RunsDir, IndexFile)); err != nil || json.Unmarshal(data, &known) != nil || known.Takes == nil {
 		known.Takes = map[int]searched{}
 	}
 	runs, err := s.Runs()
@@ -59,7 +60,11 @@ func (s *Store) change(f func(runs []Run, known *index) error) error {
 	if err := f(runs, &known); err != nil {
 		return err
 	}
-	return writeJSON(s.path(RunsDir, IndexFile), known)
+	err = writeJSON(s.path(RunsDir, IndexFile), known)
+	if errors.Is(err, atomicfile.ErrInUse) {
+		return nil // the runs are saved, and an index that lags costs only a search
+	}
+	return err
 }
 
 func (t Take) searchedAs(runs []Run) searched {

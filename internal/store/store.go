@@ -108,7 +108,7 @@ func (s *Store) Runs() ([]Run, error) {
 			continue
 		}
 		path := s.path(RunsDir, entry.Name(), RunFile)
-		data, err := os.ReadFile(path)
+		data, err := atomicfile.Read(path)
 		if errors.Is(err, fs.ErrNotExist) { // its saving was cut off; the journal has it
 			continue
 		} else if err != nil {

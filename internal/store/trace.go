@@ -95,7 +95,7 @@ func traceSum(data []byte) []byte {
 
 // readTrace fails for a file that was changed in any way, as by saving it from a spreadsheet.
 func (s *Store) readTrace(run Run) (trace Trace, err error) {
-	data, err := os.ReadFile(s.tracePath(run))
+	data, err := atomicfile.Read(s.tracePath(run))
 	if err != nil {
 		return trace, err
 	}

@@ -6,13 +6,15 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 )
 
 // report sends a fresh report as a zip file, and leaves the campaign's own report as it is.
 func (s *Server) report(w http.ResponseWriter, r *http.Request) {
 	dir, err := os.MkdirTemp("", "slipbrake-")
 	if err == nil {
-		defer os.RemoveAll(dir)
+		defer atomicfile.Discard(dir)
 		err = s.writeReport(r, filepath.Join(dir, "report"))
 	}
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 )
@@ -24,7 +25,7 @@ type File struct {
 // Every old file leaves before a new one arrives, so not even a power cut leaves a mixture. The
 // first of files leaves first and arrives last: where it is, the whole set is.
 func Replace(dir string, files []File, stale []string) error {
-	return replace(dir, files, stale, os.Rename)
+	return replace(dir, files, stale, atomicfile.Rename)
 }
 
 // move is one rename, with the name in the folder that it concerns.
@@ -37,22 +38,22 @@ func replace(dir string, files []File, stale []string, rename func(from, to stri
 	}
 	moves, err := plan(dir, stage, files, stale)
 	if err != nil {
-		_ = os.RemoveAll(stage)
+		atomicfile.Discard(stage)
 		return err
 	}
 	for i, m := range moves {
 		if err := rename(m.from, m.to); err != nil {
 			if undoErr := undo(moves[:i], rename); undoErr != nil {
 				return fmt.Errorf("%s cannot be replaced (%w), and the earlier report could not be put back (%w): its files are in %s; write the report again",
-					m.subject, cause(err), cause(undoErr), filepath.Join(stage, "old"))
+					m.subject, err, undoErr, filepath.Join(stage, "old"))
 			}
-			_ = os.RemoveAll(stage)
+			atomicfile.Discard(stage)
 			return fmt.Errorf("%s cannot be replaced (%w): close it in Excel or whichever program has it open and try again, or choose another folder with --out; the earlier report is unchanged",
-				m.subject, cause(err))
+				m.subject, err)
 		}
 	}
 	atomicfile.SyncDir(dir)
-	_ = os.RemoveAll(stage)
+	atomicfile.Discard(stage)
 	return nil
 }
 
@@ -71,7 +72,7 @@ func makeStage(dir string, files []File) (string, error) {
 		}
 	}
 	if err != nil {
-		_ = os.RemoveAll(stage)
+		atomicfile.Discard(stage)
 	}
 	return stage, err
 }
@@ -108,7 +109,7 @@ func plan(dir, stage string, files []File, stale []string) ([]move, error) {
 			return nil, unwritable(dir, err)
 		case info.IsDir():
 			return nil, fmt.Errorf("%s is a folder, where the report has a file: move it away, or choose another folder with --out", path)
-		case slices.ContainsFunc(leaving, func(other fs.FileInfo) bool { return os.SameFile(info, other) }):
+		case slices.ContainsFunc(leaving, func(other fs.FileInfo) bool { return sameEntry(info, other) }):
 			continue // named twice, perhaps in another letter case
 		}
 		if err := os.MkdirAll(filepath.Dir(aside), 0o755); err != nil {
@@ -118,6 +119,11 @@ func plan(dir, stage string, files []File, stale []string) ([]move, error) {
 	}
 	slices.Reverse(in)
 	return append(out, in...), nil
+}
+
+// sameEntry also compares the names, since some network shares give all their files one identity.
+func sameEntry(a, b fs.FileInfo) bool {
+	return strings.EqualFold(a.Name(), b.Name()) && os.SameFile(a, b)
 }
 
 func undo(done []move, rename func(from, to string) error) error {
@@ -131,12 +137,4 @@ func undo(done []move, rename func(from, to string) error) error {
 
 func unwritable(dir string, err error) error {
 	return fmt.Errorf("the report cannot be written in %s (%w): check that it is a folder, with room and write permission, or choose another with --out", dir, err)
-}
-
-// cause drops the names of the staging files, which mean nothing to the user.
-func cause(err error) error {
-	if link, ok := errors.AsType[*os.LinkError](err); ok {
-		return link.Err
-	}
-	return err
 }

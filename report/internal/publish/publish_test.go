@@ -10,6 +10,8 @@ import (
 	"testing/fstest"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 )
 
 var (
@@ -21,6 +23,7 @@ var (
 func earlierReport(t *testing.T) string {
 	t.Helper()
 	dir, tree := t.TempDir(), fstest.MapFS{}
+	t.Cleanup(func() { atomicfile.Discard(dir) }) // the testing package cannot, under Wine 8
 	for name, content := range before {
 		tree[name] = &fstest.MapFile{Data: []byte(content)}
 	}
