@@ -40,7 +40,8 @@ type Influx struct {
 func (i Influx) Check() error {
 	switch address, err := url.Parse(i.URL); {
 	case strings.Contains(i.URL, "@") || strings.Contains(i.URL, "?"):
-		return errors.New("url may hold no user, password or query; put the token, or user:password, in the environment variable INFLUX_TOKEN")
+		return errors.New(`url may hold no user, password or query; give only the server's address, such as ` +
+			`"http://127.0.0.1:8086", and put the token, or user:password, in the environment variable INFLUX_TOKEN`)
 	case err != nil || address.Scheme != "http" && address.Scheme != "https" || address.Host == "":
 		return fmt.Errorf(`url is %q; expected the server's address, such as "http://127.0.0.1:8086"`, i.URL)
 	case i.Bucket == "":

@@ -84,7 +84,11 @@ func TestAFolderOfFormat1(t *testing.T) {
 
 func TestInfluxDBDataOfFormat1(t *testing.T) {
 	t.Parallel()
-	db := testenv.NewInfluxDB(t)
+	t.Run("Flux", func(t *testing.T) { pullFormat1(t, testenv.NewInfluxDB(t)) })
+	t.Run("InfluxQL", func(t *testing.T) { pullFormat1(t, testenv.NewInfluxDBWithoutFlux(t)) })
+}
+
+func pullFormat1(t *testing.T, db *testenv.InfluxDB) {
 	lines, err := os.ReadFile(filepath.Join(format1, "influx.lp.gz"))
 	check(t, err)
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, db.URL+"/write?db=brakes&u=crew&p="+strings.TrimPrefix(db.Token, "crew:"), bytes.NewReader(lines))
@@ -94,8 +98,8 @@ func TestInfluxDBDataOfFormat1(t *testing.T) {
 	check(t, err)
 	check(t, response.Body.Close())
 
-	u, dir := user{t: t, token: db.Token}, filepath.Join(t.TempDir(), "pulled")
-	u.run(exitDone, "influx", "pull", dir, "--url", db.URL, "--bucket", testenv.Bucket, "--campaign", "format-1")
+	u := user{t: t, token: db.Token}
+	dir, _ := u.pull(exitDone, db.URL, "format-1")
 	wantFormat1(u, dir)
 }
 

@@ -18,15 +18,14 @@ import (
 func TestTheDashboardsQueries(t *testing.T) {
 	t.Parallel()
 	db := testenv.NewInfluxDB(t)
-	r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), "campaign")}
-	r.run(exitDone, "init", "--sample", "accepted", r.dir)
-	r.sendTo(db, db.URL)
+	r := sampleRig(t, "accepted", db, db.URL)
 	r.run(exitDone, "influx", "push", r.dir)
 
 	type query struct{ Query string }
 	var dashboard struct {
-		Templating, Annotations struct{ List []query }
-		Panels                  []struct{ Targets []query }
+		Templating  struct{ List []query }
+		Annotations struct{ List []struct{ Target query } }
+		Panels      []struct{ Targets []query }
 	}
 	data, err := os.ReadFile(filepath.Join(testenv.Root(), "docs", "grafana-dashboard.json"))
 	check(t, err)
@@ -51,11 +50,15 @@ func TestTheDashboardsQueries(t *testing.T) {
 	if got := fmt.Sprint(ask(dashboard.Templating.List[1])); got != "[[campaign sample-accepted]]" {
 		t.Errorf("the campaigns are %s", got)
 	}
+	// Given no time, version 3 lists only the tags of the last day.
+	if list := dashboard.Templating.List[1].Query; !strings.HasSuffix(list, "WHERE time > 0") {
+		t.Errorf("%s does not ask for all time", list)
+	}
 	// The fastest simulated run is hauled to 125.6 km/h, and the pipe is charged to 5 bar.
 	if kmh, bar := most(dashboard.Panels[0].Targets[0]), most(dashboard.Panels[1].Targets[0]); math.Abs(kmh-125.6) > 0.2 || math.Abs(bar-5) > 0.05 {
 		t.Errorf("the charts reach %g km/h and %g bar", kmh, bar)
 	}
-	for _, q := range []query{dashboard.Annotations.List[0], dashboard.Panels[2].Targets[0]} {
+	for _, q := range []query{dashboard.Annotations.List[0].Target, dashboard.Panels[2].Targets[0]} {
 		if got, want := len(ask(q)), len(demo.Journey().Truths); got != want {
 			t.Errorf("%s gives %d runs; want %d", q.Query, got, want)
 		}

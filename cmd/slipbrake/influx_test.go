@@ -3,6 +3,8 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
 	"fmt"
 	"io"
 	"io/fs"
@@ -12,6 +14,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -44,6 +47,46 @@ func newProxy(t *testing.T, db *testenv.InfluxDB) *proxy {
 }
 
 func (p *proxy) fail(fault func(http.ResponseWriter, *http.Request) bool) { p.fault.Store(&fault) }
+
+// linesOf returns what a write holds, and leaves it to be read again.
+func linesOf(r *http.Request) string {
+	packed, _ := io.ReadAll(r.Body)
+	r.Body = io.NopCloser(bytes.NewReader(packed))
+	unpacker, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return string(packed)
+	}
+	lines, _ := io.ReadAll(unpacker)
+	return string(lines)
+}
+
+// sampleRig is a copy of a sample campaign, which sends to an address.
+func sampleRig(t *testing.T, sample string, db *testenv.InfluxDB, url string) *rig {
+	r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), sample)}
+	r.run(exitDone, "init", "--sample", sample, r.dir)
+	r.sendTo(db, url)
+	return r
+}
+
+// pull fetches a campaign into a new folder.
+func (u user) pull(status int, url, id string) (dir string, p *process) {
+	u.t.Helper()
+	dir = filepath.Join(u.t.TempDir(), "pulled")
+	return dir, u.run(status, "influx", "pull", dir, "--url", url, "--bucket", testenv.Bucket, "--campaign", id)
+}
+
+// wantPulled checks that a pull gives a campaign with the rig's own results.
+func (r *rig) wantPulled(url, id string) (dir string) {
+	r.t.Helper()
+	dir, _ = r.pull(exitDone, url, id)
+	here, there := r.start("evaluate", r.dir, "--json"), r.start("evaluate", dir, "--json")
+	<-here.ended
+	there.wait(here.ProcessState.ExitCode())
+	if here.out.String() == "" || here.out.String() != there.out.String() {
+		r.t.Errorf("%s evaluates differently once pulled", id)
+	}
+	return dir
+}
 
 func (r *rig) wantNoToken(said ...*process) {
 	_, password, _ := strings.Cut(r.token, ":")
@@ -132,11 +175,13 @@ func TestInfluxDBThatAnswersBadly(t *testing.T) {
 
 	var tooLarge atomic.Int64
 	p.fail(func(w http.ResponseWriter, r *http.Request) bool {
-		if r.ContentLength > 60000 {
+		// Like the servers' own limit, this one is on the lines, and not on what compression leaves of them.
+		isTooLarge := len(linesOf(r)) > 60000
+		if isTooLarge {
 			tooLarge.Add(1)
 			w.WriteHeader(http.StatusRequestEntityTooLarge)
 		}
-		return r.ContentLength > 60000
+		return isTooLarge
 	})
 	recorder.says("does not answer(.*\n)*InfluxDB: ok")
 	stop()
@@ -176,31 +221,36 @@ func TestInfluxDBThatRefusesSome(t *testing.T) {
 
 func TestPushAndPull(t *testing.T) {
 	t.Parallel()
-	db := testenv.NewInfluxDB(t)
+	t.Run("Flux", func(t *testing.T) { pushAndPull(t, testenv.NewInfluxDB(t)) })
+	t.Run("InfluxQL", func(t *testing.T) { pushAndPull(t, testenv.NewInfluxDBWithoutFlux(t)) })
+}
+
+func pushAndPull(t *testing.T, db *testenv.InfluxDB) {
 	for _, sample := range []string{"accepted", "interrupted", "typed"} {
-		r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), sample)}
-		r.run(exitDone, "init", "--sample", sample, r.dir)
-		id := sample + ` "β" ${x}, a=b`
+		r := sampleRig(t, sample, db, db.URL)
+		id := sample + ` "β" ${x}, a=b; it's $y`
 		r.edit(fmt.Sprintf("%q", r.evaluate(r.dir).Inputs.ID), fmt.Sprintf("%q", id))
-		r.sendTo(db, db.URL)
-		r.run(exitDone, "influx", "push", r.dir)
+		r.run(exitDone, "influx", "push", r.dir).says(hasItAll)
 		run := r.evaluate(r.dir).Series[0].Runs[0]
 		r.run(exitDone, "amend", r.dir, run.ID, "--strike-out", "--reason", `a "wet" rail\`)
 		r.run(exitDone, "influx", "push", r.dir)
-		if rows := db.Query(fmt.Sprintf(`SELECT reason FROM runs WHERE campaign = '%s' AND status = 'invalid'`, id)); !slices.ContainsFunc(rows, func(row []any) bool { return row[1] == `a "wet" rail\` }) {
+		rows := db.Query(fmt.Sprintf(`SELECT reason FROM runs WHERE campaign =~ /^%s/ AND status = 'invalid'`, sample))
+		if !slices.ContainsFunc(rows, func(row []any) bool { return row[1] == `a "wet" rail\` }) {
 			t.Errorf("%s: the struck-out runs are %v", sample, rows)
 		}
 
-		pulled := filepath.Join(t.TempDir(), "pulled")
-		pull := []string{"influx", "pull", pulled, "--url", db.URL, "--bucket", testenv.Bucket, "--campaign"}
-		r.run(exitFailed, append(pull, "unknown")...).says(`has no campaign "unknown"`)
-		user{t: t, token: "crew:wrong"}.run(exitFailed, append(pull, id)...).says("INFLUX_TOKEN")
-		r.run(exitDone, append(pull, id)...)
-		r.run(exitFailed, append(pull, id)...).says("not an empty folder")
-		here, there := r.start("evaluate", r.dir, "--json"), r.start("evaluate", pulled, "--json")
-		<-here.ended
-		if there.wait(here.ProcessState.ExitCode()); here.out.String() != there.out.String() {
-			t.Errorf("%s: the pulled campaign evaluates differently", sample)
-		}
+		pulled := r.wantPulled(db.URL, id)
+		r.run(exitFailed, "influx", "pull", pulled, "--url", db.URL, "--bucket", testenv.Bucket, "--campaign", id).
+			says("not an empty folder")
 	}
+
+	u := user{t: t, token: db.Token}
+	for _, id := range []string{"unknown", "2026-06-30", `x' OR campaign != '`, `x" or r.campaign != "`, "x\\", "x\n"} {
+		_, p := u.pull(exitFailed, db.URL, id)
+		p.says("has no campaign " + regexp.QuoteMeta(fmt.Sprintf("%q", id)))
+	}
+	u.run(exitFailed, "influx", "pull", t.TempDir(), "--url", db.URL, "--bucket", "breaks/autogen", "--campaign", "x").
+		says(`could not read the bucket "breaks/autogen" .*check its name`)
+	_, p := user{t: t, token: "crew:wrong"}.pull(exitFailed, db.URL, "x")
+	p.says("answered 401 .*set INFLUX_TOKEN")
 }

@@ -77,7 +77,7 @@ func (c *portsCommand) Run(s streams) error {
 }
 
 type influxCommand struct {
-	Push pushCommand `cmd:"" help:"Send what the server does not have yet."`
+	Push pushCommand `cmd:"" help:"Send what the server does not have yet, and check that it arrived."`
 	Pull pullCommand `cmd:"" help:"Rebuild a campaign in an empty folder."`
 }
 
@@ -97,7 +97,7 @@ func (c *pushCommand) Run(s streams) error {
 	}
 	ctx, stop := untilStopped()
 	defer stop()
-	err = forwarder.Push(ctx)
+	receipt, err := forwarder.Push(ctx)
 	if closeErr := forwarder.Close(); err == nil {
 		err = closeErr
 	}
@@ -108,11 +108,21 @@ func (c *pushCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	if len(status.Refused) > 0 {
-		fmt.Fprintf(s.out, "Sent %d samples. InfluxDB lacks what it refused; the folder has it all. Mend the cause, then push with --all.\n", status.Samples)
-		return errNo
+	for _, unread := range receipt.Unread {
+		s.say("No samples could be sent of %s", unread)
 	}
-	_, err = fmt.Fprintf(s.out, "Sent %d samples. InfluxDB has the whole campaign.\n", status.Samples)
+	verdict := "InfluxDB has the whole campaign"
+	switch {
+	case receipt.Lacks != "":
+		fmt.Fprintf(s.out, "Sent %d samples. %s.\n", status.Samples, receipt.Lacks)
+		return errNo
+	case receipt.Unconfirmed != "":
+		s.say("Nothing could be read back: %s", receipt.Unconfirmed)
+		verdict = "InfluxDB took every write, but what it holds is unconfirmed; push with a token that may also read"
+	case len(receipt.Unread) > 0:
+		verdict = "InfluxDB has the campaign's files, but not the samples named above"
+	}
+	_, err = fmt.Fprintf(s.out, "Sent %d samples. %s.\n", status.Samples, verdict)
 	return err
 }
 

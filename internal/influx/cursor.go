@@ -2,6 +2,7 @@ package influx
 
 import (
 	"encoding/json"
+	"maps"
 	"os"
 	"path/filepath"
 
@@ -9,19 +10,25 @@ import (
 	"github.com/slipbrake/slipbrake/internal/store"
 )
 
+// cursorFormat 1 follows cursors with no format, which took any web page for a write that was stored.
+const cursorFormat = 1
+
 // cursor is what a server is known to have. Losing it costs only time, since sending again is harmless.
 type cursor struct {
+	Format int `json:"format"`
 	// Target names the server, bucket and campaign. With another, nothing has been sent.
-	Target string             `json:"target"`
-	Takes  map[int]sentTake   `json:"takes"`
-	Files  map[string]content `json:"files"`
+	Target  string                `json:"target"`
+	Takes   map[int]sentTake      `json:"takes"`
+	Files   map[string]content    `json:"files"`
+	Imports map[string]sentImport `json:"imports"`
 	// Manifest is the version of the latest list of files, and ManifestNs its time.
 	Manifest   string `json:"manifest"`
 	ManifestNs int64  `json:"manifest_ns"`
-	// Results is the manifest whose runs were sent. RunsNs has the time given to each run that has no date.
+	// Results is the manifest whose runs and imports were sent. RunsNs has the time of each run that has no date.
 	Results string           `json:"results"`
 	RunsNs  map[string]int64 `json:"runs_ns"`
 	Refused []string         `json:"refused"`
+	Unread  []string         `json:"unread,omitempty"`
 }
 
 // sentTake counts the samples of a take, which a replay always gives in the same order.
@@ -30,6 +37,12 @@ type sentTake struct {
 	Samples int64  `json:"samples"`
 	// Bytes is the size of the take once it is finished and all sent.
 	Bytes int64 `json:"bytes,omitempty"`
+}
+
+// sentImport counts the samples of an imported recording, until it is all sent.
+type sentImport struct {
+	Samples int64 `json:"samples,omitempty"`
+	Whole   bool  `json:"whole,omitempty"`
 }
 
 // content is one version of a file.
@@ -42,16 +55,30 @@ type content struct {
 func cursorPath(dir string) string { return filepath.Join(dir, store.StateDir, "influx.json") }
 
 func newCursor(target string) cursor {
-	return cursor{Target: target, Takes: map[int]sentTake{}, Files: map[string]content{}, RunsNs: map[string]int64{}}
+	return cursor{
+		Format: cursorFormat, Target: target,
+		Takes: map[int]sentTake{}, Files: map[string]content{}, Imports: map[string]sentImport{},
+		RunsNs: map[string]int64{},
+	}
+}
+
+// anew forgets what was sent, but not at which times, so that sending it again replaces it.
+func (c cursor) anew(target string) cursor {
+	fresh := newCursor(target)
+	fresh.ManifestNs = c.ManifestNs
+	maps.Copy(fresh.RunsNs, c.RunsNs)
+	return fresh
 }
 
 func loadCursor(dir, target string) cursor {
-	c := newCursor("")
+	var c cursor
 	data, err := os.ReadFile(cursorPath(dir))
-	if err != nil || json.Unmarshal(data, &c) != nil || c.Target != target || c.Takes == nil || c.Files == nil || c.RunsNs == nil {
-		fresh := newCursor(target)
-		fresh.ManifestNs = c.ManifestNs
-		return fresh
+	if err == nil {
+		err = json.Unmarshal(data, &c)
+	}
+	isWhole := err == nil && c.Takes != nil && c.Files != nil && c.Imports != nil && c.RunsNs != nil
+	if !isWhole || c.Format != cursorFormat || c.Target != target {
+		return c.anew(target)
 	}
 	return c
 }

@@ -1,6 +1,7 @@
 package influx
 
 import (
+	"bytes"
 	"context"
 	"encoding/base64"
 	"encoding/json"
@@ -100,35 +101,46 @@ func (f *Forwarder) sendTail(ctx context.Context, local, name string, baseNs int
 		return err
 	}
 	defer file.Close()
-	for sent.Bytes < info.Size() {
-		data := make([]byte, min(info.Size()-sent.Bytes, 12*blockBytes))
-		if _, err := io.ReadFull(io.NewSectionReader(file, sent.Bytes, int64(len(data))), data); err != nil {
-			return err
-		}
-		if err := f.sendBlocks(ctx, name, sent.Version, baseNs, sent.Bytes, data); err != nil {
-			return err
-		}
-		sent.Bytes += int64(len(data))
-		f.cursor.Files[name] = sent
-	}
-	return nil
+	sent.Bytes, err = f.sendBlocks(ctx, name, content{sent.Version, info.Size()}, file, baseNs, sent.Bytes)
+	f.cursor.Files[name] = sent
+	return err
 }
 
-// sendBlocks gives each block a time of its own: the base plus its offset, in nanoseconds.
-func (f *Forwarder) sendBlocks(ctx context.Context, name, version string, baseNs, offset int64, data []byte) error {
-	start := head("files", "campaign", f.settings.ID, "path", name, "version", version)
-	for batch := range slices.Chunk(data, 12*blockBytes) {
-		lines := make([]byte, 0, len(batch)*4/3+12*(len(start)+64))
-		for block := range slices.Chunk(batch, blockBytes) {
-			lines = base64.StdEncoding.AppendEncode(fmt.Appendf(lines, `%sblock="%d:`, start, offset), block)
-			lines = fmt.Appendf(lines, "\" %d\n", baseNs+offset)
-			offset += int64(len(block))
+// sendBlocks sends a file from an offset on, and returns how much of it the server has, even if it fails.
+// Each block has a time of its own: the base plus its offset, in nanoseconds.
+func (f *Forwarder) sendBlocks(
+	ctx context.Context, name string, whole content, file io.ReaderAt, baseNs, offset int64,
+) (sentBytes int64, err error) {
+	start := head("files", "campaign", f.settings.ID, "path", name, "version", whole.Version)
+	for offset < whole.Bytes && err == nil {
+		data := make([]byte, min(whole.Bytes-offset, batchBytes*3/4))
+		if _, err := io.ReadFull(io.NewSectionReader(file, offset, int64(len(data))), data); err != nil {
+			return offset, err
 		}
-		if err := f.send(ctx, lines, "the file "+name); err != nil {
-			return err
+		var lines []byte
+		at := offset
+		for block := range slices.Chunk(data, blockBytes) {
+			lines = base64.StdEncoding.AppendEncode(fmt.Appendf(lines, `%sblock="%d:`, start, at), block)
+			lines = fmt.Appendf(lines, "\" %d\n", baseNs+at)
+			at += int64(len(block))
 		}
+		var done int
+		done, err = f.send(ctx, lines, "the file "+name)
+		offset += int64(min(done*blockBytes, len(data)))
 	}
-	return nil
+	return offset, err
+}
+
+// sendData sends a file that does not grow, from where an earlier attempt at the same content ended.
+func (f *Forwarder) sendData(ctx context.Context, name string, data []byte, baseNs int64) (whole content, err error) {
+	whole = content{store.Sum(data), int64(len(data))}
+	sent := f.cursor.Files[name]
+	if sent.Version != whole.Version {
+		sent = content{Version: whole.Version}
+	}
+	sent.Bytes, err = f.sendBlocks(ctx, name, whole, bytes.NewReader(data), baseNs, sent.Bytes)
+	f.cursor.Files[name] = sent
+	return whole, err
 }
 
 // sendFiles sends the files that have changed, then their list, and last a pointer to the list.
@@ -146,24 +158,28 @@ func (f *Forwarder) sendFiles(ctx context.Context, files map[string]content) err
 		} else if err != nil {
 			return err
 		}
-		files[name] = content{store.Sum(data), int64(len(data))}
-		if err := f.sendBlocks(ctx, name, files[name].Version, nowNs, 0, data); err != nil {
+		files[name], err = f.sendData(ctx, name, data, nowNs)
+		if err != nil {
 			return err
 		}
-		f.cursor.Files[name] = files[name]
 	}
 	list, err := json.Marshal(manifest{manifestFormat, files})
 	version := store.Sum(list)
 	if err != nil || version == f.cursor.Manifest {
 		return err
 	}
-	if err := f.sendBlocks(ctx, manifestPath, version, nowNs, 0, list); err != nil {
+	if _, err := f.sendData(ctx, manifestPath, list, nowNs); err != nil {
 		return err
 	}
-	pointer := fmt.Appendf(nil, "%smanifest=%q %d\n", head("files", "campaign", f.settings.ID), version, nowNs)
-	if err := f.send(ctx, pointer, "the list of files"); err != nil {
+	if err := f.sendPointer(ctx, version, nowNs); err != nil {
 		return err
 	}
 	f.cursor.Manifest, f.cursor.ManifestNs = version, nowNs
 	return nil
+}
+
+func (f *Forwarder) sendPointer(ctx context.Context, version string, timeNs int64) error {
+	line := fmt.Appendf(nil, "%smanifest=%q %d\n", head("files", "campaign", f.settings.ID), version, timeNs)
+	_, err := f.send(ctx, line, "the list of files")
+	return err
 }

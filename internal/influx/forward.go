@@ -23,6 +23,8 @@ type Forwarder struct {
 	cursor   cursor
 	savedAt  time.Time
 	follower *follower
+	// sentLines shows whether an attempt that failed got anywhere.
+	sentLines int64
 	// hashed spares a file that has not changed from being read again.
 	hashed map[string]hashedFile
 
@@ -51,18 +53,20 @@ func Open(folder *campaign.Folder, token string, again bool) (*Forwarder, error)
 	if settings.Influx == nil {
 		return nil, fmt.Errorf("%s has no [influx] table; add one with the url and bucket", filepath.Join(folder.Dir(), store.SettingsFile))
 	}
+	server, err := connect(*settings.Influx, token)
+	if err != nil {
+		return nil, err
+	}
 	unlock, err := store.Lock(folder.Dir(), "influx.lock", time.Second)
 	if errors.Is(err, store.ErrLocked) {
 		return nil, fmt.Errorf("%s is already being sent to InfluxDB, by a recorder or another push; wait for that one", folder.Dir())
 	} else if err != nil {
 		return nil, err
 	}
-	f := &Forwarder{folder: folder, settings: settings, server: connect(*settings.Influx, token, 20*time.Second), unlock: unlock, hashed: map[string]hashedFile{}}
+	f := &Forwarder{folder: folder, settings: settings, server: server, unlock: unlock, hashed: map[string]hashedFile{}}
 	f.cursor = loadCursor(folder.Dir(), targetOf(*settings.Influx, settings.ID))
 	if again {
-		fresh := newCursor(f.cursor.Target)
-		fresh.ManifestNs, fresh.RunsNs = f.cursor.ManifestNs, f.cursor.RunsNs
-		f.cursor = fresh
+		f.cursor = f.cursor.anew(f.cursor.Target)
 	}
 	f.status.Refused = slices.Clone(f.cursor.Refused)
 	return f, nil
@@ -75,7 +79,7 @@ func targetOf(i campaign.Influx, id string) string {
 // Close stores the cursor. No other call may be running.
 func (f *Forwarder) Close() error {
 	defer f.unlock()
-	f.server.client.Close()
+	f.server.close()
 	f.follower.close()
 	return f.cursor.save(f.folder.Dir())
 }
@@ -98,7 +102,7 @@ func (f *Forwarder) Follow(ctx context.Context) {
 	for backOff := time.Second; ; {
 		wait := time.Second
 		if err := f.CatchUp(ctx); err != nil {
-			wait, backOff = max(backOff, retryAfter(err)), min(2*backOff, 8*time.Second)
+			wait, backOff = max(backOff, min(failureIn(err).wait, time.Hour)), min(2*backOff, 8*time.Second)
 		} else {
 			backOff = time.Second
 		}
@@ -106,23 +110,6 @@ func (f *Forwarder) Follow(ctx context.Context) {
 			return
 		}
 	}
-}
-
-// Push catches up. It waits for a server that asks for that, a few times.
-func (f *Forwarder) Push(ctx context.Context) error {
-	for tries := 1; ; tries++ {
-		err := f.CatchUp(ctx)
-		if wait := retryAfter(err); wait == 0 || wait > time.Minute || tries == 10 || !sleep(ctx, wait) {
-			return err
-		}
-	}
-}
-
-func retryAfter(err error) time.Duration {
-	if failed, retry := errors.AsType[*failure](err); retry {
-		return min(failed.wait, time.Hour)
-	}
-	return 0
 }
 
 func sleep(ctx context.Context, wait time.Duration) bool {
@@ -185,11 +172,13 @@ func (f *Forwarder) countBacklog(takes []store.Take) {
 	f.update(func(s *Status) { s.BacklogBytes = backlog })
 }
 
-// send writes lines, and puts on record what the server refused of them.
-func (f *Forwarder) send(ctx context.Context, lines []byte, what string) error {
+// send writes lines, and puts on record what the server refused of them. Done counts the lines
+// that need not be sent again, even if it fails.
+func (f *Forwarder) send(ctx context.Context, lines []byte, what string) (done int, err error) {
 	const mostRefusals = 50
-	refused, err := f.server.write(ctx, lines)
-	if refused != "" && err == nil {
+	done, refused, err := f.server.write(ctx, lines)
+	f.sentLines += int64(done)
+	if refused != "" {
 		report := fmt.Sprintf("some or all of %s: %s", what, refused)
 		if n := len(f.cursor.Refused); n >= mostRefusals {
 			f.cursor.Refused, report = f.cursor.Refused[:n-1], "more after those, and last "+report
@@ -202,5 +191,5 @@ func (f *Forwarder) send(ctx context.Context, lines []byte, what string) error {
 		_ = f.cursor.save(f.folder.Dir())
 		f.savedAt = time.Now()
 	}
-	return err
+	return done, err
 }

@@ -13,7 +13,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
@@ -28,13 +27,25 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 	if entries, err := os.ReadDir(dir); len(entries) > 0 || err != nil && !os.IsNotExist(err) {
 		return 0, fmt.Errorf("%s is not an empty folder; name a new one, so that nothing is replaced", dir)
 	}
-	s := connect(from, token, 10*time.Minute)
-	defer s.client.Close()
-	sent := newCursor(targetOf(from, id))
-	list, err := s.latestManifest(ctx, id, &sent)
+	s, err := connect(from, token)
 	if err != nil {
 		return 0, err
 	}
+	defer s.close()
+	latest, err := s.latestPointer(ctx, id)
+	if err != nil {
+		return 0, err
+	}
+	if latest.value == "" {
+		const cure = "check the id in its campaign.toml, and run influx push where it was recorded"
+		return 0, fmt.Errorf("the bucket %q has no campaign %q; %s", s.Bucket, id, cure)
+	}
+	list, err := s.manifest(ctx, id, latest.value)
+	if err != nil {
+		return 0, err
+	}
+	sent := newCursor(targetOf(from, id))
+	sent.Manifest, sent.ManifestNs = latest.value, latest.timeNs
 	defer func() {
 		if entries, _ := os.ReadDir(dir); err != nil {
 			for _, entry := range entries {
@@ -61,41 +72,19 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 	return len(list.Files), sent.save(dir)
 }
 
-// query gives each string of a field of the measurement files that has some tags, given as key and value in turn.
-func (s *server) query(ctx context.Context, field string, tags []string, each func(value string, at time.Time)) error {
-	flux := fmt.Sprintf(`from(bucket: "%s") |> range(start: 1970-01-01T00:00:00Z, stop: 2200-01-01T00:00:00Z) |> filter(fn: (r) => r._measurement == "files" and r._field == "%s"`,
-		fluxEscaper.Replace(s.Bucket), field)
-	for i := 0; i < len(tags); i += 2 {
-		flux += fmt.Sprintf(` and r.%s == "%s"`, tags[i], fluxEscaper.Replace(strings.ReplaceAll(tags[i+1], `\`, "/")))
+// latestPointer has the version of a campaign's latest manifest as its value, which is empty if there is none.
+func (s *server) latestPointer(ctx context.Context, id string) (latest row, err error) {
+	pointers, err := s.query(ctx, selection{field: "manifest", tags: []string{"campaign", id}})
+	for _, pointer := range pointers {
+		if pointer.timeNs > latest.timeNs {
+			latest = pointer
+		}
 	}
-	result, err := s.client.QueryAPI(s.Org).Query(ctx, flux+")")
-	if err != nil {
-		return fmt.Errorf("%w; InfluxDB 1.8 also needs flux-enabled = true", s.explain(err))
-	}
-	defer result.Close()
-	for result.Next() {
-		value, _ := result.Record().Value().(string)
-		each(value, result.Record().Time())
-	}
-	if result.Err() != nil {
-		return fmt.Errorf("InfluxDB at %s could not read the bucket %q (%s); check its name", s.URL, s.Bucket, s.scrub(result.Err().Error()))
-	}
-	return nil
+	return latest, err
 }
 
-func (s *server) latestManifest(ctx context.Context, id string, sent *cursor) (list manifest, err error) {
-	err = s.query(ctx, "manifest", []string{"campaign", id}, func(version string, at time.Time) {
-		if at.UnixNano() > sent.ManifestNs {
-			sent.Manifest, sent.ManifestNs = version, at.UnixNano()
-		}
-	})
-	if err != nil {
-		return list, err
-	}
-	if sent.Manifest == "" {
-		return list, fmt.Errorf("the bucket %q has no campaign %q; check the id in its campaign.toml, and run influx push where it was recorded", s.Bucket, id)
-	}
-	data, err := s.fetch(ctx, id, manifestPath, content{Version: sent.Manifest})
+func (s *server) manifest(ctx context.Context, id, version string) (list manifest, err error) {
+	data, err := s.fetch(ctx, id, manifestPath, content{Version: version})
 	if err != nil {
 		return list, err
 	}
@@ -111,16 +100,18 @@ func (s *server) fetch(ctx context.Context, id, name string, want content) ([]by
 		offset int
 		data   []byte
 	}
+	tags := []string{"campaign", id, "path", name, "version", want.Version}
+	rows, err := s.query(ctx, selection{field: "block", tags: tags})
+	if err != nil {
+		return nil, err
+	}
 	var blocks []block
 	var damage error
-	err := s.query(ctx, "block", []string{"campaign", id, "path", name, "version", want.Version}, func(value string, _ time.Time) {
-		number, encoded, _ := strings.Cut(value, ":")
+	for _, r := range rows {
+		number, encoded, _ := strings.Cut(r.value, ":")
 		offset, errOffset := strconv.ParseUint(number, 10, 31)
 		data, errData := base64.StdEncoding.DecodeString(encoded)
 		blocks, damage = append(blocks, block{int(offset), data}), cmp.Or(damage, errOffset, errData)
-	})
-	if err != nil {
-		return nil, err
 	}
 	slices.SortFunc(blocks, func(a, b block) int { return a.offset - b.offset })
 	var data []byte
@@ -132,7 +123,8 @@ func (s *server) fetch(ctx context.Context, id, name string, want content) ([]by
 		}
 	}
 	if damage != nil || int64(len(data)) < want.Bytes || !strings.HasPrefix(name, store.JournalDir+"/") && store.Sum(data) != want.Version {
-		return nil, fmt.Errorf("the bucket %q does not have all of %s; its retention may be too short: run influx push --all where the campaign was recorded", s.Bucket, name)
+		const cure = "its retention may be too short: run influx push --all where the campaign was recorded"
+		return nil, lack(fmt.Sprintf("the bucket %q does not have all of %s; %s", s.Bucket, name, cure))
 	}
 	return data, nil
 }

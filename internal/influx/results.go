@@ -11,6 +11,7 @@ import (
 )
 
 // sendResults sends every run again whenever a file has changed, since one run can change another's status.
+// The samples of new imports follow.
 func (f *Forwarder) sendResults(ctx context.Context, s *store.Store) error {
 	if f.cursor.Results == f.cursor.Manifest {
 		return nil
@@ -52,7 +53,10 @@ func (f *Forwarder) sendResults(ctx context.Context, s *store.Store) error {
 		}
 		lines = fmt.Appendf(lines, " %d\n", timeNs)
 	}
-	if err := f.send(ctx, lines, "the runs' results"); err != nil {
+	if _, err := f.send(ctx, lines, "the runs' results"); err != nil {
+		return err
+	}
+	if err := f.sendImports(ctx, s, saved); err != nil {
 		return err
 	}
 	f.cursor.Results = f.cursor.Manifest

@@ -1,6 +1,7 @@
 package influx
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -12,8 +13,6 @@ import (
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/store"
 )
-
-const batchBytes = 512 << 10
 
 // follower reads one take, and holds the one batch that is on its way.
 type follower struct {
@@ -59,12 +58,13 @@ func (fo *follower) add(sample pipeline.Sample) {
 	fo.batch = append(strconv.AppendInt(fo.batch, sample.TimeNs, 10), '\n')
 }
 
-// fieldKey steers clear of the names that InfluxDB and the tags have taken.
-func fieldKey(channel string) string {
-	if channel == "time" || channel == "campaign" || channel == "logger" || channel[0] == '_' {
-		channel = "channel_" + channel
+// drop takes the first lines off the batch, once the server has them.
+func (fo *follower) drop(lines int) {
+	rest := fo.batch
+	for range lines {
+		_, rest, _ = bytes.Cut(rest, []byte("\n"))
 	}
-	return nameEscaper.Replace(channel)
+	fo.batch, fo.skip = append(fo.batch[:0], rest...), fo.skip+int64(lines)
 }
 
 // fill reads on until the batch is full or the take has no more for now.
@@ -113,14 +113,15 @@ func (f *Forwarder) sendSamples(ctx context.Context, take store.Take, finished b
 		if more, err = fo.fill(ctx, finished); err != nil {
 			return err
 		}
-		if len(fo.batch) > 0 {
-			if err := f.send(ctx, fo.batch, fmt.Sprintf("the samples from %s to %s", stamp(fo.fromNs), stamp(fo.toNs))); err != nil {
-				return err
-			}
-			f.update(func(s *Status) { s.Samples += fo.seen - fo.skip })
-			fo.batch, fo.skip, sent.Samples = fo.batch[:0], fo.seen, fo.seen
-		}
+		what := fmt.Sprintf("the samples from %s to %s", stamp(fo.fromNs), stamp(fo.toNs))
+		done, err := f.send(ctx, fo.batch, what)
+		fo.drop(done)
+		sent.Samples = fo.skip
 		f.cursor.Takes[take.Number] = sent
+		f.update(func(s *Status) { s.Samples += int64(done) })
+		if err != nil {
+			return err
+		}
 	}
 	if fo.ended {
 		fo.close()

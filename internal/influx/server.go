@@ -2,100 +2,211 @@
 package influx
 
 import (
-	"bytes"
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"mime"
+	"net"
 	"net/http"
+	"net/url"
+	"strconv"
 	"strings"
 	"time"
 
-	influxdb "github.com/influxdata/influxdb-client-go/v2"
-	"github.com/influxdata/influxdb-client-go/v2/api"
-	ihttp "github.com/influxdata/influxdb-client-go/v2/api/http"
-	ilog "github.com/influxdata/influxdb-client-go/v2/log"
-
 	"github.com/slipbrake/slipbrake/campaign"
 )
-
-// The client would print to standard error, past the program's own messages.
-func init() { ilog.Log = nil }
 
 // server is a connection to one bucket.
 type server struct {
 	campaign.Influx
 	token  string
-	client influxdb.Client
-	// The client's asynchronous writer drops points, so only the blocking one is used.
-	writer api.WriteAPIBlocking
-	// mostBytes falls each time that the server finds a request too large.
-	mostBytes int
+	base   *url.URL
+	client *http.Client
+	pace   pace
+	// ask speaks the query language that this server was found to know.
+	ask language
 }
 
-func connect(target campaign.Influx, token string, timeout time.Duration) *server {
-	options := influxdb.DefaultOptions().SetHTTPRequestTimeout(uint(timeout.Seconds())).SetApplicationName("slipbrake")
-	client := influxdb.NewClientWithOptions(target.URL, token, options)
-	return &server{Influx: target, token: token, client: client, writer: client.WriteAPIBlocking(target.Org, target.Bucket), mostBytes: 4 << 20}
+func connect(target campaign.Influx, token string) (*server, error) {
+	base, err := url.Parse(target.URL)
+	if err != nil {
+		return nil, err
+	}
+	client := &http.Client{
+		Transport: &http.Transport{Proxy: http.ProxyFromEnvironment, DialContext: dial, IdleConnTimeout: time.Minute},
+		// A redirect may turn a write into a GET of some page, whose success would pass for the write's.
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+	}
+	return &server{Influx: target, token: token, base: base, client: client, pace: newPace()}, nil
 }
 
-// failure is an error that trying again may cure.
+// dial makes a connection that drops its unsent bytes when it is given up, since they would go on
+// filling a slow link.
+func dial(ctx context.Context, network, address string) (net.Conn, error) {
+	connection, err := new(net.Dialer).DialContext(ctx, network, address)
+	if tcp, is := connection.(*net.TCPConn); is {
+		_ = tcp.SetLinger(0)
+	}
+	return connection, err
+}
+
+func (s *server) close() { s.client.CloseIdleConnections() }
+
+func (s *server) address(path string, query url.Values) string {
+	address := s.base.JoinPath(path)
+	address.RawQuery, address.Fragment = query.Encode(), ""
+	return address.String()
+}
+
+// failure is a request that did not succeed.
 type failure struct {
 	message string
-	// wait is the server's own Retry-After.
-	wait time.Duration
+	// status is 0 if there was no answer.
+	status int
+	// words are the server's own, not yet scrubbed, and wait is its Retry-After.
+	words string
+	wait  time.Duration
 }
 
 func (f *failure) Error() string { return f.message }
 
-// write sends lines. What the server will never take is returned as refused, in its own words.
-func (s *server) write(ctx context.Context, lines []byte) (refused string, err error) {
-	for len(lines) > 0 {
-		size := len(lines)
-		if size > s.mostBytes {
-			size = max(bytes.LastIndexByte(lines[:s.mostBytes], '\n'), bytes.IndexByte(lines, '\n')) + 1
-		}
-		err := s.writer.WriteRecord(ctx, string(lines[:size]))
-		answer, _ := errors.AsType[*ihttp.Error](err)
-		switch {
-		case err == nil:
-		case answer != nil && answer.StatusCode == http.StatusRequestEntityTooLarge && bytes.Count(lines[:size], []byte("\n")) > 1:
-			s.mostBytes = size / 2
-			continue
-		case answer != nil && final(answer):
-			refused = s.scrub(answer.Error())
-		default:
-			return refused, s.explain(err)
-		}
-		lines = lines[size:]
-	}
-	return refused, nil
+// failureIn returns the failure in an error, or else one that is of no kind.
+func failureIn(err error) *failure {
+	failed, _ := errors.AsType[*failure](err)
+	return cmp.Or(failed, &failure{status: -1})
 }
 
-// final says whether an answer is about the data, and not about the address or the server's state.
-func final(answer *ihttp.Error) bool {
-	message := strings.ToLower(answer.Error())
-	aboutAddress := !strings.Contains(message, "partial write") &&
-		(strings.Contains(message, "org") || strings.Contains(message, "bucket") || strings.Contains(message, "database"))
-	return answer.StatusCode == http.StatusBadRequest && !aboutAddress ||
-		answer.StatusCode == http.StatusUnprocessableEntity || answer.StatusCode == http.StatusRequestEntityTooLarge
+// mayPass says that trying again soon may succeed, though nobody mends anything.
+func (f *failure) mayPass() bool {
+	return f.isSlow() || f.status == http.StatusBadRequest || f.status == http.StatusTooManyRequests ||
+		f.status >= http.StatusInternalServerError
 }
 
-func (s *server) explain(err error) error {
-	answer, _ := errors.AsType[*ihttp.Error](err)
-	if answer == nil || answer.StatusCode == 0 {
-		return &failure{message: fmt.Sprintf("InfluxDB at %s does not answer (%s); check the url and the network", s.URL, s.scrub(err.Error()))}
+// isSlow says that the request may have been too long for the link.
+func (f *failure) isSlow() bool {
+	return f.status == 0 || f.status == http.StatusRequestTimeout || f.status == http.StatusGatewayTimeout
+}
+
+// isDenied says that the token does not reach the bucket. Version 2 then says that there is none.
+func (f *failure) isDenied() bool {
+	return f.status == http.StatusUnauthorized || f.status == http.StatusForbidden || f.status == http.StatusNotFound
+}
+
+// success is how InfluxDB answers one kind of request that it has carried out.
+type success struct {
+	status    int
+	mediaType string
+}
+
+// do makes a request. It gives up once the server has been silent for as long as patience, and
+// fails with any answer but the one wanted.
+func (s *server) do(request *http.Request, want success, patience time.Duration) (*http.Response, error) {
+	ctx, cancel := context.WithCancelCause(request.Context())
+	timer := time.AfterFunc(patience, func() { cancel(fmt.Errorf("nothing came for %s", patience)) })
+	request = request.WithContext(ctx)
+	request.Header.Set("User-Agent", "slipbrake")
+	if s.token != "" {
+		request.Header.Set("Authorization", "Token "+s.token)
 	}
-	cure := "try again later"
-	switch answer.StatusCode {
+	response, err := s.client.Do(request)
+	if err != nil {
+		timer.Stop()
+		cancel(nil)
+		return nil, s.unanswered(err)
+	}
+	response.Body = &watchedBody{response.Body, timer, patience, cancel}
+	if response.StatusCode == want.status && (want.mediaType == "" || want.mediaType == mediaType(response)) {
+		return response, nil
+	}
+	defer response.Body.Close()
+	return nil, s.explain(response)
+}
+
+// watchedBody may take any time, so long as it keeps coming.
+type watchedBody struct {
+	io.ReadCloser
+	timer    *time.Timer
+	patience time.Duration
+	cancel   context.CancelCauseFunc
+}
+
+func (b *watchedBody) Read(data []byte) (int, error) {
+	b.timer.Reset(b.patience)
+	return b.ReadCloser.Read(data)
+}
+
+func (b *watchedBody) Close() error {
+	b.timer.Stop()
+	defer b.cancel(nil)
+	return b.ReadCloser.Close()
+}
+
+func mediaType(response *http.Response) string {
+	name, _, _ := mime.ParseMediaType(response.Header.Get("Content-Type"))
+	return name
+}
+
+func (s *server) unanswered(err error) error {
+	if wrapped, is := errors.AsType[*url.Error](err); is {
+		err = wrapped.Err
+	}
+	const format = "InfluxDB at %s does not answer (%s); check the url and the network"
+	return &failure{message: fmt.Sprintf(format, s.URL, s.scrub(err.Error()))}
+}
+
+// explain gives the cause and the cure of an answer that is no success.
+func (s *server) explain(response *http.Response) error {
+	status := response.StatusCode
+	if status >= http.StatusBadRequest {
+		failed := s.answered(status, wordsOf(response))
+		waitS, _ := strconv.ParseUint(response.Header.Get("Retry-After"), 10, 31)
+		failed.wait = time.Duration(waitS) * time.Second
+		return failed
+	}
+	what := wordsOf(response)
+	if to, err := response.Location(); err == nil {
+		// The query of a login page may hold a secret.
+		what = "a redirect to " + (&url.URL{Scheme: to.Scheme, Host: to.Host, Path: to.Path}).String()
+	}
+	const format = "%s answered %d (%s), which is not how InfluxDB answers; %s, " +
+		"and sign in to the network or proxy if it asks for that"
+	return &failure{status: status, message: fmt.Sprintf(format, s.URL, status, s.scrub(what), s.urlCure())}
+}
+
+func (s *server) answered(status int, words string) *failure {
+	cure := "try again later, and see the server's log if this goes on"
+	switch status {
 	case http.StatusUnauthorized, http.StatusForbidden:
 		cure = "set INFLUX_TOKEN to a token, or user:password, that may use this bucket"
-	case http.StatusNotFound, http.StatusBadRequest:
-		cure = fmt.Sprintf("check the url and org, and create the bucket %q", s.Bucket)
+	case http.StatusNotFound, http.StatusMethodNotAllowed:
+		cure = fmt.Sprintf("check the org, and that the bucket %q exists; %s", s.Bucket, s.urlCure())
+	case http.StatusBadRequest:
+		cure = "check the url, org and bucket, or else " + cure
 	}
-	return &failure{
-		message: fmt.Sprintf("InfluxDB at %s answered %d (%s); %s", s.URL, answer.StatusCode, s.scrub(answer.Error()), cure),
-		wait:    time.Duration(answer.RetryAfter) * time.Second,
+	message := fmt.Sprintf("InfluxDB at %s answered %d (%s); %s", s.URL, status, s.scrub(words), cure)
+	return &failure{message: message, status: status, words: words}
+}
+
+func (s *server) urlCure() string {
+	if strings.Trim(s.base.Path, "/") == "" {
+		return "check that the url is the server's own, with the right port and http or https"
 	}
+	return fmt.Sprintf("if the url was copied from a browser, cut it to %q", s.base.Scheme+"://"+s.base.Host)
+}
+
+// wordsOf returns what an answer says. Version 1 has it in "error", and the later ones in "message".
+func wordsOf(response *http.Response) string {
+	body, _ := io.ReadAll(io.LimitReader(response.Body, 64<<10))
+	var said struct{ Message, Error string }
+	// A body that is not JSON is given as it is.
+	_ = json.Unmarshal(body, &said)
+	if said.Message == "" && said.Error == "" && mediaType(response) == "text/html" {
+		return "a web page"
+	}
+	return cmp.Or(said.Message, said.Error, strings.TrimSpace(string(body)), http.StatusText(response.StatusCode))
 }
 
 // scrub shortens a server's words, and removes the token, which some proxies repeat.
@@ -107,18 +218,4 @@ func (s *server) scrub(message string) string {
 		}
 	}
 	return fmt.Sprintf("%.300s", strings.Join(strings.Fields(message), " "))
-}
-
-var (
-	nameEscaper = strings.NewReplacer(",", `\,`, "=", `\=`, " ", `\ `, `\`, "/", "\n", `\ `, "\r", `\ `, "\t", `\ `)
-	textEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", " ", "\r", " ")
-	fluxEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "${", `\${`)
-)
-
-// head begins a line with its measurement, and tags given as key and value in turn.
-func head(measurement string, tags ...string) string {
-	for i := 0; i < len(tags); i += 2 {
-		measurement += "," + tags[i] + "=" + nameEscaper.Replace(tags[i+1])
-	}
-	return measurement + " "
 }

@@ -58,7 +58,7 @@ wal-dir = %q
 store-enabled = false
 [http]
 bind-address = %q
-flux-enabled = true
+%s
 auth-enabled = true
 log-enabled = false
 `
@@ -77,13 +77,26 @@ func FreeAddress(t testing.TB) string {
 // NewInfluxDB starts a server with an empty Bucket. The first use builds it, in a minute or two.
 func NewInfluxDB(t testing.TB) *InfluxDB {
 	t.Helper()
+	return newInfluxDB(t, "flux-enabled = true")
+}
+
+// NewInfluxDBWithoutFlux starts one that speaks only InfluxQL, and cuts an answer off after two rows
+// unless it is asked for chunks.
+func NewInfluxDBWithoutFlux(t testing.TB) *InfluxDB {
+	t.Helper()
+	return newInfluxDB(t, "flux-enabled = false\nmax-row-limit = 2")
+}
+
+func newInfluxDB(t testing.TB, httpSettings string) *InfluxDB {
+	t.Helper()
 	program, err := influxd()
 	if err != nil {
 		Lack(t, "this test needs InfluxDB %s, which could not be built: %v", influxVersion, err)
 	}
 	dir, address := t.TempDir(), FreeAddress(t)
 	config := filepath.Join(dir, "influxdb.conf")
-	text := fmt.Appendf(nil, influxConfig, FreeAddress(t), filepath.Join(dir, "meta"), filepath.Join(dir, "data"), filepath.Join(dir, "wal"), address)
+	text := fmt.Appendf(nil, influxConfig, FreeAddress(t),
+		filepath.Join(dir, "meta"), filepath.Join(dir, "data"), filepath.Join(dir, "wal"), address, httpSettings)
 	if err := os.WriteFile(config, text, 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -1,0 +1,79 @@
+package influx
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+)
+
+// queryPatience is how long a query's answer may stall.
+const queryPatience = 2 * time.Minute
+
+// selection is some of the measurement files.
+type selection struct {
+	field string
+	// tags are keys and values in turn.
+	tags []string
+	// listed asks only which versions of which paths there are, with one row for each.
+	listed bool
+}
+
+// row has a path and a version if its selection is listed, and otherwise a value and a time.
+type row struct {
+	path, version string
+	value         string
+	timeNs        int64
+}
+
+// language answers a selection whole, or fails.
+type language func(context.Context, selection) ([]row, error)
+
+// query asks by Flux, or else by InfluxQL, and keeps to the first that is answered. Flux comes first
+// since version 2 knows every bucket by it, and by InfluxQL only those mapped to a database.
+func (s *server) query(ctx context.Context, what selection) (rows []row, err error) {
+	if s.ask != nil {
+		return s.ask(ctx, what)
+	}
+	// Version 3 takes a bucket's whole name for the database's. Version 1 splits it, and allows no slash in one.
+	languages := []language{s.flux, s.influxQL(s.Bucket, "")}
+	database, policy, hasPolicy := strings.Cut(s.Bucket, "/")
+	if hasPolicy {
+		languages = append(languages, s.influxQL(database, policy))
+	}
+	for _, ask := range languages {
+		rows, err = ask(ctx, what)
+		if err == nil {
+			s.ask = ask
+		}
+		if !failureIn(err).isNotSpoken() {
+			break
+		}
+	}
+	return rows, err
+}
+
+// isNotSpoken says that another way to ask may be answered. Version 3 has 404 for Flux. Version 1 has
+// 403 if it is switched off, and 500 for a database that is missing or may not be read.
+func (f *failure) isNotSpoken() bool {
+	others := []int{
+		http.StatusBadRequest, http.StatusMethodNotAllowed, http.StatusInternalServerError, http.StatusNotImplemented,
+	}
+	return f.isDenied() || slices.Contains(others, f.status)
+}
+
+// unread explains an error that came in a query's answer, after its status.
+func (s *server) unread(words string) error {
+	failed, cure := &failure{status: http.StatusOK}, "try again, and see the server's log and limits if this goes on"
+	lower := strings.ToLower(words)
+	for _, denial := range []string{"not found", "could not find", "insufficient permissions"} {
+		if strings.Contains(lower, denial) {
+			failed.status, cure = http.StatusNotFound, "check its name and the org, and that INFLUX_TOKEN may read it"
+		}
+	}
+	const format = "InfluxDB at %s could not read the bucket %q (%s); %s"
+	failed.message = fmt.Sprintf(format, s.URL, s.Bucket, s.scrub(words), cure)
+	return failed
+}
