@@ -242,6 +242,11 @@ func pushAndPull(t *testing.T, db *testenv.InfluxDB) {
 		pulled := r.wantPulled(db.URL, id)
 		r.run(exitFailed, "influx", "pull", pulled, "--url", db.URL, "--bucket", testenv.Bucket, "--campaign", id).
 			says("not an empty folder")
+		r.run(exitDone, "influx", "push", pulled).says(hasItAll)
+		counted := db.Query(fmt.Sprintf(`SELECT count(status) FROM runs WHERE campaign =~ /^%s/`, sample))[0][1]
+		if runs := len(r.evaluate(r.dir).Runs()); fmt.Sprint(counted) != fmt.Sprint(runs) {
+			t.Errorf("%s: after a push of the pulled folder, InfluxDB has %v results of %d runs", sample, counted, runs)
+		}
 	}
 
 	u := user{t: t, token: db.Token}

@@ -29,7 +29,7 @@ func (d fluxDoer) Do(request *http.Request) (*http.Response, error) {
 func (s *server) flux(ctx context.Context, what selection) (rows []row, err error) {
 	text := fmt.Sprintf(`from(bucket: "%s")`, fluxEscaper.Replace(s.Bucket))
 	text += ` |> range(start: 1970-01-01T00:00:00Z, stop: 2200-01-01T00:00:00Z)`
-	text += fmt.Sprintf(` |> filter(fn: (r) => r._measurement == "files" and r._field == "%s"`, what.field)
+	text += fmt.Sprintf(` |> filter(fn: (r) => r._measurement == %q and r._field == %q`, what.measurement, what.field)
 	for i := 0; i < len(what.tags); i += 2 {
 		text += fmt.Sprintf(` and r.%s == "%s"`, what.tags[i], fluxEscaper.Replace(tagCleaner.Replace(what.tags[i+1])))
 	}
@@ -52,7 +52,8 @@ func (s *server) flux(ctx context.Context, what selection) (rows []row, err erro
 			value, _ := record.ValueByKey(column).(string)
 			return value
 		}
-		rows = append(rows, row{cell("path"), cell("version"), cell("_value"), record.Time().UnixNano()})
+		tags := rowTags{cell("path"), cell("version"), cell("run")}
+		rows = append(rows, row{tags, cell("_value"), record.Time().UnixNano()})
 	}
 	if result.Err() != nil {
 		return nil, s.unread(result.Err().Error())

@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"strconv"
 	"strings"
 )
 
@@ -21,11 +22,12 @@ func (what selection) influxQL() string {
 		value := influxQLEscaper.Replace(tagCleaner.Replace(what.tags[i+1]))
 		conditions = append(conditions, fmt.Sprintf(`%q = '%s'`, what.tags[i], value))
 	}
-	from := `FROM "files" WHERE ` + strings.Join(conditions, " AND ")
+	column := strconv.Quote(what.field)
 	if what.listed {
-		return fmt.Sprintf(`SELECT count(%q) %s GROUP BY "path", "version"`, what.field, from)
+		column = "count(" + column + ")"
 	}
-	return fmt.Sprintf(`SELECT %q %s`, what.field, from)
+	where := strings.Join(conditions, " AND ")
+	return fmt.Sprintf(`SELECT %s FROM %q WHERE %s GROUP BY *`, column, what.measurement, where)
 }
 
 func (s *server) influxQL(database, policy string) language {
@@ -68,7 +70,7 @@ type chunk struct {
 }
 
 type series struct {
-	Tags    struct{ Path, Version string }
+	Tags    rowTags
 	Values  [][2]any
 	Partial bool
 }
@@ -110,7 +112,7 @@ func (s series) rows() (rows []row) {
 		number, _ := cells[0].(json.Number)
 		timeNs, _ := number.Int64()
 		value, _ := cells[1].(string)
-		rows = append(rows, row{s.Tags.Path, s.Tags.Version, value, timeNs})
+		rows = append(rows, row{s.Tags, value, timeNs})
 	}
 	return rows
 }

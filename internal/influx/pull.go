@@ -46,6 +46,14 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 	}
 	sent := newCursor(targetOf(from, id))
 	sent.Manifest, sent.ManifestNs = latest.value, latest.timeNs
+	// A push from the new folder must replace the result of a run that has no date, and not add another.
+	runs, err := s.query(ctx, ofCampaign(id, "runs", "status"))
+	if err != nil {
+		return 0, err
+	}
+	for _, run := range runs {
+		sent.RunsNs[run.tags.Run] = run.timeNs
+	}
 	defer func() {
 		if entries, _ := os.ReadDir(dir); err != nil {
 			for _, entry := range entries {
@@ -74,7 +82,7 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 
 // latestPointer has the version of a campaign's latest manifest as its value, which is empty if there is none.
 func (s *server) latestPointer(ctx context.Context, id string) (latest row, err error) {
-	pointers, err := s.query(ctx, selection{field: "manifest", tags: []string{"campaign", id}})
+	pointers, err := s.query(ctx, ofCampaign(id, "files", "manifest"))
 	for _, pointer := range pointers {
 		if pointer.timeNs > latest.timeNs {
 			latest = pointer
@@ -100,8 +108,7 @@ func (s *server) fetch(ctx context.Context, id, name string, want content) ([]by
 		offset int
 		data   []byte
 	}
-	tags := []string{"campaign", id, "path", name, "version", want.Version}
-	rows, err := s.query(ctx, selection{field: "block", tags: tags})
+	rows, err := s.query(ctx, ofCampaign(id, "files", "block", "path", name, "version", want.Version))
 	if err != nil {
 		return nil, err
 	}

@@ -94,13 +94,15 @@ func (f *Forwarder) readBack(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	held, err := f.server.query(ctx, selection{field: "block", tags: []string{"campaign", id}, listed: true})
+	blocks := ofCampaign(id, "files", "block")
+	blocks.listed = true
+	held, err := f.server.query(ctx, blocks)
 	if err != nil {
 		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(list.Files)) {
 		path, file := tagCleaner.Replace(name), list.Files[name]
-		isFile := func(r row) bool { return r.path == path && r.version == file.Version }
+		isFile := func(r row) bool { return r.tags.Path == path && r.tags.Version == file.Version }
 		if file.Bytes > 0 && !slices.ContainsFunc(held, isFile) {
 			return lack(fmt.Sprintf(lost, name))
 		}

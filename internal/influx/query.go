@@ -12,20 +12,25 @@ import (
 // queryPatience is how long a query's answer may stall.
 const queryPatience = 2 * time.Minute
 
-// selection is some of the measurement files.
+// selection is one field of a measurement, where it has some tags.
 type selection struct {
-	field string
+	measurement, field string
 	// tags are keys and values in turn.
 	tags []string
-	// listed asks only which versions of which paths there are, with one row for each.
+	// listed asks only which series there are: one row for each, with nothing but its tags.
 	listed bool
 }
 
-// row has a path and a version if its selection is listed, and otherwise a value and a time.
 type row struct {
-	path, version string
-	value         string
-	timeNs        int64
+	tags   rowTags
+	value  string
+	timeNs int64
+}
+
+type rowTags struct{ Path, Version, Run string }
+
+func ofCampaign(id, measurement, field string, tags ...string) selection {
+	return selection{measurement: measurement, field: field, tags: append([]string{"campaign", id}, tags...)}
 }
 
 // language answers a selection whole, or fails.
