@@ -20,8 +20,8 @@ type Info struct {
 	Setting string
 }
 
-// List returns the serial ports by name. It gives up after 10 s: a Bluetooth port can stall the
-// system's listing for much longer.
+// List returns the serial ports by name, and opens none. It gives up after 10 s: a Bluetooth port can
+// stall the system's listing for much longer.
 func List() ([]Info, error) { return listWithin(10*time.Second, systemPorts) }
 
 func listWithin(limit time.Duration, list func() ([]Info, error)) ([]Info, error) {

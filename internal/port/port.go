@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"runtime"
 	"strings"
+	"syscall"
 	"time"
 
 	"go.bug.st/serial"
@@ -74,10 +75,13 @@ func open(logger sensors.Logger, list func() ([]Info, error)) (Port, error) {
 			return nil, fmt.Errorf("cannot open %s: %w", logger.Port, err)
 		}
 	}
-	p, err := serial.Open(name, mode(logger))
+	p, err := openSerial(name, mode(logger))
 	if err != nil {
 		return nil, fmt.Errorf("cannot open %s: %w; %s", name, err, cure(err, runtime.GOOS))
 	}
+	// What waits in the port is of unknown age. A driver that cannot discard it is still of use,
+	// since the aligner knows a backlog too.
+	_ = p.ResetInputBuffer()
 	return p, nil
 }
 
@@ -109,7 +113,7 @@ func cure(err error, system string) string {
 		return "plug the logger in, or find its name with slipbrake ports"
 	case denied && system == "linux":
 		return "join the group that owns the port (usually: sudo usermod -aG dialout $USER), then log in again"
-	case denied || code == serial.PortBusy:
+	case denied || code == serial.PortBusy || errors.Is(err, syscall.EBUSY):
 		return "close the program that is using it, such as the logger's own software, a terminal or another slipbrake"
 	}
 	return "check that it is a serial port, and that it supports this baud, parity and stop_bits"

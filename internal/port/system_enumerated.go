@@ -1,9 +1,10 @@
-//go:build !darwin
+//go:build !darwin && !linux
 
 package port
 
 import "go.bug.st/serial/enumerator"
 
+// systemPorts asks Windows' device manager, which opens no port.
 func systemPorts() ([]Info, error) {
 	details, err := enumerator.GetDetailedPortsList()
 	ports := make([]Info, len(details))
