@@ -2,8 +2,8 @@
 //
 // It follows DATAQ's "Data Acquisition Instrument Command Protocol" of 2019-08-01 and the maker's
 // example programs, and was checked on no device. The manual contradicts itself on whether the
-// DI-2108 has the command deca, so that is not used. The examples divide the frequency by 65535,
-// and the manual, which is followed, by 65536.
+// DI-2108 has the command deca, so that is set to 1 and may be refused. The examples divide the
+// frequency by 65535, and the manual, which is followed, by 65536.
 //
 // The stream has no sync mark, time or checksum. Its clock is the count of scans. Its only proof
 // against a lost byte, which would scramble every later value, is that it comes in packets of 16

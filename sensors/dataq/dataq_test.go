@@ -151,6 +151,47 @@ func TestScansARunAndRecovers(t *testing.T) {
 	}
 }
 
+// leftOver is a device that has heard some commands before the driver's.
+type leftOver struct {
+	io.Reader
+	io.Writer
+}
+
+// The maker's own examples leave a device at deca 3, and scanning.
+func TestSettingsOfAnEarlierProgramAreUndone(t *testing.T) {
+	const example = "slist 0 0\rsrate 6000\rdec 100\rdeca 3\rps 2\rstart\r"
+	for _, model := range []string{"DI-2108", "DI-1100"} {
+		talk := converse(rig(model), rig(model))
+		device := talk.Device
+		talk.Device = func(ctx context.Context, rw io.ReadWriter, start time.Time) {
+			device(ctx, leftOver{io.MultiReader(strings.NewReader(example), rw), rw}, start)
+		}
+		frames, _, _ := talk.Run(t, 4*time.Second)
+		if stretches, _, lastS := checkAgainstTruth(t, frames); stretches != 1 || lastS < 3.9 {
+			t.Errorf("%s: %d stretches, the last scan at %.2f s of 4 s", model, stretches, lastS)
+		}
+	}
+}
+
+func TestAnswersToDeca(t *testing.T) {
+	for answer, want := range map[string]string{
+		"":                           dt.ErrEnded.Error(),
+		"command not found\r":        dt.ErrEnded.Error(),
+		"deca 1 command not found\r": dt.ErrEnded.Error(),
+		"deca 3\r":                   "keeps deca at 3",
+	} {
+		talk := converse(rig("DI-2108"), rig("DI-2108"))
+		talk.Spoil = func(_ time.Duration, data []byte) []byte {
+			return bytes.ReplaceAll(data, []byte("deca 1\r"), []byte(answer))
+		}
+		frames, _, err := talk.Run(t, 4*time.Second)
+		_, _, lastS := checkAgainstTruth(t, frames)
+		if !strings.Contains(err.Error(), want) || errors.Is(err, dt.ErrEnded) != (lastS > 3.9) {
+			t.Errorf("%q: the last scan at %.2f s, and %v; want %q", answer, lastS, err, want)
+		}
+	}
+}
+
 func TestWrongDevice(t *testing.T) {
 	silent := converse(rig("DI-2108"), sensors.Logger{Protocol: "modbus"})
 	for words, talk := range map[string]dt.Conversation{`it is a "1100"`: converse(rig("DI-2108"), rig("DI-1100")), "CDC mode": silent} {

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// A scan takes srate × dec ticks.
+	// A scan takes srate × dec × deca ticks, and deca is set to 1.
 	ticksPerS     = 60e6
 	mostSrate     = 65535
 	defaultRateHz = 100

@@ -3,6 +3,7 @@ package dataq
 import (
 	"bytes"
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
@@ -11,6 +12,8 @@ import (
 
 const (
 	echoWait = 2 * time.Second
+	// decaWait is for the answer to a command that a device may not know.
+	decaWait = 500 * time.Millisecond
 	// quiet is the silence that shows that nothing more is on its way.
 	quiet = 30 * time.Millisecond
 	// longestSilence is beyond the 0.8 s in which one input at 10 Hz fills a packet.
@@ -21,6 +24,8 @@ type session struct {
 	line sensors.Line
 	// heard tells when to restart. What it decodes is thrown away: values come from the journal.
 	heard decoder
+	// lacksDeca spares a restart the wait for an answer that does not come.
+	lacksDeca bool
 }
 
 // Talk sets the device up and keeps it scanning, until the line fails. It starts the device afresh
@@ -54,6 +59,9 @@ func (s *session) start(p plan) error {
 	if number != p.number {
 		return fmt.Errorf("model is DI-%s, but the device says that it is a %q; correct model or port", p.number, number)
 	}
+	if err := s.resetDeca(); err != nil {
+		return err
+	}
 	for _, command := range p.commands() {
 		if _, err := s.command(command); err != nil {
 			return err
@@ -66,6 +74,24 @@ func (s *session) start(p plan) error {
 	return s.send("start 0")
 }
 
+// resetDeca undoes the divisor that another program may have left, as the maker's examples do. A
+// device whose firmware is older than 1.21 has none, and answers "command not found" or nothing.
+func (s *session) resetDeca() error {
+	wait := decaWait
+	if s.lacksDeca {
+		wait = quiet
+	}
+	answer, answered, err := s.ask("deca 1", "deca", wait)
+	if err != nil {
+		return err
+	}
+	s.lacksDeca = !answered
+	if factor, _ := strconv.Atoi(answer); factor > 1 {
+		return fmt.Errorf("the device keeps deca at %d, which divides its rate; unplug it and plug it in again", factor)
+	}
+	return nil
+}
+
 func (s *session) send(command string) error {
 	data := []byte(command + "\r")
 	s.heard.Sent(data, 0)
@@ -74,22 +100,32 @@ func (s *session) send(command string) error {
 
 // command waits for the echo, and returns the answer that follows it on its line.
 func (s *session) command(command string) (string, error) {
+	answer, answered, err := s.ask(command, command, echoWait)
+	if err == nil && !answered {
+		err = fmt.Errorf("the device does not echo %q; check that the port is a DATAQ logger's, "+
+			"and that it is in CDC mode (its light blinks yellow)", command)
+	}
+	return answer, err
+}
+
+// ask sends a command, and returns the rest of the first line that holds echo.
+func (s *session) ask(command, echo string, wait time.Duration) (answer string, answered bool, err error) {
 	if err := s.send(command); err != nil {
-		return "", err
+		return "", false, err
 	}
 	var text []byte
-	for end := time.Now().Add(echoWait); time.Until(end) > 0; {
+	for end := time.Now().Add(wait); time.Until(end) > 0; {
 		data, err := s.line.Receive(time.Until(end))
 		if err != nil {
-			return "", err
+			return "", false, err
 		}
 		text = append(text, bytes.ReplaceAll(data, []byte{0}, nil)...)
-		_, rest, _ := bytes.Cut(text, []byte(command))
+		_, rest, _ := bytes.Cut(text, []byte(echo))
 		if answer, _, ended := bytes.Cut(rest, []byte("\r")); ended {
-			return strings.TrimSpace(string(answer)), nil
+			return strings.TrimSpace(string(answer)), true, nil
 		}
 	}
-	return "", fmt.Errorf("the device does not echo %q; check that the port is a DATAQ logger's, and that it is in CDC mode (its light blinks yellow)", command)
+	return "", false, nil
 }
 
 func (s *session) drain() error {

@@ -12,15 +12,16 @@ import (
 	"time"
 )
 
-// dataqDevice is a DI-2108 or DI-1100. It scans what it is told to, at the rate that it is told to.
+// dataqDevice is a DI-2108 or DI-1100. It scans what it is told to, at the rate that it is told to,
+// and keeps each setting until it is given another.
 type dataqDevice struct {
 	Logger
 	journey *Journey
 	random  *rand.Rand
 
-	list                    []int
-	srate, dec, packetBytes int
-	scanning                bool
+	list                          []int
+	srate, dec, deca, packetBytes int
+	scanning                      bool
 	// startS is the journey's time of the first scan, and unsent is what has not filled a packet.
 	startS float64
 	scans  int
@@ -44,7 +45,10 @@ func (l Logger) playDATAQ(ctx context.Context, rw io.ReadWriter, j *Journey, sta
 			}
 		}
 	}()
-	d := dataqDevice{Logger: l, journey: j, random: rand.New(rand.NewPCG(l.Seed, 3)), list: []int{0}, srate: 60000, dec: 1, packetBytes: 16}
+	d := dataqDevice{
+		Logger: l, journey: j, random: rand.New(rand.NewPCG(l.Seed, 3)),
+		list: []int{0}, srate: 60000, dec: 1, deca: 1, packetBytes: 16,
+	}
 	for {
 		var due <-chan time.Time
 		if d.scanning {
@@ -70,6 +74,13 @@ func (l Logger) playDATAQ(ctx context.Context, rw io.ReadWriter, j *Journey, sta
 
 func (d *dataqDevice) basic() bool { return d.Settings.Model == "DI-1100" }
 
+func (d *dataqDevice) leastSrate() int {
+	if d.basic() {
+		return 1000 + 500*len(d.list)
+	}
+	return 375
+}
+
 // obey returns a command's echo.
 func (d *dataqDevice) obey(command string, nowS float64) []byte {
 	var name string
@@ -87,10 +98,12 @@ func (d *dataqDevice) obey(command string, nowS float64) []byte {
 		command += " " + strings.TrimPrefix(d.Settings.Model, "DI-")
 	case name == "slist" && count == 3 && int(a) <= len(d.list):
 		d.list = append(d.list[:a], int(b))
-	case name == "srate" && a >= 375:
+	case name == "srate" && int(a) >= d.leastSrate():
 		d.srate = int(a)
 	case name == "dec" && a >= 1 && a <= 512 && !d.basic():
 		d.dec = int(a)
+	case name == "deca" && a >= 1 && a <= 40000:
+		d.deca = int(a)
 	case name == "ps" && a <= 7:
 		d.packetBytes = 16 << a
 	}
@@ -98,7 +111,7 @@ func (d *dataqDevice) obey(command string, nowS float64) []byte {
 }
 
 func (d *dataqDevice) nextS() float64 {
-	return d.startS + float64(d.scans)*float64(d.srate*d.dec)/60e6/(1+d.DriftPpm/1e6)
+	return d.startS + float64(d.scans)*float64(d.srate*d.dec)*float64(d.deca)/60e6/(1+d.DriftPpm/1e6)
 }
 
 // scanUntil returns the packets that are due. If nobody has taken them for too long, it overflows.
