@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,8 +72,13 @@ func lvmFile(xColumns string, restart bool) string {
 	return content
 }
 
-func vbbFile(order binary.AppendByteOrder) string {
-	data := append([]byte("VBB\x02\x00\x00\x00\x00"), make([]byte, 16)...)
+// vbbFile has the dates of Racelogic's reader: year to second in 7 bytes for version 1, and ticks in 8 for version 2.
+func vbbFile(version byte, order binary.AppendByteOrder) string {
+	date := order.AppendUint64(nil, 1<<62|(62135596800+startS)*10_000_000)
+	if version == 1 {
+		date = append(order.AppendUint16(nil, 2026), 12, 21, 23, 59, 50)
+	}
+	data := slices.Concat([]byte{'V', 'B', 'B', version, 0, 0, 0, 0}, date, date)
 	text := func(s string) { data = append(append(data, byte(len(s))), s...) }
 	data = append(data, 13, 0, 0, 0, 13, 0x82, 0x02) // a dump of 258 bytes
 	if order == binary.BigEndian {
@@ -80,7 +86,7 @@ func vbbFile(order binary.AppendByteOrder) string {
 	}
 	data = append(append(data, make([]byte, 258)...), 6, 0)
 	text("Date")
-	data = append(order.AppendUint64(append(data, 11), 1<<62|(62135596800+startS)*10_000_000), 6, 0)
+	data = slices.Concat(data, []byte{11}, date, []byte{6, 0})
 	text("Comment")
 	data = append(data, 12)
 	text("simulated")
@@ -112,8 +118,10 @@ func formatFiles() map[string]string {
 	return map[string]string{
 		"vbo": vboFile(), "TOA5": toa5File(), "catman": catmanFile(),
 		"TOA5 joined":          replaced(toa5File(), `"2026-12-22 00:00:00",`, strings.Split(toa5File(), `"2026`)[0]+`"2026-12-22 00:00:00",`),
-		"vbb":                  vbbFile(binary.BigEndian),
-		"vbb little-endian":    vbbFile(binary.LittleEndian),
+		"vbb":                  vbbFile(2, binary.BigEndian),
+		"vbb 1":                vbbFile(1, binary.BigEndian),
+		"vbb 1, little-endian": vbbFile(1, binary.LittleEndian),
+		"vbb little-endian":    vbbFile(2, binary.LittleEndian),
 		"lvm":                  lvmFile("One", false),
 		"lvm without X":        lvmFile("No", false),
 		"lvm with several X":   lvmFile("Multi", false),
@@ -143,7 +151,7 @@ func TestVBOFlags(t *testing.T) {
 }
 
 func TestVBBCutShortKeepsTheRest(t *testing.T) {
-	whole := vbbFile(binary.BigEndian)
+	whole := vbbFile(2, binary.BigEndian)
 	r := mustRead(t, whole[:len(whole)-3])
 	near(t, "samples", float64(len(signal(t, r, sensors.Speed).Values)), 249, 0)
 	wantNote(t, r, "ends in the middle of a record", "last 19 bytes")

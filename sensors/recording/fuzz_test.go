@@ -50,7 +50,7 @@ func FuzzTable(f *testing.F) {
 
 func FuzzVBO(f *testing.F) { fuzz(f, start(vboFile(), 400)) }
 func FuzzVBB(f *testing.F) {
-	fuzz(f, start(vbbFile(binary.BigEndian), 600), start(vbbFile(binary.LittleEndian), 600))
+	fuzz(f, start(vbbFile(2, binary.BigEndian), 600), start(vbbFile(1, binary.LittleEndian), 600))
 }
 func FuzzCatman(f *testing.F) { fuzz(f, start(catmanFile(), 420)) }
 func FuzzTOA5(f *testing.F)   { fuzz(f, start(toa5File(), 300)) }

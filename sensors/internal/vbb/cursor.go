@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"time"
 )
 
 var errCut = errors.New("the file ends in the middle of a record")
@@ -14,7 +15,9 @@ type cursor struct {
 	data []byte
 	at   int
 	big  bool
-	err  error
+	// version is that of the format, which decides how dates are written.
+	version byte
+	err     error
 }
 
 func (c *cursor) take(count int) []byte {
@@ -94,15 +97,25 @@ func (c *cursor) value(kind uint64) float64 {
 	case typeF64:
 		return math.Float64frombits(c.unsigned(8))
 	case typeDate:
-		// As in .NET: ticks of 100 ns since the year 1, below two bits that name the zone.
-		const yearOneToUnixS = 62135596800
-		return float64(c.unsigned(8)&(1<<62-1)/1e7) - yearOneToUnixS
+		return c.dateS()
 	case typeString, typeBytes:
 		c.text()
 	default:
 		c.fail("%d is no type of value", kind)
 	}
 	return math.NaN()
+}
+
+// dateS returns Unix seconds.
+func (c *cursor) dateS() float64 {
+	if c.version == 1 {
+		next := func() int { return int(c.unsigned(1)) }
+		year := int(c.unsigned(2))
+		return float64(time.Date(year, time.Month(next()), next(), next(), next(), next(), 0, time.UTC).Unix())
+	}
+	// As in .NET: ticks of 100 ns since the year 1, below two bits that name the zone.
+	const yearOneToUnixS = 62135596800
+	return float64(c.unsigned(8)&(1<<62-1)/1e7) - yearOneToUnixS
 }
 
 func (c *cursor) fail(format string, args ...any) {

@@ -1,5 +1,5 @@
 // Package vbb reads Racelogic's binary .vbb files. The format has no published description; this
-// follows Racelogic's own reader and a recording from a VBOX 4.
+// follows Racelogic's own reader and a recording from a VBOX 4. No file of version 1 was found.
 package vbb
 
 import (
@@ -17,7 +17,8 @@ import (
 )
 
 const (
-	headerBytes   = 24
+	// datesAt is where the header has the dates of the file's making and last change.
+	datesAt       = 8
 	newestVersion = 2
 )
 
@@ -57,11 +58,14 @@ type file struct {
 
 // Read decodes a file. One that is cut short or damaged gives what comes before the damage.
 func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error) {
-	if data[3] > newestVersion {
-		return sensors.Recording{}, fmt.Errorf("%s: this is version %d of the .vbb format, and only those up to %d are known; export it as .vbo or CSV", name, data[3], newestVersion)
+	if data[3] == 0 || data[3] > newestVersion {
+		return sensors.Recording{}, fmt.Errorf("%s: this is version %d of the .vbb format, and only 1 to %d are known; "+
+			"export it as .vbo or CSV", name, data[3], newestVersion)
 	}
-	f := file{cursor: cursor{data: data, big: data[7]&1 != 0}, byID: map[uint64]*channel{}, layouts: map[uint64][]*channel{}}
-	f.take(headerBytes)
+	f := file{byID: map[uint64]*channel{}, layouts: map[uint64][]*channel{}}
+	f.cursor = cursor{data: data, at: datesAt, big: data[7]&1 != 0, version: data[3]}
+	f.dateS()
+	f.dateS()
 	start := 0
 	for f.err == nil && f.at < len(data) {
 		start = f.at
