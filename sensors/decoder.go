@@ -1,5 +1,10 @@
 package sensors
 
+import (
+	"slices"
+	"strings"
+)
+
 // Reading is one value of a frame.
 type Reading struct {
 	Channel string
@@ -18,6 +23,8 @@ type Frame struct {
 	UTC bool
 	// Readings holds finite values only. The receiver may keep the slice.
 	Readings []Reading
+	// Impossible names the channels whose value was out of range or not plausible, and was left out.
+	Impossible []string
 	// NoFix says that the logger reported that it has no valid speed.
 	NoFix bool
 	// Simulated says that the frame labels itself as simulated.
@@ -33,12 +40,28 @@ type Decoder interface {
 	Skipped() Skipped
 }
 
-// Skipped counts damaged input.
+// Skipped is the input that was not decoded.
 type Skipped struct {
 	Frames int
 	Bytes  int
 	// Last says what was wrong with the latest damaged frame.
 	Last string
+	// Unread lists the kinds of message that hold a speed, and were passed over whole, as in "NAV-SOL, PUBX,00".
+	Unread string
+}
+
+// PassOver adds kinds of message, listed as in Unread, to those that it has.
+func (s *Skipped) PassOver(kinds string) {
+	// A damaged stream can spell many names.
+	const separator, mostBytes = ", ", 200
+	for kind := range strings.SplitSeq(kinds, separator) {
+		switch {
+		case s.Unread == "":
+			s.Unread = kind
+		case kind != "" && len(s.Unread) < mostBytes && !slices.Contains(strings.Split(s.Unread, separator), kind):
+			s.Unread += separator + kind
+		}
+	}
 }
 
 // Add counts one damaged frame.

@@ -28,7 +28,8 @@ type Logger struct {
 
 	// TriggerEdge is the edge, "rising" or "falling", that marks the application for "ubx".
 	TriggerEdge string `toml:"trigger_edge,omitempty" json:"trigger_edge,omitempty"`
-	// FloatOrder is the byte order, "little" or "big", of the "vbox" floats whose order is in doubt.
+	// FloatOrder is the byte order, "little" or "big", of the floats in the "vbox" messages $NEWCAN and
+	// $VBBTST. Left out, they are big and little.
 	FloatOrder string `toml:"float_order,omitempty" json:"float_order,omitempty"`
 
 	// RateHz is how often "modbus" and "dataq" take each value.

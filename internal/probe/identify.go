@@ -18,8 +18,9 @@ import (
 // identify tries the protocols that have checksums first.
 func identify(data []byte) (finding, bool) {
 	var protocol string
+	vboxFrames, _ := decode(sensors.Logger{Protocol: "vbox"}, data)
 	switch {
-	case len(decode(sensors.Logger{Protocol: "vbox"}, data)) > 0:
+	case len(vboxFrames) > 0:
 		protocol = "vbox"
 	case ubx.Matches(data):
 		protocol = "ubx"
@@ -29,7 +30,7 @@ func identify(data []byte) (finding, bool) {
 		return identifyLines(data)
 	}
 	f := finding{logger: sensors.Logger{Protocol: protocol}}
-	frames := decode(f.logger, data)
+	frames, skipped := decode(f.logger, data)
 	channels, noFix := map[string]bool{}, false
 	for _, frame := range frames {
 		noFix = noFix || frame.NoFix
@@ -45,20 +46,23 @@ func identify(data []byte) (finding, bool) {
 	} else if !channels[sensors.Speed] {
 		f.remarks = append(f.remarks, "It sends no speed. If it should, turn that message on in its own software.")
 	}
+	if skipped.Unread != "" {
+		f.remarks = append(f.remarks, "It sends messages that hold a speed, but are not read: "+skipped.Unread+".")
+	}
 	return f, true
 }
 
-func decode(logger sensors.Logger, data []byte) (frames []sensors.Frame) {
+func decode(logger sensors.Logger, data []byte) (frames []sensors.Frame, skipped sensors.Skipped) {
 	protocol, err := protocols.Named(logger.Protocol)
 	if err != nil {
-		return nil
+		return nil, skipped
 	}
 	decoder, err := protocol.NewDecoder(logger)
 	if err != nil {
-		return nil
+		return nil, skipped
 	}
 	decoder.Decode(data, 0, func(frame sensors.Frame) { frames = append(frames, frame) })
-	return frames
+	return frames, decoder.Skipped()
 }
 
 // wholeLines leaves out the first and the last, which may be cut short.
@@ -84,7 +88,7 @@ func identifyLines(data []byte) (finding, bool) {
 	logger := sensors.Logger{Protocol: "lines", Prefix: prefixForm.FindString(strings.TrimSpace(last))}
 	for n := 1; n <= mostColumns; n++ {
 		logger.Columns = append(logger.Columns, fmt.Sprintf("column%d", n))
-		frames := decode(logger, text)
+		frames, _ := decode(logger, text)
 		frames = slices.DeleteFunc(frames, func(f sensors.Frame) bool { return len(f.Readings) == 0 })
 		if len(frames) >= leastLines && 10*len(frames) >= 8*len(lines) {
 			return finding{logger: logger, remarks: append(samples(data),

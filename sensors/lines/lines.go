@@ -82,6 +82,7 @@ func (d *decoder) parse(line string) (sensors.Frame, error) {
 		switch {
 		case column != sensors.Time && (err != nil && overrange.IsText(field) || known && overrange.IsNumber(value)):
 			frame.NoFix = frame.NoFix || column == sensors.Speed
+			frame.Impossible = append(frame.Impossible, column)
 			d.splitter.Skipped.Add(len(field), fmt.Sprintf("%s is %.20q, which marks a value out of range", column, field))
 		case !known && column == sensors.Time, err != nil && !slices.Contains(unknownWords, strings.ToLower(field)):
 			return sensors.Frame{}, fmt.Errorf("in the line %.40q, %s is not a number", line, column)

@@ -122,6 +122,7 @@ func (d *decoder) reply(data []byte, arrivedNs int64, emit func(sensors.Frame)) 
 		refuse("its first reply after a silence may answer the earlier request")
 	case !valid:
 		refuse(fmt.Sprintf("%g marks a sensor that is faulty, off or out of range", value))
+		emit(sensors.Frame{ArrivedNs: d.takenNs(arrivedNs), Impossible: []string{p.channel}})
 	default:
 		emit(sensors.Frame{ArrivedNs: d.takenNs(arrivedNs), Readings: []sensors.Reading{{Channel: p.channel, Value: value}}})
 	}

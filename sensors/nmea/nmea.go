@@ -57,6 +57,8 @@ func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
 		if body != nil {
 			d.fields.split(body)
 			err = d.sentence(&d.fields, arrivedNs, emit)
+		} else if err == nil {
+			d.splitter.Skipped.PassOver(unreadSpeed(line[:end]))
 		}
 		if err != nil {
 			d.splitter.Skipped.Add(end, err.Error())

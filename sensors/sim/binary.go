@@ -69,7 +69,31 @@ func encodeVBOX(l Logger, s sample) []byte {
 		}
 	}
 	fields = big.AppendUint32(fields, math.Float32bits(float32(s.eventAgeS)))
-	out := append(append(big.AppendUint32([]byte("$VBOX3i,"), mask), 0, 0, 0, 0, ','), fields...)
+	out := vboxMessage(append(big.AppendUint32([]byte("$VBOX3i,"), mask), 0, 0, 0, 0), fields)
+	out = append(out, encodeNEWCAN(l, s)...)
+	if s.index%int(max(1, l.RateHz)) == 0 {
+		return append([]byte("$SIMUL$"), out...)
+	}
+	return out
+}
+
+// encodeNEWCAN writes the channels of input modules, if any is in use. Like all of this stream they are big-endian.
+func encodeNEWCAN(l Logger, s sample) []byte {
+	var mask uint32
+	var fields []byte
+	for i := range 32 {
+		if value := l.raw("can"+strconv.Itoa(i+1), s.State); !math.IsNaN(value) {
+			mask, fields = mask|1<<i, big.AppendUint32(fields, math.Float32bits(float32(value)))
+		}
+	}
+	if mask == 0 {
+		return nil
+	}
+	return vboxMessage(big.AppendUint32([]byte("$NEWCAN,"), mask), fields)
+}
+
+func vboxMessage(head, fields []byte) []byte {
+	out := append(append(head, ','), fields...)
 	var crc uint16
 	for i := range 8 * len(out) {
 		if top, bit := crc>>15, uint16(out[i/8]>>(7-i%8)&1); top != bit {
@@ -78,9 +102,5 @@ func encodeVBOX(l Logger, s sample) []byte {
 			crc <<= 1
 		}
 	}
-	out = big.AppendUint16(out, crc)
-	if s.index%int(max(1, l.RateHz)) == 0 {
-		return append([]byte("$SIMUL$"), out...)
-	}
-	return out
+	return big.AppendUint16(out, crc)
 }

@@ -1,8 +1,9 @@
-// Package ubx decodes u-blox receivers: speed from NAV-PVT or NAV-VELNED, and a trigger from
-// TIM-TM2. NMEA and RTCM 3 may share the line. Nothing is ever sent to the receiver.
+// Package ubx decodes u-blox receivers: speed from HNR-PVT, NAV-PVT or NAV-VELNED, and a trigger
+// from TIM-TM2. NMEA and RTCM 3 may share the line. Nothing is ever sent to the receiver.
 //
 // The NAV layouts follow gpsd's and SparkFun's public descriptions, and were checked on real
-// captures. TIM-TM2 follows the ZED-F9P interface description (UBX-18010854), and was checked on
+// captures, as was HNR-PVT, which follows the M8 protocol description (UBX-13003221).
+// TIM-TM2 follows the ZED-F9P interface description (UBX-18010854), and was checked on
 // no capture. NAV-ODO is not read: it counts whole metres.
 package ubx
 
@@ -18,11 +19,22 @@ import (
 // nmeaAfter is how many NMEA speeds in a row, with no UBX speed between, make NMEA the source again.
 const nmeaAfter = 25
 
+// sameEpochS allows for NMEA, which rounds its time to 10 ms.
+const sameEpochS = 0.006
+
+// unreadSpeeds are the other messages that hold a speed, by class and ID.
+var unreadSpeeds = map[[2]byte]string{
+	{0x01, 0x06}: "NAV-SOL", {0x01, 0x11}: "NAV-VELECEF", {0x01, 0x17}: "NAV-PVAT",
+	{0x29, 0x07}: "NAV2-PVT", {0x29, 0x11}: "NAV2-VELECEF", {0x29, 0x12}: "NAV2-VELNED", {0x29, 0x17}: "NAV2-PVAT",
+	{0x21, 0x0B}: "LOG-RETRIEVEPOS", {0x21, 0x11}: "LOG-BATCH",
+}
+
 type decoder struct {
 	queue   bytequeue.Queue
 	nmea    sensors.Decoder
 	clock   clock
 	trigger trigger
+	merger  merger
 
 	// nmeaMuted counts down the NMEA speeds still to be passed over.
 	nmeaMuted int
@@ -62,6 +74,7 @@ func (d *decoder) Skipped() sensors.Skipped {
 	if all.Last == "" {
 		all.Last = sentences.Last
 	}
+	all.PassOver(sentences.Unread)
 	return all
 }
 
@@ -105,8 +118,12 @@ func (d *decoder) message(data []byte, arrivedNs int64, emit func(sensors.Frame)
 	case id == [2]byte{0x01, 0x12} && long("NAV-VELNED", 36):
 		d.nmeaMuted = nmeaAfter
 		d.velned(payload, arrivedNs, emit)
+	case id == [2]byte{0x28, 0x00} && long("HNR-PVT", 72):
+		d.hnr(payload, arrivedNs, emit)
 	case id == [2]byte{0x0D, 0x03} && long("TIM-TM2", 28):
 		d.trigger.hear(payload, &d.queue.Skipped)
+	default:
+		d.queue.Skipped.PassOver(unreadSpeeds[id])
 	}
 }
 
@@ -129,9 +146,7 @@ func (d *decoder) fromNMEA(frame sensors.Frame, emit func(sensors.Frame)) {
 
 // speed emits the first speed of each epoch, with any trigger that came before it.
 func (d *decoder) speed(frame sensors.Frame, at epoch, emit func(sensors.Frame)) {
-	// NMEA rounds its time to 10 ms.
-	const sameS = 0.006
-	if d.hasEpoch && frame.ClockS > d.epochS-sameS && frame.ClockS < d.epochS+sameS {
+	if d.hasEpoch && frame.ClockS > d.epochS-sameEpochS && frame.ClockS < d.epochS+sameEpochS {
 		return
 	}
 	d.epochS, d.hasEpoch = frame.ClockS, true

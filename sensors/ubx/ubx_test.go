@@ -208,7 +208,9 @@ func TestColdStartLog(t *testing.T) {
 		t.Fatalf("want the last 30 of 60 epochs, standing: %+v", speed)
 	}
 	dt.Near(t, speed.TimeS[:1], float64(time.Date(2025, 4, 25, 6, 38, 0, 0, time.UTC).Unix())-65679e-9)
-	if notes := strings.Join(recording.Notes, "\n"); notes != "cold.ubx: 30 messages have no fix, and give no speed" {
+	const want = "cold.ubx: 30 messages have no fix, and give no speed\n" +
+		"cold.ubx: messages that hold a speed were passed over, since they are not read: NAV-VELECEF"
+	if notes := strings.Join(recording.Notes, "\n"); notes != want {
 		t.Errorf("notes: %s", notes)
 	}
 

@@ -111,7 +111,7 @@ func (d *decoder) can(m message, frame *sensors.Frame) {
 		frame.ArrivedNs, frame.ClockS, frame.HasClock = d.latest.ArrivedNs, d.latest.ClockS, d.latest.HasClock
 	}
 	for mask, f := m.mask, m.fields; mask != 0; mask, f = mask&(mask-1), f[4:] {
-		add(frame, "can"+strconv.Itoa(bits.TrailingZeros32(mask)+1), float(d.floats, f))
+		add(frame, "can"+strconv.Itoa(bits.TrailingZeros32(mask)+1), float(d.canFloats, f))
 	}
 }
 
@@ -125,12 +125,13 @@ func (d *decoder) brakeTest(f []byte, frame *sensors.Frame) {
 	}
 	d.stamp(frame, f[1:])
 	// The CRC cannot tell the byte order. About one float in twenty looks like a speed when reversed.
-	mps := float(d.floats, f[4:])
+	mps := float(d.testFloats, f[4:])
 	if mps != 0 && !(mps > 1e-5 && mps < 150) {
 		d.doubt = trustAfter
 	}
 	if d.doubt > 0 {
 		d.doubt--
+		frame.Impossible = append(frame.Impossible, sensors.Speed)
 		d.queue.Skipped.Add(4, `the speeds in $VBBTST are not plausible: try the other float_order, "little" or "big"`)
 		return
 	}
@@ -138,8 +139,9 @@ func (d *decoder) brakeTest(f []byte, frame *sensors.Frame) {
 	add(frame, sensors.Speed, mps*3.6)
 	add(frame, brakeDistance, sinceM)
 	var ageS float64
-	if d.newEvent(d.floats.Uint32(f[22:])) {
-		ageS = eventAgeS(math.Remainder(frame.ClockS-float(d.floats, f[22:]), dayS), sinceM, (mps+float(d.floats, f[10:]))/2)
+	if d.newEvent(d.testFloats.Uint32(f[22:])) {
+		coarseS := math.Remainder(frame.ClockS-float(d.testFloats, f[22:]), dayS)
+		ageS = eventAgeS(coarseS, sinceM, (mps+float(d.testFloats, f[10:]))/2)
 	}
 	d.addEvent(frame, ageS, 1)
 }

@@ -3,7 +3,7 @@ package vbox
 import (
 	"encoding/binary"
 	"math/bits"
-	"strings"
+	"regexp"
 )
 
 const (
@@ -16,6 +16,9 @@ const (
 )
 
 var big = binary.BigEndian
+
+// otherHeader is that of another model's main message, such as $VBOXII, $VB2100 or $VBTse$. Each holds a speed.
+var otherHeader = regexp.MustCompile(`^\$VB[0-9A-Za-z$]{4}$`)
 
 // The sizes of the fields, by their bit in the standard mask and in the Sport's extended mask.
 var (
@@ -73,7 +76,7 @@ func delimit(data []byte) message {
 	case simulatedHeader:
 		m.state, m.size = whole, headerBytes
 	default:
-		if strings.HasPrefix(m.header, "$VB") {
+		if otherHeader.MatchString(m.header) {
 			m.state = other
 		}
 	}

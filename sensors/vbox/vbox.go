@@ -4,8 +4,8 @@
 // It follows the serial protocol pages of Racelogic's support site, and was checked on no real
 // capture. Those pages leave these points open:
 //   - Their revisions swap the two accelerations, so neither is read.
-//   - The table for $VBBTST has its floats big-endian and its note little-endian, and the order in
-//     $NEWCAN is known only from one third-party driver. FloatOrder settles both.
+//   - The table for $VBBTST has its floats big-endian and its note little-endian. The note is
+//     followed, and $NEWCAN is big-endian like the rest of its stream. FloatOrder overrides both.
 //   - $VBSPT$ is shown with and without its first comma. Both are accepted.
 //   - The unit of the event time is not stated. It is seconds in a real log file, and a value too
 //     large for that is refused.
@@ -23,8 +23,8 @@ import (
 const dayS = 86400
 
 type decoder struct {
-	queue  bytequeue.Queue
-	floats binary.ByteOrder
+	queue                 bytequeue.Queue
+	canFloats, testFloats binary.ByteOrder
 
 	clockS   float64
 	hasClock bool
@@ -48,10 +48,12 @@ type decoder struct {
 // NewDecoder returns a decoder for the logger's FloatOrder.
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 	switch logger.FloatOrder {
-	case "", "little":
-		return &decoder{floats: binary.LittleEndian}, nil
+	case "":
+		return &decoder{canFloats: big, testFloats: binary.LittleEndian}, nil
+	case "little":
+		return &decoder{canFloats: binary.LittleEndian, testFloats: binary.LittleEndian}, nil
 	case "big":
-		return &decoder{floats: binary.BigEndian}, nil
+		return &decoder{canFloats: big, testFloats: big}, nil
 	}
 	return nil, fmt.Errorf(`float_order is %q; expected "little" or "big"`, logger.FloatOrder)
 }
@@ -85,7 +87,7 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 		}
 		d.latest, d.hasLatest = frame, m.header != canHeader
 		d.understood = d.understood || d.hasLatest
-		if len(frame.Readings) > 0 || frame.NoFix {
+		if len(frame.Readings)+len(frame.Impossible) > 0 || frame.NoFix {
 			emit(frame)
 		}
 	}
@@ -97,6 +99,9 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 // passOver moves on by one byte, since data may hold a $ and a damaged message may hide a good one.
 func (d *decoder) passOver(m message, data []byte) {
 	d.hasLatest = false
+	if m.state == other {
+		d.queue.Skipped.PassOver(m.header)
+	}
 	switch {
 	case m.state == damaged:
 		d.foreign = false
@@ -133,7 +138,10 @@ func (d *decoder) newEvent(bits uint32) bool {
 
 // add appends a reading, unless the logger marked it as unknown.
 func add(frame *sensors.Frame, channel string, value float64) {
-	if !math.IsNaN(value) && !math.IsInf(value, 0) {
+	switch {
+	case math.IsInf(value, 0):
+		frame.Impossible = append(frame.Impossible, channel)
+	case !math.IsNaN(value):
 		frame.Readings = append(frame.Readings, sensors.Reading{Channel: channel, Value: value})
 	}
 }

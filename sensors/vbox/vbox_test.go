@@ -15,7 +15,7 @@ import (
 var (
 	subject      = dt.Subject{New: NewDecoder}
 	example3i    = dt.Hex(`24 56 42 4F 58 33 69 2C 10 00 1C 13 00 00 00 00 2C 13 3F 09 19 17 A6 00 00 12 00 00 44 5C 00 40 20 00 00 3C 3D BE 3C A9 BE`)
-	exampleCAN   = dt.Hex(`24 4E 45 57 43 41 4E 2C 00 00 00 03 2C 33 33 73 40 00 00 A0 40 27 9C`)
+	exampleCAN   = dt.Hex(`24 4E 45 57 43 41 4E 2C 00 00 00 03 2C 40 73 33 33 40 A0 00 00 9D F7`)
 	exampleSport = dt.Hex(`24 56 42 53 50 54 24 2C 00 00 00 13 00 00 00 40 2C 09 3F 09 19 17 A6 00 5A B5 0E`)
 	exampleTest  = dt.Hex(`24 56 42 42 54 53 54 13 3F 09 19 00 00 C8 41 23 28 00 00 FA 41 40 34 80 00 00 00 00 00 00 5E 21 47 02 C4 DD`)
 )
@@ -130,6 +130,28 @@ func TestFloatOrder(t *testing.T) {
 		t.Errorf("got %v, want 200 speeds from 119.88 km/h", speeds)
 	}
 	subject.Refuses(t, sensors.Logger{FloatOrder: "intel"}, "float_order", `"little"`)
+}
+
+func TestEachMessageHasItsOwnOrderUnlessOneIsSet(t *testing.T) {
+	littleCAN := dt.Hex(`24 4E 45 57 43 41 4E 2C 00 00 00 03 2C 33 33 73 40 00 00 A0 40 27 9C`)
+	for order, stream := range map[string][][]byte{
+		"":       {exampleTest, exampleCAN},
+		"little": {exampleTest, littleCAN},
+		"big":    {brakeTest(big, 1, 25, 0, 0), exampleCAN},
+	} {
+		frames, _ := dt.Subject{New: NewDecoder, Logger: sensors.Logger{FloatOrder: order}}.Decode(t, stream...)
+		for channel, want := range map[string]float64{sensors.Speed: 90, "can1": 3.8, "can2": 5} {
+			dt.Near(t, dt.Values(frames, channel), want)
+		}
+	}
+}
+
+func TestOtherModelsMessagesAreNamed(t *testing.T) {
+	others := []byte("$VB2100\x09\x01$VB\x00\x01\x02\x03$VBTse$\x09$VB2100\x09")
+	_, skipped := subject.Decode(t, example3i, others, example3i)
+	if skipped.Unread != "$VB2100, $VBTse$" || skipped.Frames > 0 {
+		t.Errorf("got %+v", skipped)
+	}
 }
 
 func TestDamageAndOtherHeaders(t *testing.T) {

@@ -105,6 +105,14 @@ func (l *Log) Recording(skipped sensors.Skipped) (sensors.Recording, error) {
 	note(l.noFix, "messages have no fix, and give no speed")
 	note(l.untimed, "values came before the first valid time, and were left out")
 	note(l.backwards, "values are older than the one before them, and were left out: if logs were joined, join them in the order made")
+	if skipped.Unread != "" {
+		note := fmt.Sprintf("%s: messages that hold a speed were passed over, since they are not read: %s",
+			l.name, skipped.Unread)
+		l.recording.Notes = append(l.recording.Notes, note)
+		if len(l.recording.Signals) == 0 {
+			return l.recording, fmt.Errorf("%s; record RMC, NAV-PVT or HNR-PVT, with a satellite fix", note)
+		}
+	}
 	if len(l.recording.Signals) == 0 {
 		return l.recording, fmt.Errorf("%s: no message has both a valid time and a value (%d have no fix, %d are damaged); record with a satellite fix and a message that carries the time",
 			l.name, l.noFix, skipped.Frames)

@@ -1,0 +1,19 @@
+package nmea
+
+import (
+	"testing"
+
+	"github.com/slipbrake/slipbrake/sensors"
+	dt "github.com/slipbrake/slipbrake/sensors/internal/decodetest"
+)
+
+func TestSpeedsThatAreNotReadAreNamed(t *testing.T) {
+	stream := [][]byte{realRMC, realVLW, manualVTG}
+	for _, body := range []string{"", "P", "GP", "VDVBW,,,V,54.1,0.0,A", "PUBX,04,073731.00", "PUBX,00,081350.00", "PGRMV,1,2,0"} {
+		stream = append(stream, dt.Sentence(body), dt.Sentence(body))
+	}
+	_, skipped := subject.Decode(t, stream...)
+	if skipped != (sensors.Skipped{Unread: "VBW, PUBX,00, PGRMV"}) {
+		t.Errorf("got %+v", skipped)
+	}
+}
