@@ -24,6 +24,8 @@ const (
 	OffPace Trouble = "clock-pace"
 	// Stray: a frame's time fitted neither those before it nor those after, and it was left out.
 	Stray Trouble = "clock-stray"
+	// Stale: frames of unknown age were waiting when the port was opened, and were left out.
+	Stale Trouble = "stale-frames"
 )
 
 // Sink takes the results.
@@ -44,16 +46,34 @@ type Aligner struct {
 	sink     Sink
 	startNs  int64
 	latencyS float64
-	clocked  clocked
+	// openedS is when the port was last opened.
+	openedS float64
+	clocked clocked
 	// unclocked has a lane for each kind of frame, since each has its own rate.
 	unclocked []*unclocked
 }
 
 // New starts a logger's time axis. Latency is its fixed delay from measuring to sending.
 func New(sink Sink, startNs int64, latencyS float64) *Aligner {
-	a := &Aligner{sink: sink, startNs: startNs / 1000 * 1000, latencyS: latencyS}
+	a := &Aligner{sink: sink, startNs: startNs / 1000 * 1000, latencyS: latencyS, openedS: math.Inf(-1)}
 	a.clocked.lane = a.newLane()
 	return a
+}
+
+// backlogS is how soon after a port's opening an adapter or a device server has given up what it held.
+const backlogS = 0.5
+
+// Opened says that the port was opened. The first frames may have waited in it for any time.
+func (a *Aligner) Opened(timeNs int64) {
+	a.openedS = a.seconds(timeNs)
+	for _, u := range a.unclocked {
+		u.screened = false
+	}
+}
+
+// atOpening says whether a frame came so soon that it may be of a backlog.
+func (a *Aligner) atOpening(s stamped) bool {
+	return s.arrivedS >= a.openedS && s.arrivedS < a.openedS+backlogS
 }
 
 // Add takes the next frame. It may be held for a moment, until later ones show where it belongs.

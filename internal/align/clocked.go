@@ -85,7 +85,9 @@ func (c *clocked) emit(s stamped) {
 		timeS = s.arrivedS
 	}
 	if c.envelope.offPace {
-		c.doubt(timeS, OffPace)
+		// The frame's time is wrong, so the trouble reaches from there to when it really came.
+		c.doubt(max(timeS, s.arrivedS), OffPace)
+		c.doubt(min(timeS, s.arrivedS), OffPace)
 	}
 	c.last = s
 	c.place(timeS, s.Frame)
@@ -117,18 +119,28 @@ func (c *clocked) advance(nowS float64) {
 				continue
 			}
 		}
-		if to-from == 1 && len(held) > 2 {
+		switch {
+		case to < len(held) && c.atOpening(held[to-1]):
+			// A buffer that was full lost what followed, and only its clock could tell this stretch's age.
+			c.doubt(held[from].arrivedS, Stale)
+		case to-from == 1 && len(held) > 2:
 			c.doubt(held[from].arrivedS, Stray)
-		} else {
+		default:
 			c.begin(held[from:to], usualS)
 		}
 		from = to
 	}
 }
 
+// resumes says that a frame's clock ran on through a long silence, as far as its drift lets that be seen.
+func (c *clocked) resumes(s stamped) bool {
+	silentS := s.arrivedS - c.last.arrivedS
+	return silentS >= windowS/2 && math.Abs(s.ClockS-c.last.ClockS-silentS) < tooEarlyS+usualDrift*silentS
+}
+
 // begin finds a clock from a stretch of frames, and places them.
 func (c *clocked) begin(stretch []stamped, usualStepS float64) {
-	if c.known {
+	if c.known && !c.resumes(stretch[len(stretch)-1]) {
 		c.doubt(stretch[0].arrivedS, Restarted)
 	}
 	c.known, c.zeroS, c.envelope = true, stretch[0].ClockS, envelope{}

@@ -18,6 +18,8 @@ type unclocked struct {
 	arrivalsS []float64
 	// periodS errs on the short side: too long a period would drag the times ever earlier.
 	periodS, measuredAtS float64
+	// screened says that the first frames since the port was opened have been looked at for a backlog.
+	screened bool
 }
 
 func (u *unclocked) add(s stamped) {
@@ -30,6 +32,7 @@ func (u *unclocked) add(s stamped) {
 }
 
 func (u *unclocked) advance(nowS float64) {
+	u.dropBacklog(nowS)
 	ripe := 0
 	for ripe < len(u.held) && u.held[ripe].arrivedS <= nowS-lookAheadS {
 		ripe++
@@ -49,6 +52,32 @@ func (u *unclocked) advance(nowS float64) {
 		u.place(s.clockS, s.Frame)
 	}
 	u.held = slices.Delete(u.held, 0, ripe)
+}
+
+// dropBacklog leaves out the first bunch after an opening, if it is larger than the frames that
+// follow it can explain. Nothing tells how old it is.
+func (u *unclocked) dropBacklog(nowS float64) {
+	const bunchS = 0.05
+	from := slices.IndexFunc(u.held, func(s stamped) bool { return s.arrivedS >= u.openedS })
+	if u.screened || from < 0 || u.held[from].arrivedS > nowS-lookAheadS {
+		return
+	}
+	u.screened = true
+	first := u.held[from]
+	var bunch, following int
+	for _, s := range u.held[from:] {
+		if s.arrivedS < first.arrivedS+bunchS {
+			bunch++
+		} else if s.arrivedS < first.arrivedS+lookAheadS {
+			following++
+		}
+	}
+	// At a steady rate, five times as many follow. With none, the logger may send in bursts.
+	if u.atOpening(first) && following > 0 && bunch > 2+following/2 {
+		u.doubt(first.arrivedS, Stale)
+		u.held = slices.Delete(u.held, from, from+bunch)
+		u.arrivalsS = slices.DeleteFunc(u.arrivalsS, func(s float64) bool { return s < first.arrivedS+bunchS })
+	}
 }
 
 // measurePeriod takes the lower quartile over long strides, which neither bunches nor lost frames move.
