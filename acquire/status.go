@@ -3,13 +3,10 @@ package acquire
 import (
 	"context"
 	"fmt"
-	"math"
-	"slices"
 	"sort"
 	"time"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/align"
 	"github.com/slipbrake/slipbrake/internal/influx"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/sensors"
@@ -41,7 +38,8 @@ type InfluxStatus = influx.Status
 // LoggerStatus is one logger's health.
 type LoggerStatus struct {
 	ID string `json:"id"`
-	// State is "ok", "starting", "absent", "silent", "noise", "no fix" or "clock", and Detail its cause and cure.
+	// State is "ok", "starting", "absent", "silent", "noise", "absurd", "no fix" or "clock",
+	// and Detail its cause and cure.
 	State  string  `json:"state"`
 	Detail string  `json:"detail"`
 	RateHz float64 `json:"rate_hz"`
@@ -49,6 +47,8 @@ type LoggerStatus struct {
 	AgeS      *float64 `json:"age_s"`
 	BadFrames int      `json:"bad_frames"`
 	Values    []Value  `json:"values"`
+	// Unread lists the kinds of message that hold a speed, and are passed over.
+	Unread string `json:"unread,omitempty"`
 }
 
 // Value is a channel's latest sample.
@@ -99,13 +99,7 @@ func (r *recorder) status() Status {
 	if kmh, atS := f.SpeedKmh(); s.TimeS-atS < staleS {
 		s.SpeedKmh = &kmh
 	}
-	signals := f.Buffer.View(math.Inf(-1), math.Inf(1))
-	for _, health := range f.Health() {
-		logger := LoggerStatus{ID: health.ID, BadFrames: health.Skipped.Frames, Values: []Value{}}
-		logger.addValues(signals, s.TimeS)
-		logger.judge(health, f.Incidents(s.TimeS-5, math.Inf(1)), s.TimeS)
-		s.Loggers = append(s.Loggers, logger)
-	}
+	s.Loggers = loggerStatuses(f)
 	s.judge()
 	s.Uncheckable = uncheckable(s.Loggers)
 	return s
@@ -124,39 +118,6 @@ func (l *LoggerStatus) addValues(signals []analysis.Signal, nowS float64) {
 		if first := sort.SearchFloat64s(signal.TimeS, nowS-2*staleS); first < last && !stale && signal.TimeS[last] > signal.TimeS[first] {
 			l.RateHz = max(l.RateHz, float64(last-first)/(signal.TimeS[last]-signal.TimeS[first]))
 		}
-	}
-}
-
-func (l *LoggerStatus) judge(health pipeline.Health, incidents pipeline.Incidents, nowS float64) {
-	since := func(timeNs int64) float64 { return nowS - pipeline.Seconds(timeNs) }
-	had := func(trouble align.Trouble) bool {
-		return slices.ContainsFunc(incidents, func(i pipeline.Incident) bool { return i.Logger == l.ID && i.Code == string(trouble) })
-	}
-	if health.FrameNs > 0 {
-		l.AgeS = new(since(health.FrameNs))
-	}
-	switch {
-	case !health.Open && health.Problem != "":
-		l.State, l.Detail = "absent", health.Problem
-	case since(health.FrameNs) > staleS && (!health.Open || since(health.OpenedNs) < staleS):
-		l.State = "starting"
-	case since(health.BytesNs) > staleS:
-		l.State, l.Detail = "silent", "the port is open, but nothing comes: check the logger's power and cable"
-	case since(health.FrameNs) > staleS:
-		l.State, l.Detail = "noise", "bytes come, but no good frame: check the baud rate and protocol"
-		if health.Skipped.Last != "" {
-			l.Detail += " (" + health.Skipped.Last + ")"
-		}
-	case since(health.NoFixNs) < staleS:
-		l.State, l.Detail = "no fix", "it gives no speed: check the antenna's view of the sky"
-	case had(align.OffPace):
-		l.State, l.Detail = "clock", "its clock does not keep pace with this computer's: check the unit of time_s, and the baud rate"
-	case had(align.Restarted):
-		l.State, l.Detail = "clock", "its clock jumped, and was aligned anew: check its power supply"
-	case l.RateHz == 0 && since(health.OpenedNs) < startingS:
-		l.State = "starting"
-	default:
-		l.State = "ok"
 	}
 }
 

@@ -134,6 +134,10 @@ func statusLines(s acquire.Status) (lines []statusLine) {
 			}
 		}
 		lines = append(lines, line)
+		if logger.Unread != "" {
+			news := fmt.Sprintf("%s sends messages that hold a speed, but are not read: %s", logger.ID, logger.Unread)
+			lines = append(lines, statusLine{news: news})
+		}
 	}
 	for _, c := range s.Uncheckable {
 		lines = append(lines, statusLine{news: fmt.Sprintf("This rig cannot check %s: %s", c.Code, c.Message)})

@@ -11,10 +11,11 @@ import (
 
 // The codes of incidents, beside the aligner's troubles.
 const (
-	JournalHole = "journal-hole"
-	PortLost    = "port-lost"
-	BadFrames   = "bad-frames"
-	NoClock     = "no-clock"
+	JournalHole  = "journal-hole"
+	PortLost     = "port-lost"
+	BadFrames    = "bad-frames"
+	NoClock      = "no-clock"
+	AbsurdValues = "absurd-values"
 )
 
 // Incident is a stretch of time in which something was wrong with the recording itself.
@@ -73,7 +74,7 @@ func (all Incidents) Judge(stop *analysis.Stop, signals []analysis.Signal) {
 		matters := incident.Logger == "" || slices.ContainsFunc(signals, func(s analysis.Signal) bool {
 			return s.Logger == incident.Logger && Measured(s.Channel)
 		})
-		if k := (kind{incident.Logger, incident.Code}); (matters || k.code == PortLost) && !slices.Contains(told, k) {
+		if k := (kind{incident.Logger, incident.Code}); (matters || k.code == PortLost || k.code == AbsurdValues) && !slices.Contains(told, k) {
 			told = append(told, k)
 			incident.judge(stop)
 		}
@@ -88,6 +89,12 @@ func (i Incident) judge(stop *analysis.Stop) {
 		stop.Add(analysis.Warning, i.Code, "logger %s was lost during this stop: %s", i.Logger, i.Detail)
 	case BadFrames, string(align.Stray):
 		stop.Add(analysis.Note, i.Code, "logger %s sent damaged frames during this stop, which were left out", i.Logger)
+	case AbsurdValues:
+		stop.Add(analysis.Warning, i.Code, "logger %s sent values that are no measurement during this stop, "+
+			"which were left out: check its byte order (float_order, or a register's order) and its sensors", i.Logger)
+	case string(align.Stale):
+		stop.Add(analysis.Note, i.Code,
+			"old samples of logger %s were waiting when its port was opened, and were left out", i.Logger)
 	case NoClock:
 		stop.Add(analysis.Warning, i.Code, "logger %s sends no time of its own, so its samples are timed by their arrival, which a USB adapter can delay by 16 ms (0.5 m at 120 km/h)", i.Logger)
 	case string(align.Restarted):

@@ -12,6 +12,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/align"
 	"github.com/slipbrake/slipbrake/internal/calibrate"
 	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/internal/plausible"
 	"github.com/slipbrake/slipbrake/internal/protocols"
 	"github.com/slipbrake/slipbrake/sensors"
 )
@@ -50,6 +51,7 @@ type feed struct {
 	decoder    sensors.Decoder
 	aligner    *align.Aligner
 	calibrator *calibrate.Calibrator
+	watch      plausible.Watch
 	zerosBar   map[string]float64
 	readings   []sensors.Reading
 	onFrame    func(sensors.Frame)
@@ -57,14 +59,19 @@ type feed struct {
 
 // Health is the state of a logger, as far as the journal shows it.
 type Health struct {
-	ID   string
-	Open bool
+	ID, Protocol string
+	Open         bool
 	// Problem says why the port is not open.
 	Problem string
 	// These are when the port was last opened, bytes last came, and a good frame did; 0 for never.
 	OpenedNs, BytesNs, FrameNs int64
-	// NoFixNs is when the logger last said that it has no speed.
+	// NoFixNs is when the logger last said that it has no speed, and NoFix says that none has come since.
 	NoFixNs int64
+	NoFix   bool
+	// Aligning says that frames are waiting for the logger's clock to be found.
+	Aligning bool
+	// Faults are the channels whose values cannot be true.
+	Faults  []plausible.Fault
 	Skipped sensors.Skipped
 }
 
@@ -79,7 +86,7 @@ func newFeed(logger sensors.Logger) (*feed, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &feed{Health: Health{ID: logger.ID}, settings: logger, zerosBar: map[string]float64{}}
+	f := &feed{Health: Health{ID: logger.ID, Protocol: logger.Protocol}, settings: logger, zerosBar: map[string]float64{}}
 	if f.decoder, err = protocol.NewDecoder(logger); err != nil {
 		return nil, err
 	}
@@ -139,6 +146,7 @@ func (s *Stream) Health() []Health {
 	all := make([]Health, len(s.feeds))
 	for i, f := range s.feeds {
 		all[i] = f.Health
+		all[i].Aligning, all[i].Faults = f.aligner.Holding(), f.watch.Faults(s.NowNs)
 	}
 	return all
 }
@@ -155,8 +163,9 @@ func (f *feed) record(r journal.Record) {
 	case journal.Received:
 		f.BytesNs = r.TimeNs
 		f.decoder.Decode(r.Data, r.TimeNs, f.onFrame)
-		if skipped := f.decoder.Skipped(); skipped.Bytes > f.Skipped.Bytes || skipped.Frames > f.Skipped.Frames {
-			f.Skipped = skipped
+		before := f.Skipped
+		f.Skipped = f.decoder.Skipped()
+		if f.Skipped.Bytes > before.Bytes || f.Skipped.Frames > before.Frames {
 			f.stream.incidents.add(f.ID, BadFrames, r.TimeNs, "")
 		}
 	case journal.Sent:
@@ -166,6 +175,7 @@ func (f *feed) record(r journal.Record) {
 	case journal.Opened:
 		f.Open, f.Problem, f.OpenedNs = true, "", r.TimeNs
 		f.decoder.Decode(nil, r.TimeNs, f.onFrame)
+		f.aligner.Opened(r.TimeNs)
 	case journal.Lost:
 		f.Open, f.Problem = false, string(r.Data)
 		f.stream.incidents.add(f.ID, PortLost, r.TimeNs, f.Problem)
@@ -180,12 +190,24 @@ func (f *feed) record(r journal.Record) {
 func (f *feed) frame(frame sensors.Frame) {
 	f.FrameNs, f.stream.Simulated = f.stream.NowNs, f.stream.Simulated || frame.Simulated
 	if frame.NoFix {
-		f.NoFixNs = f.stream.NowNs
+		f.NoFixNs, f.NoFix = f.stream.NowNs, true
+	} else if f.NoFix {
+		// Without a fix, a receiver's other messages still come, but bear no time.
+		isSpeed := func(r sensors.Reading) bool { return r.Channel == sensors.Speed }
+		f.NoFix = !frame.HasClock && !slices.ContainsFunc(frame.Readings, isSpeed)
 	}
+	f.screen(&frame)
 	if frame.HasClock {
 		frame.ClockS = f.calibrator.ClockS(frame.ClockS)
 	}
 	f.aligner.Add(frame)
+}
+
+func (f *feed) screen(frame *sensors.Frame) {
+	spoilt := f.watch.Screen(f.stream.NowNs, frame)
+	if spoilt {
+		f.stream.incidents.add(f.ID, AbsurdValues, f.stream.NowNs, "")
+	}
 }
 
 // Place is the aligner's answer.
@@ -199,6 +221,7 @@ func (f *feed) Place(timeNs int64, frame sensors.Frame) {
 			f.stream.incidents.add(f.ID, NoClock, timeNs, "")
 		}
 	}
+	f.watch.Check(f.stream.NowNs, f.readings)
 	if len(f.readings) > 0 {
 		f.stream.each(Sample{Logger: f.ID, TimeNs: timeNs, Readings: f.readings})
 	}

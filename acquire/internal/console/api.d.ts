@@ -157,5 +157,6 @@ interface Logger {
   rate_hz: number;
   age_s: number | null;
   bad_frames: number;
+  unread?: string;
   values: { channel: string; value: number; stale: boolean }[];
 }

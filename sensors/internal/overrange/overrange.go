@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/plausible"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -52,13 +53,6 @@ var usual = func() map[float32]bool {
 
 const leastUsual = 32
 
-// limits are what no sensor on a railway vehicle reads, in the channel's unit.
-var limits = map[string]struct{ least, most float64 }{
-	sensors.Speed:    {-600, 600},
-	sensors.Cylinder: {-5, 50},
-	sensors.Pipe:     {-5, 50},
-}
-
 // mostMarks is how many different marks one channel may have: over, under, burnt out and off.
 const mostMarks = 4
 
@@ -78,12 +72,12 @@ func Blank(channel string, factor float64, values []float64) (places []int) {
 // impossible returns the values beyond a channel's limits, if they are few. Many different ones
 // come from a wrong unit, which must not be hidden by keeping only the small values.
 func impossible(channel string, factor float64, values []float64) (marks []float64) {
-	limit, limited := limits[sensors.Kind(channel)]
+	least, most, limited := plausible.Limits(channel)
 	if !limited {
 		return nil
 	}
 	for _, value := range values {
-		beyond := value*factor < limit.least || value*factor > limit.most
+		beyond := value*factor < least || value*factor > most
 		if !beyond || slices.Contains(marks, value) {
 			continue
 		}

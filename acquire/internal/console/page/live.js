@@ -78,6 +78,7 @@ function loggerLine(l) {
     `${l.bad_frames} bad frames`,
   ];
   if (satellites) facts.push(`${satellites.value} satellites`);
+  if (l.unread) facts.push(`speed not read from ${l.unread}`);
   return el(
     "li",
     null,
