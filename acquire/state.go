@@ -56,8 +56,8 @@ func (l *LoggerStatus) judge(health pipeline.Health, incidents pipeline.Incident
 	case had(align.Restarted):
 		l.State, l.Detail = "clock", "its clock jumped, and was aligned anew: check its power supply"
 	case l.RateHz == 0 && had(align.Stray):
-		l.State, l.Detail = "clock", "its times do not follow on, so its samples are left out: check which field is time_s"
-	case l.RateHz == 0 && (health.Aligning || since(health.OpenedNs) < startingS):
+		l.State, l.Detail = "clock", "its times do not follow on, and its samples are left out: check time_s"
+	case l.RateHz == 0 && health.Aligning, (l.RateHz == 0 || health.Aligning) && since(health.OpenedNs) < startingS:
 		l.State = "starting"
 	default:
 		l.State = "ok"
@@ -82,11 +82,12 @@ func describe(fault plausible.Fault, protocol string) string {
 	case "modbus":
 		cure = "check the register's order and type, and the sensor"
 	}
+	read := fmt.Sprintf("%s read %.4g", fault.Channel, fault.Value)
 	switch fault.Cause {
 	case plausible.Garbled:
-		return fmt.Sprintf("%s read %.3g, which is no measurement, and is left out: %s", fault.Channel, fault.Value, cure)
+		return read + ", which is no measurement, and is left out: " + cure
 	case plausible.Beyond:
-		return fmt.Sprintf("%s read %.4g, which cannot be: check its unit and scale, and the sensor", fault.Channel, fault.Value)
+		return read + ", which cannot be: check its unit and scale, and the sensor"
 	}
 	return fmt.Sprintf("%s is out of range, and is left out: %s", fault.Channel, cure)
 }

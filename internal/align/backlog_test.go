@@ -66,3 +66,24 @@ func TestABacklogAtAnOpeningIsNeverTakenForThePresent(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowLoggersBacklogIsToldFromItsBursts(t *testing.T) {
+	for burst, want := range map[int]int{1: 9, 5: 50} {
+		o := &outcome{troubles: map[Trouble]int{}}
+		a := New(o, startNs, 0)
+		a.Opened(startNs)
+		for tenth := range 100 {
+			nowNs := startNs + int64(tenth)*1e8
+			a.Advance(nowNs)
+			for i := range 5 {
+				if tenth == 0 || tenth%10 == 0 && i < burst {
+					a.Add(sensors.Frame{ArrivedNs: nowNs, Readings: []sensors.Reading{{Channel: "truth"}}})
+				}
+			}
+		}
+		a.Flush()
+		if o.placed != want {
+			t.Errorf("with %d frames each second after 5 at the opening, %d were placed; want %d", burst, o.placed, want)
+		}
+	}
+}

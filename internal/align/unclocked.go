@@ -1,6 +1,9 @@
 package align
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 const (
 	// lookAheadS is longer than a USB adapter or a busy computer usually holds bytes back.
@@ -32,7 +35,10 @@ func (u *unclocked) add(s stamped) {
 }
 
 func (u *unclocked) advance(nowS float64) {
-	u.dropBacklog(nowS)
+	waiting := u.screen(nowS)
+	if waiting {
+		return
+	}
 	ripe := 0
 	for ripe < len(u.held) && u.held[ripe].arrivedS <= nowS-lookAheadS {
 		ripe++
@@ -54,30 +60,37 @@ func (u *unclocked) advance(nowS float64) {
 	u.held = slices.Delete(u.held, 0, ripe)
 }
 
-// dropBacklog leaves out the first bunch after an opening, if it is larger than the frames that
-// follow it can explain. Nothing tells how old it is.
-func (u *unclocked) dropBacklog(nowS float64) {
+// screen leaves out the first bunch after an opening, if it is larger than the frames that follow it
+// can explain: nothing tells how old it is. It says whether it must wait for those frames.
+func (u *unclocked) screen(nowS float64) (waiting bool) {
 	const bunchS = 0.05
 	from := slices.IndexFunc(u.held, func(s stamped) bool { return s.arrivedS >= u.openedS })
 	if u.screened || from < 0 || u.held[from].arrivedS > nowS-lookAheadS {
-		return
+		return false
+	}
+	since, first := u.held[from:], u.held[from]
+	within := func(spanS float64) int {
+		return sort.Search(len(since), func(i int) bool { return since[i].arrivedS >= first.arrivedS+spanS })
+	}
+	bunch := within(bunchS)
+	// At a steady rate, five times as many follow.
+	following := within(lookAheadS) - bunch
+	backlog := u.atOpening(first) && bunch > 2+following/2
+	if backlog && following == 0 {
+		// The logger is slow, or it sends in bursts.
+		if nowS < first.arrivedS+holdS {
+			return true
+		}
+		following = within(holdS) - bunch
+		backlog = following > 0 && bunch > following
 	}
 	u.screened = true
-	first := u.held[from]
-	var bunch, following int
-	for _, s := range u.held[from:] {
-		if s.arrivedS < first.arrivedS+bunchS {
-			bunch++
-		} else if s.arrivedS < first.arrivedS+lookAheadS {
-			following++
-		}
-	}
-	// At a steady rate, five times as many follow. With none, the logger may send in bursts.
-	if u.atOpening(first) && following > 0 && bunch > 2+following/2 {
+	if backlog {
 		u.doubt(first.arrivedS, Stale)
 		u.held = slices.Delete(u.held, from, from+bunch)
 		u.arrivalsS = slices.DeleteFunc(u.arrivalsS, func(s float64) bool { return s < first.arrivedS+bunchS })
 	}
+	return false
 }
 
 // measurePeriod takes the lower quartile over long strides, which neither bunches nor lost frames move.

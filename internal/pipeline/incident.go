@@ -74,7 +74,9 @@ func (all Incidents) Judge(stop *analysis.Stop, signals []analysis.Signal) {
 		matters := incident.Logger == "" || slices.ContainsFunc(signals, func(s analysis.Signal) bool {
 			return s.Logger == incident.Logger && Measured(s.Channel)
 		})
-		if k := (kind{incident.Logger, incident.Code}); (matters || k.code == PortLost || k.code == AbsurdValues) && !slices.Contains(told, k) {
+		// These may be the very reason why the logger has no signal.
+		matters = matters || incident.Code == PortLost || incident.Code == AbsurdValues
+		if k := (kind{incident.Logger, incident.Code}); matters && !slices.Contains(told, k) {
 			told = append(told, k)
 			incident.judge(stop)
 		}

@@ -86,7 +86,8 @@ func newFeed(logger sensors.Logger) (*feed, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &feed{Health: Health{ID: logger.ID, Protocol: logger.Protocol}, settings: logger, zerosBar: map[string]float64{}}
+	f := &feed{settings: logger, zerosBar: map[string]float64{}}
+	f.ID, f.Protocol = logger.ID, logger.Protocol
 	if f.decoder, err = protocol.NewDecoder(logger); err != nil {
 		return nil, err
 	}

@@ -36,7 +36,8 @@ func TestHighRateSolution(t *testing.T) {
 	frames, skipped := subject.Decode(t, hnr(100050, 33350))
 	dt.Skips(t, skipped, 0, "")
 	dt.Near(t, dt.Clocks(frames), float64(week2225.Unix())+100.05)
-	for channel, want := range map[string]float64{sensors.Speed: 120.06, sensors.Latitude: 50.25, sensors.Longitude: 1.5} {
+	values := map[string]float64{sensors.Speed: 120.06, sensors.Latitude: 50.25, sensors.Longitude: 1.5}
+	for channel, want := range values {
 		dt.Near(t, dt.Values(frames, channel), want)
 	}
 	for name, change := range map[string]func([]byte){
