@@ -18,6 +18,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/influx"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/steady"
 	"github.com/slipbrake/slipbrake/internal/store"
 )
 
@@ -53,6 +54,8 @@ type recorder struct {
 	spans    chan pipeline.Span
 	// unsaved says why a run could not be saved.
 	unsaved atomic.Pointer[error]
+	// notAwake says why the computer cannot be kept awake.
+	notAwake atomic.Pointer[error]
 	// crew serialises what the console changes, and guards the zeros, by LOGGER/CHANNEL, and the time of the last.
 	crew     sync.Mutex
 	zerosBar map[string]float64
@@ -66,7 +69,7 @@ type recorder struct {
 }
 
 // Record records from the campaign's loggers until ctx ends. A logger that is absent or lost is
-// tried again for as long as that.
+// tried again for as long as that, and the computer is kept awake.
 func Record(ctx context.Context, folder *campaign.Folder, options Options) error {
 	settings, err := folder.Settings()
 	if err != nil {
@@ -76,12 +79,16 @@ func Record(ctx context.Context, folder *campaign.Folder, options Options) error
 		return fmt.Errorf("%s: %w", filepath.Join(folder.Dir(), store.SettingsFile), err)
 	}
 	r := &recorder{Options: options, folder: folder, settings: settings}
-	start := time.Now()
-	return r.run(ctx, journal.Header{Wall: start, Simulated: settings.Simulated}, func() time.Duration { return time.Since(start) }, r.readPorts)
+	header := journal.Header{Wall: time.Now(), Simulated: settings.Simulated}
+	return r.run(ctx, header, steady.Start(steady.System()).Read, func(ctx context.Context) {
+		release := r.keepAwake()
+		defer release()
+		r.readPorts(ctx)
+	})
 }
 
-// run makes a take of what feed gives the scribe until it returns. Elapsed counts from the header's Wall.
-func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func() time.Duration, feed func(context.Context)) error {
+// run makes a take of what feed gives the scribe until it returns. The clock counts from the header's Wall.
+func (r *recorder) run(ctx context.Context, header journal.Header, clock clock, feed func(context.Context)) error {
 	if err := r.checkSeries(); err != nil {
 		return err
 	}
@@ -97,7 +104,7 @@ func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func(
 	}
 	defer page.Close()
 	opening := r.openingRecords()
-	if err := r.begin(header, elapsed); err != nil {
+	if err := r.begin(header, clock); err != nil {
 		return err
 	}
 	page.Start()
@@ -123,7 +130,8 @@ func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func(
 	if unsaved := r.unsaved.Load(); unsaved != nil {
 		err = errors.Join(err, *unsaved)
 	}
-	if err == nil {
+	// It is the search that lists a take's sleeps.
+	if err == nil && len(r.finder.Sleeps) == 0 {
 		// If this fails, the take is searched once more, and nothing new is found.
 		_ = r.store().Finish(r.take.Number)
 	}
@@ -133,7 +141,7 @@ func (r *recorder) run(ctx context.Context, header journal.Header, elapsed func(
 	return err
 }
 
-func (r *recorder) begin(header journal.Header, elapsed func() time.Duration) error {
+func (r *recorder) begin(header journal.Header, clock clock) error {
 	dir := filepath.Join(r.folder.Dir(), store.JournalDir)
 	header.Program, header.Loggers = "slipbrake "+r.Version, r.settings.Loggers
 	writer, err := journal.Create(dir, header)
@@ -145,7 +153,7 @@ func (r *recorder) begin(header journal.Header, elapsed func() time.Duration) er
 		r.news("This computer's clock is %s behind the end of the journal. The journal's time goes on from there, so that runs stay in order.", behind.Round(time.Second))
 	}
 	r.take = store.Take{Take: journal.Take{Dir: dir, Number: writer.Number()}, Header: header, Loggers: header.Loggers}
-	r.scribe, r.spans = newScribe(writer, elapsed), make(chan pipeline.Span, 256)
+	r.scribe, r.spans = newScribe(writer, clock), make(chan pipeline.Span, 256)
 	if r.finder, err = pipeline.NewFinder(header, header.Loggers, func(span pipeline.Span) { r.spans <- span }); err != nil {
 		return errors.Join(err, writer.Close())
 	}

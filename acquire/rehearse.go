@@ -33,27 +33,18 @@ func Rehearse(ctx context.Context, folder *campaign.Folder, rehearsal Rehearsal,
 	if len(rehearsal.Loggers) != len(settings.Loggers) {
 		return errors.New("the rehearsal needs one simulated logger for each [[logger]] of the campaign")
 	}
-	type delivery struct {
-		sim.Chunk
-		logger int
-	}
-	var deliveries []delivery
-	for i, logger := range rehearsal.Loggers {
-		for _, chunk := range logger.Stream(rehearsal.Journey) {
-			deliveries = append(deliveries, delivery{chunk, i})
-		}
-	}
-	slices.SortStableFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.At, b.At) })
+	all := deliveries(rehearsal.Loggers, rehearsal.Journey)
 
 	r := &recorder{Options: options, folder: folder, settings: settings}
 	var elapsed atomic.Int64
 	header := journal.Header{Wall: rehearsal.Start, Simulated: true}
-	return r.run(ctx, header, func() time.Duration { return time.Duration(elapsed.Load()) }, func(ctx context.Context) {
+	simulated := func() (time.Duration, int) { return time.Duration(elapsed.Load()), 0 }
+	return r.run(ctx, header, simulated, func(ctx context.Context) {
 		for i := range rehearsal.Loggers {
 			r.scribe.submit(journal.Opened, i, nil)
 		}
 		began := time.Now()
-		for _, d := range deliveries {
+		for _, d := range all {
 			if rehearsal.Pace > 0 {
 				if early := time.Duration(float64(d.At)/rehearsal.Pace) - time.Since(began); early > 5*time.Millisecond {
 					pause(ctx, early)
@@ -66,4 +57,21 @@ func Rehearse(ctx context.Context, folder *campaign.Folder, rehearsal Rehearsal,
 			r.scribe.submit(journal.Received, d.logger, d.Data)
 		}
 	})
+}
+
+// delivery is what one logger sends at one moment.
+type delivery struct {
+	sim.Chunk
+	logger int
+}
+
+// deliveries returns all that the loggers send on a journey, in order.
+func deliveries(loggers []sim.Logger, journey *sim.Journey) (all []delivery) {
+	for i, logger := range loggers {
+		for _, chunk := range logger.Stream(journey) {
+			all = append(all, delivery{chunk, i})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b delivery) int { return cmp.Compare(a.At, b.At) })
+	return all
 }

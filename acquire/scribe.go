@@ -25,10 +25,13 @@ type disk interface {
 	Close() error
 }
 
+// clock gives the time since the take began, sleeps included, and how many of those there have been.
+type clock func() (elapsed time.Duration, sleeps int)
+
 // scribe stamps what the ports deliver, and journals it before passing it on.
 type scribe struct {
-	writer  disk
-	elapsed func() time.Duration
+	writer disk
+	clock  clock
 	// written has room for some minutes, so that nothing after the journal can hold it up.
 	written  chan []journal.Record
 	stopping chan struct{}
@@ -40,23 +43,40 @@ type scribe struct {
 	// arena holds the inbox's data, to spare an allocation for every read.
 	arena             []byte
 	lastNs            int64
+	sleeps            int
 	closed            bool
 	writeErr, syncErr error
 }
 
-func newScribe(writer disk, elapsed func() time.Duration) *scribe {
-	return &scribe{writer: writer, elapsed: elapsed, written: make(chan []journal.Record, 1<<14), stopping: make(chan struct{})}
+func newScribe(writer disk, clock clock) *scribe {
+	s := &scribe{writer: writer, clock: clock}
+	s.written, s.stopping = make(chan []journal.Record, 1<<14), make(chan struct{})
+	// A slow start is no sleep.
+	_, s.sleeps = clock()
+	return s
 }
 
-func (s *scribe) nowNs() int64 { return s.writer.Header().StartNs + int64(s.elapsed()) }
+func (s *scribe) now() (nowNs int64, sleeps int) {
+	elapsed, sleeps := s.clock()
+	return s.writer.Header().StartNs + int64(elapsed), sleeps
+}
+
+func (s *scribe) nowNs() int64 {
+	nowNs, _ := s.now()
+	return nowNs
+}
 
 // submit copies data.
 func (s *scribe) submit(kind journal.Kind, logger int, data []byte) {
-	nowNs := s.nowNs()
+	nowNs, sleeps := s.now()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.closed {
 		return
+	}
+	if sleeps > s.sleeps {
+		s.sleeps = sleeps
+		s.inbox = append(s.inbox, journal.Record{Kind: journal.Slept, TimeNs: max(s.lastNs, nowNs)})
 	}
 	if len(data) > cap(s.arena)-len(s.arena) {
 		s.arena = make([]byte, 0, max(len(data), 32<<10))
@@ -145,7 +165,8 @@ func (r *recorder) watchWall(ctx context.Context) {
 		now := time.Duration(time.Now().UnixNano() - r.scribe.nowNs())
 		if step := now - apart; step.Abs() > time.Second {
 			r.scribe.submit(journal.Stepped, 0, strconv.AppendInt(nil, int64(now), 10))
-			r.news("This computer's clock has moved by %s, or it slept. The journal keeps its own steady time until record is started again.", step.Round(time.Second))
+			r.news("This computer's clock has moved by %s. "+
+				"The journal keeps its own steady time until record is started again.", step.Round(time.Second))
 			apart = now
 		}
 	}

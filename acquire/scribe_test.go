@@ -49,7 +49,7 @@ func (d *slowDisk) Sync() error {
 func TestAPowerCutCostsAtMost250ms(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		d := &slowDisk{start: time.Now()}
-		s := newScribe(d, func() time.Duration { return time.Since(d.start) })
+		s := newScribe(d, func() (time.Duration, int) { return time.Since(d.start), 0 })
 		var running sync.WaitGroup
 		running.Go(s.run)
 		const records = 5000

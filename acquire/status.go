@@ -24,6 +24,8 @@ type Status struct {
 	// NotReady says what stands in the way of a run. Alarms say what threatens the data.
 	NotReady []string `json:"not_ready"`
 	Alarms   []string `json:"alarms"`
+	// Warnings say what could come to threaten it.
+	Warnings []string `json:"warnings"`
 	// Uncheckable are the checks that the channels now arriving do not allow, each with its cure.
 	Uncheckable []analysis.Check `json:"uncheckable"`
 	// DiskFreeBytes is nil where the system does not tell.
@@ -76,7 +78,7 @@ func (r *recorder) watch(ctx context.Context) {
 }
 
 func (r *recorder) status() Status {
-	s := Status{NotReady: []string{}, Alarms: []string{}}
+	s := Status{NotReady: []string{}, Alarms: []string{}, Warnings: []string{}}
 	if err := r.scribe.trouble(); err != nil {
 		s.Alarms = append(s.Alarms, fmt.Sprintf("THE JOURNAL CANNOT BE WRITTEN: %v", err))
 		s.NotReady = append(s.NotReady, "the journal cannot be written")
@@ -96,6 +98,7 @@ func (r *recorder) status() Status {
 	}
 	f := r.finder
 	s.TimeS, s.Simulated, s.Series = pipeline.Seconds(f.NowNs), f.Simulated, f.Series
+	r.warnOfSleep(&s)
 	if kmh, atS := f.SpeedKmh(); s.TimeS-atS < staleS {
 		s.SpeedKmh = &kmh
 	}

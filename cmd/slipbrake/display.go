@@ -148,6 +148,9 @@ func statusLines(s acquire.Status) (lines []statusLine) {
 			lines = append(lines, statusLine{"InfluxDB refused ", influx.Refused[n-1]})
 		}
 	}
+	for _, warning := range s.Warnings {
+		lines = append(lines, statusLine{news: "! " + warning})
+	}
 	for _, alarm := range s.Alarms {
 		lines = append(lines, statusLine{news: "!!! " + alarm})
 	}

@@ -70,15 +70,21 @@ type user struct {
 	token string
 	// prefix is a command that runs the program in its turn.
 	prefix []string
+	// build is one for another platform, which the prefix emulates.
+	build string
 }
 
 func (u user) start(args ...string) *process {
 	u.t.Helper()
-	path, err := binary()
-	check(u.t, err)
+	path := u.build
+	if path == "" {
+		var err error
+		path, err = binary()
+		check(u.t, err)
+	}
 	args = slices.Concat(u.prefix, []string{path}, args)
 	p := &process{Cmd: exec.Command(args[0], args[1:]...), t: u.t, ended: make(chan struct{})}
-	p.Env = append(os.Environ(), tokenVariable+"="+u.token, "GORACE=atexit_sleep_ms=0 halt_on_error=1")
+	p.Env = append(os.Environ(), tokenVariable+"="+u.token, "GORACE=atexit_sleep_ms=0 halt_on_error=1", testenv.NoSystemBus)
 	p.Stdout, p.Stderr = &p.out, &p.log
 	check(u.t, p.Start())
 	go func() { _ = p.Wait(); close(p.ended) }()

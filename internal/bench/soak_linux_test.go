@@ -68,7 +68,7 @@ func record(b *testing.B, length time.Duration, away bool) {
 	b.Setenv("INFLUX_TOKEN", db.Token)
 	var log bytes.Buffer
 	recorder := exec.Command(program, "record", dir, "--listen", "127.0.0.1:0")
-	recorder.Stderr = &log
+	recorder.Env, recorder.Stderr = append(os.Environ(), testenv.NoSystemBus), &log
 	must(b, recorder.Start())
 	defer recorder.Process.Kill() //nolint:errcheck // it has usually ended
 	time.Sleep(2 * time.Second)

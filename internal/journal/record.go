@@ -35,6 +35,8 @@ const (
 	Zeroed Kind = 'Z'
 	// Stepped holds, as text, by how many nanoseconds the wall clock now differs from the journal's.
 	Stepped Kind = 'W'
+	// Slept says that the computer slept, or froze the recorder, between the record before and this one.
+	Slept Kind = 'P'
 	// Tick marks the passing of time while nothing else does.
 	Tick Kind = 'T'
 	// End closes a take that was stopped in good order.
@@ -48,7 +50,7 @@ type Record struct {
 	Kind Kind
 	// Logger is an index into the header's Loggers.
 	Logger int
-	// TimeNs is Unix time at the start of the take, plus the steady time since.
+	// TimeNs is Unix time at the start of the take, plus the steady time since, sleeps included.
 	TimeNs int64
 	Data   []byte
 }

@@ -26,6 +26,8 @@ type Incident struct {
 	FromS  float64 `json:"from_s"`
 	ToS    float64 `json:"to_s"`
 	Detail string  `json:"detail,omitempty"`
+	// SleptS is the whole length of a sleep, however its span is cut.
+	SleptS float64 `json:"slept_s,omitempty"`
 }
 
 // Incidents are in the order in which they began.
@@ -52,7 +54,7 @@ func (all *Incidents) add(logger, code string, timeNs int64, detail string) {
 	if len(*all) == 2*mostIncidents {
 		*all = slices.Delete(*all, 0, mostIncidents)
 	}
-	*all = append(*all, Incident{logger, code, atS, atS, detail})
+	*all = append(*all, Incident{Logger: logger, Code: code, FromS: atS, ToS: atS, Detail: detail})
 }
 
 // Between returns the incidents that touch a span, cut to it.
@@ -68,6 +70,7 @@ func (all Incidents) Between(fromS, toS float64) (touching Incidents) {
 
 // Judge adds to a stop a finding for each kind of incident that touches it.
 func (all Incidents) Judge(stop *analysis.Stop, signals []analysis.Signal) {
+	all.judgeSleeps(stop)
 	type kind struct{ logger, code string }
 	var told []kind
 	for _, incident := range all.Between(float64(stop.TriggerS)-2, float64(stop.StandstillS())) {

@@ -36,6 +36,8 @@ type Stream struct {
 	Simulated bool
 	// NowNs is the time of the latest record.
 	NowNs int64
+	// Sleeps are all those of the computer so far.
+	Sleeps Incidents
 
 	feeds     []*feed
 	each      func(Sample)
@@ -50,6 +52,7 @@ type feed struct {
 	settings   sensors.Logger
 	decoder    sensors.Decoder
 	aligner    *align.Aligner
+	latencyS   float64
 	calibrator *calibrate.Calibrator
 	watch      plausible.Watch
 	zerosBar   map[string]float64
@@ -104,11 +107,10 @@ func NewStream(header journal.Header, loggers []sensors.Logger, each func(Sample
 		if err != nil {
 			return nil, fmt.Errorf("logger %s: %w", logger.ID, err)
 		}
-		var latencyS float64
 		if logger.LatencyMs != nil {
-			latencyS = *logger.LatencyMs / 1000
+			f.latencyS = *logger.LatencyMs / 1000
 		}
-		f.stream, f.aligner = s, align.New(f, header.StartNs, latencyS)
+		f.stream, f.aligner = s, align.New(f, header.StartNs, f.latencyS)
 		s.feeds = append(s.feeds, f)
 	}
 	return s, nil
@@ -116,6 +118,9 @@ func NewStream(header journal.Header, loggers []sensors.Logger, each func(Sample
 
 // Add takes the next record, and says whether a beat of the journal's time has passed.
 func (s *Stream) Add(r journal.Record) (beat bool) {
+	if r.Kind == journal.Slept {
+		s.wake(r.TimeNs)
+	}
 	s.NowNs = max(s.NowNs, r.TimeNs)
 	if r.Kind == journal.Hole {
 		s.incidents.add("", JournalHole, s.NowNs, string(r.Data))

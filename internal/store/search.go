@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/journal"
@@ -179,6 +180,12 @@ func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
 		return nil, err
 	}
 	finder.Flush()
+	// A sleep may hide a whole run.
+	for _, sleep := range finder.Sleeps[:min(len(finder.Sleeps), mostHoles)] {
+		from := time.Unix(int64(sleep.FromS), 0).UTC().Format(time.DateTime)
+		text := fmt.Sprintf("the computer slept for %.1f s from %s UTC, in take %d", sleep.SleptS, from, take.Number)
+		holes = append(holes, text)
+	}
 	state := take.searchedAs(runs)
 	state.Holes, known.Takes[take.Number] = holes, searched{Holes: holes}
 	if failure == nil {

@@ -10,6 +10,9 @@ import (
 	"testing"
 )
 
+// NoSystemBus is for a recorder's environment, so that it asks nothing of the tester's own computer.
+const NoSystemBus = "DBUS_SYSTEM_BUS_ADDRESS=unix:path=/dev/null/bus"
+
 // Lack skips the test for want of something, or fails it in CI.
 func Lack(t testing.TB, format string, args ...any) {
 	t.Helper()

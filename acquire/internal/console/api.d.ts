@@ -142,6 +142,7 @@ interface Recorder {
   speed_kmh: number | null;
   not_ready: string[];
   alarms: string[];
+  warnings: string[];
   uncheckable: { code: string; message: string }[];
   disk_free_bytes: number | null;
   influx: { problem?: string; refused?: string[]; backlog_bytes: number } | null;

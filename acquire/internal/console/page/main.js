@@ -126,6 +126,10 @@ function showLink() {
     $("alerts"),
     alerts.filter(Boolean).map((text) => el("p", null, `⚠ ${text}`)),
   );
+  fill(
+    $("warnings"),
+    (recorder?.warnings ?? []).map((text) => el("p", { class: "caution" }, `⚠ ${text}`)),
+  );
 }
 
 $("runs").addEventListener("click", ({ target }) => {
