@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -168,4 +169,67 @@ func TestTheRecordersOwnWheelSpeedIsNoSecondSource(t *testing.T) {
 			t.Errorf("a wheel speed of %g times the counter's slope gives %v", factor, stop.Findings)
 		}
 	}
+}
+
+func TestWhatCannotBeToldApartIsNotConfirmed(t *testing.T) {
+	t.Parallel()
+	second := func(b *bench, channel string, secondsLater func(sinceS float64) float64) {
+		i := slices.IndexFunc(b.signals, func(s analysis.Signal) bool { return s.Channel == channel })
+		other := b.signals[i]
+		other.Channel, other.TimeS = channel+".2", slices.Clone(other.TimeS)
+		for k, timeS := range other.TimeS {
+			other.TimeS[k] += secondsLater(max(0, timeS-b.truth.TriggerS))
+		}
+		b.signals = append(b.signals, other)
+	}
+	for name, c := range map[string]struct {
+		check  analysis.CheckCode
+		change func(*bench)
+	}{
+		"a copy of the speed": {analysis.CheckSpeed, func(b *bench) {
+			second(b, sensors.Speed, func(float64) float64 { return 0 })
+		}},
+		"a second speed that ends half way": {analysis.CheckSpeed, func(b *bench) {
+			second(b, sensors.Speed, func(float64) float64 { return 0.001 })
+			b.cut(sensors.Speed+".2", 12, always)
+		}},
+		"an offset, or air": {analysis.CheckReleased, func(b *bench) {
+			b.edit(sensors.Cylinder, -always, always, func(_, old float64) float64 { return old + 0.35 })
+		}},
+		"a slower cylinder, or a damped gauge": {analysis.CheckFilling, func(b *bench) {
+			second(b, sensors.Cylinder, func(sinceS float64) float64 { return 0.2 * sinceS })
+		}},
+	} {
+		b := newBench(3, 100, usualChannels...)
+		c.change(b)
+		stop := onlyStop(t, b.signals, analysis.Options{})
+		if check := checkOf(stop, c.check); check.Outcome != analysis.NotPossible || !stop.Usable {
+			t.Errorf("%s: %+v, with %v", name, check, stop.Findings)
+		}
+	}
+}
+
+func TestASpeedThatReadsHighAtRestIsNamed(t *testing.T) {
+	t.Parallel()
+	b := newBench(3, 100, usualChannels...)
+	b.edit(sensors.Speed, -always, always, func(_, old float64) float64 { return old + 1.5 })
+	wantCodes(t, onlyStop(t, b.signals, analysis.Options{}).Findings, "speed-offset")
+}
+
+// An empty wagon in position G takes over 6 s from its in-shot to 0.6 bar.
+func TestFirstAirOfASlowAndLightFilling(t *testing.T) {
+	t.Parallel()
+	const delayS, inshotBar, fullBar, risingS = 0.2, 0.2, 1.5, 24
+	b := newBench(3, 20, usualChannels...)
+	random := rand.New(rand.NewPCG(1, 0))
+	b.edit(sensors.Cylinder, -always, always, func(sinceS, _ float64) float64 {
+		share := func(overS float64) float64 { return min(max(sinceS-always-delayS, 0)/overS, 1) }
+		return inshotBar*share(0.3) + (fullBar-inshotBar)*share(risingS) + 0.015*random.NormFloat64()
+	})
+	stop := onlyStop(t, b.signals, analysis.Options{})
+	near(t, "final pressure", *stop.CylinderBar, fullBar, 0.03)
+	if stop.CylinderDelayS == nil {
+		t.Fatal(stop.Findings)
+	}
+	near(t, "delay", *stop.CylinderDelayS, delayS, 0.2)
 }

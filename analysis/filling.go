@@ -68,7 +68,9 @@ func (r *RunResult) confirmFilling(usualS Seconds) {
 	const mostPct = 0.5
 	apartS := abs(*r.FillingTimeS - usualS)
 	withinPct := Percent(100 * float64(apartS) / 2 * units.Mps(*r.SpeedKmh) / float64(*r.DistanceM))
-	if check := r.fillingCheck(); check != nil && check.Outcome == NotPossible && withinPct <= mostPct {
+	// Cylinders that disagree do so in every run, so the other runs only help where a gauge fell short.
+	check := r.fillingCheck()
+	if check != nil && check.Outcome == NotPossible && check.Needs != "" && withinPct <= mostPct {
 		message := fmt.Sprintf("t_s is within %.2f s of that of the series' other runs", apartS)
 		*check = Check{Code: CheckFilling, Outcome: Confirmed, Message: message, WithinPct: &withinPct}
 	}

@@ -32,6 +32,8 @@ func likenessOf(a, b Run, nominal KmH) likeness {
 const (
 	// mostScalePct is twice the error that a usable distance may have.
 	mostScalePct Percent = 1
+	// wornScalePct is that of a wheel whose wear was not entered.
+	wornScalePct Percent = 3
 	// clocksDifferS covers GPS time, which is 18 s from UTC. No vehicle makes two stops so soon.
 	clocksDifferS Seconds = 25
 )
@@ -58,7 +60,7 @@ func likenessOfRecordings(a, b Run) likeness {
 	case !recordedWhole(one) || !recordedWhole(other):
 		// Parts of any two stops of one brake look alike.
 		return unlike
-	case apartPct(one.SpeedKmh, other.SpeedKmh) > 2*mostScalePct || abs(one.DurationS-other.DurationS) > furthestS:
+	case apartPct(one.SpeedKmh, other.SpeedKmh) > wornScalePct+mostScalePct || abs(one.DurationS-other.DurationS) > furthestS:
 		return unlike
 	}
 	return likenessOfCourses(a.Fingerprint, b.Fingerprint)
@@ -106,7 +108,7 @@ func likenessOfCourses(a, b *Fingerprint) likeness {
 		return unlike
 	case math.Hypot(misfit, float64(fit.scalePct/scalePct)) < 1:
 		return alike
-	case misfit < 1 && fit.scalePct < mostScalePct && pressuresAgree:
+	case misfit < 1 && pressuresAgree && (fit.scalePct < mostScalePct || fit.scalePct < wornScalePct && !a.likeRig(b)):
 		return similar
 	}
 	return unlike

@@ -75,6 +75,15 @@ func TestOneStopFromTwoLoggersIsFound(t *testing.T) {
 	}
 }
 
+func TestOneStopFromAWornWheelAndAReceiverIsDoubted(t *testing.T) {
+	t.Parallel()
+	j := anyStop(rand.New(rand.NewPCG(4, 0)))
+	runs := []analysis.Run{mainLogger.record(t, j, 1, 1, 0), backupLogger.record(t, j, 2, 0.98, 3.2)}
+	if found := codes(judge(t, runs).Findings); !slices.Contains(found, "runs-similar") {
+		t.Errorf("the findings are %q", found)
+	}
+}
+
 func TestTwoStopsAreSeldomTakenForOne(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(2, 0))

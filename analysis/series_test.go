@@ -42,7 +42,7 @@ func TestTheOtherRunsAreEvidenceOfTheFillingTime(t *testing.T) {
 	t.Parallel()
 	runs := withFilling(exampleA, 4.4, 4.4, 4.4, 7)
 	for i, outcome := range []analysis.Outcome{analysis.NotPossible, analysis.Confirmed} {
-		check := analysis.Check{Code: analysis.CheckFilling, Outcome: outcome}
+		check := analysis.Check{Code: analysis.CheckFilling, Outcome: outcome, Needs: "cylinder_bar"}
 		runs[3*i].Stop = &analysis.Stop{Usable: true, Checks: []analysis.Check{check}}
 	}
 	s := judge(t, runs)
@@ -51,6 +51,11 @@ func TestTheOtherRunsAreEvidenceOfTheFillingTime(t *testing.T) {
 	}
 	if runs[0].Stop.Checks[0].Outcome != analysis.NotPossible || runs[3].FillingTimeS == nil {
 		t.Error("the caller's runs were changed")
+	}
+	// A damped gauge is damped in every run.
+	runs[0].Stop.Checks[0].Needs = ""
+	if check := judge(t, runs).Runs[0].Stop.Checks[0]; check.Outcome != analysis.NotPossible {
+		t.Errorf("cylinders that differ give %v", check)
 	}
 }
 

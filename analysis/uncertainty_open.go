@@ -76,9 +76,11 @@ var hiddenErrors = []struct {
 	{"counter-scale", DistanceScaleError, witnessed.counterAlone,
 		"The speed comes from the distance counter, whose wheel diameter may be wrong"},
 	{"axle-creep", "", witnessed.motionAlone,
-		"If the measuring axle is braked, it creeps, and the distance reads short"},
+		"If the measuring axle is braked, it creeps or slips gradually, and the distance reads short"},
+	{"time-base", "", witnessed.timeAlone,
+		"If the file's times were counted from a stated rate, that rate may be wrong; no distance channel shows it"},
 	{"cylinder-snubber", FillingTimeError, witnessed.fillingEnters,
-		"A snubber or a filter on the cylinder gauge lengthens the filling time"},
+		"A snubber, a filter or a creep of the cylinder gauge lengthens the filling time"},
 	{"not-released", "", unchecked(CheckReleased),
 		"The brake was not fully off before the application"},
 	{"motion-unchecked", "", unchecked(CheckMotion),
@@ -150,6 +152,13 @@ func (w witnessed) mayWander() bool { return w.oneSpeed() && !w.Stop.SpeedIsDeri
 func (w witnessed) speedAlone() bool { return w.motionAlone() && !w.Stop.SpeedIsDerived() }
 
 func (w witnessed) counterAlone() bool { return w.motionAlone() && w.Stop.SpeedIsDerived() }
+
+// timeAlone says that nothing but an imported file's own times turns its speed into a distance.
+// The times of a recorded logger are held against the computer's.
+func (w witnessed) timeAlone() bool {
+	return !w.typed() && w.Source != "recorded" &&
+		w.agreeing(CheckSpeed, "distance_m")+w.agreeing(CheckSpeed, "latitude_deg") == 0
+}
 
 // fillingEnters says that the cylinder's gauge enters a correction of the mean, or may yet.
 func (w witnessed) fillingEnters() bool {

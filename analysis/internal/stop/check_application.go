@@ -109,6 +109,10 @@ func (r recording) checkWitnesses(stop *Stop, a application) bool {
 	if a.cylinder == nil {
 		return true
 	}
+	isOnlyWitness := a.pipe == nil || stop.TriggerSource == FromPipe && cmp.Or(a.event, a.edge) == nil
+	if isOnlyWitness && !r.checkDistributorAnswers(stop, a) {
+		return false
+	}
 	// A pipe is the better witness, so a cylinder's delay counts only where there is none.
 	if a.pipe != nil {
 		return a.cylinder.at(triggerS)-a.cylinder.restingBar < stirBar/3 || checkNotLate(stop, a.cylinder, 0)
@@ -121,6 +125,34 @@ func (r recording) checkWitnesses(stop *Stop, a application) bool {
 		return false
 	}
 	return checkNotLate(stop, a.cylinder, orZero(r.options.CylinderDelayS))
+}
+
+// checkDistributorAnswers finds first air so soon after the trigger that the application must have
+// come before it. The trigger is then late by the distributor's whole delay, which is not known.
+func (r recording) checkDistributorAnswers(stop *Stop, a application) bool {
+	// The quickest distributors take about quickestS. None gives air within neverS.
+	const quickestS, doubtfulS, neverS = 0.1, 0.07, 0.04
+	isDirect := r.options.CylinderDelayS != nil && *r.options.CylinderDelayS < quickestS
+	if r.options.Train || isDirect {
+		return true
+	}
+	afterS, doubtS := a.cylinder.timeS-float64(stop.TriggerS), a.cylinder.doubtS()
+	if a.taken != nil {
+		doubtS += a.taken.gapS / 2
+	}
+	if afterS+doubtS >= doubtfulS {
+		return true
+	}
+	level := Warning
+	if afterS+doubtS < neverS {
+		level = Fault
+	}
+	stop.Add(level, "trigger-late",
+		"%s has its first air at %+.2f s from the trigger, sooner than a distributor answers, "+
+			"so the distance is at least %.0f m short: check the trigger, the pipe's gauge and the loggers' latency_ms, "+
+			"or give cylinder_delay_s if the brake is that quick",
+		a.cylinder.channel, afterS, (quickestS-afterS)*units.Mps(stop.SpeedKmh))
+	return false
 }
 
 // checkNotLate finds a pressure that moved before the trigger, or sooner after it than its delay allows.

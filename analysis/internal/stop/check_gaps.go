@@ -83,7 +83,7 @@ func (r recording) checkFix(stop *Stop, m motion) {
 	}
 }
 
-// checkRestingSpeed finds a sensor that reads below 0 at rest, and so too low throughout.
+// checkRestingSpeed finds a sensor that does not read 0 at rest, and so is as far off throughout.
 func (r recording) checkRestingSpeed(stop *Stop) {
 	restS := float64(stop.StandstillS())
 	resting := r.speed.between(restS+0.5, restS+settleS)
@@ -96,6 +96,13 @@ func (r recording) checkRestingSpeed(stop *Stop) {
 		stop.Add(Fault, "speed-offset",
 			"the speed reads %.1f km/h at rest, so the distance is %.1f m short: correct the sensor's offset",
 			offsetKmh, shortM)
+	}
+	// The magnitude of noise stays below 2σ.
+	offsetKmh = KmH(quantile(resting.v, 0.2) - 2*r.speed.noise())
+	if longM := Metres(units.Mps(offsetKmh) * float64(stop.DurationS)); longM > stop.usableErrorM() {
+		stop.Add(Warning, "speed-offset",
+			"the speed reads %.1f km/h at rest, so the distance may be %.1f m too long: correct the sensor's offset",
+			median(resting.v), longM)
 	}
 }
 

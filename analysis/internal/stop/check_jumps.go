@@ -3,8 +3,6 @@ package stop
 import (
 	"math"
 	"slices"
-
-	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // checkJumps makes the tests that need no model, and says whether the speed passed them.
@@ -14,8 +12,6 @@ func (r recording) checkJumps(stop *Stop, m motion) bool {
 
 // checkSteps finds a jump that no vehicle can make.
 func (r recording) checkSteps(stop *Stop, m motion) bool {
-	// 20 m/s² is more than any wheel can brake.
-	const hardestKmhPerS = 20 * kmhPerMps
 	during := r.speed.during(stop, m)
 	for i := 1; i < len(during.v); i++ {
 		if math.Abs(during.v[i]-during.v[i-1]) > hardestKmhPerS*(during.t[i]-during.t[i-1])+8*during.sigma+during.quantum {
@@ -30,6 +26,7 @@ func (r recording) checkSteps(stop *Stop, m motion) bool {
 }
 
 // checkLastStep allows a sensor that cuts to zero below some speed, if little distance is left by then.
+// That part is extrapolated, so that only a fraction of it is in doubt.
 func (r recording) checkLastStep(stop *Stop, m motion) bool {
 	s := r.speed
 	// A coarse speed is lost in its own noise well above 0, without any drop.
@@ -42,7 +39,7 @@ func (r recording) checkLastStep(stop *Stop, m motion) bool {
 	if pace < 0 {
 		leftS = -s.v[m.last] / pace
 	}
-	if leftS < 1.5*(s.t[m.last+1]-s.t[m.last]) || Metres(leftS*s.v[m.last]/kmhPerMps/2) < stop.usableErrorM()/2 {
+	if leftS < 1.5*(s.t[m.last+1]-s.t[m.last]) || Metres(leftS*s.v[m.last]/kmhPerMps/2) < stop.usableErrorM() {
 		return true
 	}
 	stop.Add(Fault, "speed-step",
@@ -109,21 +106,4 @@ func (s *Stop) addSlideUntilRest(sinceS float64, hiddenM Metres) {
 	s.Add(Fault, "wheel-slide",
 		"the speed suddenly falls faster, from %.1f s after the trigger until rest, which may hide %.1f m: "+
 			"a measuring wheel slid", sinceS, hiddenM)
-}
-
-// checkLostRows finds rows that were lost while the brake filled, with no gap in the time. The
-// speed hardly shows that, since it is barely falling yet, but the pressure leaps.
-func (r recording) checkLostRows(stop *Stop, cylinders []filling) bool {
-	for _, f := range cylinders {
-		lostS, atS := f.leapS()
-		lostM := Metres(lostS * units.Mps(stop.SpeedKmh))
-		if f.logger == r.speed.logger && lostM > faultShare*stop.usableErrorM() {
-			stop.Add(Fault, "speed-step",
-				"%s leaps ahead by %.2f s of its filling, %.1f s after the trigger, which may hide %.1f m: "+
-					"rows were lost without a gap in the time",
-				f.channel, lostS, atS-float64(stop.TriggerS), lostM)
-			return false
-		}
-	}
-	return true
 }

@@ -31,7 +31,8 @@ func (r recording) checkMotion(stop *Stop, m motion, f *fit, cylinders []filling
 	}
 	// Such a slide, a third of the way through the time, has 4/9 of the distance before it.
 	return confirm(Percent(100*unseen*4/9),
-		"the deceleration follows the cylinder pressure; a slide of %.1f %% would have shown", max(100*unseen, 0.1))
+		"the deceleration follows the cylinder pressure; a sudden slide of %.1f %% would have shown, a slow one not",
+		max(100*unseen, 0.1))
 }
 
 // checkDepartures weighs together all that the fit found, and names the worst.
@@ -89,7 +90,8 @@ func (f *fit) report(stop *Stop, d departure, hiddenM Metres) {
 	case d.kind == grab && d.size > 0 && len(f.departures) == 1:
 		stop.Add(Fault, "brake-joined",
 			"the deceleration rises by %.2f m/s² for good, %.1f s after the trigger, "+
-				"which takes about %.0f m off the distance: another brake joined in", d.size, d.fromS, hiddenM)
+				"which takes about %.0f m off the distance: another brake joined in, "+
+				"the blocks were wet, or the cylinder's gauge is beyond its range", d.size, d.fromS, hiddenM)
 	default:
 		stop.Add(Fault, "wheel-slide",
 			"the speed leaves the course of a braked vehicle, %.1f s after the trigger, which may hide %.1f m: "+

@@ -1,6 +1,7 @@
 package stop
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,6 +14,8 @@ const (
 	historyS = 30.0
 	// residueBar left in a cylinder already brings the force forward by some 0.3 % of the distance.
 	residueBar = 0.2
+	// leastOffsetBar is within the accuracy of a gauge.
+	leastOffsetBar = 0.05
 )
 
 // checkReleased asks whether the brake was off before the application.
@@ -39,9 +42,7 @@ func (r recording) checkReleased(stop *Stop, a application, cylinders []filling)
 	case !sound:
 		return cannot("", "the brake may not have been quite off: see the warning")
 	case len(cylinders) > 0:
-		f := cylinders[0]
-		return confirm(stop.shareOfS(f.headStartS()),
-			"%s stood empty, at %.2f bar, before the application", f.channel, f.zeroBar).by(f.channel)
+		return confirmEmpty(stop, cylinders)
 	case a.pipe != nil && a.pipe.timeS-a.pipe.t[0] >= releasingS:
 		seenS := min(a.pipe.timeS-a.pipe.t[0], historyS)
 		// A residue that would pass is worth about this long.
@@ -63,9 +64,29 @@ func noPressure() Check {
 			"record cylinder_bar or pipe_bar")
 }
 
+// confirmEmpty goes by the cylinder whose zero would matter most, if it were air.
+func confirmEmpty(stop *Stop, cylinders []filling) Check {
+	f := slices.MaxFunc(cylinders, func(a, b filling) int { return cmp.Compare(a.headStartS(), b.headStartS()) })
+	within := stop.shareOfS(f.headStartS())
+	if within > 100*usableShare && f.zeroBar > leastOffsetBar {
+		return cannot("", "%s read %.2f bar before the application, which may be its gauge's offset or air: zero the gauge",
+			f.channel, f.zeroBar)
+	}
+	return confirm(within, "%s stood empty, at %.2f bar, before the application", f.channel, f.zeroBar).by(f.channel)
+}
+
 // headStartS is how far into its filling the cylinder would be, if all of its zero were air.
 func (f filling) headStartS() float64 {
-	return max(f.zeroBar, 0.01) / f.finalBar * max(f.timeS, 1)
+	bar := max(f.zeroBar, 0.01)
+	if !f.began || f.zeroBar <= leastOffsetBar {
+		return bar / f.finalBar * max(f.timeS, 1)
+	}
+	rise := f.between(f.onsetS, f.onsetS+leadS)
+	i := slices.IndexFunc(rise.v, func(v float64) bool { return v >= f.zeroBar+bar })
+	if i < 0 {
+		return leadS
+	}
+	return rise.t[i] - f.onsetS
 }
 
 // checkEmpty tells air that is left in a cylinder from a gauge's offset: an offset stays as it is.
@@ -85,7 +106,12 @@ func checkEmpty(stop *Stop, f filling) bool {
 	case f.zeroBar > residueBar && (risenBar > residueBar || fallenBar > residueBar/2):
 		stop.Add(Fault, "brake-not-released",
 			"%s still held %.2f bar from an earlier application: wait until the brake has released", f.channel, f.zeroBar)
-	case units.Abs(f.zeroBar) > 0.05:
+	case f.zeroBar > residueBar && stop.shareOfS(f.headStartS()) > 100*usableShare:
+		stop.Add(Warning, "zero-offset",
+			"%s read %.2f bar with the brake off, which was taken as its zero; if that was air, "+
+				"the distance is about %.0f m short: zero the gauge, with the brake released",
+			f.channel, f.zeroBar, f.headStartS()*units.Mps(stop.SpeedKmh))
+	case units.Abs(f.zeroBar) > leastOffsetBar:
 		stop.Add(Note, "zero-offset",
 			"%s read %.2f bar with the brake off; that was taken as its zero", f.channel, f.zeroBar)
 		return true

@@ -1,6 +1,7 @@
 package stop
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/units"
@@ -52,6 +53,8 @@ type agreement struct {
 	apart, within Percent
 	// coarse are too rough to tell.
 	coarse []string
+	// partial cover too little of the stop.
+	partial []string
 	// alike are the sources that agree, and are fine enough for their distance to be taken.
 	alike []source
 }
@@ -66,7 +69,12 @@ func (r *recording) checkSpeed(stop *Stop) Check {
 		other, covered := s.read(fromS, toS)
 		switch {
 		case !covered:
-			stop.Add(Warning, "distance-missing", "%s does not cover the whole stop, so it was not compared", s.name)
+			if !r.compareInPart(stop, &a, s.witness()) {
+				stop.Add(Warning, "distance-missing", "%s does not cover the whole stop, so it cannot confirm the distance", s.name)
+			}
+			if !stop.has("distance-disagrees") {
+				r.compareAtTrigger(stop, s)
+			}
 		case other.metres < own/20:
 			stop.Add(Warning, "distance-missing",
 				"%s shows hardly any movement, so it was not compared: check the sensor", s.name)
@@ -85,15 +93,29 @@ func (r *recording) checkSpeed(stop *Stop) Check {
 	}
 	for _, t := range r.tracks {
 		metres, doubtM, covered := t.read(fromS, toS, own)
-		if covered && metres > own/20 && !r.checkReceiverLag(stop, t, own-metres, doubtM) {
-			r.compare(stop, &a, t.latitude.channel+"/"+t.longitude.channel, own, metres, doubtM)
+		switch {
+		case !covered && t.latitude.logger == r.speed.logger && r.speed.fromReceiver:
+			// A receiver that lacks its positions is judged by its fix.
+		case !covered:
+			r.compareInPart(stop, &a, t.witness())
+		case metres > own/20 && !r.checkReceiverLag(stop, t, own-metres, doubtM):
+			r.compare(stop, &a, t.witness().name, own, metres, doubtM)
 		}
 	}
 	r.alike, stop.DistanceM = a.alike, longest.metres
 	if longest.distance != nil {
 		stop.DistanceSource = "distance"
 	}
+	return r.concludeSpeed(a)
+}
+
+func (r recording) concludeSpeed(a agreement) Check {
+	isNoCounter := func(name string) bool { return !strings.Contains(name, "distance_m") }
 	switch {
+	case len(a.witnesses) > 0 && !slices.ContainsFunc(a.witnesses, isNoCounter):
+		check := confirm(a.within, "%s agrees within %.2f %% with %s; if both come from one sensor, a wrong scale is in both",
+			r.sources[0].name, max(a.apart, 0.01), strings.Join(a.witnesses, ", "))
+		return check.by(a.witnesses...)
 	case len(a.witnesses) > 0:
 		check := confirm(a.within, "%s agrees within %.2f %% with %s",
 			r.sources[0].name, max(a.apart, 0.01), strings.Join(a.witnesses, ", "))
@@ -104,6 +126,9 @@ func (r *recording) checkSpeed(stop *Stop) Check {
 		return cannot("speed_kmh.2",
 			"%s is too coarse to show an error of 0.5 %% in this stop: record a second speed, or a finer distance",
 			strings.Join(a.coarse, ", "))
+	case len(a.partial) > 0:
+		return cannot("", "%s covers too little of the stop to confirm the speed: check that sensor",
+			strings.Join(a.partial, ", "))
 	}
 	return loneSpeed()
 }
@@ -159,7 +184,7 @@ func (r recording) compare(stop *Stop, a *agreement, name string, own, other, do
 		stop.Add(Fault, "distance-disagrees",
 			"%s gives %.1f m and %s %.1f m, more than 0.5 %% apart: "+
 				"check the wheel diameter and the loggers' latency_ms, look for wheel slide, "+
-				"and then name the source to trust",
+				"and then name the source to trust with --trust",
 			r.sources[0].name, own, name, other)
 	}
 	return apartM <= allowedM
@@ -173,13 +198,13 @@ func (r recording) compareAtTrigger(stop *Stop, s source) bool {
 	own, ownCovers := r.sources[0].read(fromS, toS)
 	other, covers := s.read(fromS, toS)
 	allowedM := usableShare*own.metres + 2*(own.doubtM+other.doubtM) + r.roundingM(s, toS-fromS)
-	if !ownCovers || !covers || r.options.Trust != "" || units.Abs(own.metres-other.metres) <= allowedM {
+	if !ownCovers || !covers || other.metres < own.metres/20 || r.options.Trust != "" || units.Abs(own.metres-other.metres) <= allowedM {
 		return true
 	}
 	kmh := func(metres Metres) float64 { return kmhPerMps * float64(metres) / (toS - fromS) }
 	stop.Add(Fault, "distance-disagrees",
 		"at the trigger %s gives %.1f km/h and %s %.1f km/h, more than 0.5 %% apart: "+
-			"check both sensors, and then name the source to trust",
+			"check both sensors, and then name the source to trust with --trust",
 		own.name, kmh(own.metres), other.name, kmh(other.metres))
 	return false
 }

@@ -82,6 +82,7 @@ func measureCylinder(stop *Stop, cylinder trace) (filling, bool) {
 		start, found = cylinder.onsetBefore(crossings[0], rising, heldToS)
 	}
 	if found {
+		start.timeS = start.firstAirS()
 		f.began, f.onsetS = true, start.timeS
 		f.measure(cylinder.between(start.timeS, heldToS), start)
 	}
@@ -97,6 +98,25 @@ func measureCylinder(stop *Stop, cylinder trace) (filling, bool) {
 				"or it had not settled by the end of the stop", cylinder.channel)
 	}
 	return f, true
+}
+
+// firstAirS is the onset, or midway between two samples if an in-shot fell between them. The curve
+// that follows then points back to too early a time, and a longer t_s shortens the corrected mean.
+func (o onset) firstAirS() float64 {
+	const laterS, leastRatio = 0.6, 1.8
+	i := o.index(o.movedS)
+	for i > 0 && o.t[i-1] > o.timeS && o.v[i-1]-o.restingBar > 2*o.noise() {
+		i--
+	}
+	later := o.between(o.t[i], o.t[i]+laterS)
+	if i == 0 || len(later.t) < 3 || o.v[i]-o.restingBar < 3*o.noise() {
+		return o.timeS
+	}
+	stepS := o.t[i] - o.t[i-1]
+	if o.timeS > o.t[i-1]+stepS/4 || o.v[i]-o.v[i-1] < leastRatio*later.fitLine().slope*stepS {
+		return o.timeS
+	}
+	return o.t[i-1] + stepS/2
 }
 
 // checkHeld returns until when the cylinder held its pressure. A partial drop may be a two-stage
@@ -133,6 +153,9 @@ func (r recording) checkPipeHeld(stop *Stop) {
 		if len(during.v) == 0 {
 			continue
 		}
+		if r.checkSwapped(stop, pipe) {
+			return
+		}
 		leastBar := during.v[0]
 		for i, v := range during.v {
 			leastBar = min(leastBar, v)
@@ -148,4 +171,19 @@ func (r recording) checkPipeHeld(stop *Stop) {
 				"%s stayed at %.2f bar while the cylinder filled: check the sensor", pipe.channel, before)
 		}
 	}
+}
+
+// checkSwapped finds a pipe that stood empty beside a cylinder at the pipe's running pressure.
+func (r recording) checkSwapped(stop *Stop, pipe trace) (swapped bool) {
+	beforeS := float64(stop.TriggerS) - leadS
+	for _, cylinder := range r.cylinders {
+		if pipe.at(beforeS) < releasedAtBar && cylinder.at(beforeS) > leastChargeBar {
+			stop.Add(Fault, "pipe-not-charged",
+				"%s stood at %.1f bar and %s at %.1f bar before the application: "+
+					"the two seem to be swapped, so correct the logger's columns or the --map",
+				pipe.channel, pipe.at(beforeS), cylinder.channel, cylinder.at(beforeS))
+			return true
+		}
+	}
+	return false
 }

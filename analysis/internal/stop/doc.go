@@ -5,9 +5,9 @@
 //   - Clean each channel, and find its true updates: trace, bunch, renewal, pulses, hum, speed, counter, pressure.
 //   - Find the stops: motion, release.
 //   - Time the application: application, switch, rest, onset, shapes, stages, contest, trigger.
-//   - Measure: sources, track, initial, cylinder, filling, profile, jerk.
+//   - Measure: sources, track, overlap, initial, cylinder, filling, profile, jerk.
 //   - Fit the whole stop: cells, drive, terms, noise, regression, fit, departure.
-//   - Judge: check, and a file check_ for each question.
+//   - Judge: check, leap, and a file check_ for each question.
 package stop
 
 import (

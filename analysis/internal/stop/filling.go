@@ -2,6 +2,9 @@ package stop
 
 import "math"
 
+// mostCreepShare is what a gauge or a weighing valve adds as it settles.
+const mostCreepShare = 0.12
+
 // measure finds the final pressure, from a rough one, and the time from first air to 95 % of it.
 // Held runs from first air for as long as the brake was on.
 func (f *filling) measure(held trace, start onset) {
@@ -78,10 +81,10 @@ func (f *filling) settle(held trace, start onset, roughS float64) bool {
 // weighing valve settles. The filling reached three quarters of roughBar at fromS, after risingS.
 func (tr trace) pauseBar(fromS, risingS, roughBar float64) (bar float64, paused bool) {
 	// A plateau has at most this share of the filling's pace, and a second rise this share of its height.
-	const flatShare, leastRiseShare = 0.1, 0.008
+	const flatShare, leastRiseShare, longShare = 0.1, 0.008, 0.5
 	flatPace, leastBar := flatShare*0.75*roughBar/risingS, max(leastRiseShare*roughBar, tr.quantum)
 	// A short pause shows in a short window, and a slow second rise only in a long one.
-	for _, share := range []float64{0.1, 0.25, 0.5} {
+	for _, share := range []float64{0.1, 0.25, longShare} {
 		halfS := max(share*risingS, 1.1*tr.periodS(), tr.quantum/flatPace)
 		flattest, flatSigma := line{slope: flatPace}, 0.0
 		for atS := fromS; atS < fromS+7*risingS; atS += halfS / 2 {
@@ -96,7 +99,9 @@ func (tr trace) pauseBar(fromS, risingS, roughBar float64) (bar float64, paused 
 			} else if flatSigma > 0 && quickens && here.value-flattest.value > leastBar/2 {
 				// A pressure that swings comes back.
 				later := tr.between(atS+risingS, atS+3*risingS)
-				if len(later.v) > 0 && quantile(later.v, 0.1) > flattest.value+leastBar {
+				// Far below the final pressure, a short pause is a part of the filling.
+				isPlateau := share == longShare || roughBar-(flattest.value-tr.v[0]) < mostCreepShare*roughBar
+				if isPlateau && len(later.v) > 0 && quantile(later.v, 0.1) > flattest.value+leastBar {
 					return flattest.value, true
 				}
 			}
@@ -151,29 +156,4 @@ func (tr trace) thaws() bool {
 		first = i
 	}
 	return false
-}
-
-// leapS finds where the filling leaps ahead of its own pace, and by how long.
-func (f filling) leapS() (lostS, atS float64) {
-	if f.timeS == 0 {
-		return 0, 0
-	}
-	const inshotS, side = 0.4, 4
-	steady := f.between(f.onsetS+inshotS, f.onsetS+f.timeS)
-	for i := side; i+side <= len(steady.t); i++ {
-		stepBar := steady.v[i] - steady.v[i-1]
-		if stepBar < 8*f.noise()+2*f.quantum {
-			continue
-		}
-		sideS := max(0.3, side*f.periodS())
-		before := steady.between(steady.t[i-1]-sideS, steady.t[i-1]).fitLine()
-		after := steady.between(steady.t[i], steady.t[i]+sideS).fitLine()
-		pace, leapBar := max(before.slope, after.slope), after.at(steady.t[i])-before.at(steady.t[i])
-		// Where the filling changes its pace, the steps to either side tell more than the lines.
-		leapBar = min(leapBar, stepBar-max(steady.v[i-1]-steady.v[i-2], steady.v[i+1]-steady.v[i])+3*f.noise())
-		if min(before.slope, after.slope) > 0 && leapBar > 8*f.noise()+2*f.quantum && leapBar/pace > lostS {
-			lostS, atS = leapBar/pace, steady.t[i]
-		}
-	}
-	return lostS, atS
 }

@@ -55,7 +55,7 @@ func (r recording) fitStop(stop *Stop, m motion, cylinders []filling) *fit {
 	if last-f.applied < fewestCells-1 {
 		return nil
 	}
-	f.guessCoasting()
+	f.guessCoasting(r.mostResistanceMps2(stop))
 	drives := []drive{{}}
 	if f.measured {
 		drives[0] = measuredDrive(cylinders, triggerS, f.sinceS[last])
@@ -74,10 +74,13 @@ func (r recording) fitStop(stop *Stop, m motion, cylinders []filling) *fit {
 }
 
 // guessCoasting takes the resistance from the last seconds before the trigger, if the vehicle was
-// already free by then.
-func (f *fit) guessCoasting() {
-	const usualMps2, usualSpreadMps2, mostMps2 = 0.06, 0.04, 0.35
-	f.coastMps2, f.coastSpreadMps2 = usualMps2, usualSpreadMps2
+// already free by then. The air slows a light vehicle far more than a laden one, and that must not
+// pass for a brake that acts before its cylinder has air.
+func (f *fit) guessCoasting(mostResistanceMps2 float64) {
+	const ladenMps2, ladenSpreadMps2, mostLadenMps2, mostMps2 = 0.06, 0.04, 0.15, 0.35
+	lightMps2 := max(0, min(mostResistanceMps2, mostMps2)-mostLadenMps2) / 2
+	usualMps2 := ladenMps2 + lightMps2
+	f.coastMps2, f.coastSpreadMps2 = usualMps2, ladenSpreadMps2+lightMps2/2
 	before := trace{t: f.sinceS, v: f.mps}.between(-4, -1)
 	if len(before.t) >= 3 {
 		f.coastMps2 = min(max(-before.fitLine().slope, usualMps2), mostMps2)
@@ -158,16 +161,31 @@ func (f *fit) findLag() {
 
 // findSlip finds when the haul ended. A bend in the speed there must not pass for the brake's.
 func (f *fit) findSlip() {
-	best, least := f.freeS, math.Inf(1)
-	for _, f.freeS = range []float64{0, 0.3, 0.7, 1.2, 2, 3} {
-		for _, lagS := range []float64{f.lagS, 0.1} {
+	// A bend at the wrong place is made up for by a wrong lag, so a brake's own lag is tried too.
+	const usualLagS = 0.1
+	freeS, cost := f.likeliestSlip(f.lagS)
+	if otherS, otherCost := f.likeliestSlip(usualLagS); otherCost < cost {
+		freeS, f.lagS = otherS, usualLagS
+	}
+	f.freeS = freeS
+	f.findLag()
+}
+
+func (f *fit) likeliestSlip(lagS float64) (freeS, least float64) {
+	const stepS = 0.1
+	least = math.Inf(1)
+	try := func(among ...float64) {
+		for _, f.freeS = range among {
 			if cost := f.costAt(f.whitener, lagS); cost < least {
-				best, least = f.freeS, cost
+				freeS, least = f.freeS, cost
 			}
 		}
 	}
-	f.freeS = best
-	f.findLag()
+	try(0, 0.3, 0.6, 0.9, 1.3, 2, 3)
+	if freeS > 0 {
+		try(freeS-stepS, freeS+stepS)
+	}
+	return freeS, least
 }
 
 // gaugeShaking counts the swings of the speed as noise, so that one swing is not taken for a step.

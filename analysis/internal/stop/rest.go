@@ -1,6 +1,9 @@
 package stop
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // rest is the level at which a pressure stood before a change.
 type rest struct {
@@ -19,6 +22,9 @@ const (
 
 // restBefore fails if the pressure was not seen at rest before the change that is under way at crossingS.
 func (tr trace) restBefore(crossingS, direction float64) (rest, bool) {
+	if direction == rising {
+		crossingS = tr.earlyInFillingS(crossingS)
+	}
 	lead := tr.between(crossingS-leadS, crossingS)
 	if len(lead.t) < 3 {
 		return rest{}, false
@@ -53,6 +59,23 @@ func (tr trace) restBefore(crossingS, direction float64) (rest, bool) {
 	// A zero that drifts, or beats with the mains, counts where it was last.
 	recent := resting.steadyEnd(tr.sigma)
 	return rest{fromS: recent.t[0], bar: recent.fitLine().value, noiseBar: tr.noiseOn(recent.fitLine())}, true
+}
+
+// earlyInFillingS follows a slow filling, as in position G, back to soon after its in-shot.
+func (tr trace) earlyInFillingS(crossingS float64) float64 {
+	const longestS, quickS, leastBarPerS, emptyBar = 20, 3, 0.008, 0.08
+	levels := tr.between(crossingS-longestS, crossingS).everySecond()
+	if len(levels.v) == 0 {
+		return crossingS
+	}
+	leastBar, i := slices.Min(levels.v), len(levels.v)-1
+	for i >= 2 && levels.v[i-1] > leastBar+emptyBar && levels.v[i]-levels.v[i-2] > 2*leastBarPerS {
+		i--
+	}
+	if crossingS-levels.t[i] < quickS || i == 0 || levels.v[i-1] > leastBar+emptyBar {
+		return crossingS
+	}
+	return levels.t[i]
 }
 
 // beforeStrokeS is the last time at which a cylinder was empty. It may stay at a tenth of a bar for

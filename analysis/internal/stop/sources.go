@@ -21,6 +21,7 @@ type source struct {
 func prepareSources(all samples) (sources []source) {
 	speeds, distances := all.tracesOf("speed_kmh"), all.tracesOf("distance_m")
 	speeds = slices.DeleteFunc(speeds, func(speed trace) bool { return slices.ContainsFunc(distances, speed.isMadeFrom) })
+	speeds = withoutCopies(speeds)
 	both := slices.Concat(speeds, distances)
 	name := func(tr trace) string {
 		isNamesake := func(other trace) bool { return other.channel == tr.channel && other.logger != tr.logger }
@@ -44,6 +45,17 @@ func prepareSources(all samples) (sources []source) {
 		}
 	}
 	return sources
+}
+
+// withoutCopies leaves out a speed that has the very samples of an earlier one, and so confirms nothing.
+func withoutCopies(speeds []trace) (distinct []trace) {
+	for _, speed := range speeds {
+		isOriginal := func(other trace) bool { return slices.Equal(other.v, speed.v) && slices.Equal(other.t, speed.t) }
+		if !slices.ContainsFunc(distinct, isOriginal) {
+			distinct = append(distinct, speed)
+		}
+	}
+	return distinct
 }
 
 // leading puts one source first.

@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// hardestKmhPerS, 20 m/s², is more than any wheel can brake.
+const hardestKmhPerS = 20 * kmhPerMps
+
 // speedTrace is the speed that stops are measured on, with what was done to it.
 type speedTrace struct {
 	trace
@@ -39,6 +42,7 @@ func prepareSpeed(speed trace) speedTrace {
 	s.gauge(movingKmh/2, 1)
 	s.dropZeros()
 	s.despike(0.7, 5)
+	s.dropHalfWay()
 	s.endTimeOuts()
 	return s
 }
@@ -51,6 +55,17 @@ func deriveSpeed(distance trace) speedTrace {
 	// A step of the counter, now and then, over the time that smooths it.
 	s.countingKmh = kmhPerMps * distance.quantum * math.Sqrt(distance.periodS()) / s.smoothingS
 	return s
+}
+
+// dropHalfWay leaves out a sample that was caught on the way down, as a sensor cut to zero at a low speed.
+func (s *speedTrace) dropHalfWay() {
+	t, v, zeroKmh := s.t, s.v, max(0.05, 4*s.sigma)
+	s.drop(func(i int) bool {
+		if i == 0 || i+1 == len(v) || v[i-1] > movingKmh || v[i] <= zeroKmh || v[i+1] > zeroKmh {
+			return false
+		}
+		return v[i-1]-v[i] > hardestKmhPerS/4*(t[i]-t[i-1])+2*zeroKmh+s.quantum
+	})
 }
 
 // endTimeOuts runs down a last, low speed before 0. A sensor that times its pulses

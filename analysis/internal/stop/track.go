@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// longestPositionGapS lets a receiver at 1 Hz miss one position.
+const longestPositionGapS = 2.05
+
 // track is a receiver's positions.
 type track struct{ latitude, longitude trace }
 
@@ -21,9 +24,9 @@ func prepareTracks(all samples) (tracks []track) {
 // read adds up chords that are long against the noise of a position, and short against a curve.
 func (t track) read(fromS, toS float64, aboutM Metres) (metres, doubtM Metres, covered bool) {
 	// A receiver's position wanders by about this much in the time of a stop.
-	const wanderM, chordM, longestS = 2.0, 60.0, 2.05
+	const wanderM, chordM = 2.0, 60.0
 	lastS := min(toS, max(t.latitude.t[len(t.latitude.t)-1], toS-0.5))
-	if gapS, _ := t.latitude.longestGap(fromS, lastS); gapS > longestS {
+	if gapS, _ := t.latitude.longestGap(fromS, lastS); gapS > longestPositionGapS {
 		return 0, 0, false
 	}
 	chords := math.Ceil(min(float64(aboutM)/chordM, 1000))

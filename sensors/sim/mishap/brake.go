@@ -18,6 +18,7 @@ func brakeKinds() []Kind {
 		{Name: "position G", Class: Sound, wagon: positionG, rig: at(20)},
 		{Name: "empty wagon", Class: Sound, wagon: empty},
 		{Name: "empty untidy wagon", Class: Sound, wagon: all(empty, untidy), rig: all(at(20), noTrigger)},
+		{Name: "empty wagon slipped just before", Class: Sound, wagon: all(empty, slippedLate)},
 		{Name: "snatch until the slip", Class: Faulty, wagon: snatches, rig: at(20)},
 		{Name: "cylinder creeps", Class: Faulty, wagon: creeps(0.02, 0.04)},
 		{Name: "cylinder creeps far", Class: Faulty, wagon: creeps(0.05, 0.08)},
@@ -61,6 +62,8 @@ func empty(p *plan) {
 	p.MassT, p.Rho = emptyT, 1.11
 	p.fullBar, p.supplyBar, p.inshotBar = share*p.fullBar, share*p.supplyBar, 0.35
 }
+
+func slippedLate(p *plan) { p.coastS, p.haulMps2 = p.between(0.3, 1.5), p.between(0, 0.1) }
 
 // creeps lets the pressure rise again after the filling, as a load valve settles.
 func creeps(least, most float64) func(*plan) {

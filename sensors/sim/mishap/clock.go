@@ -25,6 +25,7 @@ func clockKinds() []Kind {
 		{Name: "rows lost and time re-counted", Class: Faulty, rig: losesRows(1, 0.4, 2, 6, 20)},
 		{Name: "rows lost often and time re-counted", Class: Faulty, rig: losesRows(4, 0.1, 0.25, 5, 21)},
 		{Name: "rows lost in the filling and time re-counted", Class: Faulty, rig: losesRows(1, 0.3, 0.8, 1, 3)},
+		{Name: "rows lost in the in-shot and time re-counted", Class: Faulty, rig: losesRows(1, 0.2, 0.35, 0.1, 0.9)},
 		{Name: "recording begins late", Class: Faulty, rig: beginsLate},
 	}
 }

@@ -12,6 +12,8 @@ func gaugeKinds() []Kind {
 		{Name: "mains hum", Class: Sound, rig: all(hum, noTrigger)},
 		{Name: "mains hum, slow beat", Class: Sound, rig: all(hum, at(50), noTrigger)},
 		{Name: "pipe gauge far from the valve", Class: Hidden, rig: all(farGauge, noTrigger)},
+		{Name: "pipe gauge as late as the cylinder", Class: Faulty, wagon: slowDistributor, rig: all(lateGauge, noTrigger)},
+		{Name: "hoses swapped", Class: Faulty, rig: swapped},
 		{Name: "pressures filtered", Class: Hidden, rig: all(filteredPressures, noTrigger)},
 		{Name: "snubber on the cylinder gauge", Class: Hidden, rig: snubber},
 		{Name: "other units, declared", Class: Sound, rig: all(otherUnits, noTrigger)},
@@ -34,6 +36,18 @@ func farGauge(r *rig) {
 	const waveMps = 270
 	pipe := r.column(sensors.Pipe)
 	pipe.reads = r.run.filtered(pipe.reads.delayed(r.between(15, 30)/waveMps), 0.04, 1)
+}
+
+func slowDistributor(p *plan) { p.CylinderDelayS = 0.25 }
+
+func lateGauge(r *rig) {
+	pipe := r.column(sensors.Pipe)
+	pipe.reads = pipe.reads.delayed(r.between(0.3, 0.4))
+}
+
+func swapped(r *rig) {
+	cylinder, pipe := r.column(sensors.Cylinder), r.column(sensors.Pipe)
+	cylinder.reads, pipe.reads = pipe.reads, cylinder.reads
 }
 
 func filteredPressures(r *rig) {

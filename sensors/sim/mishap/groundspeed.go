@@ -6,6 +6,7 @@ import "math"
 func groundSpeedKinds() []Kind {
 	return []Kind{
 		{Name: "receiver holds zero when slow", Class: Sound, rig: all(zeroUnder(0.5, 3), at(10), noTrigger)},
+		{Name: "sensor cuts out at walking pace", Class: Sound, rig: all(zeroUnder(4, 7), at(50))},
 		{Name: "receiver lags", Class: Hidden, rig: all(receiverLags, at(20))},
 		{Name: "receiver wanders", Class: Hidden, rig: all(receiverWanders, at(20))},
 		{Name: "receiver freezes", Class: Faulty, rig: all(freezes, at(20))},

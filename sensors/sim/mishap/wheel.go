@@ -28,6 +28,11 @@ func wheelKinds() []Kind {
 		{Name: "braked axle creeps, second speed", Class: Faulty, rig: all(axleCreeps, secondSpeed)},
 		{Name: "worn wheel", Class: Hidden, rig: all(worn, wheelCounter)},
 		{Name: "worn wheel, second speed", Class: Faulty, rig: all(worn, secondSpeed)},
+		{Name: "worn wheel, second speed with a gap", Class: Faulty, rig: all(worn, secondSpeed, secondHasGap)},
+		{Name: "worn wheel, radar blank when slow", Class: Faulty, rig: all(worn, secondSpeed, secondEndsEarly)},
+		{Name: "second speed with a gap", Class: Sound, rig: all(secondSpeed, secondHasGap)},
+		{Name: "radar blank when slow", Class: Sound, rig: all(secondSpeed, secondEndsEarly)},
+		{Name: "slide builds up slowly", Class: Hidden, rig: slowSlide},
 		{Name: "worn wheel, true distance", Class: Faulty, rig: all(worn, trueCounter)},
 	}
 }
@@ -113,4 +118,17 @@ func worn(r *rig) { r.speed().scale(1 + r.between(0.01, 0.025)) }
 
 func secondSpeed(r *rig) {
 	r.add(column{name: sensors.Speed + ".gnss", reads: r.run.speedKmh, noise: speedNoiseKmh, unsigned: true})
+}
+
+func secondHasGap(r *rig) { r.blankSecondSpeed(r.between(-2, 18), r.between(1.5, 6)) }
+
+func secondEndsEarly(r *rig) { r.blankSecondSpeed(r.run.passingS(r.between(4, 8)), longestS) }
+
+func (r *rig) blankSecondSpeed(fromS, forS float64) {
+	second := r.column(sensors.Speed + ".gnss")
+	second.reads = second.reads.during(fromS, forS, constant(math.NaN()))
+}
+
+func slowSlide(r *rig) {
+	r.speed().reads = r.speed().reads.less(rise(r.between(5, 10), r.between(12, 20)).times(r.between(0.05, 0.1)))
 }
