@@ -16,6 +16,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/align"
 	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/steady"
@@ -25,7 +26,8 @@ import (
 
 var dawn = time.Date(2026, 4, 14, 6, 0, 0, 0, time.UTC)
 
-// nap is a sleep of the computer, in the journey's time. What the loggers send meanwhile is lost.
+// nap is a sleep of the computer, in the journey's time. What the loggers send meanwhile is lost, but for
+// the first moment of it, which an adapter gives up on waking.
 type nap struct {
 	fromS, lastsS float64
 	// misjudgedS is how much longer the computer takes it to have been.
@@ -82,12 +84,22 @@ func recordThrough(t *testing.T, n nap, loggers []sim.Logger, journey *sim.Journ
 				r.scribe.submit(journal.Stepped, 0, []byte(n.wallStep))
 				n.wallStep = ""
 			}
-			if d.At < from || d.At >= to {
+			switch {
+			case d.At < from || d.At >= to:
 				now.Store(int64(d.At))
-				r.scribe.submit(journal.Received, d.logger, d.Data)
+			case d.At < from+200*time.Millisecond:
+				now.Store(int64(to))
+			default:
+				continue
 			}
+			r.scribe.submit(journal.Received, d.logger, d.Data)
 		}
 	}))
+	for _, incident := range r.finder.Incidents(0, math.Inf(1)) {
+		if incident.Code == string(align.Restarted) && n.lastsS > 1 {
+			t.Errorf("the sleep is blamed on the clock of logger %s", incident.Logger)
+		}
+	}
 
 	live, err := folder.Evaluate()
 	must(t, err)

@@ -19,6 +19,8 @@ func (s *Stream) wake(timeNs int64) {
 		// such a step would distort the next stop, so it is found anew.
 		f.aligner.Flush()
 		f.aligner = align.New(f, timeNs, f.latencyS)
+		// What waited in the port is as stale as after an opening.
+		f.aligner.Opened(timeNs)
 	}
 }
 
