@@ -22,6 +22,9 @@ func TestAWrongPaceGivesTheRightDistanceOrNoValidRun(t *testing.T) {
 				s.check(acquire.Rehearse(t.Context(), s.folder(), rehearsal, acquire.Options{}))
 				var valid int
 				for _, run := range s.runs() {
+					if math.Abs(pace-1) > 0.02 && !has(run, "clock-pace") {
+						t.Errorf("run %s does not name the pace: %v", run.ID, run.Stop.Findings)
+					}
 					if run.Status == analysis.Valid {
 						valid++
 						s.wantDistance(run, journey.Truths[0].DistanceM)

@@ -78,15 +78,16 @@ func (all Incidents) Judge(stop *analysis.Stop, signals []analysis.Signal) {
 			return s.Logger == incident.Logger && Measured(s.Channel)
 		})
 		// These may be the very reason why the logger has no signal.
-		matters = matters || incident.Code == PortLost || incident.Code == AbsurdValues
-		if k := (kind{incident.Logger, incident.Code}); matters && !slices.Contains(told, k) {
+		silences := slices.Contains([]string{PortLost, AbsurdValues, string(align.OffPace)}, incident.Code)
+		if k := (kind{incident.Logger, incident.Code}); (matters || silences) && !slices.Contains(told, k) {
 			told = append(told, k)
-			incident.judge(stop)
+			incident.judge(stop, matters)
 		}
 	}
 }
 
-func (i Incident) judge(stop *analysis.Stop) {
+// judge takes whether the stop was measured with any of the logger's signals.
+func (i Incident) judge(stop *analysis.Stop, matters bool) {
 	switch i.Code {
 	case JournalHole:
 		stop.Add(analysis.Warning, i.Code, "the journal has a hole during this stop: %s", i.Detail)
@@ -107,7 +108,12 @@ func (i Incident) judge(stop *analysis.Stop) {
 	case string(align.Unsettled):
 		stop.Add(analysis.Warning, i.Code, "the times of logger %s are in doubt by more than 20 ms (0.7 m at 120 km/h): its delay changed during this stop", i.Logger)
 	case string(align.OffPace):
-		stop.Add(analysis.Fault, i.Code, "the clock of logger %s and the computer's differ in pace by more than 2 %%: check the unit of its time_s, and that the baud rate carries all that it sends", i.Logger)
+		severity := analysis.Warning
+		if matters {
+			severity = analysis.Fault
+		}
+		stop.Add(severity, i.Code, "the clock of logger %s and the computer's differ in pace by more than 2 %%: "+
+			"check the unit of its time_s, and that the baud rate carries all that it sends", i.Logger)
 	}
 }
 
