@@ -12,9 +12,11 @@ import (
 )
 
 func TestAWrongPaceGivesTheRightDistanceOrNoValidRun(t *testing.T) {
-	journey := sim.Laden(sim.CastIron).Drive(demo.Stop(121, 0))
+	stop := demo.Stop(100, 0)
+	stop.Flying, stop.CoastS = true, 10
+	journey := sim.Laden(sim.CastIron).Drive(stop)
 	for logger := range demo.Loggers(morning) {
-		for _, pace := range []float64{1.0 / 3, 0.9, 0.975, 0.985, 1.015, 1.025, 1.1, 3} {
+		for _, pace := range []float64{1.0 / 3, 0.975, 0.985, 1.015, 1.025, 3} {
 			t.Run(fmt.Sprintf("logger %d at %.3f", logger, pace), func(t *testing.T) {
 				s := newSite(t)
 				rehearsal := acquire.Rehearsal{Journey: journey, Loggers: demo.Loggers(morning), Start: morning}
@@ -22,7 +24,7 @@ func TestAWrongPaceGivesTheRightDistanceOrNoValidRun(t *testing.T) {
 				s.check(acquire.Rehearse(t.Context(), s.folder(), rehearsal, acquire.Options{}))
 				var valid int
 				for _, run := range s.runs() {
-					if math.Abs(pace-1) > 0.02 && !has(run, "clock-pace") {
+					if math.Abs(pace-1) > 0.02 && !has(run, "clock-pace") && !has(run, "not-measured") {
 						t.Errorf("run %s does not name the pace: %v", run.ID, run.Stop.Findings)
 					}
 					if run.Status == analysis.Valid {

@@ -34,10 +34,15 @@ func (r *rig) wantOneTrueRun(recorder *process, journey *sim.Journey) {
 
 func TestADATAQLoggerThatWasLeftAtAnotherRate(t *testing.T) {
 	t.Parallel()
+	// The wagon is under way before the recorder starts, so there is no time to build that then.
+	_, err := binary()
+	check(t, err)
 	loggers, err := sim.Rig("dataq", time.Now())
 	check(t, err)
 	r := newRig(t, loggers...)
-	journey := sim.Laden(sim.CastIron).Drive(flying(100, 0))
+	stop := flying(100, 0)
+	stop.CoastS = 10
+	journey := sim.Laden(sim.CastIron).Drive(stop)
 	r.serve(journey)
 	earlier, err := os.OpenFile(loggers[1].Settings.Port, os.O_RDWR, 0)
 	check(t, err)
