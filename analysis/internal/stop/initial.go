@@ -2,6 +2,7 @@ package stop
 
 import (
 	"math"
+	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/units"
 )
@@ -38,6 +39,10 @@ func settleInitialSpeed(stop *Stop, f *fit, lineSigmaKmh KmH) {
 	kmh, sigmaKmh := f.initialKmh()
 	if lineSigmaKmh > exactKmh || f.isShakenAtTrigger() && units.Abs(kmh-stop.SpeedKmh) > apartKmh {
 		stop.SpeedKmh = kmh
+	}
+	// A bump is never fitted quite whole, and what is left of it would shorten the corrected distance.
+	if slices.ContainsFunc(f.departures, func(d departure) bool { return d.atTriggerMps() < 0 }) {
+		stop.SpeedKmh = min(stop.SpeedKmh, kmh-sigmaKmh)
 	}
 	if 2*sigmaKmh > usableShare*kmh {
 		stop.Add(Fault, "speed-coarse",
