@@ -44,7 +44,8 @@ func (p *pace) tooLarge(sentBytes int) { p.nowBytes, p.mostBytes = sentBytes/2, 
 // pack compresses as many of the first lines as fit the limit, and at least one.
 func (p *pace) pack(lines []byte) (taken, packed []byte) {
 	if p.packer == nil {
-		p.packer = gzip.NewWriter(nil)
+		// This level takes a third of the default's time, and leaves 6 % more of samples.
+		p.packer, _ = gzip.NewWriterLevel(nil, 4)
 	}
 	firstBytes := bytes.IndexByte(lines, '\n') + 1
 	for {
