@@ -46,6 +46,7 @@ func (r *recorder) warnOfSleep(s *Status) {
 }
 
 func sleepAlarm(sleep pipeline.Incident) string {
+	until := time.Unix(int64(sleep.ToS), 0).Format(time.TimeOnly)
 	return fmt.Sprintf("THIS COMPUTER SLEPT for %.1f s, until %s: a run in that time must be repeated; "+
-		"keep its lid open, and its battery charged", sleep.SleptS, time.Unix(int64(sleep.ToS), 0).Format(time.TimeOnly))
+		"keep its lid open, and its battery charged", sleep.SleptS, until)
 }

@@ -135,7 +135,8 @@ func TestNoDistanceSpansASleep(t *testing.T) {
 				t.Parallel()
 				n.fromS += spoilt.TriggerS
 				runs := recordThrough(t, n, loggers(), journey).Runs()
-				runs = slices.DeleteFunc(runs, func(r analysis.RunResult) bool { return r.Status == analysis.Discarded })
+				discarded := func(r analysis.RunResult) bool { return r.Status == analysis.Discarded }
+				runs = slices.DeleteFunc(runs, discarded)
 				if len(runs) != 2 {
 					t.Fatalf("%d runs count; want 2: %+v", len(runs), runs)
 				}

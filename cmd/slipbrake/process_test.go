@@ -84,7 +84,8 @@ func (u user) start(args ...string) *process {
 	}
 	args = slices.Concat(u.prefix, []string{path}, args)
 	p := &process{Cmd: exec.Command(args[0], args[1:]...), t: u.t, ended: make(chan struct{})}
-	p.Env = append(os.Environ(), tokenVariable+"="+u.token, "GORACE=atexit_sleep_ms=0 halt_on_error=1", testenv.NoSystemBus)
+	p.Env = append(os.Environ(), tokenVariable+"="+u.token, "GORACE=atexit_sleep_ms=0 halt_on_error=1")
+	p.Env = append(p.Env, testenv.NoSystemBus)
 	p.Stdout, p.Stderr = &p.out, &p.log
 	check(u.t, p.Start())
 	go func() { _ = p.Wait(); close(p.ended) }()

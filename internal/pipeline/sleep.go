@@ -37,7 +37,8 @@ func (all Incidents) judgeSleeps(stop *analysis.Stop) {
 			stop.Add(analysis.Fault, Slept, "the computer slept for %.1f s during this stop, and recorded nothing: "+
 				"repeat the run, and keep the computer awake", sleep.SleptS)
 		case sleep.FromS > restS:
-			stop.Add(analysis.Warning, Slept, "the computer slept for %.1f s where this stop's record ends", sleep.SleptS)
+			stop.Add(analysis.Warning, Slept, "the computer slept for %.1f s where this stop's record ends",
+				sleep.SleptS)
 		default:
 			stop.Add(analysis.Warning, Slept, "the computer slept for %.1f s, until %.1f s before the trigger",
 				sleep.SleptS, triggerS-sleep.ToS)

@@ -37,7 +37,8 @@ type searched struct {
 // state returns the runs and the index.
 func (s *Store) state() ([]Run, index, error) {
 	var known index
-	if data, err := atomicfile.Read(s.path(RunsDir, IndexFile)); err != nil || json.Unmarshal(data, &known) != nil || known.Takes == nil {
+	data, err := atomicfile.Read(s.path(RunsDir, IndexFile))
+	if err != nil || json.Unmarshal(data, &known) != nil || known.Takes == nil {
 		known.Takes = map[int]searched{}
 	}
 	runs, err := s.Runs()
