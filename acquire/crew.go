@@ -2,8 +2,6 @@ package acquire
 
 import (
 	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"reflect"
@@ -17,6 +15,7 @@ import (
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -43,7 +42,7 @@ func (r *recorder) checkSeries() error {
 	for _, series := range r.settings.Series {
 		ids = append(ids, series.ID)
 	}
-	return fmt.Errorf("there is no series %q in campaign.toml; use one of %s", r.Series, strings.Join(ids, ", "))
+	return words.Errorf("there is no series %q in campaign.toml; use one of %s", r.Series, strings.Join(ids, ", "))
 }
 
 // openingRecords carries the crew's settings into a new take, and withdraws those that no longer hold.
@@ -128,7 +127,7 @@ func (r *recorder) Zero(key, author string) error {
 	}
 	offsetBar := math.Round(1e4*(readBar+r.zerosBar[key])) / 1e4
 	if math.Abs(offsetBar) > mostZeroBar {
-		return fmt.Errorf("%s reads %.2f bar, which is too much for a zero; open the sensor to the air, or give its offset in campaign.toml", key, offsetBar)
+		return words.Errorf("%s reads %.2f bar, which is too much for a zero; open the sensor to the air, or give its offset in campaign.toml", key, offsetBar)
 	}
 	_, err = r.folder.Amend(campaign.Amendment{
 		Run: key, Field: campaign.FieldZero, New: strconv.FormatFloat(offsetBar, 'f', -1, 64), Author: author, Reason: "zeroed in the console",
@@ -142,7 +141,7 @@ func (r *recorder) Zero(key, author string) error {
 	return nil
 }
 
-var errMoving = errors.New("the vehicle is moving; wait until it stands")
+var errMoving = words.Errorf("the vehicle is moving; wait until it stands")
 
 // moving needs r.mu.
 func (r *recorder) moving() bool {
@@ -158,7 +157,7 @@ func (r *recorder) steadyBar(key string) (float64, error) {
 	case r.moving():
 		return 0, errMoving
 	case nowS < r.zeroedS+zeroingS:
-		return 0, errors.New("a sensor has just been zeroed; try again in 2 s")
+		return 0, words.Errorf("a sensor has just been zeroed; try again in 2 s")
 	}
 	for _, s := range r.finder.Buffer.View(nowS-zeroingS, nowS) {
 		if s.Logger+"/"+s.Channel != key || !strings.HasSuffix(sensors.Kind(s.Channel), "_bar") || len(s.Values) < 2 {
@@ -166,9 +165,9 @@ func (r *recorder) steadyBar(key string) (float64, error) {
 		}
 		half := len(s.Values) / 2
 		if math.Abs(stat.Mean(s.Values[:half], nil)-stat.Mean(s.Values[half:], nil)) > steadyBar {
-			return 0, fmt.Errorf("%s is still changing; wait until it is steady", key)
+			return 0, words.Errorf("%s is still changing; wait until it is steady", key)
 		}
 		return stat.Mean(s.Values, nil), nil
 	}
-	return 0, fmt.Errorf("%s gives no pressure now; check its logger", key)
+	return 0, words.Errorf("%s gives no pressure now; check its logger", key)
 }

@@ -2,14 +2,13 @@ package acquire
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"sync"
 	"time"
 
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/port"
 	"github.com/slipbrake/slipbrake/internal/protocols"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -28,15 +27,15 @@ const (
 
 func checkPorts(loggers []sensors.Logger) error {
 	if len(loggers) == 0 {
-		return errors.New("there is no [[logger]] to record from; slipbrake ports --probe prints blocks to paste")
+		return words.Errorf("there is no [[logger]] to record from; slipbrake ports --probe prints blocks to paste")
 	}
 	for i, logger := range loggers {
 		if err := port.Check(logger); err != nil {
-			return fmt.Errorf("logger %s: %w", logger.ID, err)
+			return words.Errorf("logger %s: %w", logger.ID, err)
 		}
 		for _, other := range loggers[:i] {
 			if other.Port == logger.Port {
-				return fmt.Errorf("loggers %s and %s both have the port %s; give each its own", other.ID, logger.ID, logger.Port)
+				return words.Errorf("loggers %s and %s both have the port %s; give each its own", other.ID, logger.ID, logger.Port)
 			}
 		}
 	}
@@ -104,7 +103,7 @@ func (l *line) serve(logger sensors.Logger) error {
 		if err := protocol.Talk(logger, l); err != nil {
 			return err
 		}
-		return errors.New("the logger ended the conversation")
+		return words.Errorf("the logger ended the conversation")
 	}
 	for unbroken := 0; ; {
 		if unbroken >= unbrokenReads {
@@ -120,13 +119,13 @@ func (l *line) serve(logger sensors.Logger) error {
 			unbroken = max(0, unbroken-20*int(time.Since(asked).Milliseconds()))
 		}
 		if len(data) == 0 && port.IsNetwork(logger.Port) {
-			return fmt.Errorf("nothing came for %s; check the device server and the network", networkSilence)
+			return words.Errorf("nothing came for %s; check the device server and the network", networkSilence)
 		}
 	}
 }
 
 // errUnplugged stands for the library's "port has been closed", which it also says of a pulled cable.
-var errUnplugged = errors.New("the connection was lost; check the cable")
+var errUnplugged = words.Errorf("the connection was lost; check the cable")
 
 func (l *line) Receive(wait time.Duration) ([]byte, error) {
 	if wait != l.timeout {

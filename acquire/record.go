@@ -20,6 +20,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/steady"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Options adjust a recording. Each function may be nil, and must be safe for concurrent use.
@@ -76,7 +77,7 @@ func Record(ctx context.Context, folder *campaign.Folder, options Options) error
 		return err
 	}
 	if err := checkPorts(settings.Loggers); err != nil {
-		return fmt.Errorf("%s: %w", filepath.Join(folder.Dir(), store.SettingsFile), err)
+		return words.Errorf("%s: %w", filepath.Join(folder.Dir(), store.SettingsFile), err)
 	}
 	r := &recorder{Options: options, folder: folder, settings: settings}
 	header := journal.Header{Wall: time.Now(), Simulated: settings.Simulated}
@@ -146,7 +147,7 @@ func (r *recorder) begin(header journal.Header, clock clock) error {
 	header.Program, header.Loggers = "slipbrake "+r.Version, r.settings.Loggers
 	writer, err := journal.Create(dir, header)
 	if err != nil {
-		return fmt.Errorf("cannot start the journal in %s: %w; check that the disk has room and may be written to", dir, err)
+		return words.Errorf("cannot start the journal in %s: %w; check that the disk has room and may be written to", dir, err)
 	}
 	header = writer.Header()
 	if behind := time.Duration(header.StartNs - header.Wall.UnixNano()); behind > 5*time.Second {
@@ -197,7 +198,7 @@ func (r *recorder) saveRuns() {
 	for span := range r.spans {
 		run, err := r.store().Keep(r.take, span)
 		if err != nil {
-			err = fmt.Errorf("a run could not be saved (%w); evaluate will find it in the journal once that is mended", err)
+			err = words.Errorf("a run could not be saved (%w); evaluate will find it in the journal once that is mended", err)
 			r.news("%v", err)
 			r.unsaved.Store(&err)
 			continue

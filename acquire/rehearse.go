@@ -3,13 +3,13 @@ package acquire
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"sync/atomic"
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -31,7 +31,7 @@ func Rehearse(ctx context.Context, folder *campaign.Folder, rehearsal Rehearsal,
 		return err
 	}
 	if len(rehearsal.Loggers) != len(settings.Loggers) {
-		return errors.New("the rehearsal needs one simulated logger for each [[logger]] of the campaign")
+		return words.Errorf("the rehearsal needs one simulated logger for each [[logger]] of the campaign")
 	}
 	all := deliveries(rehearsal.Loggers, rehearsal.Journey)
 

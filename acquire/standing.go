@@ -2,7 +2,6 @@ package acquire
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -42,7 +42,7 @@ func (r *recorder) Standing(start bool, author string) error {
 	// The resting level is read before the start, so that the crew need not wait.
 	fromS := pipeline.Seconds(r.finder.NowNs) - 3
 	if len(r.signals(fromS, sensors.Cylinder)) == 0 {
-		return errors.New("no logger gives cylinder_bar now; check the loggers")
+		return words.Errorf("no logger gives cylinder_bar now; check the loggers")
 	}
 	r.standing, r.finder.HoldFromS = &standingTest{Cylinders: []analysis.Standing{}, author: author, fromS: fromS}, &fromS
 	return nil

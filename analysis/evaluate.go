@@ -1,8 +1,9 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Evaluate applies Annex S to a campaign, and judges it by its requirements.
@@ -39,10 +40,10 @@ func Evaluate(c Campaign) (Result, error) {
 // rigging efficiency cannot be corrected. A nil rho takes the default.
 func EvaluateRuns(id string, runs []Run, nominal KmH, rho *float64) (Result, error) {
 	if !(nominal > 0 && nominal <= mostSpeedKmh) {
-		return Result{}, fmt.Errorf("the nominal speed is %g; expected km/h, such as 120", nominal)
+		return Result{}, words.Errorf("the nominal speed is %g; expected km/h, such as 120", nominal)
 	}
 	if rho != nil && !(*rho >= 1 && *rho <= mostRho) {
-		return Result{}, fmt.Errorf("ρ is %g; expected 1 + m_r/m, from 1 to %g, such as 1.04", *rho, mostRho)
+		return Result{}, words.Errorf("ρ is %g; expected 1 + m_r/m, from 1 to %g, such as 1.04", *rho, mostRho)
 	}
 	series, load := Series{ID: id, SpeedKmh: nominal}, Load{Rho: rho}
 	c := Campaign{ID: id, Loads: []Load{}, Series: []Series{series}, Runs: slices.Clone(runs)}

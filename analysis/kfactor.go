@@ -2,8 +2,8 @@ package analysis
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Linkage is a brake cylinder with its rigging (S.1.2.1).
@@ -145,17 +145,17 @@ func (b BlockBrake) conditions(force KiloNewtons, found *Findings) error {
 	curve, castIron := kCurves[b.Blocks]
 	switch {
 	case !castIron:
-		return fmt.Errorf("S.1.2.1 holds for P10 cast-iron blocks of type Bg or Bgu, and this brake is %s: its braked mass comes from tests", b.Blocks)
+		return words.Errorf("S.1.2.1 holds for P10 cast-iron blocks of type Bg or Bgu, and this brake is %s: its braked mass comes from tests", b.Blocks)
 	case b.MaxSpeedKmh != nil && *b.MaxSpeedKmh > 140:
-		return fmt.Errorf("S.1.2.1 holds up to 120 km/h, and by S.1.2.2 up to 140 km/h, and this wagon's top speed is %g km/h: its braked mass comes from tests", *b.MaxSpeedKmh)
+		return words.Errorf("S.1.2.1 holds up to 120 km/h, and by S.1.2.2 up to 140 km/h, and this wagon's top speed is %g km/h: its braked mass comes from tests", *b.MaxSpeedKmh)
 	case b.WheelMm != nil && !(*b.WheelMm >= 920 && *b.WheelMm <= 1000):
-		return fmt.Errorf("S.1.2.1 holds for wheels of 920 to 1000 mm, and these are of %g mm: the braked mass comes from tests", *b.WheelMm)
+		return words.Errorf("S.1.2.1 holds for wheels of 920 to 1000 mm, and these are of %g mm: the braked mass comes from tests", *b.WheelMm)
 	case b.BothSides != nil && !*b.BothSides:
-		return errors.New("S.1.2.1 holds for wheels that are braked on both sides, and these are not: the braked mass comes from tests")
+		return words.Errorf("S.1.2.1 holds for wheels that are braked on both sides, and these are not: the braked mass comes from tests")
 	case b.Rigging != nil && !atMost(*b.Rigging.Efficiency, newRiggingEfficiency):
-		return fmt.Errorf("S.1.2.1 allows a mean efficiency of up to 0.91, and this rigging's is %g: give the mean between two maintenance visits", *b.Rigging.Efficiency)
+		return words.Errorf("S.1.2.1 allows a mean efficiency of up to 0.91, and this rigging's is %g: give the mean between two maintenance visits", *b.Rigging.Efficiency)
 	case !atLeast(force, curve.leastKn) || !atMost(force, curve.mostKn):
-		return fmt.Errorf("S.1.2.1 holds for %g to %g kN on each holder of %s blocks, and this force is %.2f kN: check it and the number of holders", curve.leastKn, curve.mostKn, b.Blocks, force)
+		return words.Errorf("S.1.2.1 holds for %g to %g kN on each holder of %s blocks, and this force is %.2f kN: check it and the number of holders", curve.leastKn, curve.mostKn, b.Blocks, force)
 	}
 	if b.MaxSpeedKmh == nil {
 		found.Add(Assumption, "top-speed-assumed", "the top speed is taken to be at most 120 km/h, as S.1.2.1 requires")

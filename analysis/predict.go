@@ -1,11 +1,11 @@
 package analysis
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -75,7 +75,7 @@ func (m model) deceleration(force KiloNewtons) float64 {
 func (m model) stop(from, to KmH) (PredictedStop, error) {
 	p := PredictedStop{SpeedKmh: from, FinalSpeedKmh: to, GradientPermille: m.gradient, StepS: m.stepS}
 	if !m.byStages(&p) || !m.stepByStep(&p) {
-		return p, fmt.Errorf("the brakes do not slow the vehicle from %g to %g km/h on %g mm/m: check the forces, cut_off_kmh and the gradient", from, to, m.gradient)
+		return p, words.Errorf("the brakes do not slow the vehicle from %g to %g km/h on %g mm/m: check the forces, cut_off_kmh and the gradient", from, to, m.gradient)
 	}
 	return p, nil
 }

@@ -2,8 +2,9 @@ package analysis
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // The limits of S.3.2.1 a and b.
@@ -20,13 +21,13 @@ const (
 // A slowing distance takes V² − V_final² in place of each V².
 func (r Run) Corrected(nominal KmH, rho float64) (Metres, error) {
 	if r.SpeedKmh == nil || r.DistanceM == nil || r.GradientPermille == nil {
-		return 0, errors.New("the correction needs the run's speed, distance and gradient")
+		return 0, words.Errorf("the correction needs the run's speed, distance and gradient")
 	}
 	v, s, i := float64(*r.SpeedKmh), float64(*r.DistanceM), float64(*r.GradientPermille)
 	final := float64(*cmp.Or(r.FinalSpeedKmh, new(KmH)))
 	divisor := 3.933*rho*(v*v-final*final) - i*s
 	if divisor <= 0 || s <= 0 {
-		return 0, fmt.Errorf("%.1f m from %.1f km/h on %.1f mm/m is no braked stop: check the values and their units", s, v, i)
+		return 0, words.Errorf("%.1f m from %.1f km/h on %.1f mm/m is no braked stop: check the values and their units", s, v, i)
 	}
 	return Metres(3.933 * rho * (float64(nominal*nominal) - final*final) * s / divisor), nil
 }

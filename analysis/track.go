@@ -1,9 +1,9 @@
 package analysis
 
 import (
-	"errors"
-	"fmt"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Direction is the way a run was made along the track's positions.
@@ -42,15 +42,15 @@ func (t Track) gradient(run Run) (Permille, string, error) {
 	case len(t.Heights) == 0 && t.GradientPermille != nil:
 		return Permille(sign) * *t.GradientPermille, "track", nil
 	case len(t.Heights) == 0:
-		return 0, "", errors.New("the gradient is missing: give gradient_permille for the run, or under [track]")
+		return 0, "", words.Errorf("the gradient is missing: give gradient_permille for the run, or under [track]")
 	case run.StartM == nil || run.Direction == "" || run.DistanceM == nil || *run.DistanceM <= 0:
-		return 0, "", errors.New("the gradient cannot be read from the track profile: give start_m and direction for the run or its series")
+		return 0, "", words.Errorf("the gradient cannot be read from the track profile: give start_m and direction for the run or its series")
 	}
 	endM := *run.StartM + sign**run.DistanceM
 	from, fromKnown := t.heightAt(*run.StartM)
 	to, toKnown := t.heightAt(endM)
 	if !fromKnown || !toKnown {
-		return 0, "", fmt.Errorf("the run goes from %.0f m to %.0f m, but the track profile covers %.0f m to %.0f m: extend it, or give the run's gradient_permille",
+		return 0, "", words.Errorf("the run goes from %.0f m to %.0f m, but the track profile covers %.0f m to %.0f m: extend it, or give the run's gradient_permille",
 			*run.StartM, endM, t.Heights[0].PositionM, t.Heights[len(t.Heights)-1].PositionM)
 	}
 	return Permille(1000 * (to - from) / *run.DistanceM), "profile", nil

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"os"
 	"os/user"
 	"path/filepath"
@@ -17,6 +15,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Amend adds amendments to the record, all or none, and returns them as stored. It fills in Old,
@@ -72,9 +71,9 @@ func (e *Evaluation) checkEffect(a Amendment) error {
 	switch {
 	case a.New == "":
 	case a.Field == FieldTrigger && run.Stop.TriggerSource != analysis.FromGiven:
-		return fmt.Errorf("run %s is not moving at %s s; give the trigger on the time axis of its trace.csv, where it is now at %s s", a.Run, a.New, a.Old)
+		return words.Errorf("run %s is not moving at %s s; give the trigger on the time axis of its trace.csv, where it is now at %s s", a.Run, a.New, a.Old)
 	case a.Field == FieldTrust && run.Stop.Trusted != a.New:
-		return fmt.Errorf("run %s cannot be measured on %s alone: %s", a.Run, a.New, run.Reason)
+		return words.Errorf("run %s cannot be measured on %s alone: %s", a.Run, a.New, run.Reason)
 	case a.Field == FieldOverrule:
 		return checkOverruled(a.Run, run.Stop, analysis.CheckCode(a.New))
 	}
@@ -113,9 +112,9 @@ func (e *Evaluation) complete(a *Amendment) error {
 	a.Run = key
 	switch {
 	case a.Field == FieldTrigger && run.Stop == nil:
-		return fmt.Errorf("run %s was typed in, and has no trigger to move; correct %s instead", key, run.Origin)
+		return words.Errorf("run %s was typed in, and has no trigger to move; correct %s instead", key, run.Origin)
 	case a.Field == FieldOverrule && run.Stop == nil:
-		return fmt.Errorf("run %s was typed in, and has no check to overrule; correct %s instead", key, run.Origin)
+		return words.Errorf("run %s was typed in, and has no check to overrule; correct %s instead", key, run.Origin)
 	case a.Field == FieldOverrule:
 		a.Old = e.inForce(key, a.Field)
 	case a.Field == FieldTrust:
@@ -154,9 +153,9 @@ func checkSeries(c analysis.Campaign, id string) error {
 	case slices.Contains(ids, id):
 		return nil
 	case len(ids) == 0:
-		return fmt.Errorf("there is no series %q; add it to %s as a [[series]]", id, store.SettingsFile)
+		return words.Errorf("there is no series %q; add it to %s as a [[series]]", id, store.SettingsFile)
 	}
-	return fmt.Errorf("there is no series %q in %s; use one of %s", id, store.SettingsFile, strings.Join(ids, ", "))
+	return words.Errorf("there is no series %q in %s; use one of %s", id, store.SettingsFile, strings.Join(ids, ", "))
 }
 
 func (e *Evaluation) keyOf(name string) (string, error) {
@@ -174,11 +173,11 @@ func (e *Evaluation) keyOf(name string) (string, error) {
 	case len(fitting) == 1:
 		return fitting[0], nil
 	case len(fitting) > 1:
-		return "", fmt.Errorf("several runs are called %s; name one of %s", name, strings.Join(fitting, ", "))
+		return "", words.Errorf("several runs are called %s; name one of %s", name, strings.Join(fitting, ", "))
 	case len(all) == 0:
-		return "", errors.New("the campaign has no run yet")
+		return "", words.Errorf("the campaign has no run yet")
 	}
-	return "", fmt.Errorf("there is no run %q; the runs are %s", name, strings.Join(all, ", "))
+	return "", words.Errorf("there is no run %q; the runs are %s", name, strings.Join(all, ", "))
 }
 
 func numberText[T ~float64](value *T) string {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -16,6 +15,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/text"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Amendment is one change that a person made. Amendments are only ever added, so the original
@@ -98,14 +98,14 @@ func (a Amendment) check() error {
 	number, err := strconv.ParseFloat(a.New, 64)
 	switch {
 	case !numeric && !chosen && !slices.Contains(textFields, a.Field):
-		return fmt.Errorf("the field %q is not known; it may come from a newer slipbrake", a.Field)
+		return words.Errorf("the field %q is not known; it may come from a newer slipbrake", a.Field)
 	case strings.TrimSpace(a.Reason) == "":
-		return errors.New("the reason is missing; every amendment needs one")
+		return words.Errorf("the reason is missing; every amendment needs one")
 	case a.New == "":
 	case numeric && (err != nil || !(number >= limits[0] && number <= limits[1])):
-		return fmt.Errorf("%s is %q; expected a number from %g to %g", a.Field, a.New, limits[0], limits[1])
+		return words.Errorf("%s is %q; expected a number from %g to %g", a.Field, a.New, limits[0], limits[1])
 	case chosen && !slices.Contains(allowed, a.New):
-		return fmt.Errorf("%s is %q; expected one of %s", a.Field, a.New, strings.Join(allowed, ", "))
+		return words.Errorf("%s is %q; expected one of %s", a.Field, a.New, strings.Join(allowed, ", "))
 	}
 	return nil
 }
@@ -125,7 +125,7 @@ func (f *Folder) readAmendments() (all []Amendment, content []byte, err error) {
 		return nil, nil, err
 	}
 	if content, _, err = text.Decode(content); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w; restore it from a copy", path, err)
+		return nil, nil, words.Errorf("%s: %w; restore it from a copy", path, err)
 	}
 	for i, line := range bytes.Split(content, []byte("\n")) {
 		if len(bytes.TrimSpace(line)) == 0 {
@@ -133,10 +133,10 @@ func (f *Folder) readAmendments() (all []Amendment, content []byte, err error) {
 		}
 		var a Amendment
 		if err := json.Unmarshal(line, &a); err != nil {
-			return nil, nil, fmt.Errorf("%s line %d: the line is damaged (%w); restore it from a copy, or delete the line and amend again", path, i+1, err)
+			return nil, nil, words.Errorf("%s line %d: the line is damaged (%w); restore it from a copy, or delete the line and amend again", path, i+1, err)
 		}
 		if err := a.check(); err != nil {
-			return nil, nil, fmt.Errorf("%s line %d: %w", path, i+1, err)
+			return nil, nil, words.Errorf("%s line %d: %w", path, i+1, err)
 		}
 		all = append(all, a)
 	}

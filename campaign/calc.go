@@ -2,12 +2,12 @@ package campaign
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/strict"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // CalculateStops reads the description of a vehicle and its brakes, and calculates its stops.
@@ -15,9 +15,9 @@ func CalculateStops(path string) (analysis.Calculation, error) {
 	var none analysis.Calculation
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
-		return none, fmt.Errorf("%s: there is no such file; check the name", path)
+		return none, words.Errorf("%s: there is no such file; check the name", path)
 	case err == nil && info.IsDir():
-		return none, fmt.Errorf("%s is a folder; name a file that describes the brakes, or evaluate a campaign that has a [[load.brake]]", path)
+		return none, words.Errorf("%s is a folder; name a file that describes the brakes, or evaluate a campaign that has a [[load.brake]]", path)
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -38,7 +38,7 @@ func CalculateStops(path string) (analysis.Calculation, error) {
 	if problem, found := errors.AsType[*analysis.InputError](err); found {
 		return none, doc.Errorf(problem.Key, "%w", problem)
 	} else if err != nil {
-		return none, fmt.Errorf("%s: %w", path, err)
+		return none, words.Errorf("%s: %w", path, err)
 	}
 	return calculation, nil
 }

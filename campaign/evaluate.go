@@ -10,6 +10,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Evaluate applies Annex S to the folder as it stands. It first finds the runs of a recording that
@@ -101,7 +102,7 @@ func (g *gathering) readTrack(dir string) error {
 	}
 	name := filepath.FromSlash(strings.ReplaceAll(g.Track.Profile, `\`, "/"))
 	if _, err := os.Stat(filepath.Join(dir, name)); err != nil || !filepath.IsLocal(name) {
-		return fmt.Errorf("%s: the track profile %q is not in the campaign's folder; put it there, so that it travels with the campaign",
+		return words.Errorf("%s: the track profile %q is not in the campaign's folder; put it there, so that it travels with the campaign",
 			filepath.Join(dir, store.SettingsFile), g.Track.Profile)
 	}
 	heights, notes, err := readProfile(filepath.Join(dir, name))
@@ -118,7 +119,7 @@ func (g *gathering) readTyped(dir string) error {
 	if len(entries) == 0 {
 		return nil
 	} else if len(entries) > 1 {
-		return fmt.Errorf("%s has both %s and %s; keep the one that holds the results, and rename the other", dir, entries[0].Name(), entries[1].Name())
+		return words.Errorf("%s has both %s and %s; keep the one that holds the results, and rename the other", dir, entries[0].Name(), entries[1].Name())
 	}
 	runs, notes, err := readTypedRuns(filepath.Join(dir, entries[0].Name()), nil, true)
 	if err != nil {
@@ -130,7 +131,7 @@ func (g *gathering) readTyped(dir string) error {
 		g.typedKeys[run.Origin] = key
 		g.take(key, &run)
 		if err := checkSeries(g.Campaign, run.Series); err != nil && run.Discarded == "" {
-			return fmt.Errorf("%s: %w", run.Origin, err)
+			return words.Errorf("%s: %w", run.Origin, err)
 		}
 		g.Runs = append(g.Runs, run)
 	}

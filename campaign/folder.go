@@ -4,13 +4,13 @@ package campaign
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
 
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Folder is an open campaign. Each call reads it as it then stands, also while it is being
@@ -37,13 +37,13 @@ func (f *Folder) Dir() string { return f.dir }
 func (f *Folder) Settings() (Settings, error) {
 	path := filepath.Join(f.dir, store.SettingsFile)
 	if info, err := os.Stat(f.dir); err == nil && !info.IsDir() {
-		return Settings{}, fmt.Errorf("%s is a file; name the campaign's folder, which holds %s", f.dir, store.SettingsFile)
+		return Settings{}, words.Errorf("%s is a file; name the campaign's folder, which holds %s", f.dir, store.SettingsFile)
 	}
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		if _, err := os.Stat(path + ".txt"); err == nil {
-			return Settings{}, fmt.Errorf("%s.txt was saved with an extra ending; rename it to %s", path, store.SettingsFile)
+			return Settings{}, words.Errorf("%s.txt was saved with an extra ending; rename it to %s", path, store.SettingsFile)
 		}
-		return Settings{}, fmt.Errorf("%s has no %s; name a campaign's folder, or start one with: slipbrake init %s", f.dir, store.SettingsFile, f.dir)
+		return Settings{}, words.Errorf("%s has no %s; name a campaign's folder, or start one with: slipbrake init %s", f.dir, store.SettingsFile, f.dir)
 	}
 	data, err := store.ReadFile(path)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Imported says what became of one recording.
@@ -59,7 +60,7 @@ func (f *Folder) Import(series string, recordings ...[]Source) ([]Imported, erro
 			return nil, err
 		}
 		if ids := read[i].readOtherwise(saved, e); len(ids) > 0 {
-			return nil, fmt.Errorf("%s was imported before, with another --map, --with or offset; to replace that, first discard %s with amend --discard", sources[0].Path, strings.Join(ids, ", "))
+			return nil, words.Errorf("%s was imported before, with another --map, --with or offset; to replace that, first discard %s with amend --discard", sources[0].Path, strings.Join(ids, ", "))
 		}
 	}
 	outcomes := make([]Imported, len(read))

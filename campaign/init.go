@@ -2,7 +2,6 @@ package campaign
 
 import (
 	_ "embed" // for the template
-	"fmt"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 //go:embed template.toml
@@ -19,7 +19,7 @@ var template string
 func Init(dir string) error {
 	path := filepath.Join(dir, store.SettingsFile)
 	if _, err := os.Lstat(path); err == nil {
-		return fmt.Errorf("%s exists already, and was left as it is; edit it, or name a new folder", path)
+		return words.Errorf("%s exists already, and was left as it is; edit it, or name a new folder", path)
 	}
 	absolute, err := filepath.Abs(dir)
 	if err != nil {

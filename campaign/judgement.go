@@ -2,11 +2,11 @@ package campaign
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // This file holds the amendments by which a person answers a doubt: about a source, a check, or
@@ -26,14 +26,14 @@ func contradicted(check analysis.Check) bool { return check.Outcome == analysis.
 func checkTrust(key string, stop *analysis.Stop, source string) error {
 	switch {
 	case stop == nil:
-		return fmt.Errorf("run %s was typed in, and has no sources to choose from; correct its row instead", key)
+		return words.Errorf("run %s was typed in, and has no sources to choose from; correct its row instead", key)
 	case source == "":
 	case len(stop.Sources) < 2:
-		return fmt.Errorf("run %s has no second source of its speed or distance, so there is none to choose", key)
+		return words.Errorf("run %s has no second source of its speed or distance, so there is none to choose", key)
 	case !slices.Contains(stop.Sources, source):
-		return fmt.Errorf("run %s has no source %q; name one of %s", key, source, strings.Join(stop.Sources, ", "))
+		return words.Errorf("run %s has no source %q; name one of %s", key, source, strings.Join(stop.Sources, ", "))
 	case stop.Trusted == "" && !slices.ContainsFunc(stop.Checks, contradicted):
-		return fmt.Errorf("no check of run %s is contradicted, so it needs no source to be trusted", key)
+		return words.Errorf("no check of run %s is contradicted, so it needs no source to be trusted", key)
 	}
 	return nil
 }
@@ -46,16 +46,16 @@ func checkOverruled(key string, stop *analysis.Stop, code analysis.CheckCode) er
 		case check.Code == code && check.Overruled:
 			return nil
 		case check.Code == code && contradicted(check):
-			return fmt.Errorf("the %s check of run %s cannot be overruled, since it leaves no figure to stand: %s",
+			return words.Errorf("the %s check of run %s cannot be overruled, since it leaves no figure to stand: %s",
 				code, key, check.Message)
 		case contradicted(check):
 			others = append(others, string(check.Code))
 		}
 	}
 	if len(others) == 0 {
-		return fmt.Errorf("no check of run %s is contradicted, so there is none to overrule", key)
+		return words.Errorf("no check of run %s is contradicted, so there is none to overrule", key)
 	}
-	return fmt.Errorf("the %s check of run %s is not contradicted; name one that is: %s",
+	return words.Errorf("the %s check of run %s is not contradicted; name one that is: %s",
 		code, key, strings.Join(others, ", "))
 }
 
@@ -89,7 +89,7 @@ func (e *Evaluation) completeDistinct(a *Amendment) (err error) {
 	a.Old = ""
 	a.New, err = e.keyOf(a.New)
 	if err == nil && a.New == a.Run {
-		return fmt.Errorf("run %s cannot be another stop than itself; name the run that it resembles", a.Run)
+		return words.Errorf("run %s cannot be another stop than itself; name the run that it resembles", a.Run)
 	}
 	return err
 }

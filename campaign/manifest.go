@@ -1,11 +1,11 @@
 package campaign
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 
 	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // InputChecksums lists the SHA-256 of every file that the evaluation was derived from, as
@@ -21,7 +21,7 @@ func (e *Evaluation) InputChecksums() ([]byte, error) {
 		name := filepath.Join(e.dir, filepath.FromSlash(file.Path))
 		now, err := os.Stat(name)
 		if err != nil || now.Size() != file.Info.Size() || !now.ModTime().Equal(file.Info.ModTime()) {
-			return fmt.Errorf("%s was changed while the report was being made; make it again", name)
+			return words.Errorf("%s was changed while the report was being made; make it again", name)
 		}
 		return nil
 	})

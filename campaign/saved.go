@@ -15,6 +15,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // gatherSaved measures the recorded and imported runs, and adds them in the order made.
@@ -135,7 +136,7 @@ func (f *Folder) measureAs(
 		if hasNoTrace(err) {
 			trace.Unchecked = err
 		} else if err != nil {
-			return run, fmt.Errorf("run %s: %w", saved.ID, err)
+			return run, words.Errorf("run %s: %w", saved.ID, err)
 		}
 		stop := measureTrace(saved, trace, options)
 		known = measurement{stop, fingerprintOf(saved, trace, stop), trace.TestsS}
@@ -246,7 +247,7 @@ func (f *Folder) LoadTraces(e *Evaluation) error {
 func (f *Folder) Trace(id string) ([]analysis.Signal, error) {
 	traces, err := f.traces(func(other string) bool { return other == id })
 	if err == nil && traces[id] == nil {
-		err = fmt.Errorf("run %q has no trace", id)
+		err = words.Errorf("run %q has no trace", id)
 	}
 	return traces[id], err
 }

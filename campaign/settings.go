@@ -12,6 +12,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/samplecsv"
 	"github.com/slipbrake/slipbrake/internal/strict"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -40,12 +41,12 @@ type Influx struct {
 func (i Influx) Check() error {
 	switch address, err := url.Parse(i.URL); {
 	case strings.Contains(i.URL, "@") || strings.Contains(i.URL, "?"):
-		return errors.New(`url may hold no user, password or query; give only the server's address, such as ` +
+		return words.Errorf(`url may hold no user, password or query; give only the server's address, such as ` +
 			`"http://127.0.0.1:8086", and put the token, or user:password, in the environment variable INFLUX_TOKEN`)
 	case err != nil || address.Scheme != "http" && address.Scheme != "https" || address.Host == "":
-		return fmt.Errorf(`url is %q; expected the server's address, such as "http://127.0.0.1:8086"`, i.URL)
+		return words.Errorf(`url is %q; expected the server's address, such as "http://127.0.0.1:8086"`, i.URL)
 	case i.Bucket == "":
-		return errors.New(`bucket is missing; give it, such as "brakes/autogen"`)
+		return words.Errorf(`bucket is missing; give it, such as "brakes/autogen"`)
 	}
 	return nil
 }
@@ -100,13 +101,13 @@ func keyOf(err error) string {
 func checkLogger(logger sensors.Logger, earlier []sensors.Logger) error {
 	switch {
 	case logger.ID == "":
-		return errors.New(`id is missing; give a short name, such as "gnss"`)
+		return words.Errorf(`id is missing; give a short name, such as "gnss"`)
 	case samplecsv.Name(logger.ID) != logger.ID:
-		return fmt.Errorf("id is %q; use letters, digits, spaces, - and _, such as %q", logger.ID, samplecsv.Name(logger.ID))
+		return words.Errorf("id is %q; use letters, digits, spaces, - and _, such as %q", logger.ID, samplecsv.Name(logger.ID))
 	case slices.ContainsFunc(earlier, func(other sensors.Logger) bool { return other.ID == logger.ID }):
-		return errors.New("id is used twice; give each logger its own")
+		return words.Errorf("id is used twice; give each logger its own")
 	case logger.LatencyMs != nil && (*logger.LatencyMs < 0 || *logger.LatencyMs > mostLatencyMs):
-		return fmt.Errorf("latency_ms is %g; expected the delay from measuring to sending, from 0 to %d", *logger.LatencyMs, mostLatencyMs)
+		return words.Errorf("latency_ms is %g; expected the delay from measuring to sending, from 0 to %d", *logger.LatencyMs, mostLatencyMs)
 	}
 	names := map[string][]string{"columns": logger.Columns}
 	for channel := range logger.Channels {
@@ -118,7 +119,7 @@ func checkLogger(logger sensors.Logger, earlier []sensors.Logger) error {
 	for key, channels := range names {
 		for _, channel := range channels {
 			if channel != "-" && channel != "" && samplecsv.Name(channel) != channel {
-				return fmt.Errorf("%s has the name %q; use letters, digits, _ and a dot before a suffix, such as cylinder_bar.2", key, channel)
+				return words.Errorf("%s has the name %q; use letters, digits, _ and a dot before a suffix, such as cylinder_bar.2", key, channel)
 			}
 		}
 	}

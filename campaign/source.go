@@ -2,7 +2,6 @@ package campaign
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/samplecsv"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Source is a recorded file, with how to read it.
@@ -61,10 +61,10 @@ func (r Recording) Measure(options analysis.Options) ([]analysis.Stop, error) {
 		for _, s := range r.Signals {
 			channels = append(channels, s.Channel)
 		}
-		return nil, fmt.Errorf("%s: %w, only %s; name the column with --map speed_kmh=COLUMN:UNIT, or add the file that has it with --with",
+		return nil, words.Errorf("%s: %w, only %s; name the column with --map speed_kmh=COLUMN:UNIT, or add the file that has it with --with",
 			r.name, err, strings.Join(slices.Compact(channels), ", "))
 	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", r.name, err)
+		return nil, words.Errorf("%s: %w", r.name, err)
 	}
 	return stops, nil
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Derivation is a campaign as it follows from its raw data alone.
@@ -48,7 +49,7 @@ func Derive(dir string) (Derivation, error) {
 	}
 	defer atomicfile.Discard(scratch)
 	if err := copyInputs(dir, scratch, files); err != nil {
-		return d, fmt.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
+		return d, words.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
 	}
 	d.Evaluation, d.Doubts, d.Failure = (&Folder{dir: scratch}).derive()
 	if d.Failure != nil {

@@ -11,10 +11,10 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
 	"github.com/slipbrake/slipbrake/report/internal/pdf"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/workbook"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // difference is a value that two JSON documents disagree on.

@@ -2,11 +2,11 @@ package report
 
 import (
 	"encoding/json"
-	"fmt"
 	"io"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // jsonFormat rises only when a field changes its meaning or goes away.
@@ -26,7 +26,7 @@ func JSON(w io.Writer, e *campaign.Evaluation) error {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(document); err != nil {
-		return fmt.Errorf("writing the results as JSON: %w", err)
+		return words.Errorf("writing the results as JSON: %w", err)
 	}
 	return nil
 }

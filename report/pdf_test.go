@@ -18,12 +18,12 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/testenv"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
 	"github.com/slipbrake/slipbrake/report/internal/pdf"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/workbook"
 )
 

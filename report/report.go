@@ -11,11 +11,11 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/pdf"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 	"github.com/slipbrake/slipbrake/report/internal/publish"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/workbook"
 )
 

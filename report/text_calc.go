@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // Calculated is the result of a calculation that needs no test.
@@ -22,7 +22,7 @@ func CalcJSON[T Calculated](w io.Writer, result T) error {
 	encoder := json.NewEncoder(&fields)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(result); err != nil {
-		return fmt.Errorf("writing the calculation as JSON: %w", err)
+		return words.Errorf("writing the calculation as JSON: %w", err)
 	}
 	// A type parameter cannot be embedded beside the format.
 	if err := json.Indent(&out, fmt.Appendf(nil, `{"format":%d,%s`, jsonFormat, fields.Bytes()[1:]), "", "  "); err != nil {

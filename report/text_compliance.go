@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // judged adds the prediction, the figures behind the verdicts, and the verdicts.

@@ -16,8 +16,8 @@ import (
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // Verification is the outcome of checking a report. It passes if there are no Problems.
@@ -47,7 +47,7 @@ func Verify(out, campaignDir, version string) (Verification, error) {
 	}
 	v.method = issuedMethod(v.content(resultsFile))
 	if v.method > analysis.Method && len(v.Problems) == 0 {
-		return Verification{}, fmt.Errorf("%s is of method %d, and this program has method %d; "+
+		return Verification{}, words.Errorf("%s is of method %d, and this program has method %d; "+
 			"use a newer slipbrake, or leave out --campaign", filepath.Join(out, resultsFile), v.method, analysis.Method)
 	}
 	derived, err := campaign.Derive(campaignDir)
@@ -120,7 +120,7 @@ func (v *verifier) outputs() error {
 		v.problem("%s is missing, so no file can be checked against it", manifestFile)
 		return nil
 	default:
-		return fmt.Errorf("%s has no %s that can be read; name the folder that slipbrake report wrote", v.out, manifestFile)
+		return words.Errorf("%s has no %s that can be read; name the folder that slipbrake report wrote", v.out, manifestFile)
 	}
 	v.listed = v.parse(manifestFile, list)
 	for _, want := range v.listed {

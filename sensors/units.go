@@ -1,8 +1,9 @@
 package sensors
 
 import (
-	"fmt"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 type unit struct {
@@ -53,7 +54,7 @@ var units = map[string][]unit{
 func UnitFactor(name, given string) (float64, error) {
 	known := unitsOf(name)
 	if known == nil {
-		return 0, fmt.Errorf("%s has no unit that %q converts to; leave the unit out and use scale", name, given)
+		return 0, words.Errorf("%s has no unit that %q converts to; leave the unit out and use scale", name, given)
 	}
 	plain := strings.ReplaceAll(given, " ", "")
 	var shown []string
@@ -65,7 +66,7 @@ func UnitFactor(name, given string) (float64, error) {
 		}
 		shown = append(shown, u.spellings[0])
 	}
-	return 0, fmt.Errorf("%q is not a unit of %s; use one of %s", given, name, strings.Join(shown, ", "))
+	return 0, words.Errorf("%q is not a unit of %s; use one of %s", given, name, strings.Join(shown, ", "))
 }
 
 // IsUnit says whether UnitFactor knows a spelling, as a unit of anything.

@@ -2,10 +2,10 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 )
 
@@ -62,7 +62,7 @@ func (c *amendCommand) Run(s streams) error {
 		})
 	}
 	if len(amendments) == 0 {
-		return errors.New("say what to change, such as --strike-out or --gradient 0.4; slipbrake amend --help lists all")
+		return words.Errorf("say what to change, such as --strike-out or --gradient 0.4; slipbrake amend --help lists all")
 	}
 	folder, err := campaign.Open(c.Dir)
 	if err != nil {

@@ -2,11 +2,11 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 )
 
@@ -26,7 +26,7 @@ type calcOutput struct {
 func printCalc[T report.Calculated](s streams, o calcOutput, result T, err error) error {
 	// One that is wrapped comes from a file, and has its place already.
 	if problem, found := errors.AsType[*analysis.InputError](err); found && errors.Unwrap(err) == nil {
-		return fmt.Errorf("--%s %s", strings.ReplaceAll(problem.Key, "_", "-"), problem.Problem)
+		return words.Errorf("--%s %s", strings.ReplaceAll(problem.Key, "_", "-"), problem.Problem)
 	}
 	switch {
 	case err != nil:
@@ -55,11 +55,11 @@ func (c *lambdaCommand) Run(s streams) error {
 	}
 	switch {
 	case !listed:
-		return fmt.Errorf("--speed is %g; expected %s", c.Speed, speeds)
+		return words.Errorf("--speed is %g; expected %s", c.Speed, speeds)
 	case c.Lambda == nil && c.Distance == nil:
-		return errors.New("give --distance, such as 700, or --lambda, such as 100")
+		return words.Errorf("give --distance, such as 700, or --lambda, such as 100")
 	case c.Lambda != nil && !(*c.Lambda >= 5 && *c.Lambda <= 500):
-		return fmt.Errorf("--lambda is %g; expected 5 to 500 per cent, such as 100", *c.Lambda)
+		return words.Errorf("--lambda is %g; expected 5 to 500 per cent, such as 100", *c.Lambda)
 	case c.Lambda != nil:
 		c.Distance = new(curve.Distance(*c.Lambda))
 	}
@@ -107,7 +107,7 @@ func (c *brakedMassCommand) Run(s streams) error {
 	if err != nil && c.ForceKn != nil {
 		brake.HolderForceKn, brake.TotalForceKn = nil, c.ForceKn
 		if _, asTotal := brake.Calculate(); asTotal == nil && c.TotalForceKn == nil {
-			return fmt.Errorf("%w; if it is the force on all of them, give it as --total-force-kn", err)
+			return words.Errorf("%w; if it is the force on all of them, give it as --total-force-kn", err)
 		}
 	}
 	return printCalc(s, c.calcOutput, mass, err)

@@ -3,13 +3,13 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"os/exec"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 type consoleFlags struct {
@@ -26,7 +26,7 @@ func (f consoleFlags) addConsole(options *acquire.Options, dir string) {
 		}
 		said, err := exec.CommandContext(ctx, self, "report", "--out="+out, "--lang="+cmp.Or(language, "en"), "--", dir).CombinedOutput()
 		if err != nil {
-			return fmt.Errorf("the report could not be written: %s (%w)", strings.TrimSpace(string(said)), err)
+			return words.Errorf("the report could not be written: %s (%w)", strings.TrimSpace(string(said)), err)
 		}
 		return nil
 	}

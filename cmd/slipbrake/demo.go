@@ -14,6 +14,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/simport"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -41,7 +42,7 @@ type demoCommand struct {
 
 func (c *demoCommand) Run(s streams) error {
 	if !(c.Pace >= 0.1) {
-		return fmt.Errorf("--pace is %g; expected 0.1 or more, such as 4", c.Pace)
+		return words.Errorf("--pace is %g; expected 0.1 or more, such as 4", c.Pace)
 	}
 	dir, start := newFolder(c.Dir, "slipbrake-demo"), time.Now().Truncate(time.Second)
 	rehearsal := acquire.Rehearsal{Journey: demo.Journey(), Loggers: demo.Loggers(start), Start: start}
@@ -114,7 +115,7 @@ func (c *simulateCommand) Run(s streams) error {
 		settings := &loggers[i].Settings
 		p, err := simport.Open(filepath.Join(links, settings.ID), c.TCP || runtime.GOOS == "windows")
 		if err != nil {
-			return fmt.Errorf("cannot make a port for %s: %w; try --tcp", settings.ID, err)
+			return words.Errorf("cannot make a port for %s: %w; try --tcp", settings.ID, err)
 		}
 		settings.Port = p.Name
 		fmt.Fprintf(s.out, "simulated logger %s: %s on %s\n", settings.ID, settings.Protocol, p.Name)

@@ -2,13 +2,13 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 )
 
@@ -38,16 +38,16 @@ func (c *evaluateCommand) Run(s streams) error {
 func (c *evaluateCommand) evaluate() (*campaign.Evaluation, error) {
 	switch _, err := os.Stat(c.Path); {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("%s: there is no such folder or file; check the name", c.Path)
+		return nil, words.Errorf("%s: there is no such folder or file; check the name", c.Path)
 	case filepath.Base(c.Path) == "campaign.toml":
 		c.Path = filepath.Dir(c.Path)
 	case !isFolder(c.Path) && c.Speed == nil:
-		return nil, fmt.Errorf("%s is a table, which needs its nominal speed; add it, such as --speed 120", c.Path)
+		return nil, words.Errorf("%s is a table, which needs its nominal speed; add it, such as --speed 120", c.Path)
 	case !isFolder(c.Path):
 		return campaign.EvaluateTable(c.Path, c.Map, *c.Speed, c.Rho)
 	}
 	if c.Speed != nil || c.Rho != nil || c.Map != nil {
-		return nil, errors.New("--speed, --rho and --map describe a table; a campaign has them in its campaign.toml")
+		return nil, words.Errorf("--speed, --rho and --map describe a table; a campaign has them in its campaign.toml")
 	}
 	folder, err := campaign.Open(c.Path)
 	if err != nil {

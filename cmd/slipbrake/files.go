@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 )
 
@@ -24,11 +24,11 @@ func (f readingFlags) sources(path string) ([]campaign.Source, error) {
 	sources := []campaign.Source{{Path: path, Maps: f.Map}}
 	switch {
 	case f.With == "" && (f.OffsetS != nil || f.WithMap != nil):
-		return nil, errors.New("--offset-s and --with-map describe a second file; name it with --with")
+		return nil, words.Errorf("--offset-s and --with-map describe a second file; name it with --with")
 	case f.With == "":
 		return sources, nil
 	case f.OffsetS == nil || !(*f.OffsetS > -1e11 && *f.OffsetS < 1e11):
-		return nil, errors.New("--with needs --offset-s, since two files' clocks are never taken to agree; give --offset-s 0 if they do")
+		return nil, words.Errorf("--with needs --offset-s, since two files' clocks are never taken to agree; give --offset-s 0 if they do")
 	}
 	return append(sources, campaign.Source{Path: f.With, Maps: f.WithMap, OffsetS: *f.OffsetS}), nil
 }
@@ -63,17 +63,17 @@ type measureCommand struct {
 
 func (c *measureCommand) Run(s streams) error {
 	if v := c.FromSpeed; v != nil && !(*v > 0 && *v < 1000) {
-		return fmt.Errorf("--from-speed is %g; expected km/h, such as 100", *v)
+		return words.Errorf("--from-speed is %g; expected km/h, such as 100", *v)
 	}
 	if delay := c.CylinderDelayS; delay != nil && !(*delay >= 0 && *delay <= 10) {
-		return fmt.Errorf("--cylinder-delay-s is %g; expected 0 to 10 seconds, such as 0.25", *delay)
+		return words.Errorf("--cylinder-delay-s is %g; expected 0 to 10 seconds, such as 0.25", *delay)
 	}
 	options := analysis.Options{
 		TriggerS: c.TriggerAt, FromKmh: c.FromSpeed, CylinderDelayS: c.CylinderDelayS, Trust: c.Trust,
 	}
 	if massT := c.MassT; massT != nil {
 		if !(*massT > 0 && *massT < 10000) {
-			return fmt.Errorf("--mass-t is %g; expected tonnes, such as 22.5", *massT)
+			return words.Errorf("--mass-t is %g; expected tonnes, such as 22.5", *massT)
 		}
 		options.MassT = *massT
 	}
@@ -117,7 +117,7 @@ func (c *exportCommand) Run(s streams) error {
 		return recording.Export(s.out)
 	}
 	if c.Map != nil || c.With != "" {
-		return errors.New("--map and --with describe a file, and a campaign folder needs neither")
+		return words.Errorf("--map and --with describe a file, and a campaign folder needs neither")
 	}
 	folder, err := campaign.Open(c.Path)
 	if err != nil {
@@ -139,7 +139,7 @@ type importCommand struct {
 
 func (c *importCommand) Run(s streams) error {
 	if c.With != "" && len(c.Files) > 1 {
-		return errors.New("--with goes with one file; import each pair by itself")
+		return words.Errorf("--with goes with one file; import each pair by itself")
 	}
 	folder, err := campaign.Open(c.Dir)
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // The exit statuses.
@@ -23,7 +24,7 @@ const (
 )
 
 // errNo is the outcome of a command that did its job, and whose answer is no.
-var errNo = errors.New("the answer is no")
+var errNo = words.Errorf("the answer is no")
 
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version and commit."`

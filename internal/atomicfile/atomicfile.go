@@ -6,9 +6,10 @@ package atomicfile
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Write replaces the file at path, making its folder if need be.
@@ -44,9 +45,9 @@ func replace(tmp, path string) error {
 	err := Rename(tmp, path)
 	switch {
 	case errors.Is(err, ErrInUse):
-		return fmt.Errorf("%s cannot be replaced (%w): close it there and try again; it is unchanged", path, err)
+		return words.Errorf("%s cannot be replaced (%w): close it there and try again; it is unchanged", path, err)
 	case err != nil:
-		return fmt.Errorf("%s cannot be replaced: %w", path, err)
+		return words.Errorf("%s cannot be replaced: %w", path, err)
 	}
 	return nil
 }

@@ -2,15 +2,16 @@ package atomicfile
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // ErrInUse is returned where Windows has refused a file for longer than a reader or a virus scanner holds one.
-var ErrInUse = errors.New("it is open in another program, or write-protected")
+var ErrInUse = words.Errorf("it is open in another program, or write-protected")
 
 const patience, longestPause = 3 * time.Second, 50 * time.Millisecond
 
@@ -76,7 +77,7 @@ func retry(do func() error) error {
 			return err
 		}
 		if time.Now().After(deadline) {
-			return fmt.Errorf("%w: %w", ErrInUse, err)
+			return words.Errorf("%w: %w", ErrInUse, err)
 		}
 		time.Sleep(pause)
 	}

@@ -4,13 +4,14 @@ package awake
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os/exec"
 	"runtime"
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // answerWithin is long for a local service, even on a busy computer.
@@ -74,9 +75,9 @@ func holdThrough(ctx context.Context, command []string, held func()) (wasHeld bo
 	_ = inhibitor.Wait()
 	switch said := strings.Join(strings.Fields(complaint.String()), " "); {
 	case !inTime:
-		return false, fmt.Errorf("%s gave no answer", command[0])
+		return false, words.Errorf("%s gave no answer", command[0])
 	case said != "":
-		return wasHeld, fmt.Errorf("%s: %s", command[0], said)
+		return wasHeld, words.Errorf("%s: %s", command[0], said)
 	}
-	return wasHeld, fmt.Errorf("%s ended with %s", command[0], inhibitor.ProcessState)
+	return wasHeld, words.Errorf("%s ended with %s", command[0], inhibitor.ProcessState)
 }

@@ -2,10 +2,11 @@ package awake
 
 import (
 	"context"
-	"errors"
 	"runtime"
 
 	"golang.org/x/sys/windows"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const systemRequired, displayRequired, continuous = 0x1, 0x2, 0x80000000
@@ -20,7 +21,7 @@ func hold(ctx context.Context, held func()) error {
 	// Modern Standby begins when the display goes off, and on battery it soon ends a request for the system alone.
 	previous, _, _ := setThreadExecutionState.Call(continuous | systemRequired | displayRequired)
 	if previous == 0 {
-		return errors.New("the request was refused by Windows")
+		return words.Errorf("the request was refused by Windows")
 	}
 	held()
 	<-ctx.Done()

@@ -3,13 +3,12 @@ package calibrate
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -32,7 +31,7 @@ func New(logger sensors.Logger) (*Calibrator, error) {
 	c := &Calibrator{clock: clock{scale: 1}, bySource: map[string][]converter{}, named: map[string]bool{}}
 	for _, channel := range slices.Sorted(maps.Keys(logger.Channels)) {
 		if err := c.add(logger, channel); err != nil {
-			return nil, fmt.Errorf("channels.%s.%w", channel, err)
+			return nil, words.Errorf("channels.%s.%w", channel, err)
 		}
 	}
 	return c, nil
@@ -43,7 +42,7 @@ func (c *Calibrator) add(logger sensors.Logger, channel string) error {
 	if given.Unit != "" {
 		var err error
 		if factor, err = sensors.UnitFactor(channel, given.Unit); err != nil {
-			return fmt.Errorf("unit: %w", err)
+			return words.Errorf("unit: %w", err)
 		}
 	}
 	l := linear{channel: channel, scale: *cmp.Or(given.Scale, new(1.0)) * factor, offset: given.Offset * factor}
@@ -52,15 +51,15 @@ func (c *Calibrator) add(logger sensors.Logger, channel string) error {
 	isCounter := given.PulsesPerTurn != 0 || given.WheelDiameterMm != 0 || given.Wrap != 0
 	switch offered := sources(logger); {
 	case l.scale == 0 || !finite(l.scale+l.offset):
-		return errors.New("scale and offset must be finite, and scale not 0")
+		return words.Errorf("scale and offset must be finite, and scale not 0")
 	case given.Wrap != 0 && (given.Wrap < 0 || !finite(given.Wrap)):
-		return fmt.Errorf("wrap is %g; expected the raw value at which the count is back at 0, such as 65536", given.Wrap)
+		return words.Errorf("wrap is %g; expected the raw value at which the count is back at 0, such as 65536", given.Wrap)
 	case channel == sensors.Time:
 		return c.clock.set(logger, given, l.scale)
 	case len(offered) > 0 && !slices.Contains(offered, source):
-		return fmt.Errorf("source: this logger gives no %q; name one of %s", source, strings.Join(offered, ", "))
+		return words.Errorf("source: this logger gives no %q; name one of %s", source, strings.Join(offered, ", "))
 	case isLoop && isCounter:
-		return errors.New("signal cannot go with wrap or pulses_per_turn; keep the one that describes the sensor")
+		return words.Errorf("signal cannot go with wrap or pulses_per_turn; keep the one that describes the sensor")
 	case isLoop:
 		loop, err := newLoop(logger, channel, factor)
 		c.use(source, loop, channel)

@@ -1,10 +1,10 @@
 package calibrate
 
 import (
-	"errors"
 	"math"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -19,13 +19,13 @@ type clock struct {
 func (c *clock) set(logger sensors.Logger, given sensors.Calibration, scale float64) error {
 	switch {
 	case given.Source != "" || given.Signal != "" || given.Range != nil || given.ShuntOhm != 0 || given.PulsesPerTurn != 0 || given.WheelDiameterMm != 0:
-		return errors.New("source, signal and wheel keys do not apply to a clock; it takes unit, scale and wrap")
+		return words.Errorf("source, signal and wheel keys do not apply to a clock; it takes unit, scale and wrap")
 	case given.Offset != 0:
-		return errors.New("offset has no effect, since clocks are aligned by arrival; give a fixed delay as latency_ms")
+		return words.Errorf("offset has no effect, since clocks are aligned by arrival; give a fixed delay as latency_ms")
 	case scale < 0:
-		return errors.New("scale is negative; a clock must count up")
+		return words.Errorf("scale is negative; a clock must count up")
 	case logger.Protocol != "" && !slices.Contains(logger.Columns, sensors.Time):
-		return errors.New(`unit, scale and wrap need a column "time_s" in columns; add it, or leave this table out`)
+		return words.Errorf(`unit, scale and wrap need a column "time_s" in columns; add it, or leave this table out`)
 	}
 	c.scale, c.wrap = scale, given.Wrap
 	return nil

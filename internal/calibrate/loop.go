@@ -2,9 +2,8 @@ package calibrate
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -28,15 +27,15 @@ func newLoop(logger sensors.Logger, channel string, unitFactor float64) (loop, e
 	case err != nil:
 		return l, err
 	case len(given.Range) != 2 || given.Range[0] == given.Range[1] || !finite(given.Range[0]-given.Range[1]):
-		return l, fmt.Errorf("range must give the values at the two ends of %s, such as range = [0, 10]", given.Signal)
+		return l, words.Errorf("range must give the values at the two ends of %s, such as range = [0, 10]", given.Signal)
 	case given.ShuntOhm < 0 || !finite(given.ShuntOhm):
-		return l, fmt.Errorf("shunt_ohm is %g; expected the resistor's ohms, such as 250", given.ShuntOhm)
+		return l, words.Errorf("shunt_ohm is %g; expected the resistor's ohms, such as 250", given.ShuntOhm)
 	case given.ShuntOhm > 0 && !isCurrent:
-		return l, fmt.Errorf("shunt_ohm is for a current, and signal is %s; leave it out", given.Signal)
+		return l, words.Errorf("shunt_ohm is for a current, and signal is %s; leave it out", given.Signal)
 	case given.ShuntOhm > 0:
 		l.toSignal *= 1000 / given.ShuntOhm
 	case isCurrent && logger.Protocol == "dataq" && given.Scale == nil:
-		return l, errors.New("shunt_ohm is missing; this logger reads volts, so give the resistor that the current flows through, such as 250")
+		return l, words.Errorf("shunt_ohm is missing; this logger reads volts, so give the resistor that the current flows through, such as 250")
 	}
 	l.atLow, l.atHigh = (given.Range[0]+given.Offset)*unitFactor, (given.Range[1]+given.Offset)*unitFactor
 	return l, nil

@@ -12,6 +12,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -160,7 +161,7 @@ func Create(dir, id string, loggers []sim.Logger) error {
 // CheckEmpty refuses a folder that holds anything.
 func CheckEmpty(dir string) error {
 	if entries, err := os.ReadDir(dir); len(entries) > 0 || err != nil && !os.IsNotExist(err) {
-		return fmt.Errorf("%s is not an empty folder; name a new one, so that nothing is replaced", dir)
+		return words.Errorf("%s is not an empty folder; name a new one, so that nothing is replaced", dir)
 	}
 	return nil
 }

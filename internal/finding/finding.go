@@ -1,14 +1,24 @@
 // Package finding is what a reader of a result must know beside its figures.
 package finding
 
-import "fmt"
+import "github.com/slipbrake/slipbrake/internal/words"
 
 // Finding is something that a reader of a result must know. Code is stable, for programs.
 type Finding struct {
 	Code    string `json:"code"`
 	Level   Level  `json:"level"`
 	Message string `json:"message"`
+	// Said is Message for any language.
+	Said words.Message `json:"-"`
 }
+
+// New returns a finding.
+func New(level Level, code string, said words.Message) Finding {
+	return Finding{Code: code, Level: level, Message: said.String(), Said: said}
+}
+
+// Words returns what the finding says, also if another program made it.
+func (f Finding) Words() words.Message { return f.Said.Or(f.Message) }
 
 // Level says what a finding means for the result that carries it.
 type Level string
@@ -32,7 +42,7 @@ type Findings []Finding
 
 // Add records a finding.
 func (f *Findings) Add(level Level, code, format string, args ...any) {
-	*f = append(*f, Finding{Code: code, Level: level, Message: fmt.Sprintf(format, args...)})
+	*f = append(*f, New(level, code, words.Say(format, args...)))
 }
 
 // Of returns the findings of one level.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Forwarder follows a campaign folder, and sends what the server does not have yet. It reads only
@@ -51,7 +52,7 @@ func Open(folder *campaign.Folder, token string, again bool) (*Forwarder, error)
 		return nil, err
 	}
 	if settings.Influx == nil {
-		return nil, fmt.Errorf("%s has no [influx] table; add one with the url and bucket", filepath.Join(folder.Dir(), store.SettingsFile))
+		return nil, words.Errorf("%s has no [influx] table; add one with the url and bucket", filepath.Join(folder.Dir(), store.SettingsFile))
 	}
 	server, err := connect(*settings.Influx, token)
 	if err != nil {
@@ -59,7 +60,7 @@ func Open(folder *campaign.Folder, token string, again bool) (*Forwarder, error)
 	}
 	unlock, err := store.Lock(folder.Dir(), "influx.lock", time.Second)
 	if errors.Is(err, store.ErrLocked) {
-		return nil, fmt.Errorf("%s is already being sent to InfluxDB, by a recorder or another push; wait for that one", folder.Dir())
+		return nil, words.Errorf("%s is already being sent to InfluxDB, by a recorder or another push; wait for that one", folder.Dir())
 	} else if err != nil {
 		return nil, err
 	}

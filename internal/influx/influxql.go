@@ -10,6 +10,8 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // A tag has no line break, so these are all that can end a string. The first releases of version 3
@@ -88,7 +90,7 @@ func readChunks(answer io.Reader) (rows []row, err error) {
 		case errors.Is(err, io.EOF) && isWhole:
 			return rows, nil
 		case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-			return nil, errors.New("its answer was cut short")
+			return nil, words.Errorf("its answer was cut short")
 		case err != nil:
 			return nil, err
 		case c.Error != "":

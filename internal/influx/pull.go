@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/base64"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -17,6 +16,7 @@ import (
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Pull rebuilds a campaign, byte for byte, in a folder that is empty or new. If it fails, it leaves nothing there.
@@ -25,7 +25,7 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 		return 0, err
 	}
 	if entries, err := os.ReadDir(dir); len(entries) > 0 || err != nil && !os.IsNotExist(err) {
-		return 0, fmt.Errorf("%s is not an empty folder; name a new one, so that nothing is replaced", dir)
+		return 0, words.Errorf("%s is not an empty folder; name a new one, so that nothing is replaced", dir)
 	}
 	s, err := connect(from, token)
 	if err != nil {
@@ -38,7 +38,7 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 	}
 	if latest.value == "" {
 		const cure = "check the id in its campaign.toml, and run influx push where it was recorded"
-		return 0, fmt.Errorf("the bucket %q has no campaign %q; %s", s.Bucket, id, cure)
+		return 0, words.Errorf("the bucket %q has no campaign %q; %s", s.Bucket, id, cure)
 	}
 	list, err := s.manifest(ctx, id, latest.value)
 	if err != nil {
@@ -66,7 +66,7 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 	for _, name := range append(names, store.SettingsFile) {
 		local := filepath.FromSlash(name)
 		if !filepath.IsLocal(local) {
-			return 0, fmt.Errorf("campaign %q lists the file %q, which lies outside its folder; it was not written by slipbrake", id, name)
+			return 0, words.Errorf("campaign %q lists the file %q, which lies outside its folder; it was not written by slipbrake", id, name)
 		}
 		data, err := s.fetch(ctx, id, name, list.Files[name])
 		if err != nil {
@@ -97,7 +97,7 @@ func (s *server) manifest(ctx context.Context, id, version string) (list manifes
 		return list, err
 	}
 	if err = json.Unmarshal(data, &list); list.Format > manifestFormat {
-		err = fmt.Errorf("campaign %q was sent in format %d, and this program reads up to format %d; use a newer slipbrake", id, list.Format, manifestFormat)
+		err = words.Errorf("campaign %q was sent in format %d, and this program reads up to format %d; use a newer slipbrake", id, list.Format, manifestFormat)
 	}
 	return list, err
 }
@@ -124,7 +124,7 @@ func (s *server) fetch(ctx context.Context, id, name string, want content) ([]by
 	var data []byte
 	for _, b := range blocks {
 		if b.offset > len(data) {
-			damage = errors.New("a gap")
+			damage = words.Errorf("a gap")
 		} else if b.offset+len(b.data) > len(data) {
 			data = append(data[:b.offset], b.data...)
 		}

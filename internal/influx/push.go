@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Receipt is what reading back showed after a push. With no field set, the server has the whole campaign.
@@ -40,7 +42,7 @@ func (f *Forwarder) Push(ctx context.Context) (Receipt, error) {
 		receipt.Unconfirmed = err.Error()
 		err = f.sendPointer(ctx, f.cursor.Manifest, f.cursor.ManifestNs)
 	case err != nil:
-		err = fmt.Errorf("all was sent, but it could not be read back: %w", err)
+		err = words.Errorf("all was sent, but it could not be read back: %w", err)
 	}
 	return receipt, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // sendResults sends every run again whenever a file has changed, since one run can change another's status.
@@ -18,7 +19,7 @@ func (f *Forwarder) sendResults(ctx context.Context, s *store.Store) error {
 	}
 	e, err := f.folder.Evaluate()
 	if err != nil {
-		return fmt.Errorf("the samples and files are sent, but not the runs' results: %w", err)
+		return words.Errorf("the samples and files are sent, but not the runs' results: %w", err)
 	}
 	saved, err := s.Runs()
 	if err != nil {

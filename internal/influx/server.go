@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // server is a connection to one bucket.
@@ -105,7 +106,7 @@ type success struct {
 // fails with any answer but the one wanted.
 func (s *server) do(request *http.Request, want success, patience time.Duration) (*http.Response, error) {
 	ctx, cancel := context.WithCancelCause(request.Context())
-	timer := time.AfterFunc(patience, func() { cancel(fmt.Errorf("nothing came for %s", patience)) })
+	timer := time.AfterFunc(patience, func() { cancel(words.Errorf("nothing came for %s", patience)) })
 	request = request.WithContext(ctx)
 	request.Header.Set("User-Agent", "slipbrake")
 	if s.token != "" {

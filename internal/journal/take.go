@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Take is the files of one start of the recorder.
@@ -61,7 +63,7 @@ func Takes(dir string) ([]Take, error) {
 }
 
 // ErrNoHeader is returned for a take that was cut or damaged before it said what its loggers were.
-var ErrNoHeader = errors.New("no intact header")
+var ErrNoHeader = words.Errorf("no intact header")
 
 // Header returns the first intact copy of the take's header.
 func (t Take) Header() (Header, error) {
@@ -71,7 +73,7 @@ func (t Take) Header() (Header, error) {
 			return header, err
 		}
 	}
-	return Header{}, fmt.Errorf("%s: %w", t.Path(t.Segments[0]), ErrNoHeader)
+	return Header{}, words.Errorf("%s: %w", t.Path(t.Segments[0]), ErrNoHeader)
 }
 
 func readHeader(path string) (Header, error) {
@@ -96,7 +98,7 @@ func readHeader(path string) (Header, error) {
 	}
 	switch {
 	case format > Format:
-		return header, fmt.Errorf("%s: this is journal format %d, and this program reads up to format %d; use a newer slipbrake", path, format, Format)
+		return header, words.Errorf("%s: this is journal format %d, and this program reads up to format %d; use a newer slipbrake", path, format, Format)
 	case !found:
 		return header, ErrNoHeader
 	}

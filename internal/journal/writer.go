@@ -3,13 +3,13 @@ package journal
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"sync"
 	"time"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -61,7 +61,7 @@ func Create(dir string, header Header) (*Writer, error) {
 		return nil, err
 	}
 	if len(described) > maxHeaderBytes || len(header.Loggers) > MaxLoggers {
-		return nil, fmt.Errorf("the loggers' settings pass the journal's limits of %d loggers and %d KiB", MaxLoggers, maxHeaderBytes>>10)
+		return nil, words.Errorf("the loggers' settings pass the journal's limits of %d loggers and %d KiB", MaxLoggers, maxHeaderBytes>>10)
 	}
 	// Twice, since no record can be decoded without it.
 	begin := Record{Kind: Begin, TimeNs: header.StartNs, Data: described}
@@ -116,9 +116,9 @@ func (w *Writer) Flush() error {
 	}
 	switch {
 	case err != nil && w.droppedBytes > 0:
-		return fmt.Errorf("%w; memory is full too, and data is being lost", err)
+		return words.Errorf("%w; memory is full too, and data is being lost", err)
 	case err != nil:
-		return fmt.Errorf("%w; the data waits in memory, so make room and do not stop the program", err)
+		return words.Errorf("%w; the data waits in memory, so make room and do not stop the program", err)
 	}
 	return nil
 }
@@ -159,7 +159,7 @@ func (w *Writer) Sync() (err error) {
 func (w *Writer) Close() error {
 	err := w.Flush()
 	if lost := int64(len(w.unwritten)) + w.droppedBytes; lost > 0 {
-		err = fmt.Errorf("%d bytes could not be written to %s, and are lost: %w", lost, w.take.Dir, errors.Join(errors.Unwrap(err), errors.New("the disk was full or failing")))
+		err = words.Errorf("%d bytes could not be written to %s, and are lost: %w", lost, w.take.Dir, errors.Join(errors.Unwrap(err), words.Errorf("the disk was full or failing")))
 	}
 	return errors.Join(err, w.Sync(), w.file.Close())
 }

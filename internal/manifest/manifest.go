@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Entry is one file. Path has forward slashes, and is relative to the folder that the list is about.
@@ -26,7 +28,7 @@ func Of(path string, content []byte) Entry {
 func Read(dir, path string, mostBytes int64) (Entry, error) {
 	name := filepath.Join(dir, filepath.FromSlash(path))
 	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
-		return Entry{}, fmt.Errorf("%s is not a file", name)
+		return Entry{}, words.Errorf("%s is not a file", name)
 	}
 	file, err := os.Open(name)
 	if err != nil {

@@ -4,7 +4,6 @@ package pipeline
 
 import (
 	"encoding/json"
-	"fmt"
 	"reflect"
 	"slices"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/plausible"
 	"github.com/slipbrake/slipbrake/internal/protocols"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -105,7 +105,7 @@ func NewStream(header journal.Header, loggers []sensors.Logger, each func(Sample
 	for _, logger := range loggers {
 		f, err := newFeed(logger)
 		if err != nil {
-			return nil, fmt.Errorf("logger %s: %w", logger.ID, err)
+			return nil, words.Errorf("logger %s: %w", logger.ID, err)
 		}
 		if logger.LatencyMs != nil {
 			f.latencyS = *logger.LatencyMs / 1000

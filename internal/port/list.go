@@ -2,11 +2,11 @@ package port
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Info describes a serial port. All but Name is empty where the system does not tell.
@@ -37,11 +37,11 @@ func listWithin(limit time.Duration, list func() ([]Info, error)) ([]Info, error
 	select {
 	case a := <-answered:
 		if a.err != nil {
-			return nil, fmt.Errorf("cannot list the serial ports: %w; name the port directly", a.err)
+			return nil, words.Errorf("cannot list the serial ports: %w; name the port directly", a.err)
 		}
 		return withSettings(a.ports), nil
 	case <-time.After(limit):
-		return nil, fmt.Errorf("the system did not list its serial ports in %v; turn Bluetooth off, or name the port directly", limit)
+		return nil, words.Errorf("the system did not list its serial ports in %v; turn Bluetooth off, or name the port directly", limit)
 	}
 }
 
@@ -73,11 +73,11 @@ func withSerialNumber(number string, list func() ([]Info, error)) (string, error
 	}
 	switch names := numbered(ports, number); len(names) {
 	case 0:
-		return "", errors.New("no USB port has that serial number; plug the logger in, or find its number with slipbrake ports")
+		return "", words.Errorf("no USB port has that serial number; plug the logger in, or find its number with slipbrake ports")
 	case 1:
 		return names[0], nil
 	default:
-		return "", fmt.Errorf("%s share that serial number; name one of them directly", strings.Join(names, " and "))
+		return "", words.Errorf("%s share that serial number; name one of them directly", strings.Join(names, " and "))
 	}
 }
 

@@ -4,7 +4,6 @@ package port
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"runtime"
@@ -14,6 +13,7 @@ import (
 
 	"go.bug.st/serial"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -39,21 +39,21 @@ func Check(logger sensors.Logger) error {
 	_, knownStopBits := stopBits[logger.StopBits]
 	switch {
 	case logger.Port == "":
-		return errors.New(`port is missing; give it, such as "/dev/ttyUSB0" or "COM4"`)
+		return words.Errorf(`port is missing; give it, such as "/dev/ttyUSB0" or "COM4"`)
 	case logger.Port == usbPrefix:
-		return errors.New(`port has no serial number after "usb:"; slipbrake ports lists them`)
+		return words.Errorf(`port has no serial number after "usb:"; slipbrake ports lists them`)
 	case strings.Contains(logger.Port, "://") && !validAddress(logger.Port):
-		return fmt.Errorf(`port is %q; a serial device server is named as "tcp://192.0.2.10:4001"`, logger.Port)
+		return words.Errorf(`port is %q; a serial device server is named as "tcp://192.0.2.10:4001"`, logger.Port)
 	case logger.Baud < 0:
-		return fmt.Errorf("baud is %d; give the logger's rate, such as 115200", logger.Baud)
+		return words.Errorf("baud is %d; give the logger's rate, such as 115200", logger.Baud)
 	case logger.Baud == 0 && !IsNetwork(logger.Port):
-		return errors.New("baud is missing; give the logger's rate, such as 115200")
+		return words.Errorf("baud is missing; give the logger's rate, such as 115200")
 	case !knownParity:
-		return fmt.Errorf(`parity is %q; expected "none", "even" or "odd"`, logger.Parity)
+		return words.Errorf(`parity is %q; expected "none", "even" or "odd"`, logger.Parity)
 	case !knownStopBits:
-		return fmt.Errorf("stop_bits is %d; expected 1 or 2", logger.StopBits)
+		return words.Errorf("stop_bits is %d; expected 1 or 2", logger.StopBits)
 	case logger.DataBits != 0 && logger.DataBits != 7 && logger.DataBits != 8:
-		return fmt.Errorf("data_bits is %d; expected 7 or 8", logger.DataBits)
+		return words.Errorf("data_bits is %d; expected 7 or 8", logger.DataBits)
 	}
 	return nil
 }
@@ -72,12 +72,12 @@ func open(logger sensors.Logger, list func() ([]Info, error)) (Port, error) {
 	if number, isUSB := strings.CutPrefix(name, usbPrefix); isUSB {
 		var err error
 		if name, err = withSerialNumber(number, list); err != nil {
-			return nil, fmt.Errorf("cannot open %s: %w", logger.Port, err)
+			return nil, words.Errorf("cannot open %s: %w", logger.Port, err)
 		}
 	}
 	p, err := openSerial(name, mode(logger))
 	if err != nil {
-		return nil, fmt.Errorf("cannot open %s: %w; %s", name, err, cure(err, runtime.GOOS))
+		return nil, words.Errorf("cannot open %s: %w; %s", name, err, cure(err, runtime.GOOS))
 	}
 	// What waits in the port is of unknown age. A driver that cannot discard it is still of use,
 	// since the aligner knows a backlog too.
@@ -97,7 +97,7 @@ func Retune(p Port, logger sensors.Logger) error {
 		return nil
 	}
 	if err := line.SetMode(mode(logger)); err != nil {
-		return fmt.Errorf("cannot set %s to %d baud: %w", logger.Port, logger.Baud, err)
+		return words.Errorf("cannot set %s to %d baud: %w", logger.Port, logger.Baud, err)
 	}
 	return line.ResetInputBuffer()
 }

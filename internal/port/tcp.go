@@ -2,12 +2,13 @@ package port
 
 import (
 	"errors"
-	"fmt"
 	"net"
 	"os"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const networkWait = 3 * time.Second
@@ -29,7 +30,7 @@ func dial(name string) (Port, error) {
 	dialer := net.Dialer{Timeout: networkWait, KeepAliveConfig: net.KeepAliveConfig{Enable: true, Idle: 2 * time.Second, Interval: time.Second, Count: 3}}
 	conn, err := dialer.Dial("tcp", strings.TrimPrefix(name, tcpPrefix))
 	if err != nil {
-		return nil, fmt.Errorf("cannot open %s: %w; check the network, and that the device server is in raw TCP server mode with no other client", name, err)
+		return nil, words.Errorf("cannot open %s: %w; check the network, and that the device server is in raw TCP server mode with no other client", name, err)
 	}
 	return &network{Conn: conn, timeout: -1}, nil
 }

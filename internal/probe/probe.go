@@ -4,7 +4,6 @@ package probe
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -12,11 +11,12 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/internal/port"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
 // ErrNothingFound is returned by Run, after its report, if it recognised no logger.
-var ErrNothingFound = errors.New("no logger was recognised")
+var ErrNothingFound = words.Errorf("no logger was recognised")
 
 // bauds is in order of likelihood.
 var bauds = []int{115200, 9600, 38400, 57600, 19200, 230400, 460800, 921600, 4800}

@@ -3,12 +3,12 @@
 package protocols
 
 import (
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/dataq"
 	"github.com/slipbrake/slipbrake/sensors/lines"
@@ -44,7 +44,7 @@ func Names() []string { return slices.Sorted(maps.Keys(all)) }
 func Named(name string) (Protocol, error) {
 	protocol, known := all[name]
 	if !known {
-		return protocol, fmt.Errorf("protocol is %q; expected one of %s", name, strings.Join(Names(), ", "))
+		return protocol, words.Errorf("protocol is %q; expected one of %s", name, strings.Join(Names(), ", "))
 	}
 	newDecoder := protocol.NewDecoder
 	protocol.NewDecoder = func(logger sensors.Logger) (sensors.Decoder, error) {
@@ -64,7 +64,7 @@ func checkKeys(name string, logger sensors.Logger) error {
 			continue
 		}
 		if owners := slices.DeleteFunc(Names(), func(n string) bool { return !slices.Contains(all[n].keys, key) }); len(owners) > 0 {
-			return fmt.Errorf("%s is a key of the protocol %s, not of %s; leave it out", key, strings.Join(owners, " or "), name)
+			return words.Errorf("%s is a key of the protocol %s, not of %s; leave it out", key, strings.Join(owners, " or "), name)
 		}
 	}
 	return nil

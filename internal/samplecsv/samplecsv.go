@@ -5,12 +5,12 @@ package samplecsv
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"io"
 	"strconv"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const heading = "time_s,logger,channel,value\n"
@@ -88,7 +88,7 @@ func Name(name string) string {
 func Parse(data []byte) ([]analysis.Signal, error) {
 	_, data, found := bytes.Cut(data, []byte(heading))
 	if !found {
-		return nil, errors.New("the heading is missing")
+		return nil, words.Errorf("the heading is missing")
 	}
 	var signals []analysis.Signal
 	var stamp string
@@ -97,7 +97,7 @@ func Parse(data []byte) ([]analysis.Signal, error) {
 	for line := range strings.Lines(string(data)) {
 		first, last := strings.IndexByte(line, ','), strings.LastIndexByte(line, ',')
 		if first == last {
-			return nil, errors.New("a row is cut short")
+			return nil, words.Errorf("a row is cut short")
 		}
 		value, err := strconv.ParseFloat(strings.TrimSuffix(line[last+1:], "\n"), 64)
 		if line[:first] != stamp && err == nil {

@@ -7,15 +7,16 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
 // ErrNoSource is returned for a run whose journal or imported file is gone or changed.
-var ErrNoSource = errors.New("its raw data is missing or damaged")
+var ErrNoSource = words.Errorf("its raw data is missing or damaged")
 
 // ErrRefused is returned for a run whose file an earlier reader took, and the present one refuses.
 // Its saved trace is no use then, since it may hold the very error that the reader now sees.
-var ErrRefused = errors.New("its file is no longer read as it was imported")
+var ErrRefused = words.Errorf("its file is no longer read as it was imported")
 
 // Take is a take of the journal, with the settings that it is read with.
 type Take struct {
@@ -59,7 +60,7 @@ func (s *Store) take(number int) (Take, error) {
 			return t, err
 		}
 	}
-	return Take{}, fmt.Errorf("%w: restore %s/%04d-*.sbj from a copy", ErrNoSource, JournalDir, number)
+	return Take{}, words.Errorf("%w: restore %s/%04d-*.sbj from a copy", ErrNoSource, JournalDir, number)
 }
 
 // trace returns what all the take's traces have in common.

@@ -16,6 +16,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/samplecsv"
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors/recording"
 )
 
@@ -91,7 +92,7 @@ func checkOverlap(first, second []analysis.Signal, file File) error {
 	}
 	firstFromS, firstToS := span(first)
 	if fromS, toS := span(second); len(first) > 0 && (fromS > firstToS || toS < firstFromS) {
-		return fmt.Errorf("%s: with its offset it runs from %.3f s to %.3f s, and the first file from %.3f s to %.3f s; give the offset that, added to its times, puts them on the first file's axis",
+		return words.Errorf("%s: with its offset it runs from %.3f s to %.3f s, and the first file from %.3f s to %.3f s; give the offset that, added to its times, puts them on the first file's axis",
 			file.Path, fromS, toS, firstFromS, firstToS)
 	}
 	return nil
@@ -110,7 +111,7 @@ func (s *Store) Original(file File) ([]byte, error) {
 			return data, nil
 		}
 	}
-	return nil, fmt.Errorf("%w: restore %s from a copy", ErrNoSource, file.Path)
+	return nil, words.Errorf("%w: restore %s from a copy", ErrNoSource, file.Path)
 }
 
 // hasOriginals says that a run's files are still what was imported. It reads each once, however many runs it has.
@@ -133,7 +134,7 @@ func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
 		return err
 	}
 	if err != nil {
-		return fmt.Errorf("%w: %w", ErrRefused, err)
+		return words.Errorf("%w: %w", ErrRefused, err)
 	}
 	now, err := s.remeasure(runs[0], whole)
 	if err != nil {

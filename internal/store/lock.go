@@ -3,12 +3,13 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // The system drops a lock when its process dies, so none is ever stale.
@@ -18,7 +19,7 @@ const (
 )
 
 // ErrLocked is returned if another process keeps a lock for longer than the caller can wait.
-var ErrLocked = errors.New("another slipbrake is using this folder")
+var ErrLocked = words.Errorf("another slipbrake is using this folder")
 
 // Lock takes a named lock on a folder.
 func Lock(dir, name string, wait time.Duration) (unlock func(), err error) {
@@ -29,7 +30,7 @@ func Lock(dir, name string, wait time.Duration) (unlock func(), err error) {
 	defer cancel()
 	lock := flock.New(filepath.Join(dir, StateDir, name), flock.SetPermissions(0o644))
 	if _, err := lock.TryLockContext(ctx, 10*time.Millisecond); errors.Is(err, context.DeadlineExceeded) {
-		return nil, fmt.Errorf("%s: %w", dir, ErrLocked)
+		return nil, words.Errorf("%s: %w", dir, ErrLocked)
 	} else if err != nil {
 		return nil, err
 	}
@@ -40,7 +41,7 @@ func Lock(dir, name string, wait time.Duration) (unlock func(), err error) {
 func LockRecording(dir string) (unlock func(), err error) {
 	// It waits a moment, because IsRecording takes the lock to test it.
 	if unlock, err = Lock(dir, recordLock, time.Second); errors.Is(err, ErrLocked) {
-		return nil, fmt.Errorf("%s is already being recorded into; stop that recorder first, or use another folder", dir)
+		return nil, words.Errorf("%s is already being recorded into; stop that recorder first, or use another folder", dir)
 	}
 	return unlock, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // IndexFile is in the runs folder, and says how far the journal has been searched. Losing it costs only time.
@@ -167,7 +168,7 @@ func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
 	}
 	finder, err := pipeline.NewFinder(take.Header, take.Loggers, found)
 	if err != nil {
-		return nil, fmt.Errorf("take %d of the journal: %w", take.Number, err)
+		return nil, words.Errorf("take %d of the journal: %w", take.Number, err)
 	}
 	const mostHoles = 20
 	var holes []string

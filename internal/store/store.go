@@ -8,7 +8,6 @@ package store
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -118,9 +118,9 @@ func (s *Store) Runs() ([]Run, error) {
 		err = json.Unmarshal(data, &run)
 		switch {
 		case run.Format > runFormat:
-			return nil, fmt.Errorf("%s: this is run format %d, and this program reads up to format %d; use a newer slipbrake", path, run.Format, runFormat)
+			return nil, words.Errorf("%s: this is run format %d, and this program reads up to format %d; use a newer slipbrake", path, run.Format, runFormat)
 		case err != nil || run.ID != entry.Name() || run.Take == 0 && len(run.Files) == 0:
-			return nil, fmt.Errorf("%s is damaged, or is not this folder's own; restore it from a copy, or delete %s: a recorded run is then found again in the journal, and an imported one can be imported again",
+			return nil, words.Errorf("%s is damaged, or is not this folder's own; restore it from a copy, or delete %s: a recorded run is then found again in the journal, and an imported one can be imported again",
 				path, filepath.Dir(path))
 		}
 		runs = append(runs, run)
@@ -143,7 +143,7 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 			return stop, nil
 		}
 	}
-	return analysis.Stop{}, errors.New("its trace holds no such stop")
+	return analysis.Stop{}, words.Errorf("its trace holds no such stop")
 }
 
 // name gives a new run its ID, its first figures, and its series if nobody chose one.

@@ -16,6 +16,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -102,7 +103,7 @@ func (s *Store) readTrace(run Run) (trace Trace, err error) {
 	first, _, _ := bytes.Cut(data, []byte("\n"))
 	header, intact := bytes.CutPrefix(first, append([]byte(tracePrefix), traceSum(data)...))
 	if !intact {
-		return trace, errors.New("its checksum fails")
+		return trace, words.Errorf("its checksum fails")
 	}
 	if err := json.Unmarshal(header, &trace); err != nil {
 		return trace, err

@@ -4,7 +4,6 @@ package strict
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"reflect"
 	"regexp"
@@ -17,6 +16,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/slipbrake/slipbrake/internal/text"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Document is a parsed file that can name the line of each key.
@@ -33,7 +33,7 @@ type Document struct {
 func Parse(name string, data []byte) (*Document, error) {
 	data, _, err := text.Decode(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w; save it as plain text", name, err)
+		return nil, words.Errorf("%s: %w; save it as plain text", name, err)
 	}
 	plain := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data))
 	d := &Document{name: name, data: []byte(plain), lines: map[string]int{}}
@@ -63,10 +63,10 @@ func (d *Document) Decode(into any) error {
 func (d *Document) Errorf(path, format string, args ...any) error {
 	for ; path != ""; path = path[:max(0, strings.LastIndex(path, "."))] {
 		if line, found := d.lines[path]; found {
-			return fmt.Errorf("%s line %d: %w", d.name, line, fmt.Errorf(format, args...))
+			return words.Errorf("%s line %d: %w", d.name, line, words.Errorf(format, args...))
 		}
 	}
-	return fmt.Errorf("%s: %w", d.name, fmt.Errorf(format, args...))
+	return words.Errorf("%s: %w", d.name, words.Errorf(format, args...))
 }
 
 // slips are the usual ways of mistyping a line, with their cures.
@@ -86,7 +86,7 @@ var slips = []struct {
 func (d *Document) explain(err error) error {
 	decodeErr, placed := errors.AsType[*toml.DecodeError](err)
 	if !placed {
-		return fmt.Errorf("%s: %w", d.name, err)
+		return words.Errorf("%s: %w", d.name, err)
 	}
 	number, _ := decodeErr.Position()
 	lines := strings.Split(string(d.data), "\n")
@@ -98,7 +98,7 @@ func (d *Document) explain(err error) error {
 			break
 		}
 	}
-	return fmt.Errorf("%s line %d: cannot read `%.60s`: %s", d.name, number, line, problem)
+	return words.Errorf("%s line %d: cannot read `%.60s`: %s", d.name, number, line, problem)
 }
 
 func (d *Document) index() {

@@ -1,17 +1,17 @@
 package table
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // separators are in order of preference.
 var separators = []byte{'\t', ';', ',', '|', Spaces}
 
-var errNoTable = errors.New("no table was found")
+var errNoTable = words.Errorf("no table was found")
 
 var separatorLine = regexp.MustCompile(`(?i)^"?sep=(.|\\t)"?[,;\t ]*\r?(\n|$)`)
 
@@ -62,9 +62,9 @@ func locate(name, content string, allowed []byte, known func(Label) bool) (*Tabl
 	case shaped.merit > 0:
 		return shaped.table(name, known)
 	case strings.TrimSpace(content) == "":
-		return nil, fmt.Errorf("%s: %w: the file is empty", name, errNoTable)
+		return nil, words.Errorf("%s: %w: the file is empty", name, errNoTable)
 	}
-	return nil, fmt.Errorf("%s: %w in the first %d lines; expected a row of column names, then rows of numbers, parted by commas, semicolons or tabs",
+	return nil, words.Errorf("%s: %w in the first %d lines; expected a row of column names, then rows of numbers, parted by commas, semicolons or tabs",
 		name, errNoTable, headRows)
 }
 

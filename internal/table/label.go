@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -34,14 +34,14 @@ func (l Label) Name() string { return strings.Join(l.Words, " ") }
 // Its error reads on from the column's name.
 func (l Label) Factor(target string) (float64, error) {
 	if l.Unit == "" {
-		return 0, errors.New("has no unit")
+		return 0, words.Errorf("has no unit")
 	}
 	factor, err := sensors.UnitFactor(target, l.Unit)
 	if err != nil {
-		return 0, fmt.Errorf("has the wrong unit (%w)", err)
+		return 0, words.Errorf("has the wrong unit (%w)", err)
 	}
 	if other, err := sensors.UnitFactor(target, l.Clash); err == nil && other != factor {
-		return 0, fmt.Errorf("has two units, %s and %s", l.Clash, l.Unit)
+		return 0, words.Errorf("has two units, %s and %s", l.Clash, l.Unit)
 	}
 	return factor, nil
 }

@@ -1,18 +1,19 @@
 package table
 
 import (
-	"errors"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // The reasons for which Number refuses a cell.
 var (
-	ErrNotNumber = errors.New("expected a number")
-	ErrGrouping  = errors.New("that could be thousands or decimals; write it without a thousands separator, and with the decimal mark of the other numbers")
+	ErrNotNumber = words.Errorf("expected a number")
+	ErrGrouping  = words.Errorf("that could be thousands or decimals; write it without a thousands separator, and with the decimal mark of the other numbers")
 )
 
 // numberStyle is how a column writes its numbers.

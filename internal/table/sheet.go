@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -9,6 +8,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // closeRows is how many rows of a sheet are looked at closely: for each cell's format and, if
@@ -53,7 +54,7 @@ func sheetText(book *excelize.File, sheet string) (string, error) {
 			return "", damaged(err)
 		}
 		if cells = trimEnd(cells); len(cells) > MaxColumns || count >= excelize.TotalRows || rest.Len() > MaxFileBytes {
-			return "", fmt.Errorf("row %d lies beyond the limits of %d columns, %d rows and %d MiB of text; copy the table to a new workbook",
+			return "", words.Errorf("row %d lies beyond the limits of %d columns, %d rows and %d MiB of text; copy the table to a new workbook",
 				count+1, MaxColumns, excelize.TotalRows, MaxFileBytes>>20)
 		}
 		if count < closeRows && shown.Next() {

@@ -15,6 +15,7 @@ import (
 	"unsafe"
 
 	"github.com/slipbrake/slipbrake/internal/text"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Limits lie far above real use. They turn the wrong file into a quick refusal.
@@ -77,7 +78,7 @@ func ReadFile(name string) ([]byte, error) {
 	case err != nil:
 		return nil, err
 	case info.IsDir():
-		return nil, fmt.Errorf("%s is a folder; name a file in it", name)
+		return nil, words.Errorf("%s is a folder; name a file in it", name)
 	}
 	if err := CheckSize(name, info.Size()); err != nil {
 		return nil, err
@@ -102,7 +103,7 @@ func (missingFile) Unwrap() error { return fs.ErrNotExist }
 // CheckSize refuses a file that is too large to read.
 func CheckSize(name string, size int64) error {
 	if size > MaxFileBytes {
-		return fmt.Errorf("%s: the file is larger than the limit of %d MiB; split it", name, MaxFileBytes>>20)
+		return words.Errorf("%s: the file is larger than the limit of %d MiB; split it", name, MaxFileBytes>>20)
 	}
 	return nil
 }
@@ -138,9 +139,9 @@ func FromText(name, content string, known func(Label) bool) (*Table, error) {
 func Text(name string, data []byte) (content, note string, err error) {
 	decoded, note, err := text.Decode(data)
 	if errors.Is(err, text.ErrBinary) {
-		return "", "", fmt.Errorf("%s: %w; save or export it as CSV or .xlsx", name, err)
+		return "", "", words.Errorf("%s: %w; save or export it as CSV or .xlsx", name, err)
 	} else if err != nil {
-		return "", "", fmt.Errorf("%s: %w", name, err)
+		return "", "", words.Errorf("%s: %w", name, err)
 	}
 	if note != "" {
 		note = name + ": " + note
@@ -153,7 +154,7 @@ func Text(name string, data []byte) (content, note string, err error) {
 	for at := 0; len(content)-at > maxLineBytes; {
 		end := strings.LastIndexByte(content[at:at+maxLineBytes+1], '\n')
 		if end < 0 {
-			return "", "", fmt.Errorf("%s line %d: the line is longer than the limit of %d MiB; expected a table with one row to a line",
+			return "", "", words.Errorf("%s line %d: the line is longer than the limit of %d MiB; expected a table with one row to a line",
 				name, 1+strings.Count(content[:at], "\n"), maxLineBytes>>20)
 		}
 		at += end + 1
@@ -197,7 +198,7 @@ func (t *Table) Place(line int) string {
 
 // Errorf returns an error that begins with a line's place.
 func (t *Table) Errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("%s: %w", t.Place(line), fmt.Errorf(format, args...))
+	return words.Errorf("%s: %w", t.Place(line), words.Errorf(format, args...))
 }
 
 // Notef adds a note that begins with a line's place.

@@ -4,10 +4,11 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -27,17 +28,17 @@ func (t *Table) IsSheet() bool { return t.workbook }
 // text with a line for each row, so that everything else is shared with text files.
 func readWorkbook(name string, data []byte, known func(Label) bool) (found *Table, err error) {
 	if err := checkArchive(data); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, words.Errorf("%s: %w", name, err)
 	}
 	// excelize trusts the indexes that it finds in a file.
 	defer func() {
 		if cause := recover(); cause != nil {
-			found, err = nil, fmt.Errorf("%s: %w", name, damaged(fmt.Errorf("%v", cause)))
+			found, err = nil, words.Errorf("%s: %w", name, damaged(words.Errorf("%v", cause)))
 		}
 	}()
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzippedBytes, UnzipXMLSizeLimit: maxUnzippedBytes})
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, damaged(err))
+		return nil, words.Errorf("%s: %w", name, damaged(err))
 	}
 	defer book.Close()
 
@@ -46,7 +47,7 @@ func readWorkbook(name string, data []byte, known func(Label) bool) (found *Tabl
 	for _, sheet := range book.GetSheetList() {
 		content, err := sheetText(book, sheet)
 		if err != nil {
-			return nil, fmt.Errorf("%s, sheet %s: %w", name, Quote(sheet), err)
+			return nil, words.Errorf("%s, sheet %s: %w", name, Quote(sheet), err)
 		}
 		t, err := locate(name, content, []byte{'\t'}, known)
 		if errors.Is(err, errNoTable) { // a CSV file opened in the wrong locale lands in one column
@@ -69,9 +70,9 @@ func readWorkbook(name string, data []byte, known func(Label) bool) (found *Tabl
 	}
 	switch {
 	case found == nil:
-		return nil, fmt.Errorf("%s: %w on any sheet; expected a row of column names, then rows of numbers", name, errNoTable)
+		return nil, words.Errorf("%s: %w on any sheet; expected a row of column names, then rows of numbers", name, errNoTable)
 	case len(chosen) > 1:
-		return nil, fmt.Errorf("%s: sheets %s each hold a table; put all the rows on one sheet, or hide the sheets that are not meant",
+		return nil, words.Errorf("%s: sheets %s each hold a table; put all the rows on one sheet, or hide the sheets that are not meant",
 			name, strings.Join(chosen, ", "))
 	case len(others) > 0:
 		found.Notef(0, "sheet %s was read, and not %s", chosen[0], strings.Join(others, ", "))
@@ -111,7 +112,7 @@ func (t *Table) addUnnamedColumns() error {
 
 func checkArchive(data []byte) error {
 	if bytes.HasPrefix(data, []byte(compoundSignature)) {
-		return errors.New("this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV")
+		return words.Errorf("this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV")
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -121,16 +122,16 @@ func checkArchive(data []byte) error {
 	isExcel := false
 	for _, file := range archive.File {
 		if size += min(file.UncompressedSize64, maxUnzippedBytes+1); size > maxUnzippedBytes {
-			return fmt.Errorf("the workbook unzips to more than the limit of %d MiB; save the sheet as CSV", maxUnzippedBytes>>20)
+			return words.Errorf("the workbook unzips to more than the limit of %d MiB; save the sheet as CSV", maxUnzippedBytes>>20)
 		}
 		isExcel = isExcel || strings.HasSuffix(strings.ToLower(file.Name), "workbook.xml")
 	}
 	if !isExcel {
-		return errors.New("this is a zip archive but not an .xlsx workbook; unpack it, or save it as .xlsx or CSV")
+		return words.Errorf("this is a zip archive but not an .xlsx workbook; unpack it, or save it as .xlsx or CSV")
 	}
 	return nil
 }
 
 func damaged(cause error) error {
-	return fmt.Errorf("the workbook is damaged (%w); open it in a spreadsheet program and save it again", cause)
+	return words.Errorf("the workbook is damaged (%w); open it in a spreadsheet program and save it again", cause)
 }

@@ -3,7 +3,6 @@ package text
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -12,10 +11,12 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // ErrBinary is returned for data that is text in no encoding.
-var ErrBinary = errors.New("this is not a text file")
+var ErrBinary = words.Errorf("this is not a text file")
 
 const byteOrderMark = "\ufeff"
 
@@ -24,7 +25,7 @@ const byteOrderMark = "\ufeff"
 func Decode(data []byte) (decoded []byte, note string, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, "", fmt.Errorf("%w: %w", ErrBinary, err)
+			return nil, "", words.Errorf("%w: %w", ErrBinary, err)
 		}
 	}
 	// Files joined end to end have a mark at each seam.
@@ -36,7 +37,7 @@ func Decode(data []byte) (decoded []byte, note string, err error) {
 	if at := bytes.IndexByte(data, 0); at >= 0 {
 		line := 1 + bytes.Count(data[:at], []byte("\n"))
 		if line == 1 || bytes.ContainsFunc(data, isControl) {
-			return nil, "", fmt.Errorf("%w: line %d holds a zero byte", ErrBinary, line)
+			return nil, "", words.Errorf("%w: line %d holds a zero byte", ErrBinary, line)
 		}
 		// Logging went on after a power cut. The mark keeps the digits on either side apart.
 		marked := bytes.Join(bytes.FieldsFunc(data, func(r rune) bool { return r == 0 }), []byte("???"))

@@ -2,13 +2,13 @@ package dataq
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -56,24 +56,24 @@ func newPlan(logger sensors.Logger) (plan, error) {
 	p := plan{model: m, rateHz: cmp.Or(logger.RateHz, defaultRateHz)}
 	switch {
 	case !known:
-		return p, fmt.Errorf(`model is %q; expected "DI-2108" or "DI-1100"`, logger.Model)
+		return p, words.Errorf(`model is %q; expected "DI-2108" or "DI-1100"`, logger.Model)
 	case len(logger.Inputs) == 0:
-		return p, errors.New(`inputs is missing; list what is wired, such as inputs = ["analogue0", "analogue1", "digital0"]`)
+		return p, words.Errorf(`inputs is missing; list what is wired, such as inputs = ["analogue0", "analogue1", "digital0"]`)
 	case !(p.rateHz >= 10 && p.rateHz <= 2000):
-		return p, fmt.Errorf("rate_hz is %g; expected 10 to 2000 scans a second", p.rateHz)
+		return p, words.Errorf("rate_hz is %g; expected 10 to 2000 scans a second", p.rateHz)
 	case logger.FrequencyRangeHz != 0 && !slices.Contains(logger.Inputs, "frequency"):
-		return p, errors.New(`frequency_range_hz has no use unless inputs has "frequency"; leave it out`)
+		return p, words.Errorf(`frequency_range_hz has no use unless inputs has "frequency"; leave it out`)
 	}
 	for i, input := range logger.Inputs {
 		if slices.Index(logger.Inputs, input) < i {
-			return p, fmt.Errorf("inputs has %q twice; leave one out", input)
+			return p, words.Errorf("inputs has %q twice; leave one out", input)
 		}
 		if err := p.add(input, logger.FrequencyRangeHz); err != nil {
 			return p, err
 		}
 	}
 	if len(p.list) == 0 {
-		return p, errors.New(`inputs has no analogue input, and the DI-1100 sends its digital inputs inside one; add "analogue0"`)
+		return p, words.Errorf(`inputs has no analogue input, and the DI-1100 sends its digital inputs inside one; add "analogue0"`)
 	}
 	p.chooseRate(logger.FrequencyRangeHz)
 	return p, nil
@@ -102,12 +102,12 @@ func (p *plan) add(input string, rangeHz int) error {
 		p.list = append(p.list, counterEntry)
 		return nil
 	case input == "frequency" && code == 0:
-		return fmt.Errorf("frequency_range_hz is %d; expected the least of %v that is above the highest frequency", rangeHz, frequencyRangesHz)
+		return words.Errorf("frequency_range_hz is %d; expected the least of %v that is above the highest frequency", rangeHz, frequencyRangesHz)
 	case input == "frequency":
 		p.list = append(p.list, frequencyEntry+code<<8)
 		return nil
 	}
-	return fmt.Errorf("inputs has %q; the DI-%s has analogue0 to analogue%d, digital0 to digital%d%s", input, p.number, p.analogue-1, p.digital-1, others)
+	return words.Errorf("inputs has %q; the DI-%s has analogue0 to analogue%d, digital0 to digital%d%s", input, p.number, p.analogue-1, p.digital-1, others)
 }
 
 // chooseRate finds the divisors that come nearest to the wanted rate. Where the device cannot scan

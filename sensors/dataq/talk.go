@@ -2,11 +2,11 @@ package dataq
 
 import (
 	"bytes"
-	"fmt"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -57,7 +57,7 @@ func (s *session) start(p plan) error {
 		return err
 	}
 	if number != p.number {
-		return fmt.Errorf("model is DI-%s, but the device says that it is a %q; correct model or port", p.number, number)
+		return words.Errorf("model is DI-%s, but the device says that it is a %q; correct model or port", p.number, number)
 	}
 	if err := s.resetDeca(); err != nil {
 		return err
@@ -87,7 +87,7 @@ func (s *session) resetDeca() error {
 	}
 	s.lacksDeca = !answered
 	if factor, _ := strconv.Atoi(answer); factor > 1 {
-		return fmt.Errorf("the device keeps deca at %d, which divides its rate; unplug it and plug it in again", factor)
+		return words.Errorf("the device keeps deca at %d, which divides its rate; unplug it and plug it in again", factor)
 	}
 	return nil
 }
@@ -102,7 +102,7 @@ func (s *session) send(command string) error {
 func (s *session) command(command string) (string, error) {
 	answer, answered, err := s.ask(command, command, echoWait)
 	if err == nil && !answered {
-		err = fmt.Errorf("the device does not echo %q; check that the port is a DATAQ logger's, "+
+		err = words.Errorf("the device does not echo %q; check that the port is a DATAQ logger's, "+
 			"and that it is in CDC mode (its light blinks yellow)", command)
 	}
 	return answer, err
@@ -134,7 +134,7 @@ func (s *session) drain() error {
 			return err
 		}
 	}
-	return fmt.Errorf("the device goes on sending %v after it was told to stop; unplug it and plug it in again", echoWait)
+	return words.Errorf("the device goes on sending %v after it was told to stop; unplug it and plug it in again", echoWait)
 }
 
 // watch returns nil when the device must be started again.

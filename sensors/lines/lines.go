@@ -3,13 +3,13 @@
 package lines
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/linesplit"
 	"github.com/slipbrake/slipbrake/sensors/internal/overrange"
@@ -31,15 +31,15 @@ type decoder struct {
 // NewDecoder returns a decoder for the logger's Columns, Separator and Prefix.
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 	if !slices.ContainsFunc(logger.Columns, func(c string) bool { return c != ignored && c != sensors.Time }) {
-		return nil, errors.New(`columns names no channel; list the fields of a line in order, such as columns = ["time_s", "cylinder_bar", "pipe_bar"]`)
+		return nil, words.Errorf(`columns names no channel; list the fields of a line in order, such as columns = ["time_s", "cylinder_bar", "pipe_bar"]`)
 	}
 	for i, column := range logger.Columns {
 		if column != ignored && slices.Index(logger.Columns, column) < i {
-			return nil, fmt.Errorf("columns has %q twice; give the second a suffix, such as %q", column, column+".2")
+			return nil, words.Errorf("columns has %q twice; give the second a suffix, such as %q", column, column+".2")
 		}
 	}
 	if strings.ContainsAny(logger.Separator, "0123456789.-\r\n") {
-		return nil, fmt.Errorf(`separator is %q, which cannot part numbers; expected ",", ";", "\t" or " "`, logger.Separator)
+		return nil, words.Errorf(`separator is %q, which cannot part numbers; expected ",", ";", "\t" or " "`, logger.Separator)
 	}
 	return &decoder{columns: logger.Columns, separator: logger.Separator, prefix: logger.Prefix}, nil
 }
@@ -64,11 +64,11 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 func (d *decoder) parse(line string) (sensors.Frame, error) {
 	body, hasPrefix := strings.CutPrefix(strings.TrimLeft(line, " "), d.prefix)
 	if !hasPrefix {
-		return sensors.Frame{}, fmt.Errorf("the line %.40q does not begin with the prefix %q", line, d.prefix)
+		return sensors.Frame{}, words.Errorf("the line %.40q does not begin with the prefix %q", line, d.prefix)
 	}
 	fields := d.split(body)
 	if len(fields) != len(d.columns) {
-		return sensors.Frame{}, fmt.Errorf("the line %.40q has %d fields, and columns names %d", line, len(fields), len(d.columns))
+		return sensors.Frame{}, words.Errorf("the line %.40q has %d fields, and columns names %d", line, len(fields), len(d.columns))
 	}
 	frame := sensors.Frame{Readings: make([]sensors.Reading, 0, len(fields))}
 	for i, column := range d.columns {
@@ -85,7 +85,7 @@ func (d *decoder) parse(line string) (sensors.Frame, error) {
 			frame.Impossible = append(frame.Impossible, column)
 			d.splitter.Skipped.Add(len(field), fmt.Sprintf("%s is %.20q, which marks a value out of range", column, field))
 		case !known && column == sensors.Time, err != nil && !slices.Contains(unknownWords, strings.ToLower(field)):
-			return sensors.Frame{}, fmt.Errorf("in the line %.40q, %s is not a number", line, column)
+			return sensors.Frame{}, words.Errorf("in the line %.40q, %s is not a number", line, column)
 		case !known:
 			frame.NoFix = frame.NoFix || column == sensors.Speed
 		case column == sensors.Time:

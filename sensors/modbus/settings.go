@@ -3,13 +3,12 @@ package modbus
 import (
 	"cmp"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -48,13 +47,13 @@ func newBus(logger sensors.Logger) (bus, error) {
 	rateHz, timeoutMs := cmp.Or(logger.RateHz, defaultRateHz), cmp.Or(logger.TimeoutMs, defaultTimeoutMs)
 	switch {
 	case len(logger.Registers) == 0:
-		return bus{}, errors.New(`registers is missing; list what to poll, such as registers = [{ channel = "cylinder_bar", address = 1, preset = "keller" }]`)
+		return bus{}, words.Errorf(`registers is missing; list what to poll, such as registers = [{ channel = "cylinder_bar", address = 1, preset = "keller" }]`)
 	case !(rateHz >= 0.1 && rateHz <= 1000):
-		return bus{}, fmt.Errorf("rate_hz is %g; expected 0.1 to 1000 polls of each register a second", rateHz)
+		return bus{}, words.Errorf("rate_hz is %g; expected 0.1 to 1000 polls of each register a second", rateHz)
 	case !(timeoutMs >= 1 && timeoutMs <= 5000):
-		return bus{}, fmt.Errorf("timeout_ms is %g; expected 1 to 5000", timeoutMs)
+		return bus{}, words.Errorf("timeout_ms is %g; expected 1 to 5000", timeoutMs)
 	case logger.DataBits != 0 && logger.DataBits != 8:
-		return bus{}, fmt.Errorf("data_bits is %d; Modbus RTU needs 8", logger.DataBits)
+		return bus{}, words.Errorf("data_bits is %d; Modbus RTU needs 8", logger.DataBits)
 	}
 	b := bus{period: time.Duration(1e9 / rateHz), timeout: time.Duration(timeoutMs * 1e6)}
 	if logger.Baud > 0 {
@@ -71,7 +70,7 @@ func newBus(logger sensors.Logger) (bus, error) {
 			err = b.admit(p, logger)
 		}
 		if err != nil {
-			return bus{}, fmt.Errorf("registers, entry %d: %w", i+1, err)
+			return bus{}, words.Errorf("registers, entry %d: %w", i+1, err)
 		}
 		b.points = append(b.points, p)
 	}
@@ -82,15 +81,15 @@ func newBus(logger sensors.Logger) (bus, error) {
 func (b bus) admit(p point, logger sensors.Logger) error {
 	for _, earlier := range b.points {
 		if earlier.channel == p.channel {
-			return fmt.Errorf("channel %q is there twice; give the second a suffix, such as %q", p.channel, p.channel+".2")
+			return words.Errorf("channel %q is there twice; give the second a suffix, such as %q", p.channel, p.channel+".2")
 		}
 		if slices.Equal(earlier.request, p.request) {
-			return fmt.Errorf("%s and %s read the same register of address %d; give each transmitter its own address", earlier.channel, p.channel, p.address())
+			return words.Errorf("%s and %s read the same register of address %d; give each transmitter its own address", earlier.channel, p.channel, p.address())
 		}
 	}
 	measured := []string{sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe}
 	if _, calibrated := logger.Channels[p.channel]; !calibrated && p.kind != "float32" && slices.Contains(measured, sensors.Kind(p.channel)) {
-		return fmt.Errorf("%s is a whole number of unknown unit; give its scale or unit under [logger.channels.%q]", p.channel, p.channel)
+		return words.Errorf("%s is a whole number of unknown unit; give its scale or unit under [logger.channels.%q]", p.channel, p.channel)
 	}
 	return nil
 }
@@ -99,35 +98,35 @@ func newPoint(r sensors.Register) (point, error) {
 	switch {
 	case r.Preset == "":
 	case r.Preset != "keller":
-		return point{}, fmt.Errorf(`preset is %q; expected "keller", or register and type in its place`, r.Preset)
+		return point{}, words.Errorf(`preset is %q; expected "keller", or register and type in its place`, r.Preset)
 	case r.Table != "" || r.Type != "" || r.Order != "":
-		return point{}, errors.New("preset already sets table, type and order; leave out either it or them")
+		return point{}, words.Errorf("preset already sets table, type and order; leave out either it or them")
 	case r.Register != nil && *r.Register%2 != 0:
-		return point{}, fmt.Errorf("register is %d; a Keller value begins at an even register, such as 2 for P1", *r.Register)
+		return point{}, words.Errorf("register is %d; a Keller value begins at an even register, such as 2 for P1", *r.Register)
 	default:
 		r.Register, r.Type, r.Order = cmp.Or(r.Register, new(2)), "float32", "ABCD"
 	}
-	function, words := functions[r.Table], typeWords[r.Type]
+	function, wordCount := functions[r.Table], typeWords[r.Type]
 	switch {
 	case r.Channel == "" || r.Channel == sensors.Time:
-		return point{}, errors.New(`channel must name the value, such as "cylinder_bar"`)
+		return point{}, words.Errorf(`channel must name the value, such as "cylinder_bar"`)
 	case (r.Address < 1 || r.Address > 247) && r.Address != 250: // any lone Keller answers to 250
-		return point{}, fmt.Errorf("address is %d; expected the transmitter's address on the bus, 1 to 247", r.Address)
+		return point{}, words.Errorf("address is %d; expected the transmitter's address on the bus, 1 to 247", r.Address)
 	case r.Register == nil:
-		return point{}, errors.New(`register is missing; give its number, counted from 0, or preset = "keller"`)
+		return point{}, words.Errorf(`register is missing; give its number, counted from 0, or preset = "keller"`)
 	case function == 0:
-		return point{}, fmt.Errorf(`table is %q; expected "holding" or "input"`, r.Table)
-	case words == 0:
-		return point{}, fmt.Errorf("type is %q; expected int16, uint16, int32, uint32 or float32", r.Type)
-	case *r.Register < 0 || *r.Register > 1<<16-int(words):
-		return point{}, fmt.Errorf("register is %d; expected 0 to %d", *r.Register, 1<<16-int(words))
-	case words == 2 && !slices.Contains(orders, r.Order):
-		return point{}, fmt.Errorf(`order is %q; expected "ABCD" (high word first), "CDAB" (low word first), "BADC" or "DCBA", as the transmitter's manual says`, r.Order)
-	case words == 1 && r.Order != "":
-		return point{}, fmt.Errorf("order is for 32-bit types; leave it out for %s", r.Type)
+		return point{}, words.Errorf(`table is %q; expected "holding" or "input"`, r.Table)
+	case wordCount == 0:
+		return point{}, words.Errorf("type is %q; expected int16, uint16, int32, uint32 or float32", r.Type)
+	case *r.Register < 0 || *r.Register > 1<<16-int(wordCount):
+		return point{}, words.Errorf("register is %d; expected 0 to %d", *r.Register, 1<<16-int(wordCount))
+	case wordCount == 2 && !slices.Contains(orders, r.Order):
+		return point{}, words.Errorf(`order is %q; expected "ABCD" (high word first), "CDAB" (low word first), "BADC" or "DCBA", as the transmitter's manual says`, r.Order)
+	case wordCount == 1 && r.Order != "":
+		return point{}, words.Errorf("order is for 32-bit types; leave it out for %s", r.Type)
 	}
 	request := binary.BigEndian.AppendUint16([]byte{byte(r.Address), function}, uint16(*r.Register))
-	request = binary.BigEndian.AppendUint16(request, words)
+	request = binary.BigEndian.AppendUint16(request, wordCount)
 	request = binary.LittleEndian.AppendUint16(request, crc(request))
 	return point{channel: r.Channel, request: request, kind: r.Type, order: cmp.Or(r.Order, "CD")}, nil
 }

@@ -6,10 +6,9 @@ package nmea
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"strconv"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/linesplit"
 )
@@ -70,18 +69,18 @@ func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
 // checked returns a sentence whose checksum holds, from its type to its last field, or nil for a type that is not read.
 func checked(sentence []byte) ([]byte, error) {
 	if sentence[0] != '$' {
-		return nil, errors.New("bytes outside any sentence: if there are many, check the baud rate")
+		return nil, words.Errorf("bytes outside any sentence: if there are many, check the baud rate")
 	}
 	star := bytes.IndexByte(sentence, '*')
 	if star < 0 || len(sentence) < star+3 {
-		return nil, fmt.Errorf("the sentence %.20q has no checksum", sentence)
+		return nil, words.Errorf("the sentence %.20q has no checksum", sentence)
 	}
 	var sum byte
 	for _, b := range sentence[1:star] {
 		sum ^= b
 	}
 	if stated, err := strconv.ParseUint(string(sentence[star+1:star+3]), 16, 8); err != nil || byte(stated) != sum {
-		return nil, fmt.Errorf("the sentence %.20q fails its checksum", sentence)
+		return nil, words.Errorf("the sentence %.20q fails its checksum", sentence)
 	}
 	if star < 7 || sentence[1] == 'P' || sentence[6] != ',' { // P begins a maker's own sentence
 		return nil, nil

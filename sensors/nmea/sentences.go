@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -62,7 +63,7 @@ func (d *decoder) rmc(f *fields, arrivedNs int64, emit func(sensors.Frame)) erro
 		return nil
 	}
 	if !d.clock.advance(f.at(1), f.at(9), arrivedNs) {
-		return fmt.Errorf("an RMC sentence has the time %q; expected hhmmss.ss", f.at(1))
+		return words.Errorf("an RMC sentence has the time %q; expected hhmmss.ss", f.at(1))
 	}
 	if d.speed.hasRMC && d.speed.rmcS == d.clock.nowS {
 		d.repeated++

@@ -1,9 +1,9 @@
 package sim
 
 import (
-	"fmt"
 	"time"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -48,7 +48,7 @@ func Rig(protocol string, start time.Time) ([]Logger, error) {
 			sensors.Distance: {Source: "counter", PulsesPerTurn: 200, WheelDiameterMm: 920, Wrap: 65536},
 		}
 	default:
-		return nil, fmt.Errorf("protocol is %q; expected one of dataq, lines, modbus, nmea, ubx, vbox", protocol)
+		return nil, words.Errorf("protocol is %q; expected one of dataq, lines, modbus, nmea, ubx, vbox", protocol)
 	}
 	return []Logger{gnss, pressure}, nil
 }

@@ -2,10 +2,11 @@ package sim
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // stale is how overdue a chunk may be. A real logger does not wait for its reader, so what could
@@ -23,9 +24,9 @@ func (l Logger) Serve(ctx context.Context, rw io.ReadWriter, j *Journey, start t
 	case l.Settings.Protocol == "dataq":
 		play = func() error { return l.playDATAQ(ctx, rw, j, start) }
 	case encoders[l.Settings.Protocol] == nil:
-		return fmt.Errorf("logger %s: the protocol %q is not simulated", l.Settings.ID, l.Settings.Protocol)
+		return words.Errorf("logger %s: the protocol %q is not simulated", l.Settings.ID, l.Settings.Protocol)
 	case !(l.RateHz > 0):
-		return fmt.Errorf("logger %s: RateHz is %g; give the samples a second, such as 100", l.Settings.ID, l.RateHz)
+		return words.Errorf("logger %s: RateHz is %g; give the samples a second, such as 100", l.Settings.ID, l.RateHz)
 	default:
 		play = func() error { return l.stream(ctx, rw, j, start) }
 	}
@@ -35,7 +36,7 @@ func (l Logger) Serve(ctx context.Context, rw io.ReadWriter, j *Journey, start t
 	case <-ctx.Done():
 	case err := <-failed:
 		if ctx.Err() == nil {
-			return fmt.Errorf("logger %s: %w", l.Settings.ID, err)
+			return words.Errorf("logger %s: %w", l.Settings.ID, err)
 		}
 	}
 	return nil

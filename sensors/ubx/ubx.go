@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/bytequeue"
 	"github.com/slipbrake/slipbrake/sensors/nmea"
@@ -62,7 +63,7 @@ func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 func newDecoder(logger sensors.Logger) (*decoder, error) {
 	edges, known := edgeFlags[logger.TriggerEdge]
 	if !known {
-		return nil, fmt.Errorf(`trigger_edge is %q; expected "rising" or "falling", whichever the switch gives at the application`, logger.TriggerEdge)
+		return nil, words.Errorf(`trigger_edge is %q; expected "rising" or "falling", whichever the switch gives at the application`, logger.TriggerEdge)
 	}
 	sentences, err := nmea.NewDecoder(logger)
 	return &decoder{nmea: sentences, trigger: trigger{edges: edges, wired: logger.TriggerEdge != ""}}, err

@@ -16,6 +16,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/bytequeue"
 )
@@ -55,7 +56,7 @@ func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 	case "big":
 		return &decoder{canFloats: big, testFloats: big}, nil
 	}
-	return nil, fmt.Errorf(`float_order is %q; expected "little" or "big"`, logger.FloatOrder)
+	return nil, words.Errorf(`float_order is %q; expected "little" or "big"`, logger.FloatOrder)
 }
 
 func (d *decoder) Skipped() sensors.Skipped { return d.queue.Skipped }

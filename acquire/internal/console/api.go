@@ -2,7 +2,6 @@ package console
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"net/http"
 	"os"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // answer sends a value as JSON, or an error as plain text.
@@ -50,12 +50,12 @@ type order struct {
 func readOrder(r *http.Request) (o order, err error) {
 	// A form on another page cannot send this type, whatever the browser's age.
 	if !strings.HasPrefix(r.Header.Get("Content-Type"), "application/json") {
-		return o, errors.New("the request must be application/json")
+		return o, words.Errorf("the request must be application/json")
 	}
 	decoder := json.NewDecoder(http.MaxBytesReader(nil, r.Body, 64<<10))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&o); err != nil {
-		return o, fmt.Errorf("the request cannot be read: %w", err)
+		return o, words.Errorf("the request cannot be read: %w", err)
 	}
 	return o, nil
 }
@@ -86,7 +86,7 @@ func (s *Server) amend(o order) error {
 		if examples[field] != "" && strings.TrimSpace(value) != "" {
 			n, err := readNumber(field, value)
 			if err != nil {
-				return fmt.Errorf("%s: %w", field, err)
+				return words.Errorf("%s: %w", field, err)
 			}
 			value = n.Text
 		}
@@ -94,7 +94,7 @@ func (s *Server) amend(o order) error {
 		amendments = append(amendments, a)
 	}
 	if len(amendments) == 0 || len(amendments) < len(o.Changes) {
-		return fmt.Errorf("change one or more of %s, and nothing else", strings.Join(runFields, ", "))
+		return words.Errorf("change one or more of %s, and nothing else", strings.Join(runFields, ", "))
 	}
 	_, err := s.Folder.Amend(amendments...)
 	return err

@@ -1,13 +1,13 @@
 package console
 
 import (
-	"errors"
 	"math"
 	"net/http"
 	"slices"
 	"sort"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -103,7 +103,7 @@ func (s *Server) getOverlay(r *http.Request) (any, error) {
 	return c, nil
 }
 
-var errNoTrace = errors.New("there is no such recorded or imported run")
+var errNoTrace = words.Errorf("there is no such recorded or imported run")
 
 func (s *Server) traceOf(r *http.Request) ([]analysis.Signal, analysis.Stop, error) {
 	current, err := s.getCampaign(r)

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // report sends a fresh report as a zip file, and leaves the campaign's own report as it is.
@@ -34,9 +35,9 @@ func (s *Server) writeReport(r *http.Request, out string) error {
 	case err != nil:
 		return err
 	case s.WriteReport == nil:
-		return errors.New("this program offers no report here; use slipbrake report")
+		return words.Errorf("this program offers no report here; use slipbrake report")
 	case !s.reporting.TryLock():
-		return errors.New("a report is being written already; try again in a moment")
+		return words.Errorf("a report is being written already; try again in a moment")
 	}
 	defer s.reporting.Unlock()
 	return s.WriteReport(r.Context(), out, o.Language)

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // fieldShift is how far the page moves a trigger. It is amended as the trigger's new time.
@@ -49,13 +50,13 @@ func readNumber(field, typed string) (number, error) {
 	value, err := strconv.ParseFloat(digits, 64)
 	switch {
 	case strings.Count(digits, ".") > 1:
-		return number{}, fmt.Errorf("%q has more than one mark; write it with no separator of thousands", typed)
+		return number{}, words.Errorf("%q has more than one mark; write it with no separator of thousands", typed)
 	case err != nil || !wellFormed.MatchString(text):
-		return number{}, fmt.Errorf("%q cannot be read; expected a number such as %s, with a comma or a point",
+		return number{}, words.Errorf("%q cannot be read; expected a number such as %s, with a comma or a point",
 			typed, examples[field])
 	case field == campaign.FieldStart && eitherWay.MatchString(text):
 		// In no other field could a person mean thousands.
-		return number{}, fmt.Errorf("%q could be thousands or decimals; write %s for the first, or %s0 for the second",
+		return number{}, words.Errorf("%q could be thousands or decimals; write %s for the first, or %s0 for the second",
 			typed, strings.Replace(digits, ".", "", 1), digits)
 	}
 	return number{Text: digits, Value: value}, nil
@@ -77,7 +78,7 @@ func (s *Server) getNumber(r *http.Request) (any, error) {
 	query := r.URL.Query()
 	field := query.Get("field")
 	if examples[field] == "" {
-		return nil, fmt.Errorf("the field %q takes no number", field)
+		return nil, words.Errorf("the field %q takes no number", field)
 	}
 	n, err := readNumber(field, query.Get("text"))
 	if err != nil {

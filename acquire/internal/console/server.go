@@ -6,7 +6,6 @@ import (
 	"context"
 	"embed"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"log"
@@ -17,6 +16,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 //go:embed page
@@ -54,13 +54,13 @@ type Server struct {
 func Open(address string, parts Parts) (*Server, error) {
 	host, _, err := net.SplitHostPort(address)
 	if err != nil {
-		return nil, fmt.Errorf("the console's address is %q; expected HOST:PORT, such as 127.0.0.1:8544, or 0.0.0.0:8544 for a tablet", address)
+		return nil, words.Errorf("the console's address is %q; expected HOST:PORT, such as 127.0.0.1:8544, or 0.0.0.0:8544 for a tablet", address)
 	}
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		var otherErr error
 		if listener, otherErr = net.Listen("tcp", net.JoinHostPort(host, "0")); otherErr != nil {
-			return nil, fmt.Errorf("the console cannot listen on %s (%w); give an address of this computer", address, err)
+			return nil, words.Errorf("the console cannot listen on %s (%w); give an address of this computer", address, err)
 		}
 		parts.News("The console cannot have %s, and takes another port.", address)
 	}

@@ -2,10 +2,10 @@ package stop
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"sync"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Options adjust how stops are measured. The zero value finds everything from the signals.
@@ -31,7 +31,7 @@ type Options struct {
 }
 
 // ErrNoSpeed is returned for signals that hold neither a speed nor a distance.
-var ErrNoSpeed = errors.New("there is no speed_kmh or distance_m channel to measure a stop on")
+var ErrNoSpeed = words.Errorf("there is no speed_kmh or distance_m channel to measure a stop on")
 
 // recording is the signals, sorted by what they measure.
 type recording struct {
@@ -96,7 +96,7 @@ func Measure(signals []Signal, options Options) ([]Stop, error) {
 			return !(float64(*at) >= r.speed.t[m.first] && float64(*at) < r.speed.t[m.last])
 		})
 		if len(motions) == 0 {
-			return nil, fmt.Errorf(
+			return nil, words.Errorf(
 				"the vehicle is not moving at the given trigger, %.3f s; "+
 					"the speed runs from %.3f s to %.3f s on the time axis of export",
 				*at, r.speed.t[0], r.speed.t[len(r.speed.t)-1])

@@ -1,10 +1,11 @@
 package stop
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // source is one channel that says how far the vehicle went.
@@ -67,7 +68,7 @@ func leading(sources []source, i int) []source {
 func trusting(sources []source, name string) ([]source, error) {
 	i := slices.IndexFunc(sources, func(s source) bool { return s.name == name })
 	if i < 0 {
-		return nil, fmt.Errorf("there is no source %q to trust; name one of %s", name, strings.Join(namesOf(sources), ", "))
+		return nil, words.Errorf("there is no source %q to trust; name one of %s", name, strings.Join(namesOf(sources), ", "))
 	}
 	if speed := sources[i].speed; speed != nil {
 		speed.rivals = nil

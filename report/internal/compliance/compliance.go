@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Table is a title, rows of text, and notes to print below them. It may have notes alone.

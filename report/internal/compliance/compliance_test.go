@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // Worked example F has a corrected mean of 745.235 m.

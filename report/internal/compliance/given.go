@@ -4,7 +4,7 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // given lists the values of one table of campaign.toml by their keys. It walks the fields, so that

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Summary is the verdict on all the requirements, in one sentence.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Performance returns the figures that the verdicts rest on, so that a reader can follow each

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Predictions returns what each described brake should give, beside what was measured.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/evidence"
-	"github.com/slipbrake/slipbrake/report/internal/words"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // checkNames are in the order in which a stop lists its checks.

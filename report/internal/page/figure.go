@@ -1,7 +1,6 @@
 package page
 
 import (
-	"errors"
 	"image"
 	"image/color"
 	"math"
@@ -9,6 +8,8 @@ import (
 	xfont "golang.org/x/image/font"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Drawing is a figure of gonum/plot.
@@ -119,7 +120,7 @@ func (c *canvas) trace(path vg.Path, paint string) {
 		case vg.CloseComp:
 			c.pen.ClosePath()
 		case vg.CurveComp:
-			c.pen.SetError(errors.New("a figure has a Bézier curve, which cannot be drawn"))
+			c.pen.SetError(words.Errorf("a figure has a Bézier curve, which cannot be drawn"))
 		default:
 			to(part.Pos, part.Type == vg.MoveComp)
 		}
@@ -152,5 +153,5 @@ func (c *canvas) FillString(f font.Face, at vg.Point, text string) {
 }
 
 func (c *canvas) DrawImage(vg.Rectangle, image.Image) {
-	c.pen.SetError(errors.New("a figure has a picture, which cannot be drawn"))
+	c.pen.SetError(words.Errorf("a figure has a picture, which cannot be drawn"))
 }

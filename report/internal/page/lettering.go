@@ -97,8 +97,8 @@ func (s style) width(text string) (w float64) {
 
 var beforeUnit = regexp.MustCompile(`(\d) (%|‰|σ|°C|(?:km/h|mm/m|bar|kN|[mst])\b)`)
 
-// words splits at spaces, but not between a number and its unit, nor at a no-break space.
-func words(paragraph string) []string {
+// splitWords splits at spaces, but not between a number and its unit, nor at a no-break space.
+func splitWords(paragraph string) []string {
 	return strings.FieldsFunc(beforeUnit.ReplaceAllString(paragraph, "$1\u00a0$2"), func(r rune) bool { return r == ' ' })
 }
 
@@ -110,7 +110,7 @@ func (s style) wrap(text string, most float64) (lines []string) {
 	}
 	for paragraph := range strings.SplitSeq(printable(text), "\n") {
 		var line string
-		for _, word := range words(paragraph) {
+		for _, word := range splitWords(paragraph) {
 			if line != "" && s.width(line+" "+word) <= most+rounding {
 				line += " " + word
 				continue

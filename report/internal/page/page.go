@@ -6,11 +6,12 @@ package page
 
 import (
 	"bytes"
-	"fmt"
 	"image/color"
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -107,7 +108,7 @@ func (d *Document) Bytes() ([]byte, error) {
 	}
 	var file bytes.Buffer
 	if err := f.Output(&file); err != nil {
-		return nil, fmt.Errorf("making the PDF: %w", err)
+		return nil, words.Errorf("making the PDF: %w", err)
 	}
 	return file.Bytes(), nil
 }

@@ -54,7 +54,7 @@ func (c *column) fit(s style, text string) {
 	const longestWord = 105
 	for line := range strings.SplitSeq(printable(text), "\n") {
 		c.most = max(c.most, s.width(line)+2*cellPadding)
-		for _, word := range words(line) {
+		for _, word := range splitWords(line) {
 			if w := s.width(word); s.face == monoFace {
 				c.least = max(c.least, w+2*cellPadding)
 			} else {

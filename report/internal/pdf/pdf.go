@@ -8,11 +8,11 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/page"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // Issue is what the report holds beside the evaluation.

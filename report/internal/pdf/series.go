@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/page"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // inHeading keeps a name from filling the page. The text below it gives it in full.

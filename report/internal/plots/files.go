@@ -17,6 +17,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const dotsPerInch = 120
@@ -27,7 +29,7 @@ func (f *Figure) PNG() ([]byte, error) {
 	f.Draw(canvas)
 	var file bytes.Buffer
 	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, canvas.Image()); err != nil {
-		return nil, fmt.Errorf("drawing %s.png: %w", f.Name, err)
+		return nil, words.Errorf("drawing %s.png: %w", f.Name, err)
 	}
 	// A chunk is its length, type, content and checksum. The first, IHDR, ends at a fixed place.
 	const afterHeader = 33
@@ -45,7 +47,7 @@ func (f *Figure) SVG() ([]byte, error) {
 	f.Draw(canvas)
 	var file bytes.Buffer
 	if _, err := canvas.WriteTo(&file); err != nil {
-		return nil, fmt.Errorf("drawing %s.svg: %w", f.Name, err)
+		return nil, words.Errorf("drawing %s.svg: %w", f.Name, err)
 	}
 	// Few computers have Liberation Sans. Arial and Helvetica have the same widths.
 	data := bytes.ReplaceAll(file.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))

@@ -4,8 +4,8 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // overlay draws the recorded runs of a series over each other, as measured: the whole stop, and

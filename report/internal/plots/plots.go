@@ -4,10 +4,10 @@ package plots
 
 import (
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/names"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // builder holds what the figures share.

@@ -14,10 +14,10 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 

@@ -3,7 +3,6 @@ package publish
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // File is one file of the set. Path is relative to the folder.
@@ -44,11 +44,11 @@ func replace(dir string, files []File, stale []string, rename func(from, to stri
 	for i, m := range moves {
 		if err := rename(m.from, m.to); err != nil {
 			if undoErr := undo(moves[:i], rename); undoErr != nil {
-				return fmt.Errorf("%s cannot be replaced (%w), and the earlier report could not be put back (%w): its files are in %s; write the report again",
+				return words.Errorf("%s cannot be replaced (%w), and the earlier report could not be put back (%w): its files are in %s; write the report again",
 					m.subject, err, undoErr, filepath.Join(stage, "old"))
 			}
 			atomicfile.Discard(stage)
-			return fmt.Errorf("%s cannot be replaced (%w): close it in Excel or whichever program has it open and try again, or choose another folder with --out; the earlier report is unchanged",
+			return words.Errorf("%s cannot be replaced (%w): close it in Excel or whichever program has it open and try again, or choose another folder with --out; the earlier report is unchanged",
 				m.subject, err)
 		}
 	}
@@ -108,7 +108,7 @@ func plan(dir, stage string, files []File, stale []string) ([]move, error) {
 		case err != nil:
 			return nil, unwritable(dir, err)
 		case info.IsDir():
-			return nil, fmt.Errorf("%s is a folder, where the report has a file: move it away, or choose another folder with --out", path)
+			return nil, words.Errorf("%s is a folder, where the report has a file: move it away, or choose another folder with --out", path)
 		case slices.ContainsFunc(leaving, func(other fs.FileInfo) bool { return sameEntry(info, other) }):
 			continue // named twice, perhaps in another letter case
 		}
@@ -136,5 +136,5 @@ func undo(done []move, rename func(from, to string) error) error {
 }
 
 func unwritable(dir string, err error) error {
-	return fmt.Errorf("the report cannot be written in %s (%w): check that it is a folder, with room and write permission, or choose another with --out", dir, err)
+	return words.Errorf("the report cannot be written in %s (%w): check that it is a folder, with room and write permission, or choose another with --out", dir, err)
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Book is a workbook.
@@ -55,7 +57,7 @@ func (b Book) Bytes() ([]byte, error) {
 		w.setUpPage(b, s)
 		w.decorate(s)
 		if w.stream(s); w.err != nil {
-			return nil, fmt.Errorf("sheet %q: %w", s.Name, w.err)
+			return nil, words.Errorf("sheet %q: %w", s.Name, w.err)
 		}
 	}
 	data, err := f.WriteToBuffer()

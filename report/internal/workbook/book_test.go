@@ -11,8 +11,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/workbook"
 )
 

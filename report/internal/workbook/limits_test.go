@@ -10,9 +10,9 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/workbook"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )

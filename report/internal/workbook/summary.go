@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // mostOpenPoints keeps the summary to one page that can be read.

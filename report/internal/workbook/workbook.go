@@ -3,17 +3,16 @@
 package workbook
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/names"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/words"
 )
 
 // builder holds what the sheets share: the evaluation, and the cells that they read of each other.
@@ -74,7 +73,7 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 	}
 	data, err := book.Bytes()
 	if err != nil {
-		return nil, fmt.Errorf("making the workbook: %w", err)
+		return nil, words.Errorf("making the workbook: %w", err)
 	}
 	return data, nil
 }

@@ -3,7 +3,6 @@
 package catman
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
@@ -38,7 +38,7 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	lines := table.Lines{Rest: content}
 	h, ok := readHeader(&lines)
 	if !ok {
-		return sensors.Recording{}, fmt.Errorf("%s: this catman file lacks its SEPARATOR line, its channels or its samples; export it again as ASCII with channel information", name)
+		return sensors.Recording{}, words.Errorf("%s: this catman file lacks its SEPARATOR line, its channels or its samples; export it again as ASCII with channel information", name)
 	}
 	for i, heading := range h.names {
 		h.names[i] = channelNumber.ReplaceAllString(heading, "")

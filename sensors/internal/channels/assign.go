@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -68,7 +69,7 @@ func (a *assignment) follow(m table.Map) error {
 		return nil
 	}
 	if !safeName.MatchString(m.Target) || !isAnalysed(m.Target) && isNearMiss(m.Target) {
-		return fmt.Errorf("%v: that is no channel; use time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, trigger or event_age_s, or a name of your own such as wheel_degc", m)
+		return words.Errorf("%v: that is no channel; use time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, trigger or event_age_s, or a name of your own such as wheel_degc", m)
 	}
 	if m.None() {
 		a.barred[m.Target] = true
@@ -79,7 +80,7 @@ func (a *assignment) follow(m table.Map) error {
 		return err
 	}
 	if a.settled[i] {
-		return fmt.Errorf("%v: %s is already the time or another channel; give each its own column", m, label.Title(i))
+		return words.Errorf("%v: %s is already the time or another channel; give each its own column", m, label.Title(i))
 	}
 	label, headed := withOwnUnit(label), withOwnUnit(a.labels[i])
 	a.labels[i] = label
@@ -152,7 +153,7 @@ func (a *assignment) takeOwnNames() error {
 }
 
 func (a *assignment) rivals(first, second int, name string) error {
-	return fmt.Errorf("%s and %s could each be %s; choose with --map %s=%d or --map %s=%d",
+	return words.Errorf("%s and %s could each be %s; choose with --map %s=%d or --map %s=%d",
 		a.labels[first].Title(first), a.labels[second].Title(second), name, name, first+1, name, second+1)
 }
 

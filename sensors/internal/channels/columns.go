@@ -1,13 +1,13 @@
 package channels
 
 import (
-	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -33,7 +33,7 @@ func Recording(name string, columns []Column, maps []table.Map) (sensors.Recordi
 	}
 	assigned, notes, err := Assign(labels, maps, timeColumns)
 	if err != nil {
-		return recording, fmt.Errorf("%s: %w", name, err)
+		return recording, words.Errorf("%s: %w", name, err)
 	}
 	for _, note := range notes {
 		recording.Notes = append(recording.Notes, name+": "+note)
@@ -47,7 +47,7 @@ func Recording(name string, columns []Column, maps []table.Map) (sensors.Recordi
 		}
 	}
 	if len(recording.Signals) == 0 {
-		return recording, fmt.Errorf("%s: the file holds no samples; check that it was copied whole", name)
+		return recording, words.Errorf("%s: the file holds no samples; check that it was copied whole", name)
 	}
 	return recording, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/overrange"
 )
@@ -20,7 +21,7 @@ func dropMarks(name string, r sensors.Recording) (sensors.Recording, error) {
 	}
 	r.Signals = slices.DeleteFunc(r.Signals, func(s sensors.Signal) bool { return len(s.Values) == 0 })
 	if len(r.Signals) == 0 {
-		return r, fmt.Errorf("%s: every value is marked as out of range; check the sensors and the logger's ranges", name)
+		return r, words.Errorf("%s: every value is marked as out of range; check the sensors and the logger's ranges", name)
 	}
 	return r, nil
 }

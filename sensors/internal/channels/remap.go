@@ -1,10 +1,10 @@
 package channels
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -23,11 +23,11 @@ func Remap(name string, recording sensors.Recording, maps []table.Map) (sensors.
 	}
 	for _, m := range maps {
 		if err := a.follow(m); err != nil {
-			return recording, fmt.Errorf("%s: %w", name, err)
+			return recording, words.Errorf("%s: %w", name, err)
 		}
 	}
 	if err := a.unitFaults(); err != nil {
-		return recording, fmt.Errorf("%s: %w", name, err)
+		return recording, words.Errorf("%s: %w", name, err)
 	}
 	for i, s := range recording.Signals {
 		if a.settled[i] {
@@ -42,7 +42,7 @@ func Remap(name string, recording sensors.Recording, maps []table.Map) (sensors.
 
 func refuseTimeMap(name string, maps []table.Map) error {
 	if i := slices.IndexFunc(maps, func(m table.Map) bool { return sensors.Kind(m.Target) == sensors.Time }); i >= 0 {
-		return fmt.Errorf("%s: %v: this format says itself what the time is; leave that map out", name, maps[i])
+		return words.Errorf("%s: %v: this format says itself what the time is; leave that map out", name, maps[i])
 	}
 	return nil
 }

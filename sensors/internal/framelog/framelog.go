@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -94,7 +95,7 @@ func (l *Log) signal(channel string) *sensors.Signal {
 // Recording ends the log, with a note for everything that was left out.
 func (l *Log) Recording(skipped sensors.Skipped) (sensors.Recording, error) {
 	if l.tooMany {
-		return sensors.Recording{}, fmt.Errorf("%s: there are more channels than the limit of %d; keep only those of the brake test", l.name, maxChannels)
+		return sensors.Recording{}, words.Errorf("%s: there are more channels than the limit of %d; keep only those of the brake test", l.name, maxChannels)
 	}
 	note := func(count int, format string, args ...any) {
 		if count > 0 {
@@ -110,11 +111,11 @@ func (l *Log) Recording(skipped sensors.Skipped) (sensors.Recording, error) {
 			l.name, skipped.Unread)
 		l.recording.Notes = append(l.recording.Notes, note)
 		if len(l.recording.Signals) == 0 {
-			return l.recording, fmt.Errorf("%s; record RMC, NAV-PVT or HNR-PVT, with a satellite fix", note)
+			return l.recording, words.Errorf("%s; record RMC, NAV-PVT or HNR-PVT, with a satellite fix", note)
 		}
 	}
 	if len(l.recording.Signals) == 0 {
-		return l.recording, fmt.Errorf("%s: no message has both a valid time and a value (%d have no fix, %d are damaged); record with a satellite fix and a message that carries the time",
+		return l.recording, words.Errorf("%s: no message has both a valid time and a value (%d have no fix, %d are damaged); record with a satellite fix and a message that carries the time",
 			l.name, l.noFix, skipped.Frames)
 	}
 	return l.recording, nil

@@ -3,11 +3,11 @@
 package lvm
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 )
@@ -51,12 +51,12 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 		default:
 			f.header[cells[0]], f.simulated = cells, f.simulated || table.SaysSimulated(line)
 			if f.columns != nil && f.isSample(line) {
-				return sensors.Recording{}, fmt.Errorf("%s line %d: these samples have no X_Value row above them; remove the text that interrupts the samples", name, lines.Number)
+				return sensors.Recording{}, words.Errorf("%s line %d: these samples have no X_Value row above them; remove the text that interrupts the samples", name, lines.Number)
 			}
 		}
 	}
 	if f.columns == nil {
-		return sensors.Recording{}, fmt.Errorf("%s: this LabVIEW file has no X_Value row; write it with headers, and check that it was copied whole", name)
+		return sensors.Recording{}, words.Errorf("%s: this LabVIEW file has no X_Value row; write it with headers, and check that it was copied whole", name)
 	}
 	if f.dated {
 		f.notes = append(f.notes, name+": the times name no zone, and are read as UTC")

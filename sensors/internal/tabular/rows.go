@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/overrange"
 )
@@ -52,7 +53,7 @@ func (r *reader) noteDamage() error {
 		switch count := g.damaged.Count; {
 		case count == 0:
 		case count >= len(g.timeS) || count > max(5, len(g.timeS)/50):
-			return fmt.Errorf("%w%s", g.firstFault, g.damaged.Others())
+			return words.Errorf("%w%s", g.firstFault, g.damaged.Others())
 		default:
 			r.Notes = append(r.Notes, fmt.Sprintf("%v; the row was left out%s", g.firstFault, g.damaged.Others()))
 		}
@@ -117,7 +118,7 @@ func (r *reader) leaveOut(g *group, row *table.Row, fault error) error {
 			"so the columns may change their meaning here; split the file at this line")
 	}
 	if g.timer.rateHz > 0 && !row.Unended {
-		return fmt.Errorf("%w; with no time column, every row must be whole", fault)
+		return words.Errorf("%w; with no time column, every row must be whole", fault)
 	}
 	g.damaged.Add(row.Line)
 	g.firstFault = cmp.Or(g.firstFault, fault)

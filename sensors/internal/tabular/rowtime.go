@@ -1,16 +1,16 @@
 package tabular
 
 import (
-	"errors"
 	"math"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
 )
 
 var (
-	errNoTime = errors.New("expected a time like those of the other rows")
-	errNoDate = errors.New("expected a date like those of the other rows")
+	errNoTime = words.Errorf("expected a time like those of the other rows")
+	errNoDate = words.Errorf("expected a date like those of the other rows")
 )
 
 // read adds up the parts of a row's time.

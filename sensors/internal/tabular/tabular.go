@@ -3,10 +3,10 @@
 package tabular
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 )
@@ -73,7 +73,7 @@ func (r *reader) readHeader(maps []table.Map) error {
 	assigned, notes, badChannels := channels.Assign(r.Columns, maps, timeColumns, keptTimes(r.Table, timers, maps)...)
 	switch {
 	case badTime != nil && badChannels != nil:
-		return fmt.Errorf("%w\n  %w", badTime, badChannels)
+		return words.Errorf("%w\n  %w", badTime, badChannels)
 	case badTime != nil:
 		return badTime
 	case badChannels != nil:

@@ -1,11 +1,11 @@
 package tabular
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
 )
@@ -99,7 +99,7 @@ func (tm *timer) prepare(numbers survey) error {
 // looksLikeDate recognises digits such as 2612211403070, which are year, month and day run together.
 func looksLikeDate(value float64) bool { return fmt.Sprintf("%.0f", value) >= "2" }
 
-var errNoSeconds = errors.New("that has no seconds, or no hours; expected a time such as 14:03:07.25, or for minutes and seconds the header \"time [mm:ss]\"")
+var errNoSeconds = words.Errorf("that has no seconds, or no hours; expected a time such as 14:03:07.25, or for minutes and seconds the header \"time [mm:ss]\"")
 
 // of returns a row's time.
 func (tm *timer) of(row *table.Row) (float64, error) {
@@ -109,7 +109,7 @@ func (tm *timer) of(row *table.Row) (float64, error) {
 	}
 	timeS, err := tm.read(row)
 	if err != nil {
-		return 0, fmt.Errorf("%s is %s; %w", tm.table.Title(tm.main()), table.Quote(row.Cell(tm.main())), err)
+		return 0, words.Errorf("%s is %s; %w", tm.table.Title(tm.main()), table.Quote(row.Cell(tm.main())), err)
 	}
 	// A count of seconds has passed midnight only if it was about to; a clock may also have paused overnight.
 	windowS := tm.periodS / 2

@@ -2,13 +2,13 @@ package vbb
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"math"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-var errCut = errors.New("the file ends in the middle of a record")
+var errCut = words.Errorf("the file ends in the middle of a record")
 
 // cursor reads values. After the first failure it keeps err and gives zeros.
 type cursor struct {
@@ -120,6 +120,6 @@ func (c *cursor) dateS() float64 {
 
 func (c *cursor) fail(format string, args ...any) {
 	if c.err == nil {
-		c.err = fmt.Errorf(format, args...)
+		c.err = words.Errorf(format, args...)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
@@ -59,7 +60,7 @@ type file struct {
 // Read decodes a file. One that is cut short or damaged gives what comes before the damage.
 func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error) {
 	if data[3] == 0 || data[3] > newestVersion {
-		return sensors.Recording{}, fmt.Errorf("%s: this is version %d of the .vbb format, and only 1 to %d are known; "+
+		return sensors.Recording{}, words.Errorf("%s: this is version %d of the .vbb format, and only 1 to %d are known; "+
 			"export it as .vbo or CSV", name, data[3], newestVersion)
 	}
 	f := file{byID: map[uint64]*channel{}, layouts: map[uint64][]*channel{}}
@@ -72,7 +73,7 @@ func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error)
 		f.record()
 	}
 	if f.err != nil && f.samples == 0 {
-		return sensors.Recording{}, fmt.Errorf("%s byte %d: %w; check that the file was copied whole, or export it as .vbo or CSV", name, start, f.err)
+		return sensors.Recording{}, words.Errorf("%s byte %d: %w; check that the file was copied whole, or export it as .vbo or CSV", name, start, f.err)
 	}
 	columns, dated := f.columns()
 	recording, err := channels.Recording(name, columns, maps)

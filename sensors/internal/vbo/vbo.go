@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
@@ -33,7 +34,7 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	for section := ""; section != "[data]"; {
 		line, ok := lines.Next()
 		if !ok {
-			return sensors.Recording{}, fmt.Errorf("%s: this .vbo file has no [data] section; check that it was copied whole", name)
+			return sensors.Recording{}, words.Errorf("%s: this .vbo file has no [data] section; check that it was copied whole", name)
 		}
 		line = strings.TrimSpace(line)
 		if isSection(line) {

@@ -1,0 +1,106 @@
+// Package words holds what the program says to people. A [Message] is an identifier and typed
+// values, and becomes a sentence where a person reads it, through a [Language].
+//
+// The code spells a message by its English format, so that go vet checks the values:
+//
+//	words.Say("run %s is %.1f m too long", id, metres)
+//
+// The catalogue gives that format its identifier, which is what gets stored, and its translations.
+// docs/languages.md says how to add or reword one.
+package words
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Message is something to say, in no language yet. It is comparable, and its zero value says nothing.
+type Message struct {
+	// format is the English of a catalogue's entry, or one of the forms below.
+	format string
+	// values are packed, so that equal messages are ==.
+	values string
+}
+
+// These forms have no entry in the catalogue.
+const (
+	verbatimForm = "\x00text"
+	listForm     = "\x00list"
+	releasedForm = "\x00released"
+)
+
+// Say returns a message. Of its values, a string is never translated, since it may be a user's own.
+// Words of the program's are passed as a Message or as an error.
+func Say(format string, args ...any) Message {
+	if false {
+		_ = fmt.Sprintf(format, args...) // makes go vet check the calls
+	}
+	return Message{format, pack(valuesOf(format, args))}
+}
+
+// Verbatim returns text that is the same in every language, such as a user's.
+func Verbatim(text string) Message {
+	if text == "" {
+		return Message{}
+	}
+	return Message{verbatimForm, pack([]value{{textKind, text}})}
+}
+
+// Join returns messages one after the other. The separator is translated if the catalogue has it.
+func Join(all []Message, separator string) Message {
+	switch len(all) {
+	case 0:
+		return Message{}
+	case 1:
+		return all[0]
+	}
+	values := []value{{textKind, separator}}
+	for _, m := range all {
+		values = append(values, m.asValue())
+	}
+	return Message{listForm, pack(values)}
+}
+
+// List joins texts that are the same in every language, as with " or ".
+func List(texts []string, separator string) Message {
+	all := make([]Message, len(texts))
+	for i, text := range texts {
+		all[i] = Verbatim(text)
+	}
+	return Join(all, separator)
+}
+
+// String is the English.
+func (m Message) String() string { return Language{}.Render(m) }
+
+// Strings returns the English of each.
+func Strings(all []Message) []string { return Language{}.RenderAll(all) }
+
+// IsZero says that there is nothing to say.
+func (m Message) IsZero() bool { return m == Message{} }
+
+// Equal is ==, for go-cmp.
+func (m Message) Equal(other Message) bool { return m == other }
+
+// SameKind says that two messages differ at most in their numbers.
+func (m Message) SameKind(other Message) bool {
+	kind := func(m Message) string {
+		parts := []string{m.format}
+		for _, v := range unpack(m.values) {
+			if v.kind != numberKind && v.kind != integerKind {
+				parts = append(parts, v.data)
+			}
+		}
+		return strings.Join(parts, "\x00")
+	}
+	return kind(m) == kind(other)
+}
+
+// Or serves an exported English field that has its message beside it. Another program may have set
+// only the English, which then holds.
+func (m Message) Or(english string) Message {
+	if m.String() == english {
+		return m
+	}
+	return Verbatim(english)
+}
