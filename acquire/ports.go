@@ -7,9 +7,9 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/port"
-	"github.com/slipbrake/slipbrake/internal/protocols"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/align"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
-	"github.com/slipbrake/slipbrake/internal/plausible"
+	"github.com/slipbrake/slipbrake/sensors/plausible"
 )
 
 func loggerStatuses(f *pipeline.Finder) (loggers []LoggerStatus) {

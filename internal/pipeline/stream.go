@@ -11,10 +11,10 @@ import (
 	"github.com/slipbrake/slipbrake/internal/align"
 	"github.com/slipbrake/slipbrake/internal/calibrate"
 	"github.com/slipbrake/slipbrake/internal/journal"
-	"github.com/slipbrake/slipbrake/internal/plausible"
-	"github.com/slipbrake/slipbrake/internal/protocols"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/plausible"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 )
 
 // beatNs is how often, in the journal's time, held frames are looked at.

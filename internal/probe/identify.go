@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/port"
-	"github.com/slipbrake/slipbrake/internal/protocols"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/nmea"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 	"github.com/slipbrake/slipbrake/sensors/ubx"
 )
 

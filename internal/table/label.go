@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/slipbrake/slipbrake/internal/units"
 	"github.com/slipbrake/slipbrake/internal/words"
-	"github.com/slipbrake/slipbrake/sensors"
 )
 
 // Label is a column's heading.
@@ -36,11 +36,11 @@ func (l Label) Factor(target string) (float64, error) {
 	if l.Unit == "" {
 		return 0, words.Errorf("has no unit")
 	}
-	factor, err := sensors.UnitFactor(target, l.Unit)
+	factor, err := units.Factor(target, l.Unit)
 	if err != nil {
 		return 0, words.Errorf("has the wrong unit (%w)", err)
 	}
-	if other, err := sensors.UnitFactor(target, l.Clash); err == nil && other != factor {
+	if other, err := units.Factor(target, l.Clash); err == nil && other != factor {
 		return 0, words.Errorf("has two units, %s and %s", l.Clash, l.Unit)
 	}
 	return factor, nil
@@ -115,8 +115,8 @@ func bareUnit(cell string) string {
 	return unit
 }
 
-// quantities has one name for each unit that the sensors package converts to.
-var quantities = []string{sensors.Speed, sensors.Distance, sensors.Pipe, sensors.Time, "gradient_permille"}
+// quantities has one name for each unit that the units package converts to.
+var quantities = []string{"speed_kmh", "distance_m", "pipe_bar", "time_s", "gradient_permille"}
 
 // otherUnits are common in recordings, though nothing is converted from them.
 var otherUnits = strings.Fields(`g m/s2 m/s² m/s^2 °c degc °f k ° deg °/s deg/s rad/s v mv volts ma hz rpm 1/min n nm kg
@@ -130,7 +130,7 @@ func IsUnit(text string) bool {
 		return false
 	}
 	lower := strings.ToLower(text)
-	return sensors.IsUnit(text) || slices.Contains(otherUnits, lower) || clockPattern.MatchString(lower)
+	return units.Known(text) || slices.Contains(otherUnits, lower) || clockPattern.MatchString(lower)
 }
 
 func sameUnit(a, b string) bool {
@@ -138,16 +138,16 @@ func sameUnit(a, b string) bool {
 		return false
 	}
 	return strings.EqualFold(a, b) || slices.ContainsFunc(quantities, func(quantity string) bool {
-		x, errA := sensors.UnitFactor(quantity, a)
-		y, errB := sensors.UnitFactor(quantity, b)
+		x, errA := units.Factor(quantity, a)
+		y, errB := units.Factor(quantity, b)
 		return errA == nil && errB == nil && x == y
 	})
 }
 
 func sameQuantity(a, b string) bool {
 	return slices.ContainsFunc(quantities, func(quantity string) bool {
-		_, errA := sensors.UnitFactor(quantity, a)
-		_, errB := sensors.UnitFactor(quantity, b)
+		_, errA := units.Factor(quantity, a)
+		_, errB := units.Factor(quantity, b)
 		return errA == nil && errB == nil
 	})
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // Term is what people call one kind of column. Its lists are of words as [Words] gives them,
@@ -26,7 +26,7 @@ const fillers = "of the at de du la le d l au a der des im am bei"
 
 // Match says whether a label fits, and returns its qualifiers and numbers.
 func (t Term) Match(l Label) (qualifiers []string, fits bool) {
-	if sensors.UnitOf(t.Target) == "" && sensors.IsUnit(l.Unit) { // "trigger [s]" is no switch
+	if units.Of(t.Target) == "" && units.Known(l.Unit) { // "trigger [s]" is no switch
 		return nil, false
 	}
 	if Listed(t.Names, strings.Join(l.Words, "")) {
@@ -108,7 +108,7 @@ func (t *Table) Fields(terms []Term, maps []Map, mappable bool) (map[string]Fiel
 			continue
 		}
 		field := Field{Column: i, Factor: 1}
-		if unit := sensors.UnitOf(term.Target); unit != "" {
+		if unit := units.Of(term.Target); unit != "" {
 			if field.Factor, err = t.Columns[i].Factor(term.Target); err != nil {
 				return nil, t.Errorf(t.HeaderLine, "%s %w; if it is in %s, head it %s%s", t.Title(i), err, unit, term.Target, orMap("%s=%d:%s", term.Target, i+1, unit))
 			}

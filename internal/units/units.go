@@ -1,4 +1,4 @@
-// Package units gives each quantity a type that carries its unit.
+// Package units gives each quantity a type that carries its unit, and knows how people spell units.
 package units
 
 type (

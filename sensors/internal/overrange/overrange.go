@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/slipbrake/slipbrake/internal/plausible"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/internal/physics"
 )
 
 var textMark = regexp.MustCompile(`(?i)^(?:[-+*#^]{4,}|\+{3}|\*{3}|#div/0!|[<>]+=? ?[-+]?[\d.,]*|[-+]?1[.,]#[a-z]+0*|` +
@@ -72,7 +72,7 @@ func Blank(channel string, factor float64, values []float64) (places []int) {
 // impossible returns the values beyond a channel's limits, if they are few. Many different ones
 // come from a wrong unit, which must not be hidden by keeping only the small values.
 func impossible(channel string, factor float64, values []float64) (marks []float64) {
-	least, most, limited := plausible.Limits(channel)
+	least, most, limited := physics.Limits(channel)
 	if !limited {
 		return nil
 	}

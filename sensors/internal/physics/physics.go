@@ -1,5 +1,5 @@
-// Package physics holds the laws that every simulated wagon obeys. They are plausible, and not
-// those of any real vehicle.
+// Package physics holds the limits of what a sensor can read, and the laws that every simulated wagon
+// obeys. Those are plausible, and not those of any real vehicle.
 package physics
 
 import "math"

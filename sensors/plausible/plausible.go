@@ -1,23 +1,10 @@
-// Package plausible knows the values that no sensor on a railway vehicle gives.
+// Package plausible watches a logger for values that no sensor on a railway vehicle gives.
 package plausible
 
 import (
 	"math"
 	"math/bits"
-
-	"github.com/slipbrake/slipbrake/sensors"
 )
-
-// Limits returns the least and the most that a channel can read, in its own unit.
-func Limits(channel string) (least, most float64, limited bool) {
-	switch sensors.Kind(channel) {
-	case sensors.Speed:
-		return -600, 600, true
-	case sensors.Cylinder, sensors.Pipe:
-		return -5, 50, true
-	}
-	return math.Inf(-1), math.Inf(1), false
-}
 
 // The sizes of a raw reading, in whatever unit.
 const (

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/internal/physics"
 )
 
 const (
@@ -155,7 +156,7 @@ func (w *Watch) Check(nowNs int64, readings []sensors.Reading) {
 	// A brake that is released reads near 0 in any unit, and passes through the right range on its way there.
 	const leastProof, steadyShare = 1, 0.1
 	for _, r := range readings {
-		least, most, _ := Limits(r.Channel)
+		least, most, _ := physics.Limits(r.Channel)
 		beyond := r.Value < least || r.Value > most
 		switch s := find(&w.calibrated, r.Channel, beyond); {
 		case beyond:
