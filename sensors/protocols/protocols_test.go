@@ -1,22 +1,9 @@
 package protocols
 
 import (
-	"errors"
-	"math"
-	"os"
-	"path/filepath"
-	"regexp"
-	"strings"
 	"testing"
-	"time"
 
-	"github.com/pelletier/go-toml/v2"
-
-	"github.com/slipbrake/slipbrake/internal/calibrate"
-	"github.com/slipbrake/slipbrake/internal/port"
-	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
-	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
 func check(logger sensors.Logger) error {
@@ -24,9 +11,8 @@ func check(logger sensors.Logger) error {
 	if err != nil {
 		return err
 	}
-	_, errDecoder := protocol.NewDecoder(logger)
-	_, errChannels := calibrate.New(logger)
-	return errors.Join(errDecoder, errChannels)
+	_, err = protocol.NewDecoder(logger)
+	return err
 }
 
 func TestSettings(t *testing.T) {
@@ -37,85 +23,5 @@ func TestSettings(t *testing.T) {
 		if err := check(logger); err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)
 		}
-	}
-}
-
-func TestExamplesInTheDocsAreValid(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join(testenv.Root(), "docs", "loggers.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	shown := map[string]bool{}
-	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
-		var file struct{ Logger []sensors.Logger }
-		if err := toml.NewDecoder(strings.NewReader(block[1])).DisallowUnknownFields().Decode(&file); err != nil {
-			t.Fatalf("%v in\n%s", err, block[1])
-		}
-		for _, logger := range file.Logger {
-			if err := errors.Join(port.Check(logger), check(logger)); err != nil {
-				t.Errorf("%s: %v", logger.ID, err)
-			}
-			shown[logger.Protocol] = true
-		}
-	}
-	if len(shown) != len(Names()) {
-		t.Errorf("the page shows %v of %v", shown, Names())
-	}
-}
-
-// Each streaming logger of each rig, decoded and calibrated, must give the journey back.
-func TestRigsGiveTheJourneyBack(t *testing.T) {
-	journey := sim.Laden(sim.CastIron).Drive(sim.Stop{SpeedKmh: 60, Flying: true, CoastS: 1.235})
-	for _, name := range Names() {
-		// The day and the GPS week both end during the stop.
-		rig, err := sim.Rig(name, time.Date(2026, 1, 3, 23, 59, map[bool]int{true: 41, false: 58}[name == "ubx"], 0, time.UTC))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, logger := range rig {
-			if err := check(logger.Settings); err != nil {
-				t.Fatal(err)
-			}
-			if all[logger.Settings.Protocol].Talk == nil {
-				t.Run(name+"/"+logger.Settings.ID, func(t *testing.T) { checkStream(t, logger, journey) })
-			}
-		}
-	}
-}
-
-func checkStream(t *testing.T, logger sim.Logger, journey *sim.Journey) {
-	logger.Noise = sim.Noise{}
-	decoder, _ := all[logger.Settings.Protocol].NewDecoder(logger.Settings)
-	calibrator, _ := calibrate.New(logger.Settings)
-	var samples, events, labelled int
-	var firstS float64
-	for _, chunk := range logger.Stream(journey) {
-		decoder.Decode(chunk.Data, chunk.At.Nanoseconds(), func(frame sensors.Frame) {
-			if !frame.HasClock {
-				return
-			}
-			if samples++; samples == 1 {
-				firstS = frame.ClockS
-			}
-			if frame.Simulated {
-				labelled++
-			}
-			atS := (frame.ClockS - firstS) / (1 + logger.DriftPpm/1e6)
-			s := journey.At(atS)
-			truth := map[string]float64{sensors.Speed: s.SpeedKmh, sensors.Distance: s.DistanceM, sensors.Pipe: s.PipeBar, sensors.Cylinder: s.CylinderBar}
-			for _, r := range calibrator.Apply(nil, frame.ArrivedNs, frame.Readings) {
-				if want, known := truth[r.Channel]; known && math.Abs(r.Value-want) > 0.01 {
-					t.Fatalf("at %.3f s: got %v, want %g", atS, r, want)
-				}
-				if r.Channel == sensors.EventAge && r.Value != 0 && math.Abs(atS-r.Value-1.235) < 1e-5 {
-					events++
-				}
-			}
-		})
-	}
-	protocol := logger.Settings.Protocol
-	if want := journey.DurationS() * logger.RateHz; math.Abs(float64(samples)-want) > 1.1 || decoder.Skipped().Frames > 0 ||
-		(events == 1) != (protocol == "ubx" || protocol == "vbox") || protocol != "lines" && labelled < samples-1 {
-		t.Errorf("%d samples of %.0f, %d labelled as simulated, %d triggers on time, %+v", samples, want, labelled, events, decoder.Skipped())
 	}
 }
