@@ -7,6 +7,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 var profileTerms = []table.Term{
@@ -58,7 +59,7 @@ func readProfile(path string) (heights []analysis.Height, notes []string, err er
 	if err == nil {
 		heights, err = profileHeights(t, points, hasHeight)
 	}
-	return heights, t.Notes, err
+	return heights, words.Strings(t.Notes), err
 }
 
 func profilePoints(t *table.Table, fields map[string]table.Field) ([]profilePoint, error) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -83,7 +84,7 @@ func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis
 	if len(runs) == 0 && !needSeries {
 		return nil, nil, t.Errorf(t.HeaderLine, "there is no run below the header; give a row for each, such as 121.3,702.4,0.8")
 	}
-	return runs, t.Notes, nil
+	return runs, words.Strings(t.Notes), nil
 }
 
 func typedOpen(path string, maps []string, needSeries bool) (typedTable, error) {
@@ -152,14 +153,14 @@ const typedSummaries = "mean average avg total totals sum sigma σ sd std stdev 
 // noRun says why a row is no run: people put means and remarks under their results.
 func (t typedTable) noRun(row *table.Row) string {
 	if remark, is := row.Remark(); is {
-		return table.Quote(remark) + " is a remark"
+		return table.Quote(remark).String() + " is a remark"
 	}
 	for i, cell := range row.Cells {
 		if i > t.fields["distance_m"].Column && cell != t.cell(row, "run") || cell == t.cell(row, "series") && t.cell(row, "run") != "" {
 			continue
 		}
 		if table.Listed(typedSummaries, strings.Join(table.Words(cell), "")) && !t.isNumbered(row) {
-			return "the row " + table.Quote(cell) + " sums up others"
+			return "the row " + table.Quote(cell).String() + " sums up others"
 		}
 	}
 	return ""

@@ -26,7 +26,7 @@ const (
 )
 
 func (t typedTable) read(row *table.Row) (analysis.Run, error) {
-	r := analysis.Run{ID: t.cell(row, "run"), Series: t.cell(row, "series"), Source: "typed", Origin: t.Place(row.Line)}
+	r := analysis.Run{ID: t.cell(row, "run"), Series: t.cell(row, "series"), Source: "typed", Origin: t.Place(row.Line).String()}
 	if err := t.CheckWidth(row); err != nil {
 		return r, err
 	}

@@ -3,6 +3,8 @@ package sensors
 import (
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Reading is one value of a frame.
@@ -46,6 +48,8 @@ type Skipped struct {
 	Bytes  int
 	// Last says what was wrong with the latest damaged frame.
 	Last string
+	// Said is Last in no language yet.
+	Said words.Message `json:"-"`
 	// Unread lists the kinds of message that hold a speed, and were passed over whole, as in "NAV-SOL, PUBX,00".
 	Unread string
 }
@@ -65,8 +69,11 @@ func (s *Skipped) PassOver(kinds string) {
 }
 
 // Add counts one damaged frame.
-func (s *Skipped) Add(bytes int, cause string) {
+func (s *Skipped) Add(bytes int, cause string) { s.Count(bytes, words.Verbatim(cause)) }
+
+// Count is Add with a cause that can be translated.
+func (s *Skipped) Count(bytes int, cause words.Message) {
 	s.Frames++
 	s.Bytes += bytes
-	s.Last = cause
+	s.Last, s.Said = cause.String(), cause
 }

@@ -2,7 +2,11 @@
 // channels, units, frames and signals. Each protocol and format is a package below it.
 package sensors
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
+)
 
 // The channels that the analysis understands. More of a kind take a suffix, as in
 // "cylinder_bar.2". Any other name is kept and plotted.
@@ -52,4 +56,6 @@ type Recording struct {
 	Simulated bool
 	// Notes tell the user what was skipped or interpreted, and where.
 	Notes []string
+	// Said holds the same notes in the same order, in no language yet.
+	Said []words.Message `json:"-"`
 }

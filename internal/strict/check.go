@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // check holds a parsed value against the type that is to take it, so that errors speak of keys and not of Go.
@@ -17,19 +19,19 @@ func (d *Document) check(t reflect.Type, value any, path string) error {
 		t = t.Elem()
 	}
 	parts := strings.Split(path, ".")
-	key := parts[len(parts)-1]
-	if _, err := strconv.Atoi(key); err == nil && len(parts) > 1 {
-		key = "an entry of " + parts[len(parts)-2]
+	key := words.Verbatim(parts[len(parts)-1])
+	if _, err := strconv.Atoi(key.String()); err == nil && len(parts) > 1 {
+		key = words.Say("an entry of %s", parts[len(parts)-2])
 	}
-	if want := expected(t, value, key); want != "" {
-		shown := fmt.Sprint(value)
+	if want := expected(t, value, key); !want.IsZero() {
+		shown := words.Verbatim(fmt.Sprint(value))
 		switch v := value.(type) {
 		case string:
-			shown = strconv.Quote(v)
+			shown = words.Verbatim(strconv.Quote(v))
 		case map[string]any:
-			shown = "a single table"
+			shown = words.Say("a single table")
 		case []any:
-			shown = "a list"
+			shown = words.Say("a list")
 		}
 		return d.Errorf(path, "%s is %s; expected %s", key, shown, want)
 	}
@@ -47,30 +49,30 @@ func (d *Document) check(t reflect.Type, value any, path string) error {
 }
 
 // expected says what a type takes, or nothing if the value is of that kind.
-func expected(t reflect.Type, value any, key string) string {
+func expected(t reflect.Type, value any, key words.Message) words.Message {
 	given := reflect.TypeOf(value).Kind()
 	number, _ := value.(float64)
 	switch kind := t.Kind(); {
 	case t == reflect.TypeFor[toml.LocalDate]():
 		if reflect.TypeOf(value) != t {
-			return "a date without quotes, such as 2026-06-30"
+			return words.Say("a date without quotes, such as 2026-06-30")
 		}
 	case kind == reflect.String && given != kind:
-		return "text in quotes"
+		return words.Say("text in quotes")
 	case kind == reflect.Bool && given != kind:
-		return "true or false, without quotes"
+		return words.Say("true or false, without quotes")
 	case kind == reflect.Int && given != reflect.Int64:
-		return "a whole number without quotes, such as 16"
+		return words.Say("a whole number without quotes, such as 16")
 	case kind == reflect.Float64 && (given != kind && given != reflect.Int64 || math.IsNaN(number) || math.IsInf(number, 0)):
-		return "a number without quotes, such as 1.04"
+		return words.Say("a number without quotes, such as 1.04")
 	case kind == reflect.Slice && given != kind && t.Elem().Kind() == reflect.Struct:
-		return fmt.Sprintf("double brackets, as in [[%s]]", key)
+		return words.Say("double brackets, as in [[%s]]", key)
 	case kind == reflect.Slice && given != kind:
-		return "a list in square brackets"
+		return words.Say("a list in square brackets")
 	case (kind == reflect.Struct || kind == reflect.Map) && given != reflect.Map:
-		return fmt.Sprintf("a table, as in [%s]", key)
+		return words.Say("a table, as in [%s]", key)
 	}
-	return ""
+	return words.Message{}
 }
 
 func (d *Document) checkTable(t reflect.Type, table map[string]any, path string) error {
@@ -92,7 +94,7 @@ func (d *Document) checkTable(t reflect.Type, table map[string]any, path string)
 }
 
 // suggest prefers the table in which the very key is known, since a key below the wrong heading is spelt right.
-func (d *Document) suggest(key string, known []string) string {
+func (d *Document) suggest(key string, known []string) words.Message {
 	top := fieldsOf(d.root)
 	for _, table := range sortedKeys(top) {
 		t, heading := top[table], "["+table+"]"
@@ -103,13 +105,13 @@ func (d *Document) suggest(key string, known []string) string {
 			t = t.Elem()
 		}
 		if _, there := fieldsOf(t)[key]; there {
-			return fmt.Sprintf("it belongs under %s, or did you mean %s?", heading, Nearest(key, known))
+			return words.Say("it belongs under %s, or did you mean %s?", heading, Nearest(key, known))
 		}
 	}
 	if _, there := top[key]; there {
-		return "it belongs at the top of the file, before any table"
+		return words.Say("it belongs at the top of the file, before any table")
 	}
-	return fmt.Sprintf("did you mean %s?", Nearest(key, known))
+	return words.Say("did you mean %s?", Nearest(key, known))
 }
 
 func fieldsOf(t reflect.Type) map[string]reflect.Type {

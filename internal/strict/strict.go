@@ -72,15 +72,21 @@ func (d *Document) Errorf(path, format string, args ...any) error {
 // slips are the usual ways of mistyping a line, with their cures.
 var slips = []struct {
 	line *regexp.Regexp
-	cure string
+	cure words.Message
 }{
-	{regexp.MustCompile(`^[^#]*[“”„‘’«»]`), `use straight quotes, as in name = "Sgns"`},
-	{regexp.MustCompile(`^[^#"]*[\x{a0}\x{202f}]`), "it holds a no-break space; use a plain one"},
-	{regexp.MustCompile(`=\s*[−–]`), "use the keyboard's minus sign"},
-	{regexp.MustCompile(`=\s*[-+]?\d+,\d`), "write a number with a decimal point, as in 1.04"},
-	{regexp.MustCompile(`=\s*"[^"]*\\`), `put text with a backslash in single quotes, as in 'C:\data\track.csv'`},
-	{regexp.MustCompile(`=\s*[-+]?[\d.]+\s*[^\s\d.#]`), "write the number alone: its unit is in the key's name"},
-	{regexp.MustCompile(`=\s*[\pL/]`), `put text in quotes, as in brake = "K"; true and false are in lower case`},
+	{regexp.MustCompile(`^[^#]*[“”„‘’«»]`), words.Say(`use straight quotes, as in name = "Sgns"`)},
+	{regexp.MustCompile(`^[^#"]*[\x{a0}\x{202f}]`), words.Say("it holds a no-break space; use a plain one")},
+	{regexp.MustCompile(`=\s*[−–]`), words.Say("use the keyboard's minus sign")},
+	{regexp.MustCompile(`=\s*[-+]?\d+,\d`), words.Say("write a number with a decimal point, as in 1.04")},
+	{
+		regexp.MustCompile(`=\s*"[^"]*\\`),
+		words.Say(`put text with a backslash in single quotes, as in 'C:\data\track.csv'`),
+	},
+	{regexp.MustCompile(`=\s*[-+]?[\d.]+\s*[^\s\d.#]`), words.Say("write the number alone: its unit is in the key's name")},
+	{
+		regexp.MustCompile(`=\s*[\pL/]`),
+		words.Say(`put text in quotes, as in brake = "K"; true and false are in lower case`),
+	},
 }
 
 func (d *Document) explain(err error) error {
@@ -91,9 +97,10 @@ func (d *Document) explain(err error) error {
 	number, _ := decodeErr.Position()
 	lines := strings.Split(string(d.data), "\n")
 	line := strings.TrimSpace(lines[min(max(number, 1), len(lines))-1])
-	problem := strings.TrimPrefix(decodeErr.Error(), "toml: ") + "; expected key = value, [table] or [[table]], with each key once"
+	cause := strings.TrimPrefix(decodeErr.Error(), "toml: ")
+	problem := words.Say("%s; expected key = value, [table] or [[table]], with each key once", cause)
 	for _, slip := range slips {
-		if slip.line.MatchString(line) && !strings.Contains(problem, "already") {
+		if slip.line.MatchString(line) && !strings.Contains(cause, "already") {
 			problem = slip.cure
 			break
 		}

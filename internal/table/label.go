@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -47,11 +46,11 @@ func (l Label) Factor(target string) (float64, error) {
 }
 
 // Title names the column, whose index is given, for a message.
-func (l Label) Title(index int) string {
+func (l Label) Title(index int) words.Message {
 	if l.Header == "" {
-		return fmt.Sprintf("column %d", index+1)
+		return words.Say("column %d", index+1)
 	}
-	return fmt.Sprintf("column %d (%s)", index+1, Quote(l.Header))
+	return words.Say("column %d (%s)", index+1, Quote(l.Header))
 }
 
 var bracketed = regexp.MustCompile(`\[[^\]]*\]|\([^)]*\)|\{[^}]*\}`)

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,18 +114,18 @@ func closeness(column string, l Label) int {
 }
 
 // List shows the columns with their numbers, for a message.
-func List(columns []Label) string {
+func List(columns []Label) words.Message {
 	const most = 40
-	var shown []string
+	var shown []words.Message
 	for i, l := range columns[:min(len(columns), most)] {
 		if l.Header == "" {
-			shown = append(shown, strconv.Itoa(i+1))
+			shown = append(shown, words.Say("%d", i+1))
 		} else {
-			shown = append(shown, fmt.Sprintf("%d %s", i+1, Quote(l.Header)))
+			shown = append(shown, words.Say("%d %s", i+1, Quote(l.Header)))
 		}
 	}
 	if len(columns) > most {
-		shown = append(shown, fmt.Sprintf("and %d more", len(columns)-most))
+		shown = append(shown, words.Say("and %d more", len(columns)-most))
 	}
-	return strings.Join(shown, ", ")
+	return words.Join(shown, ", ")
 }

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // sampleRows is how many rows decide a table's conventions.
@@ -81,9 +83,10 @@ func (t *Table) CheckWidth(row *Row) error {
 	if width <= len(t.Columns) {
 		return nil
 	}
-	cure := "give every column a name, and put each row on a line of its own"
+	cure := words.Say("give every column a name, and put each row on a line of its own")
 	if t.separator == ',' {
-		cure = "give every column a name, write decimals with a point, and put text that has a comma in quotation marks"
+		cure = words.Say("give every column a name, write decimals with a point, " +
+			"and put text that has a comma in quotation marks")
 	}
 	return t.Errorf(row.Line, "the row has %d cells but the header has %d; %s", width, len(t.Columns), cure)
 }

@@ -6,11 +6,11 @@ package table
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"unsafe"
 
@@ -39,7 +39,7 @@ type Table struct {
 	// Rows has passed them.
 	Simulated bool
 	// Notes say what was skipped or assumed. They are complete once Rows has run to its end.
-	Notes []string
+	Notes []words.Message
 
 	body      string
 	firstLine int
@@ -94,8 +94,10 @@ func ReadFile(name string) ([]byte, error) {
 // missingFile is [fs.ErrNotExist] in plain words.
 type missingFile string
 
-func (name missingFile) Error() string {
-	return string(name) + ": there is no such file; check the name and the folder"
+func (name missingFile) Error() string { return name.Message().String() }
+
+func (name missingFile) Message() words.Message {
+	return words.Say("%s: there is no such file; check the name and the folder", string(name))
 }
 
 func (missingFile) Unwrap() error { return fs.ErrNotExist }
@@ -122,7 +124,7 @@ func Read(name string, data []byte, known func(Label) bool) (*Table, error) {
 		return nil, err
 	}
 	t, err := FromText(name, content, known)
-	if err == nil && note != "" {
+	if err == nil && !note.IsZero() {
 		t.Notes = append(t.Notes, note)
 	}
 	return t, err
@@ -136,15 +138,15 @@ func FromText(name, content string, known func(Label) bool) (*Table, error) {
 // Text returns a file's content as UTF-8 with LF or CR LF line ends, and a note if the encoding
 // had to be assumed. To spare a copy of a large file the content may share data's memory, so data
 // must not change while it is in use.
-func Text(name string, data []byte) (content, note string, err error) {
+func Text(name string, data []byte) (content string, note words.Message, err error) {
 	decoded, note, err := text.Decode(data)
 	if errors.Is(err, text.ErrBinary) {
-		return "", "", words.Errorf("%s: %w; save or export it as CSV or .xlsx", name, err)
+		return "", note, words.Errorf("%s: %w; save or export it as CSV or .xlsx", name, err)
 	} else if err != nil {
-		return "", "", words.Errorf("%s: %w", name, err)
+		return "", note, words.Errorf("%s: %w", name, err)
 	}
-	if note != "" {
-		note = name + ": " + note
+	if !note.IsZero() {
+		note = words.Say("%s: %s", name, note)
 	}
 	content = unsafe.String(unsafe.SliceData(decoded), len(decoded))
 	if returns := strings.Count(content, "\r"); returns > 0 && returns != strings.Count(content, "\r\n") {
@@ -154,7 +156,7 @@ func Text(name string, data []byte) (content, note string, err error) {
 	for at := 0; len(content)-at > maxLineBytes; {
 		end := strings.LastIndexByte(content[at:at+maxLineBytes+1], '\n')
 		if end < 0 {
-			return "", "", words.Errorf("%s line %d: the line is longer than the limit of %d MiB; expected a table with one row to a line",
+			return "", note, words.Errorf("%s line %d: the line is longer than the limit of %d MiB; expected a table with one row to a line",
 				name, 1+strings.Count(content[:at], "\n"), maxLineBytes>>20)
 		}
 		at += end + 1
@@ -186,14 +188,14 @@ func (t *Table) prepare() error {
 }
 
 // Place names a line for a message, as in "runs.csv line 7". Line 0 is the whole file.
-func (t *Table) Place(line int) string {
+func (t *Table) Place(line int) words.Message {
 	switch {
 	case line == 0:
-		return t.Name
+		return words.Verbatim(t.Name)
 	case t.workbook:
-		return fmt.Sprintf("%s row %d", t.Name, line)
+		return words.Say("%s row %d", t.Name, line)
 	}
-	return fmt.Sprintf("%s line %d", t.Name, line)
+	return words.Say("%s line %d", t.Name, line)
 }
 
 // Errorf returns an error that begins with a line's place.
@@ -203,14 +205,14 @@ func (t *Table) Errorf(line int, format string, args ...any) error {
 
 // Notef adds a note that begins with a line's place.
 func (t *Table) Notef(line int, format string, args ...any) {
-	t.Notes = append(t.Notes, t.Place(line)+": "+fmt.Sprintf(format, args...))
+	t.Notes = append(t.Notes, words.Say("%s: %s", t.Place(line), words.Say(format, args...)))
 }
 
 // Quote shows a user's text in a message, shortened if need be.
-func Quote(s string) string {
+func Quote(s string) words.Message {
 	const most = 60
 	if len(s) > most {
 		s = strings.ToValidUTF8(s[:most], "") + "…"
 	}
-	return fmt.Sprintf("%q", s)
+	return words.Verbatim(strconv.Quote(s))
 }

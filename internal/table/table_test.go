@@ -15,6 +15,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 func knowsAB(l Label) bool { return l.Name() == "a" || l.Name() == "b" }
@@ -139,7 +141,7 @@ func TestTwoSheetsWithTablesAreRefusedUntilOneIsHidden(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	err = book.SetSheetVisible("Old", false)
-	if table, err := read(); err != nil || !slices.Equal(table.Notes, []string{`t.xlsx: sheet "Sheet1" was read, and not "Old"`}) {
+	if table, err := read(); err != nil || !slices.Equal(words.Strings(table.Notes), []string{`t.xlsx: sheet "Sheet1" was read, and not "Old"`}) {
 		t.Errorf("got %+v, %v", table, err)
 	}
 }

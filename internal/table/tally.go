@@ -1,6 +1,6 @@
 package table
 
-import "fmt"
+import "github.com/slipbrake/slipbrake/internal/words"
 
 // Tally counts lines that have something in common, so that one note can stand for them all.
 type Tally struct {
@@ -17,12 +17,12 @@ func (t *Tally) Add(line int) {
 }
 
 // Others ends a message about the first line by mentioning the rest.
-func (t Tally) Others() string {
+func (t Tally) Others() words.Message {
 	switch t.Count {
 	case 0, 1:
-		return ""
+		return words.Message{}
 	case 2:
-		return fmt.Sprintf(" (likewise line %d)", t.Last)
+		return words.Say(" (likewise line %d)", t.Last)
 	}
-	return fmt.Sprintf(" (likewise %d more, up to line %d)", t.Count-1, t.Last)
+	return words.Say(" (likewise %d more, up to line %d)", t.Count-1, t.Last)
 }

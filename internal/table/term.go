@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Term is what people call one kind of column. Its lists are of words as [Words] gives them,
@@ -86,11 +87,11 @@ func (t *Table) Fields(terms []Term, maps []Map, mappable bool) (map[string]Fiel
 	if err != nil {
 		return nil, err
 	}
-	orMap := func(format string, args ...any) string {
+	orMap := func(format string, args ...any) words.Message {
 		if !mappable {
-			return ""
+			return words.Message{}
 		}
-		return ", or give --map " + fmt.Sprintf(format, args...)
+		return words.Say(", or give --map %s", fmt.Sprintf(format, args...))
 	}
 	fields := map[string]Field{}
 	for _, term := range terms {
@@ -167,7 +168,7 @@ func (t *Table) candidates(term Term, taken map[string]int) []int {
 }
 
 // Title names a column for a message.
-func (t *Table) Title(column int) string { return t.Columns[column].Title(column) }
+func (t *Table) Title(column int) words.Message { return t.Columns[column].Title(column) }
 
 // Quantity reads a field of a row in its target's unit. An empty cell gives NaN.
 func (t *Table) Quantity(row *Row, field Field, example string) (float64, error) {
@@ -176,8 +177,8 @@ func (t *Table) Quantity(row *Row, field Field, example string) (float64, error)
 	if err == nil {
 		return Scale(value, field.Factor), nil
 	}
-	name := t.Columns[field.Column].Header
-	if name == "" {
+	name := words.Verbatim(t.Columns[field.Column].Header)
+	if name.IsZero() {
 		name = t.Title(field.Column)
 	}
 	if errors.Is(err, ErrNotNumber) {
@@ -211,14 +212,14 @@ func (t *Table) NoteUnused(fields map[string]Field) (columns []int) {
 	for _, field := range fields {
 		used[field.Column] = true
 	}
-	var unused []string
+	var unused []words.Message
 	for i, l := range t.Columns {
 		if !used[i] && l.Header != "" {
 			columns, unused = append(columns, i), append(unused, Quote(l.Header))
 		}
 	}
 	if len(unused) > 0 {
-		t.Notef(t.HeaderLine, "these columns are not used: %s", strings.Join(unused, ", "))
+		t.Notef(t.HeaderLine, "these columns are not used: %s", words.Join(unused, ", "))
 	}
 	return columns
 }

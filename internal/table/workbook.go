@@ -43,7 +43,7 @@ func readWorkbook(name string, data []byte, known func(Label) bool) (found *Tabl
 	defer book.Close()
 
 	var best int
-	var chosen, others []string
+	var chosen, others []words.Message
 	for _, sheet := range book.GetSheetList() {
 		content, err := sheetText(book, sheet)
 		if err != nil {
@@ -61,7 +61,7 @@ func readWorkbook(name string, data []byte, known func(Label) bool) (found *Tabl
 		visible, _ := book.GetSheetVisible(sheet)
 		switch rank := t.rank(visible); {
 		case rank > best:
-			found, best, chosen, others = t, rank, []string{Quote(sheet)}, append(others, chosen...)
+			found, best, chosen, others = t, rank, []words.Message{Quote(sheet)}, append(others, chosen...)
 		case rank == best:
 			chosen = append(chosen, Quote(sheet))
 		default:
@@ -73,9 +73,9 @@ func readWorkbook(name string, data []byte, known func(Label) bool) (found *Tabl
 		return nil, words.Errorf("%s: %w on any sheet; expected a row of column names, then rows of numbers", name, errNoTable)
 	case len(chosen) > 1:
 		return nil, words.Errorf("%s: sheets %s each hold a table; put all the rows on one sheet, or hide the sheets that are not meant",
-			name, strings.Join(chosen, ", "))
+			name, words.Join(chosen, ", "))
 	case len(others) > 0:
-		found.Notef(0, "sheet %s was read, and not %s", chosen[0], strings.Join(others, ", "))
+		found.Notef(0, "sheet %s was read, and not %s", chosen[0], words.Join(others, ", "))
 	}
 	found.workbook = true
 	return found, found.addUnnamedColumns()

@@ -3,7 +3,6 @@ package text
 
 import (
 	"bytes"
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -22,10 +21,10 @@ const byteOrderMark = "\ufeff"
 
 // Decode returns data as UTF-8 without a byte-order mark. The result may share data's memory.
 // The note is empty unless something had to be assumed or left out.
-func Decode(data []byte) (decoded []byte, note string, err error) {
+func Decode(data []byte) (decoded []byte, note words.Message, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, "", words.Errorf("%w: %w", ErrBinary, err)
+			return nil, note, words.Errorf("%w: %w", ErrBinary, err)
 		}
 	}
 	// Files joined end to end have a mark at each seam.
@@ -37,19 +36,23 @@ func Decode(data []byte) (decoded []byte, note string, err error) {
 	if at := bytes.IndexByte(data, 0); at >= 0 {
 		line := 1 + bytes.Count(data[:at], []byte("\n"))
 		if line == 1 || bytes.ContainsFunc(data, isControl) {
-			return nil, "", words.Errorf("%w: line %d holds a zero byte", ErrBinary, line)
+			return nil, note, words.Errorf("%w: line %d holds a zero byte", ErrBinary, line)
 		}
 		// Logging went on after a power cut. The mark keeps the digits on either side apart.
 		marked := bytes.Join(bytes.FieldsFunc(data, func(r rune) bool { return r == 0 }), []byte("???"))
-		return fromCodePage(marked, likelyPage(marked)), fmt.Sprintf("line %d holds zero bytes, as after a power cut; they are shown as ???", line), nil
+		note = words.Say("line %d holds zero bytes, as after a power cut; they are shown as ???", line)
+		return fromCodePage(marked, likelyPage(marked)), note, nil
 	}
 	if utf8.Valid(data) {
-		return data, "", nil
+		return data, note, nil
 	}
-	if page := likelyPage(data); page != charmap.Windows1252 {
-		return fromCodePage(data, page), fmt.Sprintf("not UTF-8, so read as %s; if accented letters look wrong, save it as UTF-8", page), nil
+	page := likelyPage(data)
+	name := page.String()
+	if page == charmap.Windows1252 {
+		name = "Windows-1252"
 	}
-	return fromCodePage(data, charmap.Windows1252), "not UTF-8, so read as Windows-1252; if accented letters look wrong, save it as UTF-8", nil
+	note = words.Say("not UTF-8, so read as %s; if accented letters look wrong, save it as UTF-8", name)
+	return fromCodePage(data, page), note, nil
 }
 
 // likelyPage chooses among the code pages of Excel's three kinds of CSV: Windows, MS-DOS and

@@ -25,7 +25,7 @@ var encodings = []struct{ name, data, want, note string }{
 func TestDecode(t *testing.T) {
 	for _, c := range encodings {
 		got, note, err := Decode([]byte(c.data))
-		if err != nil || string(got) != c.want || !strings.Contains(note, c.note) || (note == "") != (c.note == "") {
+		if err != nil || string(got) != c.want || !strings.Contains(note.String(), c.note) || (note.IsZero()) != (c.note == "") {
 			t.Errorf("%s: got %q, %q, %v; want %q, %q", c.name, got, note, err, c.want, c.note)
 		}
 	}

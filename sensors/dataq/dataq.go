@@ -19,6 +19,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/bytequeue"
 )
@@ -30,8 +31,9 @@ const (
 	// mostHeldBytes bounds the memory, should nobody restart a stream that is out of step.
 	mostHeldBytes = 1 << 16
 	overflowMark  = "stop 01"
-	outOfStep     = "the stream lost a byte, and what followed was left out until a restart: check the USB cable"
 )
+
+var outOfStep = words.Say("the stream lost a byte, and what followed was left out until a restart: check the USB cable")
 
 // decoder takes the scan list and the rate from the commands that it overhears, so that a journal
 // decodes as it was recorded.
@@ -67,7 +69,7 @@ func (d *decoder) Sent(data []byte, _ int64) {
 		case name == "stop" && d.unproven >= unprovenChunks:
 			d.halt(outOfStep)
 		case name == "stop":
-			d.halt("the device was stopped in the middle of a scan")
+			d.halt(words.Say("the device was stopped in the middle of a scan"))
 		case d.scanning:
 		case name == "start":
 			d.scanning, d.received, d.scans = true, 0, 0
@@ -82,14 +84,14 @@ func (d *decoder) Sent(data []byte, _ int64) {
 }
 
 // halt gives up the scans that are not proven. Until the next start, bytes are echoes.
-func (d *decoder) halt(cause string) {
+func (d *decoder) halt(cause words.Message) {
 	d.queue.Reject(len(d.queue.Bytes()), cause)
 	d.scanning, d.unproven = false, 0
 }
 
 func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)) {
 	if len(chunk) == 0 {
-		d.halt("a scan was cut short")
+		d.halt(words.Say("a scan was cut short"))
 	}
 	if !d.scanning {
 		return
@@ -103,7 +105,7 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 		if mark += searchFrom; (d.received-len(held)+mark)%packetBytes == 0 {
 			d.release(mark, emit)
 		}
-		d.halt("the device's buffer overflowed, and it stopped until a restart: lower rate_hz, or relieve the computer")
+		d.halt(words.Say("the device's buffer overflowed, and it stopped until a restart: lower rate_hz, or relieve the computer"))
 	case d.received%packetBytes == 0:
 		d.unproven = 0
 		d.release(len(held), emit)

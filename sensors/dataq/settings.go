@@ -94,10 +94,10 @@ func (p *plan) add(input string, rangeHz int) error {
 		}
 		return nil
 	}
-	others := ", counter or frequency"
+	others := words.Say(", counter or frequency")
 	switch code := slices.Index(frequencyRangesHz, rangeHz) + 1; {
 	case p.basic:
-		others = ""
+		others = words.Message{}
 	case input == "counter":
 		p.list = append(p.list, counterEntry)
 		return nil

@@ -3,7 +3,6 @@
 package lines
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -53,7 +52,7 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 		}
 		frame, err := d.parse(string(line))
 		if err != nil {
-			d.splitter.Skipped.Add(len(line), err.Error())
+			d.splitter.Skipped.Count(len(line), words.Of(err))
 			return
 		}
 		frame.ArrivedNs = arrivedNs
@@ -83,7 +82,7 @@ func (d *decoder) parse(line string) (sensors.Frame, error) {
 		case column != sensors.Time && (err != nil && overrange.IsText(field) || known && overrange.IsNumber(value)):
 			frame.NoFix = frame.NoFix || column == sensors.Speed
 			frame.Impossible = append(frame.Impossible, column)
-			d.splitter.Skipped.Add(len(field), fmt.Sprintf("%s is %.20q, which marks a value out of range", column, field))
+			d.splitter.Skipped.Count(len(field), words.Say("%s is %.20q, which marks a value out of range", column, field))
 		case !known && column == sensors.Time, err != nil && !slices.Contains(unknownWords, strings.ToLower(field)):
 			return sensors.Frame{}, words.Errorf("in the line %.40q, %s is not a number", line, column)
 		case !known:

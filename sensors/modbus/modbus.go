@@ -11,9 +11,9 @@ package modbus
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/bytequeue"
 )
@@ -57,10 +57,10 @@ func (d *decoder) Sent(data []byte, sentNs int64) {
 func (d *decoder) giveUp() {
 	if p := d.asked; p != nil {
 		d.owing[p.address()] = true
-		d.queue.Skipped.Add(0, fmt.Sprintf("address %d gave no valid answer for %s: check its power, address, baud and parity, and try A and B swapped", p.address(), p.channel))
+		d.queue.Skipped.Count(0, words.Say("address %d gave no valid answer for %s: check its power, address, baud and parity, and try A and B swapped", p.address(), p.channel))
 	}
 	d.asked = nil
-	d.queue.Skip(len(d.queue.Bytes()), "a reply was cut short")
+	d.queue.Skip(len(d.queue.Bytes()), words.Say("a reply was cut short"))
 }
 
 func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)) {
@@ -72,7 +72,7 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 	for len(d.queue.Bytes()) > 0 {
 		data := d.queue.Bytes()
 		if d.asked == nil {
-			d.queue.Skip(len(data), "bytes that answer no request: check for a second master on the bus, or raise timeout_ms")
+			d.queue.Skip(len(data), words.Say("bytes that answer no request: check for a second master on the bus, or raise timeout_ms"))
 			return
 		}
 		request := d.asked.request
@@ -85,7 +85,7 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 		case possible && len(data) < size, bytes.HasPrefix(request, data):
 			return
 		default:
-			d.queue.Skip(1, "a reply is damaged: check the cable, its termination, and that no two transmitters share an address")
+			d.queue.Skip(1, words.Say("a reply is damaged: check the cable, its termination, and that no two transmitters share an address"))
 		}
 	}
 }
@@ -100,28 +100,28 @@ func replySize(request, data []byte) (size int, possible bool) {
 	return len(head) + int(dataBytes) + 2, bytes.HasPrefix(head, data[:min(len(data), len(head))])
 }
 
-var exceptions = map[byte]string{
-	1: "it does not know the function: try the other table",
-	2: "it has no such register, or that channel is off: check register, which counts from 0",
-	3: "it refuses the length, or the value is out of range: check type",
-	4: "it reports a failure of its own",
+var exceptions = map[byte]words.Message{
+	1: words.Say("it does not know the function: try the other table"),
+	2: words.Say("it has no such register, or that channel is off: check register, which counts from 0"),
+	3: words.Say("it refuses the length, or the value is out of range: check type"),
+	4: words.Say("it reports a failure of its own"),
 }
 
 func (d *decoder) reply(data []byte, arrivedNs int64, emit func(sensors.Frame)) {
 	p, late := d.asked, d.owing[data[0]]
 	d.asked, d.owing[data[0]] = nil, false
-	refuse := func(cause string) {
-		d.queue.Skipped.Add(len(data), fmt.Sprintf("address %d gave no value for %s: %s", p.address(), p.channel, cause))
+	refuse := func(cause words.Message) {
+		d.queue.Skipped.Count(len(data), words.Say("address %d gave no value for %s: %s", p.address(), p.channel, cause))
 	}
 	if data[1]&exceptionFlag != 0 {
-		refuse(fmt.Sprintf("exception %d, %s", data[2], cmp.Or(exceptions[data[2]], "see its manual")))
+		refuse(words.Say("exception %d, %s", data[2], cmp.Or(exceptions[data[2]], words.Say("see its manual"))))
 		return
 	}
 	switch value, valid := p.value(data[3:]); {
 	case late:
-		refuse("its first reply after a silence may answer the earlier request")
+		refuse(words.Say("its first reply after a silence may answer the earlier request"))
 	case !valid:
-		refuse(fmt.Sprintf("%g marks a sensor that is faulty, off or out of range", value))
+		refuse(words.Say("%g marks a sensor that is faulty, off or out of range", value))
 		emit(sensors.Frame{ArrivedNs: d.takenNs(arrivedNs), Impossible: []string{p.channel}})
 	default:
 		emit(sensors.Frame{ArrivedNs: d.takenNs(arrivedNs), Readings: []sensors.Reading{{Channel: p.channel, Value: value}}})

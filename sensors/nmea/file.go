@@ -2,8 +2,8 @@ package nmea
 
 import (
 	"bytes"
-	"fmt"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/framelog"
 )
@@ -29,15 +29,16 @@ func Read(name string, data []byte) (sensors.Recording, error) {
 	if !d.speed.hasRMC {
 		d.speed.release(log.Add)
 	}
-	recording, err := log.Recording(d.Skipped())
+	recording, err := log.End(d.Skipped())
 	if d.repeated > 0 {
-		recording.Notes = append(recording.Notes, fmt.Sprintf("%s: %d RMC sentences repeat the time of the one before, and were left out", name, d.repeated))
+		recording.Said = append(recording.Said, words.Say("%s: %d RMC sentences repeat the time of the one before, and were left out", name, d.repeated))
 	}
 	if d.prefixed > 0 {
-		recording.Notes = append(recording.Notes, fmt.Sprintf("%s: %d lines have other text before their sentence; only the sentence was read", name, d.prefixed))
+		recording.Said = append(recording.Said, words.Say("%s: %d lines have other text before their sentence; only the sentence was read", name, d.prefixed))
 	}
 	if d.speed.useVTG {
-		recording.Notes = append(recording.Notes, name+": the speed is from VTG, which has no time: each takes that of the sentence before it, and may be one epoch early")
+		recording.Said = append(recording.Said, words.Say("%s: the speed is from VTG, which has no time: each takes that of the sentence before it, and may be one epoch early", name))
 	}
+	recording.Notes = words.Strings(recording.Said)
 	return recording, err
 }

@@ -60,7 +60,7 @@ func (d *decoder) line(line []byte, arrivedNs int64, emit func(sensors.Frame)) {
 			d.splitter.Skipped.PassOver(unreadSpeed(line[:end]))
 		}
 		if err != nil {
-			d.splitter.Skipped.Add(end, err.Error())
+			d.splitter.Skipped.Count(end, words.Of(err))
 		}
 		line = line[end:]
 	}

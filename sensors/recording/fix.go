@@ -1,9 +1,9 @@
 package recording
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -31,7 +31,7 @@ func dropUnfixed(name string, r *sensors.Recording) {
 		}
 		if dropped := len(speed.TimeS) - len(keptS); dropped > 0 && len(keptS) > 0 {
 			speed.TimeS, speed.Values = keptS, keptKmh
-			r.Notes = append(r.Notes, fmt.Sprintf("%s: %d samples give a speed of 0 with fewer than %d satellites; their speed counts as unknown", name, dropped, leastSatellites))
+			r.Said = append(r.Said, words.Say("%s: %d samples give a speed of 0 with fewer than %d satellites; their speed counts as unknown", name, dropped, leastSatellites))
 		}
 	}
 }

@@ -4,6 +4,7 @@ package recording
 
 import (
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/catman"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
@@ -59,6 +60,7 @@ func Read(name string, data []byte, maps []string) (sensors.Recording, error) {
 	}
 	channels.Degrees.AddTo(&recording)
 	dropUnfixed(name, &recording)
+	recording.Notes = words.Strings(recording.Said)
 	return recording, nil
 }
 
@@ -80,8 +82,8 @@ func read(name string, data []byte, maps []table.Map) (sensors.Recording, error)
 		}
 	}
 	recording, err := readText(name, content, maps)
-	if note != "" {
-		recording.Notes = append(recording.Notes, note)
+	if !note.IsZero() {
+		recording.Said = append(recording.Said, note)
 	}
 	return recording, err
 }

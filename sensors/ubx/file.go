@@ -1,6 +1,7 @@
 package ubx
 
 import (
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/framelog"
 )
@@ -42,5 +43,7 @@ func Read(name string, data []byte) (sensors.Recording, error) {
 	log := framelog.New(name)
 	d.Decode(data, 0, log.Add)
 	d.Decode(nil, 0, log.Add)
-	return log.Recording(d.Skipped())
+	recording, err := log.End(d.Skipped())
+	recording.Notes = words.Strings(recording.Said)
+	return recording, err
 }

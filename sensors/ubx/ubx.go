@@ -8,7 +8,6 @@
 package ubx
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/words"
@@ -73,7 +72,7 @@ func (d *decoder) Skipped() sensors.Skipped {
 	all, sentences := d.queue.Skipped, d.nmea.Skipped()
 	all.Frames, all.Bytes = all.Frames+sentences.Frames, all.Bytes+sentences.Bytes
 	if all.Last == "" {
-		all.Last = sentences.Last
+		all.Last, all.Said = sentences.Last, sentences.Said
 	}
 	all.PassOver(sentences.Unread)
 	return all
@@ -89,11 +88,11 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 				return
 			}
 			// Good messages may wait behind a false start.
-			d.queue.Skip(1, "a message was cut short")
+			d.queue.Skip(1, words.Say("a message was cut short"))
 		case noise:
-			d.queue.Skip(1, "bytes outside any message: if there are many, check the baud rate")
+			d.queue.Skip(1, words.Say("bytes outside any message: if there are many, check the baud rate"))
 		case damaged:
-			d.queue.Reject(1, fmt.Sprintf("the UBX message %02X %02X fails its checksum", data[2], data[3]))
+			d.queue.Reject(1, words.Say("the UBX message %02X %02X fails its checksum", data[2], data[3]))
 		case corrections:
 			d.queue.Take(size)
 		case sentence:
@@ -108,7 +107,7 @@ func (d *decoder) message(data []byte, arrivedNs int64, emit func(sensors.Frame)
 	payload := data[headerBytes : len(data)-2]
 	long := func(name string, least int) bool {
 		if len(payload) < least {
-			d.queue.Skipped.Add(len(data), fmt.Sprintf("a %s message has %d bytes; expected at least %d", name, len(payload), least))
+			d.queue.Skipped.Count(len(data), words.Say("a %s message has %d bytes; expected at least %d", name, len(payload), least))
 		}
 		return len(payload) >= least
 	}

@@ -1,11 +1,11 @@
 package vbox
 
 import (
-	"fmt"
 	"math"
 	"math/bits"
 	"strconv"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -84,7 +84,7 @@ func (d *decoder) standard(m message, frame *sensors.Frame) {
 
 func (d *decoder) addEvent(frame *sensors.Frame, ageS, oldestS float64) {
 	if !(ageS >= 0 && ageS <= oldestS) {
-		d.queue.Skipped.Add(4, fmt.Sprintf("an event time puts the trigger %.4g s before its sample, which cannot be, and was left out: record pipe_bar too", ageS))
+		d.queue.Skipped.Count(4, words.Say("an event time puts the trigger %.4g s before its sample, which cannot be, and was left out: record pipe_bar too", ageS))
 		ageS = 0
 	}
 	add(frame, sensors.EventAge, ageS)
@@ -132,7 +132,7 @@ func (d *decoder) brakeTest(f []byte, frame *sensors.Frame) {
 	if d.doubt > 0 {
 		d.doubt--
 		frame.Impossible = append(frame.Impossible, sensors.Speed)
-		d.queue.Skipped.Add(4, `the speeds in $VBBTST are not plausible: try the other float_order, "little" or "big"`)
+		d.queue.Skipped.Count(4, words.Say(`the speeds in $VBBTST are not plausible: try the other float_order, "little" or "big"`))
 		return
 	}
 	sinceM := math.Float64frombits(big.Uint64(f[14:]))

@@ -1,7 +1,10 @@
 // Package bytequeue holds the undecoded bytes of a binary protocol, and when each arrived.
 package bytequeue
 
-import "github.com/slipbrake/slipbrake/sensors"
+import (
+	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/sensors"
+)
 
 // Queue is a stream's bytes from the first that is neither taken nor skipped.
 type Queue struct {
@@ -37,21 +40,21 @@ func (q *Queue) Take(n int) (arrivedNs int64) {
 
 // Skip removes n damaged bytes. An unbroken stretch of them counts as one frame with its first
 // cause, so that the count does not depend on how the stream was split.
-func (q *Queue) Skip(n int, cause string) {
+func (q *Queue) Skip(n int, cause words.Message) {
 	if n == 0 {
 		return
 	}
 	if q.skipping {
 		q.Skipped.Bytes += n
 	} else {
-		q.Skipped.Add(n, cause)
+		q.Skipped.Count(n, cause)
 	}
 	q.skipping = true
 	q.drop(n)
 }
 
 // Reject is Skip for the start of a frame that proved damaged, which always counts as one more.
-func (q *Queue) Reject(n int, cause string) {
+func (q *Queue) Reject(n int, cause words.Message) {
 	q.skipping = false
 	q.Skip(n, cause)
 }

@@ -66,8 +66,8 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 			columns[i].TimeS[k] += startsS[i]
 		}
 	}
-	recording, err := channels.Recording(name, columns, maps)
-	recording.Dated, recording.Simulated, recording.Notes = dated, h.simulated, append(t.Notes, recording.Notes...)
+	recording, err := channels.Convert(name, columns, maps)
+	recording.Dated, recording.Simulated, recording.Said = dated, h.simulated, append(t.Notes, recording.Said...)
 	return recording, err
 }
 
@@ -181,7 +181,7 @@ func (h header) startsS(t *table.Table) (startsS []float64, dated bool) {
 	if dated {
 		_, start, _ := strings.Cut(h.starts[0], "=")
 		day, _ := stamp.Split(strings.TrimSpace(start))
-		if doubt := stamp.YearDoubt(day, stamp.Unknown); doubt != "" {
+		if doubt := stamp.YearDoubt(day, stamp.Unknown); !doubt.IsZero() {
 			t.Notef(0, "%s", doubt)
 		}
 		t.Notef(0, "T0 names no zone, and is read as UTC")

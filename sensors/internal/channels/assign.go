@@ -3,11 +3,9 @@
 package channels
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
 	"github.com/slipbrake/slipbrake/internal/words"
@@ -28,15 +26,17 @@ type assignment struct {
 	// settled marks the columns that are spoken for, and barred the kinds mapped to "none".
 	settled []bool
 	barred  map[string]bool
-	notes   []string
+	notes   []words.Message
 	// unitless holds a fault for each column that lacks a fitting unit, so that one message has all the cures.
-	unitless []string
+	unitless []words.Message
 }
 
 // Assign returns a channel for each label but those of the time. It puts the maps' units on the
 // labels. Errors and notes read on from the place of the header. Of the time's columns, those in
 // keptTimes also become channels, which are never measured on.
-func Assign(labels []table.Label, maps []table.Map, timeColumns []int, keptTimes ...int) ([]Channel, []string, error) {
+func Assign(
+	labels []table.Label, maps []table.Map, timeColumns []int, keptTimes ...int,
+) ([]Channel, []words.Message, error) {
 	a := assignment{labels: labels, channels: make([]Channel, len(labels)), settled: make([]bool, len(labels)), barred: map[string]bool{}}
 	for _, i := range timeColumns {
 		a.settled[i] = true
@@ -86,7 +86,7 @@ func (a *assignment) follow(m table.Map) error {
 	a.labels[i] = label
 	a.set(i, m.Target)
 	if factor, err := headed.Factor(m.Target); err == nil && factor != a.channels[i].Factor {
-		a.notes = append(a.notes, fmt.Sprintf("%s is headed as %s, and is read as %s, as --map says", label.Title(i), headed.Unit, label.Unit))
+		a.notes = append(a.notes, words.Say("%s is headed as %s, and is read as %s, as --map says", label.Title(i), headed.Unit, label.Unit))
 	}
 	return nil
 }
@@ -110,7 +110,7 @@ func (a *assignment) set(i int, name string) {
 	if unit := sensors.UnitOf(name); unit != "" && (channel.Analysed || a.labels[i].Unit != "") {
 		var err error
 		if channel.Factor, err = a.labels[i].Factor(name); err != nil {
-			a.unitless = append(a.unitless, fmt.Sprintf("%s %v; if it is in %s give --map %s=%d:%s, and if it is something else, --map %s=none",
+			a.unitless = append(a.unitless, words.Say("%s %v; if it is in %s give --map %s=%d:%s, and if it is something else, --map %s=none",
 				a.labels[i].Title(i), err, unit, name, i+1, unit, sensors.Kind(name)))
 		}
 	}
@@ -121,7 +121,7 @@ func (a *assignment) unitFaults() error {
 	if len(a.unitless) == 0 {
 		return nil
 	}
-	return errors.New(strings.Join(a.unitless, "\n  "))
+	return words.Errorf("%s", words.Join(a.unitless, "\n  "))
 }
 
 func (a *assignment) holder(name string) int {
@@ -249,6 +249,6 @@ func (a *assignment) suggest(i int) {
 		}
 	}
 	if len(cures) > 0 {
-		a.notes = append(a.notes, fmt.Sprintf("%s is kept as %s, but not measured on; to use it, give %s", l.Title(i), a.channels[i].Name, strings.Join(cures, " or ")))
+		a.notes = append(a.notes, words.Say("%s is kept as %s, but not measured on; to use it, give %s", l.Title(i), a.channels[i].Name, words.List(cures, " or ")))
 	}
 }

@@ -18,8 +18,8 @@ type Column struct {
 	TimeS, Values []float64
 }
 
-// Recording names and converts columns. One with no times is itself a time, and is passed over.
-func Recording(name string, columns []Column, maps []table.Map) (sensors.Recording, error) {
+// Convert names and converts columns. One with no times is itself a time, and is passed over.
+func Convert(name string, columns []Column, maps []table.Map) (sensors.Recording, error) {
 	var recording sensors.Recording
 	if err := refuseTimeMap(name, maps); err != nil {
 		return recording, err
@@ -36,11 +36,11 @@ func Recording(name string, columns []Column, maps []table.Map) (sensors.Recordi
 		return recording, words.Errorf("%s: %w", name, err)
 	}
 	for _, note := range notes {
-		recording.Notes = append(recording.Notes, name+": "+note)
+		recording.Said = append(recording.Said, words.Say("%s: %s", name, note))
 	}
 	for i, c := range columns {
-		if note := assigned[i].blankMarks(name, c.Values); note != "" {
-			recording.Notes = append(recording.Notes, note)
+		if note := assigned[i].blankMarks(name, c.Values); !note.IsZero() {
+			recording.Said = append(recording.Said, note)
 		}
 		if signal := assigned[i].Signal(name, c.TimeS, c.Values); len(signal.Values) > 0 {
 			recording.Signals = append(recording.Signals, signal)

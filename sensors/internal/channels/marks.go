@@ -1,7 +1,6 @@
 package channels
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/words"
@@ -13,10 +12,10 @@ import (
 func dropMarks(name string, r sensors.Recording) (sensors.Recording, error) {
 	for i, s := range r.Signals {
 		channel := Channel{Name: s.Channel, Factor: 1}
-		if note := channel.blankMarks(name, s.Values); note != "" {
+		if note := channel.blankMarks(name, s.Values); !note.IsZero() {
 			r.Signals[i] = channel.Signal(name, s.TimeS, s.Values)
 			r.Signals[i].Logger = s.Logger
-			r.Notes = append(r.Notes, note)
+			r.Said = append(r.Said, note)
 		}
 	}
 	r.Signals = slices.DeleteFunc(r.Signals, func(s sensors.Signal) bool { return len(s.Values) == 0 })
@@ -27,14 +26,14 @@ func dropMarks(name string, r sensors.Recording) (sensors.Recording, error) {
 }
 
 // blankMarks makes the over-range marks among a column's values unknown, and returns a note if there are any.
-func (c Channel) blankMarks(file string, values []float64) (note string) {
+func (c Channel) blankMarks(file string, values []float64) (note words.Message) {
 	if c.Name == "" {
-		return ""
+		return note
 	}
 	places := overrange.Blank(c.Name, c.Factor, values)
 	if len(places) == 0 {
-		return ""
+		return note
 	}
-	return fmt.Sprintf("%s: %s is marked as out of range in %d of its %d samples, first in sample %d; those count as unknown",
+	return words.Say("%s: %s is marked as out of range in %d of its %d samples, first in sample %d; those count as unknown",
 		file, c.Name, len(places), len(values), places[0]+1)
 }

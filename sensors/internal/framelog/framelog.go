@@ -3,7 +3,6 @@
 package framelog
 
 import (
-	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
@@ -92,24 +91,24 @@ func (l *Log) signal(channel string) *sensors.Signal {
 	return &l.recording.Signals[i]
 }
 
-// Recording ends the log, with a note for everything that was left out.
-func (l *Log) Recording(skipped sensors.Skipped) (sensors.Recording, error) {
+// End returns the recording, with a note for everything that was left out.
+func (l *Log) End(skipped sensors.Skipped) (sensors.Recording, error) {
 	if l.tooMany {
 		return sensors.Recording{}, words.Errorf("%s: there are more channels than the limit of %d; keep only those of the brake test", l.name, maxChannels)
 	}
 	note := func(count int, format string, args ...any) {
 		if count > 0 {
-			l.recording.Notes = append(l.recording.Notes, fmt.Sprintf("%s: %d %s", l.name, count, fmt.Sprintf(format, args...)))
+			l.recording.Said = append(l.recording.Said, words.Say("%s: %d %s", l.name, count, words.Say(format, args...)))
 		}
 	}
-	note(skipped.Frames, "damaged messages (%d bytes) were left out; the last: %s", skipped.Bytes, skipped.Last)
+	note(skipped.Frames, "damaged messages (%d bytes) were left out; the last: %s", skipped.Bytes, skipped.Said)
 	note(l.noFix, "messages have no fix, and give no speed")
 	note(l.untimed, "values came before the first valid time, and were left out")
 	note(l.backwards, "values are older than the one before them, and were left out: if logs were joined, join them in the order made")
 	if skipped.Unread != "" {
-		note := fmt.Sprintf("%s: messages that hold a speed were passed over, since they are not read: %s",
+		note := words.Say("%s: messages that hold a speed were passed over, since they are not read: %s",
 			l.name, skipped.Unread)
-		l.recording.Notes = append(l.recording.Notes, note)
+		l.recording.Said = append(l.recording.Said, note)
 		if len(l.recording.Signals) == 0 {
 			return l.recording, words.Errorf("%s; record RMC, NAV-PVT or HNR-PVT, with a satellite fix", note)
 		}

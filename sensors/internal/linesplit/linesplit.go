@@ -4,6 +4,7 @@ package linesplit
 import (
 	"bytes"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -25,7 +26,7 @@ type Splitter struct {
 func (s *Splitter) Split(chunk []byte, arrivedNs int64, each func(line []byte, arrivedNs int64)) {
 	if len(chunk) == 0 {
 		if len(s.partial) > 0 {
-			s.Skipped.Add(len(s.partial), "a line was cut short")
+			s.Skipped.Count(len(s.partial), words.Say("a line was cut short"))
 		}
 		s.partial, s.overlong = s.partial[:0], false
 	}
@@ -67,7 +68,8 @@ func (s *Splitter) extend(part []byte, arrivedNs int64) {
 	case s.overlong:
 		s.Skipped.Bytes += len(part)
 	case len(s.partial)+len(part) > maxLineBytes:
-		s.Skipped.Add(len(s.partial)+len(part), "no line end in 4096 bytes: check the baud rate and the protocol")
+		cause := words.Say("no line end in 4096 bytes: check the baud rate and the protocol")
+		s.Skipped.Count(len(s.partial)+len(part), cause)
 		s.partial, s.overlong = s.partial[:0], true
 	default:
 		if len(s.partial) == 0 {

@@ -29,7 +29,7 @@ type file struct {
 	// originsS are the instants from which each column's X counts.
 	originsS         []float64
 	dated, simulated bool
-	notes            []string
+	notes            []words.Message
 }
 
 // Read decodes a file, and joins its segments.
@@ -59,10 +59,10 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 		return sensors.Recording{}, words.Errorf("%s: this LabVIEW file has no X_Value row; write it with headers, and check that it was copied whole", name)
 	}
 	if f.dated {
-		f.notes = append(f.notes, name+": the times name no zone, and are read as UTC")
+		f.notes = append(f.notes, words.Say("%s: %s", name, words.Say("the times name no zone, and are read as UTC")))
 	}
-	recording, err := channels.Recording(name, f.columns, maps)
-	recording.Dated, recording.Simulated, recording.Notes = f.dated, f.simulated, append(slices.Compact(f.notes), recording.Notes...)
+	recording, err := channels.Convert(name, f.columns, maps)
+	recording.Dated, recording.Simulated, recording.Said = f.dated, f.simulated, append(slices.Compact(f.notes), recording.Said...)
 	return recording, err
 }
 

@@ -1,13 +1,13 @@
 package lvm
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 	"github.com/slipbrake/slipbrake/sensors/internal/stamp"
 	"github.com/slipbrake/slipbrake/sensors/internal/tabular"
@@ -113,8 +113,8 @@ func (f *file) originS(column int, xS float64) float64 {
 		return 0
 	}
 	doubt := stamp.YearDoubt(f.about("Date", column), stamp.Unknown)
-	if doubt != "" && !f.dated {
-		f.notes = append(f.notes, fmt.Sprintf("%s: %s", f.name, doubt))
+	if !doubt.IsZero() && !f.dated {
+		f.notes = append(f.notes, words.Say("%s: %s", f.name, doubt))
 	}
 	f.dated = true
 	return startS

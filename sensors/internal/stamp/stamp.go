@@ -2,7 +2,6 @@
 package stamp
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // DayS is the length of a day.
@@ -82,14 +82,14 @@ func HasShortYear(text string) bool {
 }
 
 // YearDoubt says how a date is read if it could as well begin with its year, and is otherwise empty.
-func YearDoubt(text string, order Order) string {
+func YearDoubt(text string, order Order) words.Message {
 	readS, isDate := Date(text, order)
 	otherS, isOther := Date(text, YearFirst)
 	if !isDate || !isOther || !HasShortYear(text) || readS == otherS {
-		return ""
+		return words.Message{}
 	}
 	iso := func(unixS float64) string { return time.Unix(int64(unixS), 0).UTC().Format(time.DateOnly) }
-	return fmt.Sprintf("%s is read as %s, but with its year first it is %s", table.Quote(text), iso(readS), iso(otherS))
+	return words.Say("%s is read as %s, but with its year first it is %s", table.Quote(text), iso(readS), iso(otherS))
 }
 
 // Midnight returns the Unix time at which a day starts, if there is such a day.

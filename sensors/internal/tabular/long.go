@@ -73,6 +73,6 @@ func readLong(t *table.Table, layout longLayout, maps []table.Map) (recording se
 	if empty.Count > 0 {
 		t.Notef(empty.First, "the row lacks its time, channel or value, and was left out%s", empty.Others())
 	}
-	recording.Dated, recording.Simulated, recording.Notes = stamp.IsUnix(recording.Signals[0].TimeS[0]), t.Simulated, t.Notes
+	recording.Dated, recording.Simulated, recording.Said = stamp.IsUnix(recording.Signals[0].TimeS[0]), t.Simulated, t.Notes
 	return channels.Remap(t.Name, recording, maps)
 }

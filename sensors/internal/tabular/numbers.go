@@ -1,9 +1,8 @@
 package tabular
 
 import (
-	"fmt"
-
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Numbers reads the first columns of a table whose rows are timed by their place in it. No row
@@ -14,7 +13,7 @@ func Numbers(t *table.Table, count int) ([][]float64, error) {
 	shape, most, rows := shapeOf(t), t.MostRows(), 0
 	for row := range t.Rows() {
 		if err := shape.check(t, row); err != nil && row.Unended {
-			t.Notes = append(t.Notes, fmt.Sprintf("%v; the row was left out", err))
+			t.Notes = append(t.Notes, words.Say("%v; the row was left out", err))
 			continue
 		}
 		if err := t.CheckWidth(row); err != nil {

@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/slipbrake/slipbrake/internal/table"
@@ -55,7 +54,7 @@ func (r *reader) noteDamage() error {
 		case count >= len(g.timeS) || count > max(5, len(g.timeS)/50):
 			return words.Errorf("%w%s", g.firstFault, g.damaged.Others())
 		default:
-			r.Notes = append(r.Notes, fmt.Sprintf("%v; the row was left out%s", g.firstFault, g.damaged.Others()))
+			r.Notes = append(r.Notes, words.Say("%v; the row was left out%s", g.firstFault, g.damaged.Others()))
 		}
 	}
 	return nil

@@ -117,8 +117,8 @@ func (r *reader) recording() (sensors.Recording, error) {
 	}
 	noteApart(r.Table, timed)
 	for _, note := range r.Notes {
-		if !slices.Contains(recording.Notes, note) { // groups may say the same
-			recording.Notes = append(recording.Notes, note)
+		if !slices.Contains(recording.Said, note) { // groups may say the same
+			recording.Said = append(recording.Said, note)
 		}
 	}
 	return recording, nil

@@ -4,7 +4,6 @@ package vbb
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -76,11 +75,11 @@ func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error)
 		return sensors.Recording{}, words.Errorf("%s byte %d: %w; check that the file was copied whole, or export it as .vbo or CSV", name, start, f.err)
 	}
 	columns, dated := f.columns()
-	recording, err := channels.Recording(name, columns, maps)
+	recording, err := channels.Convert(name, columns, maps)
 	recording.Dated, recording.Simulated = dated, f.simulated
 	channels.MinutesEast.AddTo(&recording)
 	if f.err != nil {
-		recording.Notes = append(recording.Notes, fmt.Sprintf("%s byte %d: %v, so the last %d bytes were left out; if a stop is missing, export the file as .vbo or CSV", name, start, f.err, len(data)-start))
+		recording.Said = append(recording.Said, words.Say("%s byte %d: %v, so the last %d bytes were left out; if a stop is missing, export the file as .vbo or CSV", name, start, f.err, len(data)-start))
 	}
 	return recording, err
 }

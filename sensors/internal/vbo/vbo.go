@@ -110,7 +110,7 @@ func splitSatellites(name string, r *sensors.Recording, maps []table.Map) {
 	hasTrigger := slices.ContainsFunc(r.Signals, func(s sensors.Signal) bool { return s.Channel == sensors.Trigger })
 	if slices.Contains(trigger.Values, 1) && !hasTrigger && !mapped(maps, sensors.Trigger) {
 		r.Signals = append(r.Signals, trigger)
-		r.Notes = append(r.Notes, name+": the trigger is the brake-trigger flag of the satellite count")
+		r.Said = append(r.Said, words.Say("%s: the trigger is the brake-trigger flag of the satellite count", name))
 	}
 }
 
@@ -124,12 +124,12 @@ func date(name string, r *sensors.Recording, title string) {
 	var ok bool
 	if m := created.FindStringSubmatch(title); m != nil {
 		createdS, ok = stamp.Instant(m[1]+" "+m[2]+":00", stamp.DayFirst)
-		if doubt := stamp.YearDoubt(m[1], stamp.DayFirst); ok && doubt != "" {
-			r.Notes = append(r.Notes, fmt.Sprintf("%s: %s", name, doubt))
+		if doubt := stamp.YearDoubt(m[1], stamp.DayFirst); ok && !doubt.IsZero() {
+			r.Said = append(r.Said, words.Say("%s: %s", name, doubt))
 		}
 	}
 	if !ok {
-		r.Notes = append(r.Notes, name+" line 1: there is no date such as 21/12/2026, so times are seconds of the UTC day")
+		r.Said = append(r.Said, words.Say("%s line 1: there is no date such as 21/12/2026, so times are seconds of the UTC day", name))
 		return
 	}
 	midnightS := stamp.NearestDay(r.Signals[0].TimeS[0], createdS)
