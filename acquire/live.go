@@ -3,10 +3,10 @@ package acquire
 import (
 	"context"
 
-	"github.com/slipbrake/slipbrake/acquire/internal/console"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/workbench"
 )
 
 // DefaultListen is the console's usual address. If its port is taken, another is used.
@@ -28,22 +28,21 @@ func Review(ctx context.Context, folder *campaign.Folder, options Options) error
 }
 
 // openConsole returns nil, which does nothing, if none is wanted.
-func (o Options) openConsole(folder *campaign.Folder, r console.Recorder) (*console.Server, error) {
+func (o Options) openConsole(folder *campaign.Folder, r workbench.Recorder) (*workbench.Server, error) {
 	if o.Listen == "" {
 		return nil, nil
 	}
-	return console.Open(o.Listen, console.Parts{Folder: folder, Recorder: r, WriteReport: o.WriteReport, News: o.news})
+	return workbench.Open(o.Listen, folder, workbench.Options{Recorder: r, WriteReport: o.WriteReport, OnNews: o.OnNews})
 }
 
-// chartS is how far back the live chart goes.
-const chartS = 60
+// recentS holds the console's chart, and a whole stop.
+const recentS = 120
 
 // live is what the console shows of the present.
 type live struct {
 	Status
-	Chart    []console.Curve `json:"chart"`
-	Braking  *braking        `json:"braking"`
-	Standing *standingTest   `json:"standing"`
+	Braking  *braking      `json:"braking"`
+	Standing *standingTest `json:"standing"`
 }
 
 // braking is a stop that is under way. Its figures enter no result.
@@ -54,19 +53,18 @@ type braking struct {
 }
 
 // Live works on a copy of the samples, so that the search for stops does not wait for it.
-func (r *recorder) Live() any {
+func (r *recorder) Live() workbench.Live {
 	l := live{Status: r.status()}
 	r.mu.Lock()
-	signals := r.signals(l.TimeS-2*chartS, sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe, sensors.Trigger, sensors.EventAge)
+	signals := r.signals(l.TimeS-recentS, sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe, sensors.Trigger, sensors.EventAge)
 	l.Standing = r.standing
 	r.mu.Unlock()
 
-	l.Chart = console.Curves(signals, l.TimeS, l.TimeS-chartS, 0.2)
 	vehicle := r.settings.Vehicle
 	// The only error is that there is no speed, and so no stop.
 	stops, _ := analysis.Measure(signals, analysis.Options{CylinderDelayS: vehicle.CylinderDelayS, PipeDelayS: vehicle.PipeDelayS})
 	if n := len(stops); n > 0 && stops[n-1].TriggerSource != analysis.FromSpeed && float64(stops[n-1].StandstillS()) > l.TimeS-3 {
 		l.Braking = &braking{stops[n-1].DurationS, stops[n-1].SpeedKmh, stops[n-1].DistanceM}
 	}
-	return l
+	return workbench.Live{State: l, Signals: signals, NowS: l.TimeS}
 }

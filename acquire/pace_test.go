@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/acquire/internal/demo"
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 

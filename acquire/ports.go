@@ -5,8 +5,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/port"
 	"github.com/slipbrake/slipbrake/internal/journal"
-	"github.com/slipbrake/slipbrake/internal/port"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/protocols"

@@ -14,11 +14,11 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/steady"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/influx"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
-	"github.com/slipbrake/slipbrake/internal/steady"
 	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )

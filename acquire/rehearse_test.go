@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/acquire/internal/demo"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 

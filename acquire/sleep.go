@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/slipbrake/slipbrake/internal/awake"
+	"github.com/slipbrake/slipbrake/acquire/internal/awake"
 	"github.com/slipbrake/slipbrake/internal/pipeline"
 )
 

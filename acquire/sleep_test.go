@@ -14,12 +14,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/demo"
+	"github.com/slipbrake/slipbrake/acquire/internal/steady"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/align"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/journal"
-	"github.com/slipbrake/slipbrake/internal/steady"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )

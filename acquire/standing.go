@@ -29,8 +29,8 @@ type standingTest struct {
 	fromS  float64
 }
 
-// Standing starts a standing test, or gives up the one that is under way.
-func (r *recorder) Standing(start bool, author string) error {
+// StandingTest starts a standing test, or gives up the one that is under way.
+func (r *recorder) StandingTest(start bool, author string) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.standing, r.finder.HoldFromS = nil, nil; !start {

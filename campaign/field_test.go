@@ -12,7 +12,6 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
@@ -32,9 +31,49 @@ var (
 	ways = map[string]func(f field, series string, table string){"live": field.record, "imported": field.importTable}
 )
 
+const fieldSettings = `format = 1
+id = "test"
+simulated = true
+
+[vehicle]
+name = "Simulated bogie wagon"
+kind = "bogie-wagon"
+max_speed_kmh = 120
+brake = "P10-Bgu"
+block_holders = 16
+
+[rigging]
+efficiency_test = 0.91
+
+[track]
+gradient_permille = 0.4
+
+[[load]]
+id = "laden"
+mass_t = 58
+rho = 1.04
+
+[[series]]
+id = "laden-120"
+load = "laden"
+speed_kmh = 120
+
+[[series]]
+id = "laden-100"
+load = "laden"
+speed_kmh = 100
+
+[[logger]]
+id = 'logger'
+protocol = 'lines'
+latency_ms = 0.0
+columns = ['%s']
+`
+
 func newField(t *testing.T, channels ...string) field {
 	f := field{t, t.TempDir(), channels}
-	f.must(demo.Create(f.dir, "test", []sim.Logger{{Settings: f.logger()}}))
+	columns := strings.Join(f.logger().Columns, "', '")
+	f.must(os.WriteFile(f.path("campaign.toml"), fmt.Appendf(nil, fieldSettings, columns), 0o600))
 	return f
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/evidence"
+	"github.com/slipbrake/slipbrake/report/internal/evidence"
 )
 
 // gravestFirst are the states of a check, and stateWords what the terminal calls them.
@@ -53,7 +53,7 @@ func (p *page) checks(runs []analysis.RunResult) {
 	}
 	recorded, _ := evidence.Tests(runs)
 	for _, gap := range evidence.Gaps(recorded) {
-		p.line("  %s", gap)
+		p.line("  %s", gap.Sentence())
 	}
 }
 
@@ -75,6 +75,6 @@ func (p *page) stopChecks(stop analysis.Stop, earlier []analysis.Stop) {
 
 func (p *page) waivers(e *campaign.Evaluation) {
 	for _, w := range evidence.Waivers(e) {
-		p.line("  %s", w)
+		p.line("  %s", w.Sentence())
 	}
 }

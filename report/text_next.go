@@ -3,7 +3,7 @@ package report
 import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/advice"
+	"github.com/slipbrake/slipbrake/report/internal/advice"
 )
 
 func (p *page) next(s analysis.SeriesResult) {

@@ -3,7 +3,7 @@ package samples
 
 import "embed"
 
-//go:generate go run ../internal/demo/makesamples
+//go:generate go run ../acquire/internal/demo/makesamples
 
 // Campaigns has the folders accepted, interrupted, typed, wagon and multiple-unit. Traces are left
 // out, since evaluating derives them.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -22,7 +22,7 @@ import (
 // One that gives NaN leaves the cell empty.
 func importStops(u user, spoilers ...func(channel string, timeS, value float64) float64) (dir string) {
 	dir = filepath.Join(u.t.TempDir(), "campaign")
-	check(u.t, demo.Create(dir, "test", nil))
+	check(u.t, acquire.InitDemo(dir, "test", nil))
 	for n, spoil := range spoilers {
 		stop := sim.Stop{SpeedKmh: 99 + 0.7*float64(n), GripChange: 0.004 * float64(n), Flying: true, CoastS: 10}
 		noise := sim.Noise{SpeedKmh: 0.05, PressureBar: 0.005}
@@ -140,7 +140,7 @@ func TestTheConsoleShowsChecksAndTakesDecisions(t *testing.T) {
 
 func TestTheConsoleSettlesARepeat(t *testing.T) {
 	b, u, dir := newBrowser(t), user{t: t}, filepath.Join(t.TempDir(), "campaign")
-	check(t, demo.Create(dir, "test", nil))
+	check(t, acquire.InitDemo(dir, "test", nil))
 	const rows = "series,speed_kmh,distance_m\n" +
 		"laden-120,121.3,702.4\nladen-120,118.9,689.1\nladen-120,120.2,697.7\nladen-120,121.3,702.4\n"
 	check(t, os.WriteFile(filepath.Join(dir, "runs.csv"), []byte(rows), 0o600))

@@ -19,7 +19,6 @@ import (
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
@@ -31,12 +30,12 @@ func TestTheConsoleFollowsASeries(t *testing.T) {
 	t.Parallel()
 	b := newBrowser(t)
 	earlier, wagon := time.Now().Add(-time.Hour).Truncate(time.Second), sim.Laden(sim.CastIron)
-	r := newRig(t, demo.Loggers(earlier)...)
+	r := newRig(t, acquire.Demo(earlier).Loggers...)
 	// The first two runs were made before a restart.
 	folder, err := campaign.Open(r.dir)
 	check(t, err)
 	check(t, acquire.Rehearse(t.Context(), folder, acquire.Rehearsal{
-		Journey: wagon.Drive(demo.Stop(99, 0.01), demo.Stop(102, -0.01)), Loggers: r.loggers, Start: earlier,
+		Journey: wagon.Drive(demoStop(99, 0.01), demoStop(102, -0.01)), Loggers: r.loggers, Start: earlier,
 	}, acquire.Options{}))
 
 	recorder := r.record()

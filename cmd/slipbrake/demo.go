@@ -3,20 +3,12 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
-	"runtime"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/atomicfile"
-	"github.com/slipbrake/slipbrake/internal/demo"
-	"github.com/slipbrake/slipbrake/internal/simport"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
-	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
 // newFolder returns dir, or if none is given, the first name from stem on that is free.
@@ -45,8 +37,8 @@ func (c *demoCommand) Run(s streams) error {
 		return words.Errorf("--pace is %g; expected 0.1 or more, such as 4", c.Pace)
 	}
 	dir, start := newFolder(c.Dir, "slipbrake-demo"), time.Now().Truncate(time.Second)
-	rehearsal := acquire.Rehearsal{Journey: demo.Journey(), Loggers: demo.Loggers(start), Start: start}
-	if err := demo.Create(dir, "demo", rehearsal.Loggers); err != nil {
+	rehearsal := acquire.Demo(start)
+	if err := acquire.InitDemo(dir, "demo", rehearsal.Loggers); err != nil {
 		return err
 	}
 	folder, err := campaign.Open(dir)
@@ -94,37 +86,17 @@ type simulateCommand struct {
 }
 
 func (c *simulateCommand) Run(s streams) error {
-	dir, start := newFolder(c.Dir, "slipbrake-rehearsal"), time.Now()
-	loggers, err := sim.Rig(c.Protocol, start)
-	if err != nil {
-		return err
+	dir := newFolder(c.Dir, "slipbrake-rehearsal")
+	ready := func(r acquire.Rehearsal) {
+		for _, logger := range r.Loggers {
+			l := logger.Settings
+			fmt.Fprintf(s.out, "simulated logger %s: %s on %s\n", l.ID, l.Protocol, l.Port)
+		}
+		s.say("\nIn another terminal:\n\n    slipbrake record %s\n\nThe first brake application comes in %.0f s, "+
+			"and the last run ends in %.0f minutes. Ctrl-C stops the loggers.",
+			dir, r.Journey.Truths[0].TriggerS, r.Journey.DurationS()/60)
 	}
-	if err := demo.CheckEmpty(dir); err != nil {
-		return err
-	}
-	links, err := os.MkdirTemp("", "slipbrake-")
-	if err != nil {
-		return err
-	}
-	defer atomicfile.Discard(links)
 	ctx, stop := untilStopped()
 	defer stop()
-	group, ctx := errgroup.WithContext(ctx)
-	journey := demo.Journey()
-	for i := range loggers {
-		settings := &loggers[i].Settings
-		p, err := simport.Open(filepath.Join(links, settings.ID), c.TCP || runtime.GOOS == "windows")
-		if err != nil {
-			return words.Errorf("cannot make a port for %s: %w; try --tcp", settings.ID, err)
-		}
-		settings.Port = p.Name
-		fmt.Fprintf(s.out, "simulated logger %s: %s on %s\n", settings.ID, settings.Protocol, p.Name)
-		group.Go(func() error { return p.Serve(ctx, loggers[i], journey, start) })
-	}
-	if err := demo.Create(dir, "rehearsal", loggers); err != nil {
-		return err
-	}
-	s.say("\nIn another terminal:\n\n    slipbrake record %s\n\nThe first brake application comes in %.0f s, and the last run ends in %.0f minutes. Ctrl-C stops the loggers.",
-		dir, journey.Truths[0].TriggerS, journey.DurationS()/60)
-	return group.Wait()
+	return acquire.Simulate(ctx, dir, acquire.Simulation{Protocol: c.Protocol, TCP: c.TCP, OnReady: ready})
 }

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -63,7 +63,7 @@ func TestKills(t *testing.T) {
 
 func TestAKillInMidRunLeavesOneMarkedRun(t *testing.T) {
 	t.Parallel()
-	r := newRig(t, demo.Loggers(time.Now())...)
+	r := newRig(t, acquire.Demo(time.Now()).Loggers...)
 	journey := sim.Laden(sim.CastIron).Drive(flying(121, 0))
 	recorder := r.record()
 	start := time.Now()

@@ -10,8 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
-	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 )
 
@@ -59,7 +60,7 @@ func TestTheDashboardsQueries(t *testing.T) {
 		t.Errorf("the charts reach %g km/h and %g bar", kmh, bar)
 	}
 	for _, q := range []query{dashboard.Annotations.List[0].Target, dashboard.Panels[2].Targets[0]} {
-		if got, want := len(ask(q)), len(demo.Journey().Truths); got != want {
+		if got, want := len(ask(q)), len(acquire.Demo(time.Time{}).Journey.Truths); got != want {
 			t.Errorf("%s gives %d runs; want %d", q.Query, got, want)
 		}
 	}

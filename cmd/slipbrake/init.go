@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	samples "github.com/slipbrake/slipbrake/sample-runs"
 )
 
@@ -29,7 +29,7 @@ func (c *initCommand) Run(s streams) error {
 		return nil
 	}
 	sample, err := fs.Sub(samples.Campaigns, c.Sample)
-	if err = cmp.Or(err, demo.CheckEmpty(c.Dir)); err != nil {
+	if err = cmp.Or(err, atomicfile.CheckEmpty(c.Dir)); err != nil {
 		return err
 	}
 	if err := os.CopyFS(c.Dir, sample); err != nil {

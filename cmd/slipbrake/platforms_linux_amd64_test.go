@@ -15,7 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -51,7 +51,7 @@ func (u user) figures(dir string) (evaluation any) {
 func wantTheDemo(other user, within cmp.Option) (dir string) {
 	t, dir := other.t, filepath.Join(other.t.TempDir(), "Prüfung 1")
 	other.run(exitDone, "demo", dir).says(`Verdict: every load state has its result \(simulated\)`)
-	runs, truths := other.evaluate(dir).Series[1].Runs, demo.Journey().Truths[8:]
+	runs, truths := other.evaluate(dir).Series[1].Runs, acquire.Demo(time.Time{}).Journey.Truths[8:]
 	if len(runs) != len(truths) {
 		t.Fatalf("the second series has %d runs; want %d", len(runs), len(truths))
 	}
@@ -78,7 +78,7 @@ func TestTheWindowsBuild(t *testing.T) {
 
 	t.Run("its own tests", func(t *testing.T) {
 		t.Log(goFor(t, "windows", "amd64", "test", "-count=1", "-exec", strings.Join(wine.Command, " "),
-			"./internal/atomicfile", "./internal/awake", "./internal/steady", "./internal/store",
+			"./internal/atomicfile", "./acquire/internal/awake", "./acquire/internal/steady", "./internal/store",
 			"./report/internal/publish"))
 	})
 
@@ -95,7 +95,7 @@ func TestTheWindowsBuild(t *testing.T) {
 	})
 
 	t.Run("record from COM ports", func(t *testing.T) {
-		r := newRig(t, demo.Loggers(time.Now())...)
+		r := newRig(t, acquire.Demo(time.Now()).Loggers...)
 		r.prefix, r.build = wine.Command, build
 		for i, logger := range r.loggers {
 			// Wine gives the low numbers to this computer's own ports.

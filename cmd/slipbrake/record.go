@@ -12,8 +12,6 @@ import (
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/influx"
-	"github.com/slipbrake/slipbrake/internal/port"
-	"github.com/slipbrake/slipbrake/internal/probe"
 )
 
 const tokenVariable = "INFLUX_TOKEN"
@@ -58,9 +56,9 @@ func (c *portsCommand) Run(s streams) error {
 	if c.Probe || len(c.Names) > 0 {
 		ctx, stop := untilStopped()
 		defer stop()
-		return probe.Run(ctx, s.out, c.Names)
+		return acquire.Probe(ctx, s.out, acquire.ProbeOptions{Ports: c.Names})
 	}
-	ports, err := port.List()
+	ports, err := acquire.Ports()
 	if err != nil {
 		return err
 	}

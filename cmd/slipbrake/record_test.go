@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
@@ -50,7 +50,7 @@ func TestAStopReachesBothStores(t *testing.T) {
 	t.Parallel()
 	db := testenv.NewInfluxDB(t)
 	// The receiver's clock is years from the computer's, and the pressure logger's starts at 812.5 s.
-	r := newRig(t, demo.Loggers(time.Date(2019, 4, 6, 23, 59, 40, 0, time.UTC))...)
+	r := newRig(t, acquire.Demo(time.Date(2019, 4, 6, 23, 59, 40, 0, time.UTC)).Loggers...)
 	r.sendTo(db, db.URL)
 	journey := sim.Laden(sim.CastIron).Drive(flying(121, 0))
 	recorder := r.record()
@@ -159,7 +159,7 @@ func TestDemo(t *testing.T) {
 			t.Errorf("%s was not written: %v", name, err)
 		}
 	}
-	e, truths := u.evaluate(dir), demo.Journey().Truths
+	e, truths := u.evaluate(dir), acquire.Demo(time.Time{}).Journey.Truths
 	var statuses []string
 	for _, run := range e.Series[0].Runs {
 		statuses = append(statuses, string(run.Status))

@@ -15,9 +15,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/slipbrake/slipbrake/internal/demo"
+	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/internal/journal"
-	"github.com/slipbrake/slipbrake/internal/simport"
+	"github.com/slipbrake/slipbrake/internal/pseudoterm"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
@@ -28,23 +28,23 @@ type rig struct {
 	user
 	dir     string
 	loggers []sim.Logger
-	cables  []*simport.Terminal
+	cables  []*pseudoterm.Terminal
 }
 
 func newRig(t *testing.T, loggers ...sim.Logger) *rig {
-	r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), "campaign"), loggers: loggers, cables: make([]*simport.Terminal, len(loggers))}
+	r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), "campaign"), loggers: loggers, cables: make([]*pseudoterm.Terminal, len(loggers))}
 	for i := range loggers {
 		loggers[i].Settings.Port, loggers[i].Settings.Baud = filepath.Join(filepath.Dir(r.dir), loggers[i].Settings.ID), 115200
 		r.plug(i)
 	}
-	check(t, demo.Create(r.dir, "test", loggers))
+	check(t, acquire.InitDemo(r.dir, "test", loggers))
 	return r
 }
 
 // plug puts a fresh pseudo-terminal behind a logger's port.
 func (r *rig) plug(i int) {
 	r.unplug(i)
-	cable, err := simport.OpenTerminal(r.loggers[i].Settings.Port)
+	cable, err := pseudoterm.Open(r.loggers[i].Settings.Port)
 	check(r.t, err)
 	r.cables[i] = cable
 	r.t.Cleanup(func() { _ = cable.Close() })
@@ -113,7 +113,7 @@ func (r *rig) serve(journey *sim.Journey) {
 
 // flying is a run that needs no time to reach its speed.
 func flying(kmh, gripChange float64) sim.Stop {
-	stop := demo.Stop(kmh, gripChange)
+	stop := demoStop(kmh, gripChange)
 	stop.Flying, stop.CoastS = true, 6
 	return stop
 }
@@ -185,4 +185,9 @@ func wantEachOnce(t *testing.T, where string, numbers []float64, n int) {
 	if len(numbers) != n || n == 0 {
 		t.Fatalf("%s has %d of %d samples", where, len(numbers), n)
 	}
+}
+
+// demoStop is a slip run on the track of the demo's campaign.
+func demoStop(kmh, gripChange float64) sim.Stop {
+	return sim.Stop{SpeedKmh: kmh, GripChange: gripChange, GradientPermille: 0.4, CoastS: 4}
 }

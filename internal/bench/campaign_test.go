@@ -8,7 +8,6 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/demo"
 	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -26,15 +25,15 @@ func recordDays(b *testing.B, days int) (dir string) {
 	wait := sim.Stop{SpeedKmh: 0.01, GradientPermille: -1.2, CoastS: 590, Service: true, Flying: true}
 	var stops []sim.Stop
 	for i := range 10 {
-		stops = append(stops, wait, demo.Stop(101+20*float64(i%2), 0.006*float64(i%4/2)))
+		stops = append(stops, wait, demoStop(101+20*float64(i%2), 0.006*float64(i%4/2)))
 	}
 	journey, start := sim.Laden(sim.CastIron).Drive(stops...), time.Date(2026, 4, 14, 8, 0, 0, 0, time.UTC)
 	dir = b.TempDir()
-	must(b, demo.Create(dir, "bench", demo.Loggers(start)))
+	must(b, acquire.InitDemo(dir, "bench", acquire.Demo(start).Loggers))
 	folder, err := campaign.Open(dir)
 	must(b, err)
 	for range 4 * days {
-		must(b, acquire.Rehearse(b.Context(), folder, acquire.Rehearsal{Journey: journey, Loggers: demo.Loggers(start), Start: start}, acquire.Options{}))
+		must(b, acquire.Rehearse(b.Context(), folder, acquire.Rehearsal{Journey: journey, Loggers: acquire.Demo(start).Loggers, Start: start}, acquire.Options{}))
 		start = start.Add(3 * time.Hour)
 	}
 	return dir
@@ -60,4 +59,9 @@ func BenchmarkCampaign(b *testing.B) {
 			b.ReportMetric(float64(takes[0].Bytes)*float64(len(takes))/1e6, "journal-MB")
 		})
 	}
+}
+
+// demoStop is a slip run on the track of the demo's campaign.
+func demoStop(kmh, gripChange float64) sim.Stop {
+	return sim.Stop{SpeedKmh: kmh, GripChange: gripChange, GradientPermille: 0.4, CoastS: 4}
 }

@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/slipbrake/slipbrake/internal/demo"
-	"github.com/slipbrake/slipbrake/internal/simport"
+	"github.com/slipbrake/slipbrake/acquire"
+	"github.com/slipbrake/slipbrake/internal/pseudoterm"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
@@ -45,7 +45,7 @@ func BenchmarkSoak(b *testing.B) {
 func record(b *testing.B, length time.Duration, away bool) {
 	const count = 8
 	program, db, links, dir := build(b), testenv.NewInfluxDB(b), b.TempDir(), b.TempDir()
-	loggers, cables := make([]sim.Logger, count), make([]*simport.Terminal, count)
+	loggers, cables := make([]sim.Logger, count), make([]*pseudoterm.Terminal, count)
 	for i := range loggers {
 		id := fmt.Sprint("logger", i)
 		measured := append([]string{sensors.Speed, sensors.Pipe}, fmt.Sprint("cylinder_bar.", i))[min(i, 2)]
@@ -54,11 +54,11 @@ func record(b *testing.B, length time.Duration, away bool) {
 			Columns: []string{"time_s", "n", measured, "temperature_c", "force_kn", "acceleration_mps2"},
 		}
 		var err error
-		cables[i], err = simport.OpenTerminal(loggers[i].Settings.Port)
+		cables[i], err = pseudoterm.Open(loggers[i].Settings.Port)
 		must(b, err)
 		defer cables[i].Close()
 	}
-	must(b, demo.Create(dir, "soak", loggers))
+	must(b, acquire.InitDemo(dir, "soak", loggers))
 	settings, err := os.ReadFile(filepath.Join(dir, "campaign.toml"))
 	must(b, err)
 	must(b, os.WriteFile(filepath.Join(dir, "campaign.toml"), append(settings, testenv.Table(db.URL)...), 0o600))
@@ -76,7 +76,7 @@ func record(b *testing.B, length time.Duration, away bool) {
 	// The wagon makes a run every two minutes.
 	stops := make([]sim.Stop, 1+length/(100*time.Second))
 	for i := range stops {
-		stops[i] = demo.Stop(121, 0)
+		stops[i] = demoStop(121, 0)
 	}
 	journey, samples := sim.Laden(sim.CastIron).Drive(stops...), int(length.Milliseconds())
 	var halvesMB [2]float64

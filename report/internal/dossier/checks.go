@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/evidence"
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/report/internal/evidence"
 )
 
 // checkNames are in the order in which a stop lists its checks.

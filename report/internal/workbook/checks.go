@@ -2,8 +2,8 @@ package workbook
 
 import (
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/evidence"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
+	"github.com/slipbrake/slipbrake/report/internal/evidence"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 

@@ -1,0 +1,36 @@
+package port
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/slipbrake/slipbrake/internal/testenv"
+	"github.com/slipbrake/slipbrake/sensors"
+)
+
+func TestTheConnectionsInTheDocsAreValid(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(testenv.Root(), "docs", "loggers.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var loggers []sensors.Logger
+	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllSubmatch(page, -1) {
+		var file struct{ Logger []sensors.Logger }
+		if err := toml.Unmarshal(block[1], &file); err != nil {
+			t.Fatal(err)
+		}
+		loggers = append(loggers, file.Logger...)
+	}
+	if len(loggers) == 0 {
+		t.Error("the page shows no logger")
+	}
+	for _, logger := range loggers {
+		if err := Check(logger); err != nil {
+			t.Errorf("%s: %v", logger.ID, err)
+		}
+	}
+}
