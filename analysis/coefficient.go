@@ -82,7 +82,7 @@ func (g *rating) lengthening(c Campaign, all []*rating, detergent Percent, found
 	}
 	for _, w := range all {
 		switch s := w.result; {
-		case w.plan.DetergentPct != detergent || !w.plan.sameStop(g.plan) || w.plan.SpeedKmh != g.plan.SpeedKmh || w.plan.IsolatedBrakes != g.plan.IsolatedBrakes:
+		case w.plan.DetergentPct != detergent || !w.plan.brakesAlike(g.plan) || w.plan.SpeedKmh != g.plan.SpeedKmh || w.plan.IsolatedBrakes != g.plan.IsolatedBrakes:
 		case s.Status != Accepted:
 			found.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
 			known = true

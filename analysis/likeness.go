@@ -15,7 +15,8 @@ const (
 	identical
 )
 
-// likenessOf is the one definition of a stop that was entered twice.
+// likenessOf is the one definition of a stop that was entered twice. Whether a stop in raw data has
+// a run already is the store's question, which has one clock to go by.
 func likenessOf(a, b Run, nominal KmH) likeness {
 	switch {
 	case a.Stop != nil && b.Stop != nil:

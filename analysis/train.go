@@ -15,14 +15,14 @@ func (s Series) braking() Braking {
 // IsWatered says whether the series is made on watered rail (SAM F005 A1.1).
 func (s Series) IsWatered() bool { return s.Rail == "watered" }
 
-// sameStop says whether two series brake one load in one way, whatever their speeds and rail.
-func (s Series) sameStop(other Series) bool {
+// brakesAlike says whether two series brake one load in one way, whatever their speeds and rail.
+func (s Series) brakesAlike(other Series) bool {
 	return s.Load == other.Load && s.braking() == other.braking() && s.FinalSpeedKmh == other.FinalSpeedKmh
 }
 
 // Alike says whether nothing but the speed tells the runs of two series apart.
 func (s Series) Alike(other Series) bool {
-	return s.sameStop(other) && s.DetergentPct == other.DetergentPct && s.IsTrain() == other.IsTrain() && s.IsolatedBrakes == other.IsolatedBrakes
+	return s.brakesAlike(other) && s.DetergentPct == other.DetergentPct && s.IsTrain() == other.IsTrain() && s.IsolatedBrakes == other.IsolatedBrakes
 }
 
 func (s Series) checkTrain(k *checker, at string) {

@@ -2,14 +2,12 @@ package campaign
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
-	"github.com/slipbrake/slipbrake/internal/units"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -26,7 +24,7 @@ type importing struct {
 	files    []store.File
 	contents [][]byte
 	whole    store.Recording
-	stops    []analysis.Stop
+	found    []store.Run
 }
 
 // Import makes a run of every stop in some recordings, each of one or more files, and keeps the
@@ -80,10 +78,14 @@ func readImport(sources []Source, options analysis.Options) (im importing, err e
 		im.files[len(im.contents)].SHA256, im.contents = store.Sum(data), append(im.contents, data)
 		return data, err
 	})
-	if err == nil {
-		im.stops, err = recordingOf(im.whole, sources).Measure(options)
+	if err != nil {
+		return im, err
 	}
-	return im, err
+	im.found, err = im.whole.Find(options)
+	for i, run := range im.found {
+		im.found[i] = im.whole.Measured(run, options)
+	}
+	return im, recordingOf(im.whole).explain(err)
 }
 
 func counts(e *Evaluation, id string) bool {
@@ -101,23 +103,10 @@ func (im importing) readOtherwise(saved []store.Run, e *Evaluation) (ids []strin
 	return ids
 }
 
-// isStop says whether a saved run is a stop of a file: it ends when that does and, if it comes from
-// other files, has its figures.
-// It goes by the run as first measured and as it is now, since the method may have changed between.
-func isStop(saved store.Run, e *Evaluation, stop analysis.Stop, sameFiles bool) bool {
-	fits := func(restS float64, speed analysis.KmH, distance analysis.Metres) bool {
-		// A run's own window gives a slightly other estimate of the noise than the whole recording does.
-		const sameStopS, sameS, sameKmh, sameShare = 3, 0.05, 0.02, 3e-4
-		apartS := math.Abs(restS - float64(stop.StandstillS()))
-		if sameFiles {
-			return apartS <= sameStopS
-		}
-		return apartS < sameS && units.Abs(speed-stop.SpeedKmh) < sameKmh &&
-			units.Abs(distance-stop.DistanceM) <= sameShare*distance
-	}
-	now, _ := e.Run(saved.ID)
-	return fits(saved.StandstillS, saved.First.SpeedKmh, saved.First.DistanceM) ||
-		now.Stop != nil && fits(float64(now.Stop.StandstillS()), now.Stop.SpeedKmh, now.Stop.DistanceM)
+// stopOf returns a saved run as it is measured now, or nil.
+func stopOf(e *Evaluation, saved store.Run) *analysis.Stop {
+	run, _ := e.Run(saved.ID)
+	return run.Stop
 }
 
 // noteRepeats says which of the new runs may be a stop that the campaign had before them.
@@ -146,11 +135,11 @@ func (f *Folder) noteRepeats(outcomes []Imported) error {
 
 func (im importing) save(s *store.Store, series string, saved []store.Run, e *Evaluation, outcome *Imported) ([]store.Run, error) {
 	var kept []store.File
-	for _, stop := range im.stops {
+	for _, found := range im.found {
 		// A file that was saved anew, or that has grown, has other bytes and the same stops.
 		i := slices.IndexFunc(saved, func(run store.Run) bool {
-			sameFiles := run.From(im.files)
-			return isStop(run, e, stop, sameFiles) && (sameFiles || counts(e, run.ID))
+			now := stopOf(e, run)
+			return run.Is(found, now) || run.HasCopy(found, now) && counts(e, run.ID)
 		})
 		if i >= 0 {
 			outcome.Known = append(outcome.Known, saved[i].ID)
@@ -163,7 +152,7 @@ func (im importing) save(s *store.Store, series string, saved []store.Run, e *Ev
 			}
 			kept = append(kept, file)
 		}
-		run, err := s.Import(kept, im.whole, stop, series)
+		run, err := s.Import(kept, im.whole, found, series)
 		if err != nil {
 			return saved, err
 		}

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"math"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -38,14 +37,13 @@ func noteEarlierMethod(stop *analysis.Stop, saved store.Run) {
 // warnOfUnimported names the files in which an earlier method missed a test. A journal is searched
 // again unasked, but only importing makes a run of a file.
 func (g *gathering) warnOfUnimported(runs []savedRun) {
-	const sameStopS, sameTimeS = 3, 0.05
 	var told []string
 	for _, run := range runs {
 		isMissed := func(restS float64) bool {
 			return !slices.ContainsFunc(runs, func(other savedRun) bool {
 				// Importing passes over a stop that another file has brought.
-				apartS := math.Abs(float64(other.Stop.StandstillS()) - restS)
-				return apartS < sameTimeS || other.Origin == run.Origin && apartS < sameStopS
+				otherS := float64(other.Stop.StandstillS())
+				return store.CopiedEnd(otherS, restS) || other.Origin == run.Origin && store.SameEnd(otherS, restS)
 			})
 		}
 		if !slices.Contains(told, run.Origin) && slices.ContainsFunc(run.testsS, isMissed) {

@@ -28,13 +28,13 @@ type Recording struct {
 	Simulated bool
 	// Notes say what was skipped or interpreted, and where.
 	Notes []string
-	name  string
+	files []store.File
 }
 
 // Read decodes recorded files, whose formats are recognised by their content.
 func Read(sources ...Source) (Recording, error) {
 	whole, err := store.Read(filesOf(sources), func(file store.File) ([]byte, error) { return store.ReadFile(file.Path) })
-	return recordingOf(whole, sources), err
+	return recordingOf(whole), err
 }
 
 func filesOf(sources []Source) []store.File {
@@ -45,28 +45,49 @@ func filesOf(sources []Source) []store.File {
 	return files
 }
 
-func recordingOf(whole store.Recording, sources []Source) Recording {
-	var names []string
-	for _, source := range sources {
-		names = append(names, source.Path)
-	}
-	return Recording{whole.Signals, whole.Simulated, whole.Notes, strings.Join(names, " with ")}
+func recordingOf(whole store.Recording) Recording {
+	return Recording{whole.Signals, whole.Simulated, whole.Notes, whole.Files}
 }
 
-// Measure is [analysis.Measure], with errors that name the file.
+// Measure finds the stops, and measures each on its own window of the recording. It gives exactly
+// what [Folder.Import] does with the same options. Its errors name the file.
 func (r Recording) Measure(options analysis.Options) ([]analysis.Stop, error) {
-	stops, err := analysis.Measure(r.Signals, options)
-	if errors.Is(err, analysis.ErrNoSpeed) {
-		var channels []string
-		for _, s := range r.Signals {
-			channels = append(channels, s.Channel)
-		}
-		return nil, words.Errorf("%s: %w, only %s; name the column with --map speed_kmh=COLUMN:UNIT, or add the file that has it with --with",
-			r.name, err, strings.Join(slices.Compact(channels), ", "))
-	} else if err != nil {
-		return nil, words.Errorf("%s: %w", r.name, err)
+	if options.FromKmh != nil {
+		// Such a stop has no application to cut a window around, and no campaign takes it.
+		stops, err := analysis.Measure(r.Signals, options)
+		return stops, r.explain(err)
 	}
-	return stops, nil
+	whole := store.Recording{Files: r.files, Signals: r.Signals}
+	runs, err := whole.Find(options)
+	if err != nil {
+		return nil, r.explain(err)
+	}
+	stops := make([]analysis.Stop, len(runs))
+	err = forEach(len(runs), func(i int) error {
+		stops[i] = measureTrace(runs[i], whole.Trace(runs[i]), options)
+		return nil
+	})
+	return stops, err
+}
+
+// explain names the files in an error of measuring.
+func (r Recording) explain(err error) error {
+	if err == nil {
+		return nil
+	}
+	var paths, channels []string
+	for _, file := range r.files {
+		paths = append(paths, file.Path)
+	}
+	name := strings.Join(paths, " with ")
+	if !errors.Is(err, analysis.ErrNoSpeed) {
+		return words.Errorf("%s: %w", name, err)
+	}
+	for _, s := range r.Signals {
+		channels = append(channels, s.Channel)
+	}
+	return words.Errorf("%s: %w, only %s; name the column with --map speed_kmh=COLUMN:UNIT, or add the file that has it with --with",
+		name, err, strings.Join(slices.Compact(channels), ", "))
 }
 
 // Export writes every sample as CSV, in time order.

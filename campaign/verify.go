@@ -127,16 +127,11 @@ func (a *audit) doubt(format string, args ...any) {
 }
 
 // match returns the saved run that is a stop of the raw data, and compares their figures.
-func (a *audit) match(source string, stop store.Run, candidate func(store.Run) bool) (store.Run, bool) {
-	// A run's own window gives a slightly other estimate of the noise than the whole recording does.
-	const sameStopS, sameShare = 3, 0.001
+func (a *audit) match(source string, stop store.Run) (store.Run, bool) {
+	// An earlier method cut other windows, which give slightly other estimates of the noise.
+	const windowShare = 0.001
 	i := slices.IndexFunc(a.saved, func(run store.Run) bool {
-		apartS := math.Abs(run.StandstillS - stop.StandstillS)
-		// A corrected reader may have moved it.
-		if now, _ := a.e.Run(run.ID); now.Stop != nil {
-			apartS = min(apartS, math.Abs(float64(now.Stop.StandstillS())-stop.StandstillS))
-		}
-		return candidate(run) && apartS <= sameStopS && !slices.Contains(a.matched, run.ID)
+		return run.Is(stop, stopOf(a.e, run)) && !slices.Contains(a.matched, run.ID)
 	})
 	if i < 0 {
 		a.doubt("%s holds a stop of %.1f m from %.1f km/h that is no run of the campaign", source, stop.First.DistanceM, stop.First.SpeedKmh)
@@ -148,7 +143,7 @@ func (a *audit) match(source string, stop store.Run, candidate func(store.Run) b
 	// Each of these amendments can move the distance.
 	amended := changesByRun(a.e.Amendments)[saved.ID]
 	moved := amended[FieldTrigger].New != "" || amended[FieldSeries].New != "" || amended[FieldTrust].New != ""
-	if want := stop.First.DistanceM; !moved && run.Stop != nil && run.Stop.TriggerSource != analysis.FromSpeed && math.Abs(float64(run.Stop.DistanceM-want)) > sameShare*float64(want) {
+	if want := stop.First.DistanceM; !moved && run.Stop != nil && run.Stop.TriggerSource != analysis.FromSpeed && math.Abs(float64(run.Stop.DistanceM-want)) > windowShare*float64(want) {
 		a.doubt("%s makes run %s %.1f m, but %s gives %.1f m", runFile(saved), saved.ID, run.Stop.DistanceM, source, want)
 	}
 	return saved, true
@@ -159,7 +154,7 @@ func runFile(run store.Run) string { return path.Join(store.RunsDir, run.ID, sto
 func (a *audit) journal(found []store.Run) {
 	for _, stop := range found {
 		source := fmt.Sprintf("take %d of the journal", stop.Take)
-		saved, there := a.match(source, stop, func(run store.Run) bool { return run.Take == stop.Take })
+		saved, there := a.match(source, stop)
 		switch {
 		case !there:
 		case saved.Chosen != stop.Chosen || stop.Chosen && saved.Series != stop.Series:
@@ -182,15 +177,16 @@ func (a *audit) imports(s *store.Store) {
 		}
 		// A file that is damaged or cannot be measured shows in its runs' findings.
 		whole, _ := store.Read(first.Files, s.Original)
-		stops, _ := analysis.Measure(whole.Signals, s.Options(first.Series))
-		for _, stop := range stops {
-			found := store.Run{StandstillS: float64(stop.StandstillS()), First: store.Figures{SpeedKmh: stop.SpeedKmh, DistanceM: stop.DistanceM}}
+		options := s.Options(first.Series)
+		runs, _ := whole.Find(options)
+		for _, found := range runs {
+			found = whole.Measured(found, options)
 			// Importing passes over a stop that an earlier file has brought.
-			broughtBefore := func(run store.Run) bool { return !sameFiles(run) && isStop(run, a.e, stop, false) }
+			broughtBefore := func(run store.Run) bool { return run.HasCopy(found, stopOf(a.e, run)) }
 			if slices.ContainsFunc(a.saved, broughtBefore) {
 				continue
 			}
-			saved, there := a.match(first.Files[0].Path, found, sameFiles)
+			saved, there := a.match(first.Files[0].Path, found)
 			if there && saved.Simulated != whole.Simulated {
 				a.doubt("%s and %s disagree on whether run %s is simulated",
 					runFile(saved), first.Files[0].Path, saved.ID)

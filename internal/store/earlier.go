@@ -2,11 +2,9 @@ package store
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
 )
 
 // This file holds what a run needs that an earlier version saved: its run.json never changes.
@@ -64,11 +62,7 @@ func movedStops(runs []Run, stops []analysis.Stop) map[string]analysis.Stop {
 	slices.SortFunc(runs, func(a, b Run) int { return cmp.Compare(a.StandstillS, b.StandstillS) })
 	moved := map[string]analysis.Stop{}
 	for i, run := range runs {
-		fromS, toS := run.spanS()
-		wantedFromS, wantedToS := pipeline.Around(stops[i])
-		inPlace := math.Abs(run.StandstillS-float64(stops[i].StandstillS())) < 1 &&
-			fromS <= wantedFromS+sameStopS && toS >= wantedToS-sameStopS
-		if run.isEarlier() && !inPlace {
+		if run.isEarlier() && !run.isInPlace(around(stops[i])) {
 			moved[run.ID] = stops[i]
 		}
 	}

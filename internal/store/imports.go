@@ -36,6 +36,7 @@ func (f File) same(other File) bool {
 
 // Recording is the content of files that share one time axis: the first one's.
 type Recording struct {
+	Files            []File
 	Signals          []analysis.Signal
 	Dated, Simulated bool
 	Notes            []string
@@ -46,7 +47,7 @@ func ReadFile(name string) ([]byte, error) { return table.ReadFile(name) }
 
 // Read decodes files. Load gives each one's content.
 func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {
-	var all Recording
+	all := Recording{Files: files}
 	for i, file := range files {
 		data, err := load(file)
 		if err != nil {
@@ -159,14 +160,10 @@ func (s *Store) KeepOriginal(file File, data []byte) (File, error) {
 	return file, atomicfile.Write(s.path(filepath.FromSlash(file.Path)), data)
 }
 
-// Import saves one stop of a recording whose originals have been kept.
-func (s *Store) Import(files []File, whole Recording, stop analysis.Stop, series string) (Run, error) {
-	fromS, toS := pipeline.Around(stop)
-	run := Run{
-		Files: files, FromS: fromS, ToS: toS, StandstillS: float64(stop.StandstillS()), Dated: whole.Dated,
-		Series: series, Simulated: whole.Simulated, Notes: whole.Notes,
-	}
-	trace := Trace{Signals: pipeline.Between(whole.Signals, fromS, toS)}
+// Import saves a run that was found in a recording, whose originals have been kept as files.
+func (s *Store) Import(files []File, whole Recording, run Run, series string) (Run, error) {
+	run.Files, run.Series = files, series
+	trace := whole.Trace(run)
 	err := s.change(func(_ []Run, known *index) error {
 		s.name(&run, trace.Signals, known)
 		return s.save(run, trace)

@@ -16,9 +16,6 @@ import (
 // IndexFile is in the runs folder, and says how far the journal has been searched. Losing it costs only time.
 const IndexFile = "index.json"
 
-// sameStopS is how far another calibration can move a standstill.
-const sameStopS = 3.0
-
 type index struct {
 	// LastRun keeps a deleted run's ID, and so its amendments, from passing to another.
 	LastRun int              `json:"last_run"`
@@ -145,12 +142,12 @@ func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
 	var failure error
 	found := func(span pipeline.Span) {
 		run, trace := take.newRun(span)
-		if slices.ContainsFunc(runs, run.sameStop) {
+		if slices.ContainsFunc(runs, run.isInTake) {
 			return
 		}
 		err := s.change(func(saved []Run, onDisk *index) error {
 			// Another process may have found it meanwhile.
-			if i := slices.IndexFunc(saved, run.sameStop); i >= 0 {
+			if i := slices.IndexFunc(saved, run.isInTake); i >= 0 {
 				run = saved[i]
 				return nil
 			}
@@ -195,9 +192,4 @@ func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
 		_ = s.change(func(_ []Run, onDisk *index) error { onDisk.Takes[take.Number] = state; return nil })
 	}
 	return runs, nil
-}
-
-func (r Run) sameStop(other Run) bool {
-	endsIn := func(a, b Run) bool { return a.StandstillS >= b.StandstillS && a.StandstillS <= b.ToS+sameStopS }
-	return r.Take == other.Take && (endsIn(r, other) || endsIn(other, r))
 }

@@ -138,12 +138,11 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 	if err != nil {
 		return analysis.Stop{}, err
 	}
-	for _, stop := range slices.Backward(stops) {
-		if float64(stop.TriggerS) <= r.StandstillS && float64(stop.StandstillS()) >= r.StandstillS-sameStopS {
-			return stop, nil
-		}
+	i := r.among(stops)
+	if i < 0 {
+		return analysis.Stop{}, words.Errorf("its trace holds no such stop")
 	}
-	return analysis.Stop{}, words.Errorf("its trace holds no such stop")
+	return stops[i], nil
 }
 
 // name gives a new run its ID, its first figures, and its series if nobody chose one.
@@ -152,7 +151,7 @@ func (s *Store) name(run *Run, signals []analysis.Signal, index *index) {
 	run.Format, run.ID, run.Chosen = runFormat, runID(index.LastRun), run.Series != ""
 	run.First.Method = analysis.Method
 	if stop, err := run.Measure(signals, s.Options(run.Series)); err == nil {
-		run.First = Figures{stop.TriggerS, stop.SpeedKmh, stop.DistanceM, analysis.Method, &stop.Usable}
+		run.First = figuresOf(stop)
 		if !run.Chosen {
 			run.Series = s.Campaign.SeriesOf(stop)
 		}
