@@ -1,12 +1,12 @@
 package analysis
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // The figures of S.3.1.2.
@@ -98,15 +98,15 @@ func (s *SeriesResult) accept() {
 	for i := range s.Runs {
 		run := &s.Runs[i]
 		if p.status() == Interrupted && run.Status != Discarded {
-			run.Status, run.Reason = AfterInterruption, "made after the series was interrupted: it needs a new series"
+			run.give(AfterInterruption, words.Say("made after the series was interrupted: it needs a new series"))
 		}
 		if run.Status == Valid {
 			rejected := p.enter(*run.CorrectedM)
 			if s.AwaitingRun = rejected >= 0; s.AwaitingRun {
 				outlier := withStatus(s.Runs, Valid)[rejected]
-				outlier.Status = Outlier
-				outlier.Reason = fmt.Sprintf("after run %s it was %.1f m from the mean of %d runs, beyond 1.95 σ = %.1f m (S.3.1.2 criterion 2)",
-					run.ID, p.criteria.ExtremeM, len(p.kept)+1, p.criteria.ExtremeLimitM)
+				outlier.give(Outlier, words.Say(
+					"after run %s it was %.1f m from the mean of %d runs, beyond 1.95 σ = %.1f m (S.3.1.2 criterion 2)",
+					run.ID, p.criteria.ExtremeM, len(p.kept)+1, p.criteria.ExtremeLimitM))
 			}
 		} else if run.Status.Performed() {
 			p.performed, p.undecidable = p.performed+1, p.undecidable || run.Status == Incomplete
@@ -129,29 +129,31 @@ func (s *SeriesResult) summarise() {
 	}
 	switch s.Status {
 	case Interrupted:
-		s.Reason = fmt.Sprintf("after %d tests %s: the braking system must be checked, and further runs need a new series (S.3.1.2)", s.Performed, s.obstacle())
+		s.explain(words.Say(
+			"after %d tests %s: the braking system must be checked, and further runs need a new series (S.3.1.2)",
+			s.Performed, s.obstacle()))
 	case MoreRunsNeeded:
-		s.Reason = s.obstacle()
+		s.explain(s.obstacle())
 	case Accepted:
 	}
 }
 
-func (s *SeriesResult) obstacle() string {
+func (s *SeriesResult) obstacle() Message {
 	var incomplete []string
 	for _, run := range withStatus(s.Runs, Incomplete) {
 		incomplete = append(incomplete, run.ID)
 	}
 	switch {
 	case len(incomplete) > 0:
-		return "an input is missing for run " + strings.Join(incomplete, ", ")
+		return words.Say("an input is missing for run %s", strings.Join(incomplete, ", "))
 	case s.Criteria == nil:
-		return fmt.Sprintf("%d of the %d valid runs needed have been made", s.Valid, leastValidRuns)
+		return words.Say("%d of the %d valid runs needed have been made", s.Valid, leastValidRuns)
 	case s.AwaitingRun:
-		return "an outlier was rejected, and no valid run has been made since"
+		return words.Say("an outlier was rejected, and no valid run has been made since")
 	case !s.Criteria.ScatterMet:
-		return fmt.Sprintf("σ is %.2f %% of the mean, above the 3 %% of criterion 1", s.Criteria.ScatterPct)
+		return words.Say("σ is %.2f %% of the mean, above the 3 %% of criterion 1", s.Criteria.ScatterPct)
 	}
-	return fmt.Sprintf("only %d of the %d tests performed are valid, below 70 %%", s.Valid, s.Performed)
+	return words.Say("only %d of the %d tests performed are valid, below 70 %%", s.Valid, s.Performed)
 }
 
 func withStatus(runs []RunResult, status RunStatus) []*RunResult {

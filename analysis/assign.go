@@ -1,10 +1,10 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis/internal/stop"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Options returns how the stops of a series are measured. The series may be empty.
@@ -29,7 +29,10 @@ func (c Campaign) Options(series string) Options {
 }
 
 // NotATest returns why a stop is no test of this campaign, or "" if it is one.
-func (c Campaign) NotATest(measured Stop) string {
+func (c Campaign) NotATest(measured Stop) string { return c.WhyNoTest(measured).String() }
+
+// WhyNoTest is [Campaign.NotATest] for any language.
+func (c Campaign) WhyNoTest(measured Stop) Message {
 	var p Profile
 	if measured.Profile != nil {
 		p = *measured.Profile
@@ -41,17 +44,17 @@ func (c Campaign) NotATest(measured Stop) string {
 	}
 	switch drop := p.PipeDropBar; {
 	case measured.TriggerSource == FromThreshold:
-		return "measured from a speed crossing, not from the brake application"
+		return words.Say("measured from a speed crossing, not from the brake application")
 	case p.Braking == FullService && drop != nil && (*drop < stop.LeastServiceDropBar || *drop > stop.MostServiceDropBar):
-		return fmt.Sprintf("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)", *drop)
+		return words.Say("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)", *drop)
 	case p.Braking == DirectBrake && drop != nil:
-		return fmt.Sprintf("not the direct brake alone: the brake pipe fell by %.2f bar", *drop)
+		return words.Say("not the direct brake alone: the brake pipe fell by %.2f bar", *drop)
 	case !measured.Emergency && p.Braking != FullService && p.Braking != DirectBrake:
-		return "not an emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar"
+		return words.Say("not an emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
 	case len(near) == 0:
-		return fmt.Sprintf("%.1f km/h is more than 15 km/h from the nominal speed of every series", measured.SpeedKmh)
+		return words.Say("%.1f km/h is more than 15 km/h from the nominal speed of every series", measured.SpeedKmh)
 	}
-	return ""
+	return Message{}
 }
 
 // SeriesFor returns the series whose nominal speed is nearest, or "" unless exactly one fits.
@@ -110,6 +113,12 @@ func (c Campaign) seriesNear(speed KmH) []Series {
 	})
 }
 
+func runWith(run Run, status RunStatus, why Message) RunResult {
+	result := RunResult{Run: run}
+	result.give(status, why)
+	return result
+}
+
 // unassigned lists the runs that are in no series. A test among them holds back every load state
 // that it may belong to, so that no run is left out by leaving it unassigned.
 func (r *Result) unassigned(c Campaign) {
@@ -118,16 +127,16 @@ func (r *Result) unassigned(c Campaign) {
 			continue
 		}
 		if run.Discarded != "" {
-			r.Unassigned = append(r.Unassigned, RunResult{Run: run, Status: Discarded, Reason: run.Discarded})
+			r.Unassigned = append(r.Unassigned, runWith(run, Discarded, run.Grounds.Or(run.Discarded)))
 			continue
 		}
-		reason := "no single series fits it: assign it to one, or discard it"
+		reason := words.Say("no single series fits it: assign it to one, or discard it")
 		if run.Series != "" {
-			reason = fmt.Sprintf("its series %q is not in the campaign: assign it to one that is, or discard it", run.Series)
+			reason = words.Say("its series %q is not in the campaign: assign it to one that is, or discard it", run.Series)
 		} else if run.Stop != nil && beganLate(*run.Stop) {
-			reason = "its recording began late, so its speed does not show its series: assign it to one, or discard it"
+			reason = words.Say("its recording began late, so its speed does not show its series: assign it to one, or discard it")
 		}
-		r.Unassigned = append(r.Unassigned, RunResult{Run: run, Status: Incomplete, Reason: reason})
+		r.Unassigned = append(r.Unassigned, runWith(run, Incomplete, reason))
 		var candidates []Series
 		if run.Stop != nil && beganLate(*run.Stop) {
 			candidates = c.candidates(*run.Stop)

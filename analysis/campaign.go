@@ -203,6 +203,8 @@ type Run struct {
 	// Invalid and Discarded are reasons: for striking the run out, and for it not being a test.
 	Invalid   string `json:"-"`
 	Discarded string `json:"-"`
+	// Grounds is such a reason for any language, if the program gave it. Place is so the Origin.
+	Grounds, Place Message `json:"-"`
 	// Stop is the measurement, for a run that has a recording.
 	Stop *Stop `json:"stop,omitempty"`
 	// Fingerprint lets its stop be known again in another recording.

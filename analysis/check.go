@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Bounds that no real test comes near. They catch a value typed in the wrong unit.
@@ -18,10 +20,15 @@ type InputError struct {
 	// Key is the value's path, with the index of a load or series, such as "load.0.mass_t".
 	Key     string
 	Problem string
+	// Said is Problem for any language.
+	Said Message
 }
 
-func (e *InputError) Error() string {
-	return e.Key[strings.LastIndex(e.Key, ".")+1:] + " " + e.Problem
+func (e *InputError) Error() string { return e.Message().String() }
+
+// Message is the error for any language.
+func (e *InputError) Message() Message {
+	return words.Say("%s %s", e.Key[strings.LastIndex(e.Key, ".")+1:], e.Said.Or(e.Problem))
 }
 
 // checker keeps the first problem that it is told of.
@@ -29,7 +36,8 @@ type checker struct{ first *InputError }
 
 func (k *checker) require(ok bool, key, format string, args ...any) {
 	if !ok && k.first == nil {
-		k.first = &InputError{Key: key, Problem: fmt.Sprintf(format, args...)}
+		said := words.Say(format, args...)
+		k.first = &InputError{Key: key, Problem: said.String(), Said: said}
 	}
 }
 
@@ -66,11 +74,9 @@ func oneOf[T ~string](k *checker, key string, value T, choices ...T) {
 			quoted = append(quoted, fmt.Sprintf("%q", choice))
 		}
 	}
-	is := fmt.Sprintf("%q", value)
-	if value == "" {
-		is = "missing"
-	}
-	k.require(slices.Contains(choices, value), key, "is %s; expected one of %s", is, strings.Join(quoted, ", "))
+	isChosen, listed := slices.Contains(choices, value), strings.Join(quoted, ", ")
+	k.require(isChosen || value != "", key, "is missing; expected one of %s", listed)
+	k.require(isChosen, key, "is %q; expected one of %s", value, listed)
 }
 
 // Check returns an [*InputError] for the first value that is missing, impossible or in conflict.
@@ -111,7 +117,8 @@ func (c Campaign) checkVehicle(k *checker) {
 	within(k, "vehicle.axles", v.Axles, 2, 1000, "4")
 	if v.Axles != nil {
 		// Too few axles would loosen the limits that follow from a force on each.
-		const heaviestAxleT, cure = 30, "count the axles of all the vehicles tested together"
+		const heaviestAxleT = 30
+		cure := words.Say("count the axles of all the vehicles tested together")
 		least := map[VehicleKind]int{TwoAxleWagon: 2, ArticulatedWagon: 3, BogieWagon: 4}[v.Kind] * *cmp.Or(v.Vehicles, new(1))
 		k.require(*v.Axles >= least, "vehicle.axles", "is %d, and such vehicles have at least %d; %s", *v.Axles, least, cure)
 		for _, l := range c.Loads {

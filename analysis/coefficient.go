@@ -84,7 +84,7 @@ func (g *rating) lengthening(c Campaign, all []*rating, detergent Percent, found
 		switch s := w.result; {
 		case w.plan.DetergentPct != detergent || !w.plan.brakesAlike(g.plan) || w.plan.SpeedKmh != g.plan.SpeedKmh || w.plan.IsolatedBrakes != g.plan.IsolatedBrakes:
 		case s.Status != Accepted:
-			found.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
+			found.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Why())
 			known = true
 		default:
 			pct := Percent(100 * (*s.MeanM / *g.result.MeanM - 1))

@@ -12,8 +12,10 @@ type Compliance struct {
 // Requirement is one set of published limits, or the user's own from one source.
 type Requirement struct {
 	// Name is as in [Requirements.Apply], and empty for the user's own.
-	Name     string      `json:"name"`
-	Source   string      `json:"source"`
+	Name   string `json:"name"`
+	Source string `json:"source"`
+	// Said is Source for any language.
+	Said     Message     `json:"-"`
 	Verdict  Verdict     `json:"verdict"`
 	Lines    []Judgement `json:"lines"`
 	Findings Findings    `json:"findings"`

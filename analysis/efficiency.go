@@ -8,7 +8,7 @@ const (
 )
 
 // testEfficiency returns η_test (S.1.3.1 a), or adds a Missing finding that begins with purpose.
-func (r Rigging) testEfficiency(purpose string, found *Findings) (float64, bool) {
+func (r Rigging) testEfficiency(purpose Message, found *Findings) (float64, bool) {
 	switch {
 	case r.EfficiencyTest != nil:
 		return *r.EfficiencyTest, true

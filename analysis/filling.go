@@ -1,10 +1,10 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // A filling time is odd if it is further from the median of the others than each of these.
@@ -71,8 +71,8 @@ func (r *RunResult) confirmFilling(usualS Seconds) {
 	// Cylinders that disagree do so in every run, so the other runs only help where a gauge fell short.
 	check := r.fillingCheck()
 	if check != nil && check.Outcome == NotPossible && check.Needs != "" && withinPct <= mostPct {
-		message := fmt.Sprintf("t_s is within %.2f s of that of the series' other runs", apartS)
-		*check = Check{Code: CheckFilling, Outcome: Confirmed, Message: message, WithinPct: &withinPct}
+		said := words.Say("t_s is within %.2f s of that of the series' other runs", apartS)
+		*check = Check{Code: CheckFilling, Outcome: Confirmed, WithinPct: &withinPct}.Saying(said)
 	}
 }
 
@@ -80,8 +80,8 @@ func (r *RunResult) confirmFilling(usualS Seconds) {
 // which is not in doubt.
 func (r *RunResult) doubtFilling(usualS Seconds) {
 	if check := r.fillingCheck(); check != nil && check.Outcome != Contradicted {
-		message := fmt.Sprintf("t_s is not borne out by the series' other runs, which have %.2f s", usualS)
-		*check = Check{Code: CheckFilling, Outcome: NotPossible, Message: message}
+		said := words.Say("t_s is not borne out by the series' other runs, which have %.2f s", usualS)
+		*check = Check{Code: CheckFilling, Outcome: NotPossible}.Saying(said)
 	}
 }
 

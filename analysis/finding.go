@@ -2,9 +2,9 @@ package analysis
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/finding"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 type (
@@ -13,6 +13,8 @@ type (
 	Finding = finding.Finding
 	// Findings is a list of findings, in the order found.
 	Findings = finding.Findings
+	// Message is a text of the program's, for any language. Its String is the English.
+	Message = words.Message
 	// Level says what a finding means for the result that carries it.
 	Level = finding.Level
 )
@@ -37,10 +39,10 @@ func hasCode(found Findings, code string) bool {
 	return slices.ContainsFunc(found, func(f Finding) bool { return f.Code == code })
 }
 
-func joined(found Findings) string {
-	messages := make([]string, len(found))
+func joined(found Findings) Message {
+	all := make([]Message, len(found))
 	for i, f := range found {
-		messages[i] = f.Message
+		all[i] = f.Words()
 	}
-	return strings.Join(messages, "; ")
+	return words.Join(all, "; ")
 }

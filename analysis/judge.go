@@ -3,6 +3,8 @@ package analysis
 import (
 	"cmp"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // limit is one cell of a table, with the stop that it is set on.
@@ -54,7 +56,7 @@ func (r *Result) judge(ratings []*rating) {
 	}
 	r.Compliance = &Compliance{Verdict: Met}
 	assess := func(set ruleSet) {
-		a := assessor{Requirement{Name: set.name, Source: set.source, Verdict: Met, Lines: []Judgement{}, Findings: Findings{}}, c, r.Loads, ratings}
+		a := assessor{Requirement{Name: set.name, Source: set.source.String(), Said: set.source, Verdict: Met, Lines: []Judgement{}, Findings: Findings{}}, c, r.Loads, ratings}
 		if set.assess(&a); len(a.Lines) == 0 {
 			a.Verdict = NotAssessed
 		}
@@ -70,7 +72,7 @@ func (r *Result) judge(ratings []*rating) {
 	}
 	for i, own := range c.Limits {
 		if !slices.ContainsFunc(c.Limits[:i], func(l Limit) bool { return l.Source == own.Source }) {
-			assess(ruleSet{source: own.Source, assess: (*assessor).ownLimits})
+			assess(ruleSet{source: words.Verbatim(own.Source), assess: (*assessor).ownLimits})
 		}
 	}
 }
@@ -200,7 +202,7 @@ func (a *assessor) ofSeries(g *rating, l limit) {
 	l.braking, l.fromKmh, l.toKmh = plan.braking(), plan.SpeedKmh, plan.FinalSpeedKmh
 	j := a.open(plan.Load, l, g.lacks[l.quantity])
 	if j.Series = plan.ID; g.Performance == nil {
-		j.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", plan.ID, g.result.Reason)
+		j.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", plan.ID, g.result.Why())
 		return
 	}
 	if l.catenaryOff && plan.CatenaryOff == nil {

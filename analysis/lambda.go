@@ -1,6 +1,10 @@
 package analysis
 
-import "math"
+import (
+	"math"
+
+	"github.com/slipbrake/slipbrake/internal/words"
+)
 
 // Curve is one line of Table S1: λ = C/s − D. The table's second formula misprints λ as S.
 type Curve struct {
@@ -44,23 +48,23 @@ func (c Curve) Lambda(distance Metres) Percent { return Percent(c.C/float64(dist
 func (c Curve) Distance(lambda Percent) Metres { return Metres(c.C / (float64(lambda) + c.D)) }
 
 // curveFor returns the curve that assesses a series, or the reason why none does.
-func curveFor(series Series) (curve Curve, whyNot string) {
+func curveFor(series Series) (curve Curve, whyNot Message) {
 	curve, listed := CurveAt(series.SpeedKmh)
 	switch {
 	case series.IsTrain():
 		return trainCurveFor(series)
 	case series.inPositionG():
-		return curve, "position G is not assessed, and takes the braked mass of position P (S.2)"
+		return curve, words.Say("position G is not assessed, and takes the braked mass of position P (S.2)")
 	case !listed:
-		return curve, "Table S1 has curves for 100, 120, 140 and 160 km/h only"
+		return curve, words.Say("Table S1 has curves for 100, 120, 140 and 160 km/h only")
 	}
-	return curve, ""
+	return curve, whyNot
 }
 
 // readLambda reads an accepted series' λ from its curve.
 func (s *SeriesResult) readLambda(series Series) {
 	curve, whyNot := curveFor(series)
-	if whyNot != "" {
+	if !whyNot.IsZero() {
 		s.Findings.Add(Note, "no-curve", "this series has no λ: %s", whyNot)
 		return
 	}

@@ -1,6 +1,6 @@
 package analysis
 
-import "fmt"
+import "github.com/slipbrake/slipbrake/internal/words"
 
 // hauledCategory is one category of SAM F005 Table A2-1. A vehicle is an engine, a coach or a wagon.
 type hauledCategory struct {
@@ -51,9 +51,9 @@ var tableA22 = []struct {
 
 func hauledRules() []ruleSet {
 	const source = "EPSF SAM F005, Annex 2: hauled train %s"
-	sets := []ruleSet{{samName("V200"), fmt.Sprintf(source, "V200"), (*assessor).tableA22}}
+	sets := []ruleSet{{samName("V200"), words.Say(source, "V200"), (*assessor).tableA22}}
 	for _, h := range tableA21 {
-		sets = append(sets, ruleSet{samName(h.name), fmt.Sprintf(source, h.name), h.assess})
+		sets = append(sets, ruleSet{samName(h.name), words.Say(source, h.name), h.assess})
 	}
 	return sets
 }

@@ -1,20 +1,25 @@
 package analysis
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/slipbrake/slipbrake/internal/words"
+)
 
 // table2 is SAM F005 7.1.1: the emergency stop of a locomotive alone, in regime P on dry rail.
 var table2 = []struct {
-	name, train string
-	kmh         KmH
-	longestM    float64
+	name     string
+	train    Message
+	kmh      KmH
+	longestM float64
 }{
-	{"passenger-200", "passenger train", 200, 1940},
-	{"passenger-160", "passenger train", 160, 1250},
-	{"freight-160", "freight train", 160, 1250},
-	{"140", "passenger or freight train", 140, 1140},
-	{"passenger-120", "passenger train", 120, 880},
-	{"freight-120", "freight train", 120, 940},
-	{"freight-100", "freight train", 100, 855},
+	{"passenger-200", words.Say("passenger train"), 200, 1940},
+	{"passenger-160", words.Say("passenger train"), 160, 1250},
+	{"freight-160", words.Say("freight train"), 160, 1250},
+	{"140", words.Say("passenger or freight train"), 140, 1140},
+	{"passenger-120", words.Say("passenger train"), 120, 880},
+	{"freight-120", words.Say("freight train"), 120, 940},
+	{"freight-100", words.Say("freight train"), 100, 855},
 }
 
 // lightEngines is 7.1.2: the distances in humid conditions of a locomotive that runs alone.
@@ -32,7 +37,7 @@ const directFromKmh, directLongestM = 30, 60
 
 func locomotiveRules() (sets []ruleSet) {
 	for _, row := range table2 {
-		source := fmt.Sprintf("EPSF SAM F005, Table 2: locomotive of a %s at %g km/h", row.train, row.kmh)
+		source := words.Say("EPSF SAM F005, Table 2: locomotive of a %s at %g km/h", row.train, row.kmh)
 		sets = append(sets, ruleSet{"sam-f005-locomotive-" + row.name, source, func(a *assessor) {
 			if stop := (limit{clause: "Table 2", braking: Emergency, fromKmh: row.kmh}); a.alone(stop.clause) {
 				a.inEveryLoad(stop.on(DryDistance, AtMost, row.longestM))
@@ -41,7 +46,7 @@ func locomotiveRules() (sets []ruleSet) {
 		}})
 	}
 	for _, speed := range []KmH{100, 120} {
-		source := fmt.Sprintf("EPSF SAM F005, 7.1.2: locomotive running alone at %g km/h", speed)
+		source := words.Say("EPSF SAM F005, 7.1.2: locomotive running alone at %g km/h", speed)
 		sets = append(sets, ruleSet{fmt.Sprint("sam-f005-light-engine-", speed), source, func(a *assessor) { a.lightEngine(speed) }})
 	}
 	return sets

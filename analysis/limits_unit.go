@@ -1,9 +1,10 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // unitCategory is one category of multiple unit in SAM F005 8.2.1.
@@ -97,9 +98,9 @@ func samName(category string) string {
 }
 
 func unitRules() []ruleSet {
-	sets := []ruleSet{{"sam-f005-jerk", "EPSF SAM F005, 5.2.2: jerk in emergency braking", (*assessor).jerks}}
+	sets := []ruleSet{{"sam-f005-jerk", words.Say("EPSF SAM F005, 5.2.2: jerk in emergency braking"), (*assessor).jerks}}
 	for _, u := range unitCategories {
-		sets = append(sets, ruleSet{samName(u.name), fmt.Sprintf("EPSF SAM F005, 8.2.1: multiple unit %s", u.name), u.assess})
+		sets = append(sets, ruleSet{samName(u.name), words.Say("EPSF SAM F005, 8.2.1: multiple unit %s", u.name), u.assess})
 	}
 	return sets
 }
@@ -120,7 +121,8 @@ func (u unitCategory) assess(a *assessor) {
 	emergency := limit{clause: "Table 9", quantity: Composition, test: "train"}
 	service, fast := emergency, u.emergency[0].kmh > 160
 	if fast {
-		emergency.clause, service.clause = "Table 10", "Table 11"
+		const emergencyClause, serviceClause = "Table 10", "Table 11"
+		emergency.clause, service.clause = emergencyClause, serviceClause
 	}
 	switch bogies := a.c.Vehicle.Bogies; {
 	case bogies == nil:
@@ -207,7 +209,8 @@ func (a *assessor) overrun(stop limit, service []serviceRow) []limit {
 		return nil
 	}
 	a.Findings.Add(Note, "annex-3", "Annex 3 takes the stated dispersions as independent and normal; a distance that is not met stays so here, and it is for the safety study to have it tolerated")
-	stop.clause, stop.signallingM = "Annex 3", Metres(service[i].longestM)
+	const clause = "Annex 3"
+	stop.clause, stop.signallingM = clause, Metres(service[i].longestM)
 	return []limit{stop.on(Overrun, AtMost, mostOverrunPct)}
 }
 

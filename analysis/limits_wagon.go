@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // c3Row is one row of TSI WAG Table C.3 at one speed, in position P. The table's decelerations
@@ -44,13 +45,13 @@ const (
 var c3Devices = map[string]LoadDevice{"S1": EmptyLoaded, "S2": VariableLoad, "SS": VariableLoad}
 
 func wagonRules() []ruleSet {
-	sets := []ruleSet{{"filling-time", "UIC air brake: filling time in positions P and G", (*assessor).fillingTimes}}
+	sets := []ruleSet{{"filling-time", words.Say("UIC air brake: filling time in positions P and G"), (*assessor).fillingTimes}}
 	for _, unit := range []string{"S1", "S2", "SS"} {
-		source := fmt.Sprintf("TSI WAG (Regulation 321/2013), Table C.3, unit %s", unit)
+		source := words.Say("TSI WAG (Regulation 321/2013), Table C.3, unit %s", unit)
 		sets = append(sets, ruleSet{c3Prefix + strings.ToLower(unit), source, func(a *assessor) { a.tableC3(unit) }})
 	}
 	for _, top := range []KmH{100, 120, 140, 160, 200} {
-		source := fmt.Sprintf("EPSF SAM F005, Table 4: wagon for %g km/h", top)
+		source := words.Say("EPSF SAM F005, Table 4: wagon for %g km/h", top)
 		sets = append(sets, ruleSet{fmt.Sprint("sam-f005-wagon-", top), source, func(a *assessor) { a.table4(top) }})
 	}
 	return sets
@@ -70,6 +71,8 @@ func (c Campaign) checkWagonRules(k *checker, key string) {
 	}
 }
 
+var positionClauses = map[string]string{"P": "Position P", "G": "Position G"}
+
 // fillingTimes judges every emergency series on dry rail: 3–5 s in position P, 18–30 s in G.
 func (a *assessor) fillingTimes() {
 	for _, g := range a.ratings {
@@ -77,7 +80,7 @@ func (a *assessor) fillingTimes() {
 			continue
 		}
 		for _, p := range Positions() {
-			if l := (limit{clause: fmt.Sprintf("Position %s", p.Position)}); p.Position == cmp.Or(g.plan.Position, "P") {
+			if l := (limit{clause: positionClauses[p.Position]}); p.Position == cmp.Or(g.plan.Position, "P") {
 				a.ofSeries(g, l.on(FillingTime, AtLeast, float64(p.FillingS[0])))
 				a.ofSeries(g, l.on(FillingTime, AtMost, float64(p.FillingS[1])))
 			}

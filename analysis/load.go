@@ -78,7 +78,7 @@ func (l *LoadResult) leastLambda(c Campaign, all []SeriesResult) *SeriesResult {
 	var covered []KmH
 	for i := range all {
 		s := &all[i]
-		if _, whyNot := curveFor(c.Series[i]); s.Load != l.ID || whyNot != "" || c.Series[i].IsTrain() {
+		if _, whyNot := curveFor(c.Series[i]); s.Load != l.ID || !whyNot.IsZero() || c.Series[i].IsTrain() {
 			continue
 		}
 		switch {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Filling times in position P. Above the last, the correction of S.3.2.2 b would credit a slow
@@ -17,7 +18,8 @@ const (
 // correctMean applies S.3.2.2 a, then b, to an accepted series.
 func (s *SeriesResult) correctMean(c Campaign, series Series, load Load) {
 	mean := *s.MeanM
-	filling, fillingSource := s.givenOrMean(series.FillingTimeS, "filling time", func(r Run) *Seconds { return r.FillingTimeS })
+	filling, fillingSource := s.givenOrMean(series.FillingTimeS, words.Say("filling time"),
+		func(r Run) *Seconds { return r.FillingTimeS })
 	// A train has no braked mass for S.1.3.1 to correct, and on watered rail the brake does not decide the distance.
 	if (!c.takesP10Correction() || series.IsTrain()) && !s.Watered {
 		if s.Efficiency = s.correctEfficiency(c, series, load, filling); s.Efficiency != nil {
@@ -37,13 +39,14 @@ func (s *SeriesResult) correctMean(c Campaign, series Series, load Load) {
 //	F_corr = F_test · (η_m / η_test) · (d_test / d_m)
 //	s_corr = t_e·V + (F_test + W_m) / (F_corr + W_m) · (s − V·t_e)
 func (s *SeriesResult) correctEfficiency(c Campaign, series Series, load Load, filling *Seconds) *EfficiencyCorrection {
-	const purpose = "the efficiency correction (S.3.2.2 a)"
+	purpose := words.Say("the efficiency correction (S.3.2.2 a)")
 	e := s.efficiencyInputs(c, purpose)
 	if e == nil {
 		return nil
 	}
 	ratio := e.EfficiencyService / e.EfficiencyTest * e.WheelRatio
-	e.EquivalentTimeS, e.EquivalentTimeSource = s.givenOrMean(series.EquivalentTimeS, "equivalent time", func(r Run) *Seconds { return r.EquivalentTimeS })
+	e.EquivalentTimeS, e.EquivalentTimeSource = s.givenOrMean(series.EquivalentTimeS, words.Say("equivalent time"),
+		func(r Run) *Seconds { return r.EquivalentTimeS })
 	if e.EquivalentTimeS == nil && filling != nil && c.Vehicle.CylinderDelayS != nil {
 		e.EquivalentTimeS, e.EquivalentTimeSource = new(*c.Vehicle.CylinderDelayS+*filling/2), "delay"
 		s.Findings.Add(Assumption, "equivalent-time-from-delay", "t_e is taken as cylinder_delay_s plus half the filling time, %.2f s", *e.EquivalentTimeS)
@@ -81,7 +84,7 @@ func (s *SeriesResult) correctEfficiency(c Campaign, series Series, load Load, f
 }
 
 // efficiencyInputs gathers the ratios of S.3.2.2 a, and names every one that is missing.
-func (s *SeriesResult) efficiencyInputs(c Campaign, purpose string) *EfficiencyCorrection {
+func (s *SeriesResult) efficiencyInputs(c Campaign, purpose Message) *EfficiencyCorrection {
 	if c.Vehicle.Brake == "" {
 		s.Findings.Add(Missing, "vehicle-missing", "%s cannot be made: a bare table does not describe the brake; put it in a campaign folder as runs.csv", purpose)
 		return nil
@@ -131,7 +134,7 @@ func (s *SeriesResult) correctFilling(mean Metres, filling *Seconds, source stri
 }
 
 // givenOrMean returns the series' own value, or else the mean over the valid runs that have one.
-func (s *SeriesResult) givenOrMean(given *Seconds, name string, of func(Run) *Seconds) (*Seconds, string) {
+func (s *SeriesResult) givenOrMean(given *Seconds, name Message, of func(Run) *Seconds) (*Seconds, string) {
 	if given != nil {
 		return given, "series"
 	}

@@ -1,5 +1,7 @@
 package analysis
 
+import "github.com/slipbrake/slipbrake/internal/words"
+
 // kCurve is equation S2 for one type of block, with the forces for which it holds (S.1.2.1).
 type kCurve struct {
 	a               [4]float64
@@ -44,7 +46,7 @@ func (c Campaign) takesP10Correction() bool {
 	return castIron && c.Rigging.conventional()
 }
 
-const p10Purpose = "the P10 correction (S.1.3.1)"
+var p10Purpose = words.Say("the P10 correction (S.1.3.1)")
 
 // p10Inputs is step a of S.1.3.1. It names every input that is missing.
 func p10Inputs(c Campaign, found *Findings) *P10Correction {

@@ -93,10 +93,10 @@ func (g *rating) rate(c Campaign, load Load) {
 	// The series has made its own findings about these means already.
 	s := *g.result
 	s.Findings = nil
-	if g.FillingTimeS, _ = s.givenOrMean(g.plan.FillingTimeS, "", func(r Run) *Seconds { return r.FillingTimeS }); g.FillingTimeS == nil {
+	if g.FillingTimeS, _ = s.givenOrMean(g.plan.FillingTimeS, Message{}, func(r Run) *Seconds { return r.FillingTimeS }); g.FillingTimeS == nil {
 		g.lack(missing("filling-time-missing", "the filling time is not known: give filling_time_s for the series or its runs, or record cylinder_bar"), FillingTime)
 	}
-	if g.EquivalentTimeS, _ = s.givenOrMean(g.plan.EquivalentTimeS, "", func(r Run) *Seconds { return r.EquivalentTimeS }); g.EquivalentTimeS == nil {
+	if g.EquivalentTimeS, _ = s.givenOrMean(g.plan.EquivalentTimeS, Message{}, func(r Run) *Seconds { return r.EquivalentTimeS }); g.EquivalentTimeS == nil {
 		g.lack(missing("equivalent-time-missing", "t_e is not known: give equivalent_time_s for the series or its runs, or record cylinder_bar"),
 			EquivalentTime, DryDeceleration, DegradedDeceleration, Adhesion, Overrun)
 	}

@@ -134,7 +134,7 @@ func (m model) compare(rigging Rigging, series Series, result SeriesResult) (c C
 	if p := result.Performance; p != nil && p.DistanceM != nil {
 		c.MeasuredM, c.DifferencePct = p.DistanceM, new(Percent(100*(*p.DistanceM/c.InService.DistanceM-1)))
 	}
-	efficiency, known := rigging.testEfficiency("", new(Findings))
+	efficiency, known := rigging.testEfficiency(Message{}, new(Findings))
 	if !known || !slices.ContainsFunc(m.Brakes, func(b BrakeUnit) bool { return b.Rigging != nil }) {
 		return c, nil
 	}

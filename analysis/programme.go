@@ -1,6 +1,10 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/words"
+)
 
 // requiredSpeeds lists the nominal speeds that a top speed calls for (S.1.3.1.2, S.1.3.2).
 func requiredSpeeds(top KmH) []KmH {
@@ -43,19 +47,19 @@ func (v Vehicle) markedWagons() *int {
 
 type requiredLoad struct {
 	state LoadState
-	text  string
+	text  Message
 }
 
 // requiredLoads lists the load conditions for each kind of load device (S.1.3.1.2).
 var requiredLoads = map[LoadDevice][]requiredLoad{
 	EmptyLoaded: {
-		{Transition, "in the empty position near the transition load (far enough below it for an automatic device to be stable), if the vehicle allows it"},
-		{Loaded, "at maximum load in the loaded position"},
+		{Transition, words.Say("in the empty position near the transition load (far enough below it for an automatic device to be stable), if the vehicle allows it")},
+		{Loaded, words.Say("at maximum load in the loaded position")},
 	},
 	VariableLoad: {
-		{Empty, "at tare mass"},
-		{Loaded, "at maximum load"},
-		{MaxEnergy, "at the point of maximum energy dissipation"},
+		{Empty, words.Say("at tare mass")},
+		{Loaded, words.Say("at maximum load")},
+		{MaxEnergy, words.Say("at the point of maximum energy dissipation")},
 	},
 }
 

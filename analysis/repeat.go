@@ -1,6 +1,10 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/words"
+)
 
 // RunName tells a run from every other of its campaign.
 type RunName struct {
@@ -79,7 +83,8 @@ func holdBoth(one, other *SeriesResult, oneID, otherID string) {
 // hold withholds the acceptance, and the advice, which would rest on the same runs.
 func (s *SeriesResult) hold(why Finding) {
 	if s.Status != Interrupted && !hasCode(s.Findings, why.Code) {
-		s.Status, s.Reason, s.Next = MoreRunsNeeded, "a stop may have been entered twice", nil
+		s.Status, s.Next = MoreRunsNeeded, nil
+		s.explain(words.Say("a stop may have been entered twice"))
 	}
 	s.Findings = append(s.Findings, why)
 }

@@ -49,8 +49,9 @@ type Limit struct {
 
 // ruleSet is one name of [Requirements.Apply].
 type ruleSet struct {
-	name, source string
-	assess       func(*assessor)
+	name   string
+	source Message
+	assess func(*assessor)
 }
 
 func ruleSets() []ruleSet {

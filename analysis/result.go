@@ -55,13 +55,21 @@ func (s RunStatus) Performed() bool {
 type RunResult struct {
 	Run
 	Status RunStatus `json:"status"`
-	// Reason says why the run is not valid.
-	Reason string `json:"reason"`
+	// Reason says why the run is not valid, and Said says it for any language.
+	Reason string  `json:"reason"`
+	Said   Message `json:"-"`
 	// GradientSource is "run", "profile" or "track"; empty while there is no gradient.
 	GradientSource string `json:"gradient_source"`
 	// CorrectedM is the distance from the nominal speed on level track (S.3.2.1).
 	CorrectedM *Metres `json:"corrected_m"`
 }
+
+func (r *RunResult) give(status RunStatus, why Message) {
+	r.Status, r.Reason, r.Said = status, why.String(), why
+}
+
+// Why returns the Reason for any language.
+func (r RunResult) Why() Message { return r.Said.Or(r.Reason) }
 
 // SeriesStatus is the state of a series under S.3.1.2.
 type SeriesStatus string
@@ -83,10 +91,11 @@ type SeriesResult struct {
 	// interruption (SAM F005 A1.1).
 	Watered bool         `json:"watered,omitempty"`
 	Status  SeriesStatus `json:"status"`
-	// Reason says why the series is not accepted.
-	Reason    string `json:"reason"`
-	Performed int    `json:"performed"`
-	Valid     int    `json:"valid"`
+	// Reason says why the series is not accepted, and Said says it for any language.
+	Reason    string  `json:"reason"`
+	Said      Message `json:"-"`
+	Performed int     `json:"performed"`
+	Valid     int     `json:"valid"`
 
 	// MeanM and SigmaM are over the valid runs; σ divides by n.
 	MeanM  *Metres `json:"mean_m"`
@@ -114,6 +123,11 @@ type SeriesResult struct {
 	Findings Findings    `json:"findings"`
 	Runs     []RunResult `json:"runs"`
 }
+
+func (s *SeriesResult) explain(why Message) { s.Reason, s.Said = why.String(), why }
+
+// Why returns the Reason for any language.
+func (s SeriesResult) Why() Message { return s.Said.Or(s.Reason) }
 
 // Criteria are the two checks of S.3.1.2 on a set of corrected distances.
 type Criteria struct {

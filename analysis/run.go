@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/slipbrake/slipbrake/internal/words"
 )
@@ -58,33 +57,33 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 		found = run.Stop.Findings
 	}
 
-	with := func(status RunStatus, reason string) RunResult {
-		result.Status, result.Reason = status, reason
+	with := func(status RunStatus, why Message) RunResult {
+		result.give(status, why)
 		return result
 	}
 	switch {
 	case run.Discarded != "":
-		return with(Discarded, run.Discarded)
+		return with(Discarded, run.Grounds.Or(run.Discarded))
 	case run.SpeedKmh != nil && !atMost(abs(*run.SpeedKmh-series.SpeedKmh), speedWindowKmh):
-		return with(OffSpeed, fmt.Sprintf("%.2f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)", *run.SpeedKmh, series.SpeedKmh))
+		return with(OffSpeed, words.Say("%.2f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)", *run.SpeedKmh, series.SpeedKmh))
 	case gradientErr == nil && series.GradientException == "" && atLeast(abs(gradient), gradientLimitPermille):
-		return with(TooSteep, fmt.Sprintf("the gradient of %.2f mm/m is not within 3 mm/m (S.3.2.1 a)", gradient))
+		return with(TooSteep, words.Say("the gradient of %.2f mm/m is not within 3 mm/m (S.3.2.1 a)", gradient))
 	case gradientErr == nil && !atMost(abs(gradient), gradientExceptionPermille):
-		return with(TooSteep, fmt.Sprintf("the gradient of %.2f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)", gradient))
+		return with(TooSteep, words.Say("the gradient of %.2f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)", gradient))
 	case run.Invalid != "":
-		return with(Invalid, run.Invalid)
+		return with(Invalid, run.Grounds.Or(run.Invalid))
 	case has(found, Fault):
 		return with(Invalid, joined(found.Of(Fault)))
 	case has(found, Missing):
 		return with(Incomplete, joined(found.Of(Missing)))
 	case run.SpeedKmh == nil || run.DistanceM == nil:
-		return with(Incomplete, "the speed or the distance is missing: give speed_kmh and distance_m")
+		return with(Incomplete, words.Say("the speed or the distance is missing: give speed_kmh and distance_m"))
 	case run.FinalSpeedKmh != nil && *run.FinalSpeedKmh != series.FinalSpeedKmh:
-		return with(Incomplete, fmt.Sprintf("its distance ends at %g km/h, and the series' at %g km/h: give the distance down to the series' final speed", *run.FinalSpeedKmh, series.FinalSpeedKmh))
+		return with(Incomplete, words.Say("its distance ends at %g km/h, and the series' at %g km/h: give the distance down to the series' final speed", *run.FinalSpeedKmh, series.FinalSpeedKmh))
 	case gradientErr != nil:
-		return with(Incomplete, gradientErr.Error())
+		return with(Incomplete, words.Of(gradientErr))
 	case correctionErr != nil:
-		return with(Invalid, correctionErr.Error())
+		return with(Invalid, words.Of(correctionErr))
 	}
-	return with(Valid, "")
+	return with(Valid, Message{})
 }

@@ -1,6 +1,10 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/words"
+)
 
 // mostTrainKmh is the highest initial speed in SAM F005 (Table 10).
 const mostTrainKmh = 230
@@ -68,15 +72,15 @@ func TrainCurves() []Curve {
 func TrainCurveAt(speed KmH) (Curve, bool) { return curveAmong(TrainCurves(), speed) }
 
 // trainCurveFor returns the curve that assesses a train series, or the reason why none does.
-func trainCurveFor(series Series) (curve Curve, whyNot string) {
+func trainCurveFor(series Series) (curve Curve, whyNot Message) {
 	curve, listed := TrainCurveAt(series.SpeedKmh)
 	switch {
 	case series.braking() != Emergency || series.IsWatered() || series.FinalSpeedKmh > 0 || series.inPositionG():
-		return curve, "the train curves are for emergency stops to rest, on dry rail and not in position G"
+		return curve, words.Say("the train curves are for emergency stops to rest, on dry rail and not in position G")
 	case !listed:
-		return curve, "there are train curves for 100, 120, 140, 150, 160, 180 and 200 km/h only"
+		return curve, words.Say("there are train curves for 100, 120, 140, 150, 160, 180 and 200 km/h only")
 	}
-	return curve, ""
+	return curve, whyNot
 }
 
 // testedAsTrain says whether a load state is outside Annex S. A wagon needs its slip tests, unless
@@ -95,7 +99,7 @@ func (l *LoadResult) concludeTrain(c Campaign, all []SeriesResult) {
 		case s.Status == Interrupted && repeated:
 			l.Findings.Add(Warning, "series-interrupted", "series %s was interrupted, and does not enter the result (S.3.1.2)", s.ID)
 		case s.Status != Accepted:
-			l.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Reason)
+			l.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", s.ID, s.Why())
 		case s.Provisional:
 			l.Findings.Add(Missing, "series-provisional", "series %s is not fully corrected: %s", s.ID, joined(s.Findings.Of(Missing)))
 		}

@@ -152,7 +152,7 @@ func (m errorModel) brakedMassT(l LoadResult, e smallError) float64 {
 		return float64(p.Holders) * (a[0] + f*(2*a[1]+f*(3*a[2]+f*4*a[3]))) / 9.81
 	}
 	efficiency := p.EfficiencyTest
-	if given, _ := m.rigging.testEfficiency("", new(Findings)); atMost(given, efficiency) { // one that was cut to 0.91 stays there
+	if given, _ := m.rigging.testEfficiency(Message{}, new(Findings)); atMost(given, efficiency) { // one that was cut to 0.91 stays there
 		efficiency += e.of(EfficiencyError)
 	}
 	forceKn := float64(p.ForceTestKn) + (testedT-float64(*l.TestBrakedMassT))/tonnesPerKn(p.ForceTestKn)

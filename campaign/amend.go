@@ -47,7 +47,7 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 		if err := before.complete(a); err != nil {
 			return nil, err
 		}
-		line, err := json.Marshal(a)
+		line, err := json.Marshal(storedAmendment{*a, a.Said})
 		if err != nil {
 			return nil, err
 		}
@@ -73,7 +73,7 @@ func (e *Evaluation) checkEffect(a Amendment) error {
 	case a.Field == FieldTrigger && run.Stop.TriggerSource != analysis.FromGiven:
 		return words.Errorf("run %s is not moving at %s s; give the trigger on the time axis of its trace.csv, where it is now at %s s", a.Run, a.New, a.Old)
 	case a.Field == FieldTrust && run.Stop.Trusted != a.New:
-		return words.Errorf("run %s cannot be measured on %s alone: %s", a.Run, a.New, run.Reason)
+		return words.Errorf("run %s cannot be measured on %s alone: %s", a.Run, a.New, run.Why())
 	case a.Field == FieldOverrule:
 		return checkOverruled(a.Run, run.Stop, analysis.CheckCode(a.New))
 	}
@@ -112,9 +112,9 @@ func (e *Evaluation) complete(a *Amendment) error {
 	a.Run = key
 	switch {
 	case a.Field == FieldTrigger && run.Stop == nil:
-		return words.Errorf("run %s was typed in, and has no trigger to move; correct %s instead", key, run.Origin)
+		return words.Errorf("run %s was typed in, and has no trigger to move; correct %s instead", key, run.Place)
 	case a.Field == FieldOverrule && run.Stop == nil:
-		return words.Errorf("run %s was typed in, and has no check to overrule; correct %s instead", key, run.Origin)
+		return words.Errorf("run %s was typed in, and has no check to overrule; correct %s instead", key, run.Place)
 	case a.Field == FieldOverrule:
 		a.Old = e.inForce(key, a.Field)
 	case a.Field == FieldTrust:

@@ -2,10 +2,12 @@ package campaign
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +33,30 @@ type Amendment struct {
 	Old    string `json:"old"`
 	New    string `json:"new"`
 	Reason string `json:"reason"`
+	// Said is the Reason for any language, if the program gave it.
+	Said analysis.Message `json:"-"`
+}
+
+// Why returns the Reason for any language. One of the program's has its present wording.
+func (a Amendment) Why() analysis.Message { return cmp.Or(a.Said, words.Verbatim(a.Reason)) }
+
+// storedAmendment is a line of the record.
+type storedAmendment struct {
+	Amendment
+	Stored analysis.Message `json:"reason_message,omitzero"`
+}
+
+// releasedReason matches those that the first release wrote by itself.
+var releasedReason = regexp.MustCompile(`^((entered|chosen|zeroed) in the console|standing test from \d+ s to \d+ s)$`)
+
+func (a storedAmendment) amendment() Amendment {
+	switch {
+	case !a.Stored.IsZero():
+		a.Said = a.Stored
+	case releasedReason.MatchString(a.Reason):
+		a.Said = words.Released(a.Reason)
+	}
+	return a.Amendment
 }
 
 // The fields that can be amended.
@@ -131,14 +157,14 @@ func (f *Folder) readAmendments() (all []Amendment, content []byte, err error) {
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		var a Amendment
+		var a storedAmendment
 		if err := json.Unmarshal(line, &a); err != nil {
 			return nil, nil, words.Errorf("%s line %d: the line is damaged (%w); restore it from a copy, or delete the line and amend again", path, i+1, err)
 		}
 		if err := a.check(); err != nil {
 			return nil, nil, words.Errorf("%s line %d: %w", path, i+1, err)
 		}
-		all = append(all, a)
+		all = append(all, a.amendment())
 	}
 	return all, content, nil
 }

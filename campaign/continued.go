@@ -1,11 +1,11 @@
 package campaign
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 func hasFinding(stop analysis.Stop, code string) bool {
@@ -23,7 +23,8 @@ func discardIfContinued(run *analysis.Run, earlier []analysis.Run) {
 			continue
 		}
 		if store.Continues(*run.Stop, *last.Stop, run.Source == "recorded") {
-			run.Discarded = fmt.Sprintf("it is the rest of run %s, whose recording broke off", last.ID)
+			run.Grounds = words.Say("it is the rest of run %s, whose recording broke off", last.ID)
+			run.Discarded = run.Grounds.String()
 			return
 		}
 	}

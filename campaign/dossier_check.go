@@ -7,11 +7,13 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
 func keyProblem(key, format string, args ...any) *analysis.InputError {
-	return &analysis.InputError{Key: key, Problem: fmt.Sprintf(format, args...)}
+	said := words.Say(format, args...)
+	return &analysis.InputError{Key: key, Problem: said.String(), Said: said}
 }
 
 // checkRange catches a value in the wrong unit.

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -9,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/finding"
 	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
@@ -44,7 +44,7 @@ func EvaluateTable(path string, maps []string, nominal analysis.KmH, rho *float6
 
 func findings(level analysis.Level, code string, messages ...string) (all analysis.Findings) {
 	for _, message := range messages {
-		all = append(all, analysis.Finding{Code: code, Level: level, Message: message})
+		all = append(all, finding.New(level, code, words.Released(message)))
 	}
 	return all
 }
@@ -61,7 +61,7 @@ type gathering struct {
 type finder struct{ found analysis.Findings }
 
 func (f *finder) warn(code, format string, args ...any) {
-	f.found = append(f.found, findings(analysis.Warning, code, fmt.Sprintf(format, args...))...)
+	f.found.Add(analysis.Warning, code, format, args...)
 }
 
 func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
@@ -131,7 +131,7 @@ func (g *gathering) readTyped(dir string) error {
 		g.typedKeys[run.Origin] = key
 		g.take(key, &run)
 		if err := checkSeries(g.Campaign, run.Series); err != nil && run.Discarded == "" {
-			return words.Errorf("%s: %w", run.Origin, err)
+			return words.Errorf("%s: %w", run.Place, err)
 		}
 		g.Runs = append(g.Runs, run)
 	}

@@ -47,7 +47,7 @@ func checkOverruled(key string, stop *analysis.Stop, code analysis.CheckCode) er
 			return nil
 		case check.Code == code && contradicted(check):
 			return words.Errorf("the %s check of run %s cannot be overruled, since it leaves no figure to stand: %s",
-				code, key, check.Message)
+				code, key, check.Words())
 		case contradicted(check):
 			others = append(others, string(check.Code))
 		}

@@ -25,7 +25,7 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 		return err
 	}
 	for _, hole := range damage {
-		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
+		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", words.Released(hole))
 	}
 	inOrderMade(saved)
 	runs := make([]savedRun, len(saved))
@@ -152,7 +152,8 @@ func (f *Folder) measureAs(
 	if p := stop.Profile; p != nil && p.Slowing != nil {
 		run.DistanceM = &p.Slowing.DistanceM
 	}
-	run.Discarded = s.Campaign.NotATest(stop)
+	run.Grounds = s.Campaign.WhyNoTest(stop)
+	run.Discarded = run.Grounds.String()
 	switch {
 	case saved.Chosen:
 	case hasFinding(stop, "starts-late"):

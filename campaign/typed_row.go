@@ -8,6 +8,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -26,14 +27,17 @@ const (
 )
 
 func (t typedTable) read(row *table.Row) (analysis.Run, error) {
-	r := analysis.Run{ID: t.cell(row, "run"), Series: t.cell(row, "series"), Source: "typed", Origin: t.Place(row.Line).String()}
+	r := analysis.Run{ID: t.cell(row, "run"), Series: t.cell(row, "series"), Source: "typed"}
+	r.Place = t.Place(row.Line)
+	r.Origin = r.Place.String()
 	if err := t.CheckWidth(row); err != nil {
 		return r, err
 	}
 	if t.IsHeading(row) {
 		return r, t.Errorf(row.Line, "this is a second header, unlike the first; put all the runs under one header")
 	}
-	r.Invalid, r.Discarded = t.reason(row, "invalid"), t.reason(row, "discarded")
+	invalid, discarded := t.reason(row, "invalid"), t.reason(row, "discarded")
+	r.Invalid, r.Discarded, r.Grounds = invalid.String(), discarded.String(), cmp.Or(discarded, invalid)
 	err := cmp.Or(
 		t.readValid(row, &r),
 		t.readDirection(row, &r),
@@ -72,22 +76,23 @@ func typedNumber[T ~float64](t typedTable, row *table.Row, into **T, within type
 	}
 	if value < within.least || value > within.most {
 		return t.Errorf(row.Line, "%s is %s, but should be within %g to %s; check the figure and the column's unit",
-			within.target, table.Quote(row.Cell(field.Column)), within.least, strings.TrimSpace(fmt.Sprint(within.most, " ", sensors.UnitOf(within.target))))
+			within.target, table.Quote(row.Cell(field.Column)), within.least,
+			strings.TrimSpace(fmt.Sprint(within.most, " ", sensors.UnitOf(within.target))))
 	}
 	*into = new(T(value))
 	return nil
 }
 
 // reason reads a cell that should hold a reason, but may hold a yes or a no.
-func (t typedTable) reason(row *table.Row, target string) string {
+func (t typedTable) reason(row *table.Row, target string) words.Message {
 	cell := t.cell(row, target)
 	switch set, isFlag := table.Flag(cell); {
 	case set:
-		return "marked as " + target + ", with no reason given"
+		return words.Say("marked as %s, with no reason given", target)
 	case isFlag, cell != "?" && table.IsUnknown(cell):
-		return ""
+		return words.Message{}
 	}
-	return cell
+	return words.Verbatim(cell)
 }
 
 func (t typedTable) readValid(row *table.Row, r *analysis.Run) error {
@@ -99,8 +104,9 @@ func (t typedTable) readValid(row *table.Row, r *analysis.Run) error {
 	if !isFlag && r.Invalid == "" && r.Discarded == "" {
 		return t.Errorf(row.Line, "valid is %s; expected yes or no", table.Quote(cell))
 	}
-	if isFlag && !valid {
-		r.Invalid = cmp.Or(r.Invalid, "marked as not valid, with no reason given")
+	if isFlag && !valid && r.Invalid == "" {
+		marked := words.Say("marked as not valid, with no reason given")
+		r.Invalid, r.Grounds = marked.String(), cmp.Or(r.Grounds, marked)
 	}
 	return nil
 }

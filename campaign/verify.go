@@ -2,7 +2,6 @@ package campaign
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"os"
@@ -26,6 +25,8 @@ type Derivation struct {
 	Failure    error
 	// Doubts say where the list of runs is not what the raw data gives.
 	Doubts []string
+	// Said is Doubts for any language.
+	Said []analysis.Message
 }
 
 // Derive evaluates a campaign from its journal, imported files and typed results. It works on a
@@ -51,7 +52,8 @@ func Derive(dir string) (Derivation, error) {
 	if err := copyInputs(dir, scratch, files); err != nil {
 		return d, words.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
 	}
-	d.Evaluation, d.Doubts, d.Failure = (&Folder{dir: scratch}).derive()
+	d.Evaluation, d.Said, d.Failure = (&Folder{dir: scratch}).derive()
+	d.Doubts = words.Strings(d.Said)
 	if d.Failure != nil {
 		d.Evaluation, d.Failure = nil, renamed(d.Failure, scratch, dir)
 	} else {
@@ -61,7 +63,7 @@ func Derive(dir string) (Derivation, error) {
 }
 
 func renamed(err error, from, to string) error {
-	return errors.New(strings.ReplaceAll(err.Error(), from, to))
+	return words.Errorf("%s", words.Of(err).Replace(from, to))
 }
 
 func copyInputs(from, to string, files []store.Input) error {
@@ -85,7 +87,7 @@ func copyInputs(from, to string, files []store.Input) error {
 }
 
 // derive evaluates a scratch copy, and then takes its runs away to see which the raw data gives unaided.
-func (f *Folder) derive() (e *Evaluation, doubts []string, err error) {
+func (f *Folder) derive() (e *Evaluation, doubts []words.Message, err error) {
 	s, err := f.store()
 	if err != nil {
 		return nil, nil, err
@@ -119,15 +121,15 @@ type audit struct {
 	e       *Evaluation
 	saved   []store.Run
 	matched []string
-	doubts  []string
+	doubts  []words.Message
 }
 
 func (a *audit) doubt(format string, args ...any) {
-	a.doubts = append(a.doubts, fmt.Sprintf(format, args...))
+	a.doubts = append(a.doubts, words.Say(format, args...))
 }
 
 // match returns the saved run that is a stop of the raw data, and compares their figures.
-func (a *audit) match(source string, stop store.Run) (store.Run, bool) {
+func (a *audit) match(source words.Message, stop store.Run) (store.Run, bool) {
 	// An earlier method cut other windows, which give slightly other estimates of the noise.
 	const windowShare = 0.001
 	i := slices.IndexFunc(a.saved, func(run store.Run) bool {
@@ -153,7 +155,7 @@ func runFile(run store.Run) string { return path.Join(store.RunsDir, run.ID, sto
 
 func (a *audit) journal(found []store.Run) {
 	for _, stop := range found {
-		source := fmt.Sprintf("take %d of the journal", stop.Take)
+		source := words.Say("take %d of the journal", stop.Take)
 		saved, there := a.match(source, stop)
 		switch {
 		case !there:
@@ -186,7 +188,7 @@ func (a *audit) imports(s *store.Store) {
 			if slices.ContainsFunc(a.saved, broughtBefore) {
 				continue
 			}
-			saved, there := a.match(first.Files[0].Path, found)
+			saved, there := a.match(words.Verbatim(first.Files[0].Path), found)
 			if there && saved.Simulated != whole.Simulated {
 				a.doubt("%s and %s disagree on whether run %s is simulated",
 					runFile(saved), first.Files[0].Path, saved.ID)

@@ -12,7 +12,10 @@ import (
 )
 
 // difference is a value that two JSON documents disagree on.
-type difference struct{ path, issued, derived string }
+type difference struct {
+	path            string
+	issued, derived words.Message
+}
 
 // absent stands for a key or an entry that only the other document has.
 type absent struct{}
@@ -80,10 +83,10 @@ func entryName(i int, value any) string {
 	return fmt.Sprint(i)
 }
 
-func shown(value any) string {
+func shown(value any) words.Message {
 	if value == (absent{}) {
-		return "nothing"
+		return words.Say("nothing")
 	}
 	text, _ := json.Marshal(value) // it was read from JSON
-	return words.Short(string(text), 120)
+	return words.Verbatim(words.Short(string(text), 120))
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 
@@ -32,34 +33,36 @@ func CalcJSON[T Calculated](w io.Writer, result T) error {
 	return err
 }
 
-// CalcText writes a calculation for a terminal.
-func CalcText[T Calculated](w io.Writer, result T) error {
-	var p page
-	switch r := any(result).(type) {
+// CalcText is [Terminal.Calculated] in English.
+func CalcText[T Calculated](w io.Writer, result T) error { return Terminal{Out: w}.Calculated(result) }
+
+// Calculated writes a calculation, of one of the types of [Calculated].
+func (t Terminal) Calculated(result any) error {
+	switch r := result.(type) {
 	case analysis.Reading:
-		p.reading(r)
+		return t.write(func(p *page) { p.reading(r) })
 	case analysis.CalculatedMass:
-		p.calculatedMass(r)
+		return t.write(func(p *page) { p.calculatedMass(r) })
 	case analysis.Calculation:
-		p.calculation(r)
+		return t.write(func(p *page) { p.calculation(r) })
 	}
-	return p.writeTo(w)
+	return errors.ErrUnsupported
 }
 
-func curveName(c *analysis.Curve) string {
+func curveName(c *analysis.Curve) words.Message {
 	if c.Train {
-		return "train curve, second-hand"
+		return words.Say("train curve, second-hand")
 	}
-	return "Table S1"
+	return words.Say("Table S1")
 }
 
 func (p *page) reading(r analysis.Reading) {
 	p.line("λ = %.1f %% for %.1f m from %g km/h", r.LambdaPct, r.DistanceM, r.SpeedKmh)
-	p.line("  λ = %g / s − %g (%s)", r.Curve.C, r.Curve.D, curveName(&r.Curve))
+	p.item("λ = %g / s − %g (%s)", r.Curve.C, r.Curve.D, curveName(&r.Curve))
 	if r.BrakedMassT != nil {
-		p.line("  braked mass %.1f t", *r.BrakedMassT)
+		p.item("braked mass %.1f t", *r.BrakedMassT)
 	}
-	p.line("  the distance is taken as it stands, with none of the corrections of S.3.2")
+	p.item("the distance is taken as it stands, with none of the corrections of S.3.2")
 	p.findings(r.Findings)
 }
 
@@ -70,10 +73,10 @@ func (p *page) calculatedMass(m analysis.CalculatedMass) {
 		p.line("Braked mass %.1f t", m.BrakedMassT)
 	}
 	if m.CylinderForceKn != nil {
-		p.line("  F_t = %.3f kN at the cylinder", *m.CylinderForceKn)
+		p.item("F_t = %.3f kN at the cylinder", *m.CylinderForceKn)
 	}
-	p.line("  ΣF_dyn = %.3f kN, or %.3f kN on each of %d holders of %s blocks", m.TotalForceKn, m.HolderForceKn, m.Inputs.Holders, m.Inputs.Blocks)
-	p.line("  k = %.4f (equation S2); k · ΣF_dyn / 9.81 = %.3f t (equation S1)", m.K, m.CalculatedT)
+	p.item("ΣF_dyn = %.3f kN, or %.3f kN on each of %d holders of %s blocks", m.TotalForceKn, m.HolderForceKn, m.Inputs.Holders, m.Inputs.Blocks)
+	p.item("k = %.4f (equation S2); k · ΣF_dyn / 9.81 = %.3f t (equation S1)", m.K, m.CalculatedT)
 	p.findings(m.Findings)
 }
 
@@ -82,10 +85,14 @@ func (p *page) calculation(c analysis.Calculation) {
 		p.line("%s", c.Inputs.Name)
 	}
 	p.line("Calculated stops of %g t with ρ = %.4g, on %g mm/m; Δt = %g s", c.Inputs.MassT, c.Rho, *c.Inputs.GradientPermille, c.Stops[0].StepS)
-	rows := [][]string{{"km/h", "step by step (S.4.1) m", "by stages (S.4.2) m", "time s", "t_e s"}}
+	rows := [][]words.Message{{
+		words.Say("km/h"), words.Say("step by step (S.4.1) m"), words.Say("by stages (S.4.2) m"),
+		words.Say("time s"), words.Say("t_e s"),
+	}}
 	for _, s := range c.Stops {
-		rows = append(rows, []string{
-			fmt.Sprintf("%g–%g", s.SpeedKmh, s.FinalSpeedKmh), figure(&s.DistanceM, 1), figure(&s.StagesM, 1), figure(&s.DurationS, 1), figure(&s.EquivalentTimeS, 2),
+		rows = append(rows, []words.Message{
+			words.Say("%g–%g", s.SpeedKmh, s.FinalSpeedKmh),
+			figure(&s.DistanceM, 1), figure(&s.StagesM, 1), figure(&s.DurationS, 1), figure(&s.EquivalentTimeS, 2),
 		})
 	}
 	p.table(rows)
@@ -94,7 +101,7 @@ func (p *page) calculation(c analysis.Calculation) {
 		p.line("Predetermined (S.1.2.2), on level track: λ = %.1f %%, braked mass %.1f t", *c.LambdaPct, *c.BrakedMassT)
 	}
 	for _, s := range c.Speeds {
-		p.line("  %s; %.1f m, λ = %.1f %%", compliance.Predetermined(words.Language{}, s), s.DistanceM, s.LambdaPct)
+		p.item("%s; %.1f m, λ = %.1f %%", compliance.Predetermined(p.Language, s), s.DistanceM, s.LambdaPct)
 	}
 	p.findings(c.Findings)
 }

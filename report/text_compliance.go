@@ -7,14 +7,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
 )
 
 // judged adds the prediction, the figures behind the verdicts, and the verdicts.
 func (p *page) judged(r analysis.Result) {
-	var english words.Language
-	for _, t := range slices.Concat(compliance.Predictions(r, english), compliance.Performance(r, english), compliance.Requirements(r, english)) {
+	l := p.Language
+	tables := slices.Concat(compliance.Predictions(r, l), compliance.Performance(r, l), compliance.Requirements(r, l))
+	for _, t := range tables {
 		p.gap()
 		p.titled(t)
 	}
@@ -49,7 +49,7 @@ func (p *page) titled(t compliance.Table) {
 		}
 	}
 	for _, note := range t.Notes {
-		p.line("  %s", note)
+		p.item("%s", note)
 	}
 }
 
@@ -57,9 +57,8 @@ func (p *page) requirementsVerdict(r analysis.Result) {
 	if r.Compliance == nil {
 		return
 	}
-	var english words.Language
-	p.line("%s", compliance.Summary(english, r.Compliance))
+	p.line("%s", compliance.Summary(p.Language, r.Compliance))
 	for _, requirement := range r.Compliance.Requirements {
-		p.line("  %s", compliance.Title(english, requirement))
+		p.item("%s", compliance.Title(p.Language, requirement))
 	}
 }

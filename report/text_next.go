@@ -8,7 +8,7 @@ import (
 
 func (p *page) next(s analysis.SeriesResult) {
 	for _, line := range advice.Next(s) {
-		p.line("  next: %s", line)
+		p.item("next: %s", line)
 	}
 }
 
@@ -18,6 +18,6 @@ func (p *page) remaining(e *campaign.Evaluation) {
 			p.gap()
 			p.line("Still to be tested")
 		}
-		p.line("  %s", line)
+		p.item("%s", line)
 	}
 }

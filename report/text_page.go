@@ -3,30 +3,58 @@ package report
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// page is text for a terminal.
-type page struct{ strings.Builder }
+// Terminal writes results for a person at a terminal.
+type Terminal struct {
+	Out io.Writer
+	// Language is "en", also when empty, "fr" or "de".
+	Language string
+}
 
-// line adds one line. Control characters in users' text would otherwise drive the terminal.
-func (p *page) line(format string, args ...any) {
-	p.WriteString(strings.Map(func(r rune) rune {
+func (t Terminal) write(fill func(*page)) error {
+	language, err := words.For(t.Language)
+	if err != nil {
+		return err
+	}
+	p := page{Language: language}
+	fill(&p)
+	_, err = io.WriteString(t.Out, p.text.String())
+	return err
+}
+
+// page is text for a terminal.
+type page struct {
+	words.Language
+	text strings.Builder
+}
+
+// raw adds one line. Control characters in users' text would otherwise drive the terminal.
+func (p *page) raw(line string) {
+	p.text.WriteString(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
 		}
 		return r
-	}, fmt.Sprintf(format, args...)) + "\n")
+	}, line) + "\n")
 }
 
+func (p *page) line(format string, args ...any) { p.raw(p.Render(words.Say(format, args...))) }
+
+// item adds a line that belongs to the one above.
+func (p *page) item(format string, args ...any) { p.raw("  " + p.Render(words.Say(format, args...))) }
+
+func (p *page) blank() { p.raw("") }
+
 func (p *page) gap() {
-	if p.Len() > 0 {
-		p.line("")
+	if p.text.Len() > 0 {
+		p.blank()
 	}
 }
 
@@ -38,12 +66,16 @@ func (p *page) simulated(is bool) {
 
 func (p *page) findings(all analysis.Findings) {
 	for _, f := range all {
-		p.line("  %s: %s", f.Level, f.Message)
+		p.item("%s: %s", words.Code(f.Level), f.Words())
 	}
 }
 
 // table aligns its first and last columns to the left, and the figures between them to the right.
-func (p *page) table(rows [][]string) {
+func (p *page) table(cells [][]words.Message) {
+	rows := make([][]string, len(cells))
+	for i, row := range cells {
+		rows[i] = p.RenderAll(row)
+	}
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {
@@ -55,18 +87,13 @@ func (p *page) table(rows [][]string) {
 		for i := 1; i < len(row)-1; i++ {
 			text += fmt.Sprintf("  %*s", widths[i], row[i])
 		}
-		p.line("  %s  %s", text, row[len(row)-1])
+		p.item("%s  %s", text, row[len(row)-1])
 	}
 }
 
-func (p *page) writeTo(w io.Writer) error {
-	_, err := io.WriteString(w, p.String())
-	return err
-}
-
-func figure[T ~float64](value *T, decimals int) string {
+func figure[T ~float64](value *T, decimals int) words.Message {
 	if value == nil {
-		return "–"
+		return words.Verbatim("–")
 	}
-	return strconv.FormatFloat(float64(*value), 'f', decimals, 64)
+	return words.Say("%.*f", decimals, *value)
 }

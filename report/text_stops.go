@@ -6,11 +6,20 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// StopsText writes the stops of a recording for a terminal.
+// StopsText is [Terminal.Stops] in English.
 func StopsText(w io.Writer, recording campaign.Recording, stops []analysis.Stop) error {
-	var p page
+	return Terminal{Out: w}.Stops(recording, stops)
+}
+
+// Stops writes the stops of a recording.
+func (t Terminal) Stops(recording campaign.Recording, stops []analysis.Stop) error {
+	return t.write(func(p *page) { p.stops(recording, stops) })
+}
+
+func (p *page) stops(recording campaign.Recording, stops []analysis.Stop) {
 	p.simulated(recording.Simulated)
 	if len(stops) == 0 {
 		p.line("No stop: the speed never falls to rest from above 10 km/h, or never through the speed asked for.")
@@ -22,15 +31,15 @@ func StopsText(w io.Writer, recording campaign.Recording, stops []analysis.Stop)
 		} else {
 			p.line("Stop %d: NOT USABLE (its data suggests %.0f m from %.0f km/h, which is no result)", i+1, s.DistanceM, s.SpeedKmh)
 		}
-		p.line("  trigger at %.3f s (source: %s); distance from the %s channel", s.TriggerS, s.TriggerSource, s.DistanceSource)
+		p.item("trigger at %.3f s (source: %s); distance from the %s channel",
+			s.TriggerS, words.Code(s.TriggerSource), words.Code(s.DistanceSource))
 		if s.CylinderBar != nil {
-			p.line("  cylinder %.2f bar; filling time t_s %s s; t_e %s s; a_e %s m/s²",
+			p.item("cylinder %.2f bar; filling time t_s %s s; t_e %s s; a_e %s m/s²",
 				*s.CylinderBar, figure(s.FillingTimeS, 2), figure(s.EquivalentTimeS, 2), figure(s.DecelerationMps2, 3))
 		}
 		p.stopChecks(s, stops[:i])
 		p.findings(s.Findings)
 	}
-	return p.writeTo(w)
 }
 
 // StopsJSON writes the stops of a recording, unrounded.

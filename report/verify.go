@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -37,12 +36,21 @@ type Verification struct {
 // also checks that campaign's files, and derives the report again from its raw data. It writes into
 // neither folder. Version is that of this program.
 func Verify(out, campaignDir, version string) (Verification, error) {
-	v := &verifier{out: out}
+	return VerifyWith(out, campaignDir, Options{Version: version})
+}
+
+// VerifyWith is [Verify], with its sentences in the language of the options.
+func VerifyWith(out, campaignDir string, opts Options) (Verification, error) {
+	language, err := words.For(opts.Language)
+	if err != nil {
+		return Verification{}, err
+	}
+	v := &verifier{out: out, language: language}
 	if err := v.outputs(); err != nil {
 		return Verification{}, err
 	}
 	if campaignDir == "" {
-		v.Unchecked = append(v.Unchecked, "the inputs, and whether the results follow from them; add --campaign DIR")
+		v.unchecked("the inputs, and whether the results follow from them; add --campaign DIR")
 		return v.Verification, nil
 	}
 	v.method = issuedMethod(v.content(resultsFile))
@@ -65,15 +73,16 @@ func Verify(out, campaignDir, version string) (Verification, error) {
 		return Verification{}, err
 	}
 	if len(v.Problems) == 0 {
-		err = v.rendering(derived, version)
+		err = v.rendering(derived, opts.Version)
 	}
 	return v.Verification, err
 }
 
 type verifier struct {
 	Verification
-	out    string
-	listed []manifest.Entry
+	language words.Language
+	out      string
+	listed   []manifest.Entry
 	// method is the one that made the report.
 	method int
 }
@@ -81,13 +90,17 @@ type verifier struct {
 func (v *verifier) ofEarlierMethod() bool { return v.method < analysis.Method }
 
 func (v *verifier) problem(format string, args ...any) {
-	v.Problems = append(v.Problems, fmt.Sprintf(format, args...))
+	v.Problems = append(v.Problems, v.language.Render(words.Say(format, args...)))
+}
+
+func (v *verifier) unchecked(format string, args ...any) {
+	v.Unchecked = append(v.Unchecked, v.language.Render(words.Say(format, args...)))
 }
 
 // confirm records a check, if there are no more problems than before it.
 func (v *verifier) confirm(before int, format string, args ...any) {
 	if len(v.Problems) == before {
-		v.Confirmed = append(v.Confirmed, fmt.Sprintf(format, args...))
+		v.Confirmed = append(v.Confirmed, v.language.Render(words.Say(format, args...)))
 	}
 }
 
@@ -147,7 +160,7 @@ func (v *verifier) outputs() error {
 		names, _ := fs.Glob(os.DirFS(v.out), pattern)
 		for _, name := range names {
 			if _, listed := find(v.listed, name); !listed && !slices.Contains(append(own, manifestFile, plotsFolder), name) {
-				v.Unchecked = append(v.Unchecked, name+", which is no part of the report")
+				v.unchecked("%s, which is no part of the report", name)
 			}
 		}
 	}
@@ -199,7 +212,7 @@ func (v *verifier) results(derived campaign.Derivation) error {
 		return nil
 	}
 	before := len(v.Problems)
-	v.Problems = append(v.Problems, derived.Doubts...)
+	v.Problems = append(v.Problems, v.language.RenderAll(derived.Said)...)
 	v.differ(found)
 	v.confirm(before, "every value of %s follows from the raw data (runs: %d)",
 		resultsFile, len(derived.Evaluation.Runs()))
@@ -224,14 +237,14 @@ func (v *verifier) rendering(derived campaign.Derivation, version string) error 
 		return nil
 	}
 	if v.ofEarlierMethod() {
-		v.Unchecked = append(v.Unchecked, fmt.Sprintf(
+		v.unchecked(
 			"the other values of %s, and whether %s, %s and the plots show them: "+
-				"that takes slipbrake %s on %s", resultsFile, pdfFile, workbookFile, issued.Version, issued.Platform))
+				"that takes slipbrake %s on %s", resultsFile, pdfFile, workbookFile, issued.Version, issued.Platform)
 		return nil
 	}
 	if issued.Version != version || issued.Platform != platform {
-		v.Unchecked = append(v.Unchecked, fmt.Sprintf("whether %s, %s and the plots show those results: that takes slipbrake %s on %s, and this is %s on %s",
-			pdfFile, workbookFile, issued.Version, issued.Platform, version, platform))
+		v.unchecked("whether %s, %s and the plots show those results: that takes slipbrake %s on %s, and this is %s on %s",
+			pdfFile, workbookFile, issued.Version, issued.Platform, version, platform)
 		return nil
 	}
 	language, err := words.For(issued.Language)

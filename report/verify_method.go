@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -49,7 +48,7 @@ func (v *verifier) resultsOfEarlierMethod(derived campaign.Derivation, found []d
 	}
 	unaltered := len(v.Problems)
 
-	v.Problems = append(v.Problems, derived.Doubts...)
+	v.Problems = append(v.Problems, v.language.RenderAll(derived.Said)...)
 	was, now := subjectsOf(issued), subjectsOf(derived.Evaluation.Result)
 	for _, s := range was {
 		if i := slices.IndexFunc(now, s.is); i >= 0 {
@@ -87,16 +86,16 @@ func (v *verifier) compare(was, now subject) {
 	if was.status != now.status {
 		v.problem("%s was %s, and is now %s", was.name, was.status, now.status)
 	}
-	var moves []string
+	var moves []words.Message
 	for i, old := range was.figures {
 		fresh := now.figures[i]
-		if old.text() == fresh.text() {
+		if old.text().String() == fresh.text().String() {
 			continue
 		}
-		move := fmt.Sprintf("%s from %s to %s", old.name, old.text(), fresh.text())
+		move := words.Say("%s from %s to %s", old.name, old.text(), fresh.text())
 		movedPct := 100 * (fresh.value/old.value - 1)
 		if old.mostPct > 0 && !math.IsNaN(movedPct) {
-			move += fmt.Sprintf(" (%+.2f %%)", movedPct)
+			move = words.Say("%s (%+.2f %%)", move, movedPct)
 		}
 		moves = append(moves, move)
 		// A figure that comes or goes with a status needs no word of its own.
@@ -106,13 +105,13 @@ func (v *verifier) compare(was, now subject) {
 		}
 	}
 	if len(moves) > 0 {
-		v.Moved = append(v.Moved, was.name+": "+strings.Join(moves, ", "))
+		v.Moved = append(v.Moved, v.language.Textf("%s: %s", was.name, words.Join(moves, ", ")))
 	}
 }
 
 // subject is anything that a report gives a status: a run, a series, a load state or a requirement.
 type subject struct {
-	name, status string
+	name, status words.Message
 	// origin tells apart typed runs of one name.
 	origin  string
 	figures []quantity
@@ -122,22 +121,23 @@ func (s subject) is(other subject) bool { return s.name == other.name && s.origi
 
 // quantity may move by mostPct, or freely if that is 0. Its value is NaN where it has none.
 type quantity struct {
-	name, unit     string
+	name           words.Message
+	unit           string
 	value, mostPct float64
 }
 
-func quantityOf[T ~float64](name string, value *T, unit string, mostPct float64) quantity {
+func quantityOf[T ~float64](name words.Message, value *T, unit string, mostPct float64) quantity {
 	if value == nil {
 		return quantity{name, unit, math.NaN(), mostPct}
 	}
 	return quantity{name, unit, float64(*value), mostPct}
 }
 
-func (q quantity) text() string {
+func (q quantity) text() words.Message {
 	if math.IsNaN(q.value) {
-		return "none"
+		return words.Say("none")
 	}
-	return fmt.Sprintf("%.2f %s", q.value, q.unit)
+	return words.Say("%.2f %s", q.value, q.unit)
 }
 
 func subjectsOf(r analysis.Result) (subjects []subject) {
@@ -155,54 +155,54 @@ func subjectsOf(r analysis.Result) (subjects []subject) {
 	}
 	if r.Compliance != nil {
 		for _, req := range r.Compliance.Requirements {
-			name := "requirement " + cmp.Or(req.Name, req.Source)
-			subjects = append(subjects, subject{name: name, status: string(req.Verdict)})
+			name := words.Say("requirement %s", cmp.Or(req.Name, req.Source))
+			subjects = append(subjects, subject{name: name, status: words.Code(req.Verdict)})
 		}
 	}
 	return subjects
 }
 
 func loadSubject(l analysis.LoadResult) subject {
-	status := "without a result"
+	status := words.Say("without a result")
 	if l.Complete() {
-		status = "complete"
+		status = words.Say("complete")
 	}
-	return subject{name: "load state " + l.ID, status: status, figures: []quantity{
-		quantityOf("λ", l.LambdaPct, "%", mostFollowingPct),
-		quantityOf("braked mass", l.BrakedMassT, "t", mostFollowingPct),
-		quantityOf("marked mass", l.MarkedMassT, "t", 0),
+	return subject{name: words.Say("load state %s", l.ID), status: status, figures: []quantity{
+		quantityOf(words.Say("λ"), l.LambdaPct, "%", mostFollowingPct),
+		quantityOf(words.Say("braked mass"), l.BrakedMassT, "t", mostFollowingPct),
+		quantityOf(words.Say("marked mass"), l.MarkedMassT, "t", 0),
 	}}
 }
 
 func seriesSubject(s analysis.SeriesResult) subject {
-	status := string(s.Status)
+	status := words.Code(s.Status)
 	if s.Provisional {
-		status += " provisionally"
+		status = words.Say("%s provisionally", status)
 	}
-	return subject{name: "series " + s.ID, status: status, figures: []quantity{
-		quantityOf("mean", s.MeanM, "m", mostMovedPct),
-		quantityOf("σ", s.SigmaM, "m", 0),
-		quantityOf("corrected mean", s.CorrectedMeanM, "m", mostMovedPct),
-		quantityOf("λ", s.LambdaPct, "%", mostFollowingPct),
+	return subject{name: words.Say("series %s", s.ID), status: status, figures: []quantity{
+		quantityOf(words.Say("mean"), s.MeanM, "m", mostMovedPct),
+		quantityOf(words.Say("σ"), s.SigmaM, "m", 0),
+		quantityOf(words.Say("corrected mean"), s.CorrectedMeanM, "m", mostMovedPct),
+		quantityOf(words.Say("λ"), s.LambdaPct, "%", mostFollowingPct),
 	}}
 }
 
 func runSubject(r analysis.RunResult) subject {
-	s := subject{name: "run " + words.Short(r.ID, 60), origin: r.Origin, status: string(r.Status)}
+	s := subject{name: words.Say("run %s", words.Short(r.ID, 60)), origin: r.Origin, status: words.Code(r.Status)}
 	mostPct := mostMovedPct
 	switch {
 	case r.Status == analysis.Discarded:
 		// It is no test, so its distance is no result.
 		mostPct = 0
 	case r.Series != "":
-		s.status += " in series " + r.Series
+		s.status = words.Say("%s in series %s", s.status, r.Series)
 	}
 	s.figures = []quantity{
-		quantityOf("speed", r.SpeedKmh, "km/h", 0),
-		quantityOf("distance", r.DistanceM, "m", mostPct),
-		quantityOf("corrected distance", r.CorrectedM, "m", mostPct),
-		quantityOf("t_s", r.FillingTimeS, "s", 0),
-		quantityOf("t_e", r.EquivalentTimeS, "s", 0),
+		quantityOf(words.Say("speed"), r.SpeedKmh, "km/h", 0),
+		quantityOf(words.Say("distance"), r.DistanceM, "m", mostPct),
+		quantityOf(words.Say("corrected distance"), r.CorrectedM, "m", mostPct),
+		quantityOf(words.Say("t_s"), r.FillingTimeS, "s", 0),
+		quantityOf(words.Say("t_e"), r.EquivalentTimeS, "s", 0),
 	}
 	return s
 }

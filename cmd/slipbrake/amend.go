@@ -2,11 +2,9 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
-	"github.com/slipbrake/slipbrake/report"
 )
 
 type amendCommand struct {
@@ -72,11 +70,11 @@ func (c *amendCommand) Run(s streams) error {
 		return err
 	}
 	for _, a := range amendments {
-		fmt.Fprintf(s.out, "%s: %s was %q, and is now %q\n", a.Run, a.Field, a.Old, a.New)
+		_ = s.result("%s: %s was %q, and is now %q", a.Run, a.Field, a.Old, a.New)
 	}
 	e, err := folder.Evaluate()
 	if err != nil {
 		return err
 	}
-	return report.RunText(s.out, e, amendments[0].Run)
+	return s.terminal().Run(e, amendments[0].Run)
 }

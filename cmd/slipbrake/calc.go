@@ -26,7 +26,7 @@ type calcOutput struct {
 func printCalc[T report.Calculated](s streams, o calcOutput, result T, err error) error {
 	// One that is wrapped comes from a file, and has its place already.
 	if problem, found := errors.AsType[*analysis.InputError](err); found && errors.Unwrap(err) == nil {
-		return words.Errorf("--%s %s", strings.ReplaceAll(problem.Key, "_", "-"), problem.Problem)
+		return words.Errorf("--%s %s", strings.ReplaceAll(problem.Key, "_", "-"), problem.Said)
 	}
 	switch {
 	case err != nil:
@@ -34,7 +34,7 @@ func printCalc[T report.Calculated](s streams, o calcOutput, result T, err error
 	case o.JSON:
 		return report.CalcJSON(s.out, result)
 	}
-	return report.CalcText(s.out, result)
+	return s.terminal().Calculated(result)
 }
 
 type lambdaCommand struct {
@@ -48,10 +48,10 @@ type lambdaCommand struct {
 
 func (c *lambdaCommand) Run(s streams) error {
 	curve, listed := analysis.CurveAt(c.Speed)
-	speeds := "100, 120, 140 or 160, the curves of Table S1"
+	speeds := words.Say("100, 120, 140 or 160, the curves of Table S1")
 	if c.Train {
 		curve, listed = analysis.TrainCurveAt(c.Speed)
-		speeds = "100, 120, 140, 150, 160, 180 or 200, the train curves"
+		speeds = words.Say("100, 120, 140, 150, 160, 180 or 200, the train curves")
 	}
 	switch {
 	case !listed:

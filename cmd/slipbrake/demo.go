@@ -48,7 +48,7 @@ func (c *demoCommand) Run(s streams) error {
 	ctx, stop := untilStopped()
 	defer stop()
 	s.say("Recording %.0f minutes of a simulated wagon into %s, on a faster clock.\n", rehearsal.Journey.DurationS()/60, dir)
-	d := newDisplay(streams{s.log, s.log})
+	d := newDisplay(streams{s.log, s.log, s.lang})
 	options := d.options()
 	if c.Live {
 		c.addConsole(&options, dir)

@@ -25,11 +25,12 @@ func (c *evaluateCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	write := report.Text
 	if c.JSON {
-		write = report.JSON
+		err = report.JSON(s.out, e)
+	} else {
+		err = s.terminal().Evaluation(e)
 	}
-	if err := write(s.out, e); err != nil {
+	if err != nil {
 		return err
 	}
 	return answer(e.Passed() || len(e.Loads) == 0 && e.Series[0].Status == analysis.Accepted)

@@ -1,9 +1,9 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -85,17 +85,15 @@ func (c *measureCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	write, usable := report.StopsText, false
 	if c.JSON {
-		write = report.StopsJSON
+		err = report.StopsJSON(s.out, recording, stops)
+	} else {
+		err = s.terminal().Stops(recording, stops)
 	}
-	for _, stop := range stops {
-		usable = usable || stop.Usable
-	}
-	if err := write(s.out, recording, stops); err != nil {
+	if err != nil {
 		return err
 	}
-	return answer(usable)
+	return answer(slices.ContainsFunc(stops, func(stop analysis.Stop) bool { return stop.Usable }))
 }
 
 type exportCommand struct {
@@ -163,16 +161,16 @@ func (c *importCommand) Run(s streams) error {
 	for _, outcome := range outcomes {
 		s.notes(outcome.Notes)
 		if len(outcome.Known) > 0 {
-			fmt.Fprintf(s.out, "%s: already imported as %s\n", outcome.Name, strings.Join(outcome.Known, ", "))
+			_ = s.result("%s: already imported as %s", outcome.Name, strings.Join(outcome.Known, ", "))
 		}
 		if len(outcome.Added) > 0 {
-			fmt.Fprintf(s.out, "%s: imported as %s\n", outcome.Name, strings.Join(outcome.Added, ", "))
+			_ = s.result("%s: imported as %s", outcome.Name, strings.Join(outcome.Added, ", "))
 		} else if len(outcome.Known) == 0 {
-			fmt.Fprintf(s.out, "%s: no stop from above 10 km/h, so nothing was imported\n", outcome.Name)
+			_ = s.result("%s: no stop from above 10 km/h, so nothing was imported", outcome.Name)
 			eachHadStops = false
 		}
 		for _, id := range outcome.Added {
-			if err := report.RunText(s.out, e, id); err != nil {
+			if err := s.terminal().Run(e, id); err != nil {
 				return err
 			}
 		}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/report"
 )
 
 // The exit statuses.
@@ -28,6 +29,7 @@ var errNo = words.Errorf("the answer is no")
 
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version and commit."`
+	Lang    string           `env:"SLIPBRAKE_LANG" placeholder:"LANG" help:"The language of results, errors and the report: en, fr or de. JSON stays English."`
 
 	Demo     demoCommand     `cmd:"" group:"Try" help:"Run a whole simulated campaign, from the loggers to the report."`
 	Simulate simulateCommand `cmd:"" group:"Try" help:"Offer simulated loggers to rehearse record with."`
@@ -48,17 +50,32 @@ type commands struct {
 }
 
 // streams are where a command writes: results to out, progress and warnings to log.
-type streams struct{ out, log io.Writer }
+type streams struct {
+	out, log io.Writer
+	lang     words.Language
+}
 
-func (s streams) say(format string, args ...any) { fmt.Fprintf(s.log, format+"\n", args...) }
+func (s streams) say(format string, args ...any) {
+	fmt.Fprintln(s.log, s.lang.Render(words.Say(format, args...)))
+}
+
+// result writes one line of the result.
+func (s streams) result(format string, args ...any) error {
+	_, err := fmt.Fprintln(s.out, s.lang.Render(words.Say(format, args...)))
+	return err
+}
+
+func (s streams) terminal() report.Terminal {
+	return report.Terminal{Out: s.out, Language: s.lang.Code()}
+}
 
 func (s streams) notes(notes []string) {
 	for _, note := range notes {
-		s.say("note: %s", note)
+		s.say("note: %s", words.Released(note))
 	}
 }
 
-func main() { os.Exit(run(os.Args[1:], streams{os.Stdout, os.Stderr})) }
+func main() { os.Exit(run(os.Args[1:], streams{out: os.Stdout, log: os.Stderr})) }
 
 func run(args []string, s streams) int {
 	var all commands
@@ -74,7 +91,11 @@ func run(args []string, s streams) int {
 		s.say("slipbrake: %v; see slipbrake --help", err)
 		return exitFailed
 	}
-	switch err := chosen.Run(s); {
+	s.lang, err = words.For(all.Lang)
+	if err == nil {
+		err = chosen.Run(s)
+	}
+	switch {
 	case errors.Is(err, errNo):
 		return exitNo
 	case err != nil:

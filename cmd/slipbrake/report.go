@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -19,8 +18,7 @@ type dossierCommands struct {
 
 type reportCommand struct {
 	folderArgument
-	Out  string `placeholder:"OUT" help:"The folder to write to; DIR/report without it."`
-	Lang string `enum:"en,fr,de" default:"en" help:"The language of the report, the workbook and the plots: en, fr or de."`
+	Out string `placeholder:"OUT" help:"The folder to write to; DIR/report without it."`
 }
 
 func (c *reportCommand) Run(s streams) error {
@@ -42,7 +40,7 @@ func (c *reportCommand) Run(s streams) error {
 	}
 	for _, finding := range e.Findings {
 		if finding.Code == "raw-data-missing" {
-			s.say("warning: %s", finding.Message)
+			s.say("warning: %s", finding.Words())
 		}
 	}
 	return c.write(folder, e, s)
@@ -52,9 +50,10 @@ func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s
 	if err := folder.LoadTraces(e); err != nil {
 		return err
 	}
-	out, options := cmp.Or(c.Out, filepath.Join(folder.Dir(), "report")), report.Options{Version: version(), Language: c.Lang}
+	out, options := cmp.Or(c.Out, filepath.Join(folder.Dir(), "report")), report.Options{Version: version(), Language: s.lang.Code()}
 	if terminalWidth(s.log) > 0 {
-		bar := progressbar.NewOptions(1, progressbar.OptionSetWriter(s.log), progressbar.OptionSetDescription("Writing the report"), progressbar.OptionClearOnFinish())
+		bar := progressbar.NewOptions(1, progressbar.OptionSetWriter(s.log),
+			progressbar.OptionSetDescription(s.lang.Text("Writing the report")), progressbar.OptionClearOnFinish())
 		defer bar.Close()
 		options.Progress = func(done, total int) {
 			bar.ChangeMax(total)
@@ -64,6 +63,5 @@ func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s
 	if err := report.Write(out, e, options); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(s.out, "Wrote report.pdf, report.xlsx, results.json and plots in %s\n", out)
-	return err
+	return s.result("Wrote report.pdf, report.xlsx, results.json and plots in %s", out)
 }

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"fmt"
-	"strings"
-
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 )
 
@@ -13,30 +11,30 @@ type verifyCommand struct {
 }
 
 func (c *verifyCommand) Run(s streams) error {
-	v, err := report.Verify(c.Out, c.Campaign, version())
+	v, err := report.VerifyWith(c.Out, c.Campaign, report.Options{Version: version(), Language: s.lang.Code()})
 	if err != nil {
 		return err
 	}
-	var text strings.Builder
-	list := func(prefix string, lines []string) {
-		for _, line := range lines {
-			text.WriteString(prefix + line + "\n")
+	var lines []words.Message
+	list := func(format string, items []string) {
+		for _, item := range items {
+			lines = append(lines, words.Say(format, item))
 		}
 	}
-	list("ok: ", v.Confirmed)
-	list("moved: ", v.Moved)
-	list("DIFFERS: ", v.Problems)
-	list("not checked: ", v.Unchecked)
+	list("ok: %s", v.Confirmed)
+	list("moved: %s", v.Moved)
+	list("DIFFERS: %s", v.Problems)
+	list("not checked: %s", v.Unchecked)
 	switch {
 	case len(v.Problems) == 0:
-		text.WriteString("VERIFIED. This shows that the files agree with each other, not who made them.\n")
+		lines = append(lines, words.Say("VERIFIED. This shows that the files agree with each other, not who made them."))
 	case v.MethodDiffers:
-		text.WriteString("NOT VERIFIED. The files are unaltered, but the method now gives another result.\n" +
-			"Make the report again, and say in its [report] changes why it replaces this one.\n")
+		lines = append(lines, words.Say("NOT VERIFIED. The files are unaltered, but the method now gives another result."),
+			words.Say("Make the report again, and say in its [report] changes why it replaces this one."))
 	default:
-		text.WriteString("NOT VERIFIED.\n")
+		lines = append(lines, words.Say("NOT VERIFIED."))
 	}
-	if _, err := fmt.Fprint(s.out, text.String()); err != nil {
+	if err := s.result("%s", words.Join(lines, "\n")); err != nil {
 		return err
 	}
 	return answer(len(v.Problems) == 0)

@@ -77,6 +77,11 @@ func (l Language) Render(m Message) string {
 		return ""
 	case verbatimForm:
 		return values[0].data
+	case codeForm:
+		if l.code == "" {
+			return values[0].data
+		}
+		return l.Term(values[0].data)
 	case releasedForm:
 		return l.renderReleased(values[0].data)
 	case listForm:

@@ -27,6 +27,7 @@ const (
 	verbatimForm = "\x00text"
 	listForm     = "\x00list"
 	releasedForm = "\x00released"
+	codeForm     = "\x00code"
 )
 
 // Say returns a message. Of its values, a string is never translated, since it may be a user's own.
@@ -44,6 +45,12 @@ func Verbatim(text string) Message {
 		return Message{}
 	}
 	return Message{verbatimForm, pack([]value{{textKind, text}})}
+}
+
+// Code returns a status, a level or the like. English shows it as the JSON has it, and the other
+// languages as its [Language.Term].
+func Code[T ~string](code T) Message {
+	return Message{codeForm, pack([]value{{textKind, string(code)}})}
 }
 
 // Join returns messages one after the other. The separator is translated if the catalogue has it.
@@ -103,4 +110,19 @@ func (m Message) Or(english string) Message {
 		return m
 	}
 	return Verbatim(english)
+}
+
+// Replace changes a part of every text among the values, such as a folder's name.
+func (m Message) Replace(old, by string) Message {
+	values := unpack(m.values)
+	for i, v := range values {
+		switch v.kind {
+		case messageKind:
+			values[i] = v.asMessage().Replace(old, by).asValue()
+		case textKind, printedKind:
+			values[i].data = strings.ReplaceAll(v.data, old, by)
+		case numberKind, integerKind:
+		}
+	}
+	return Message{m.format, pack(values)}
 }

@@ -22,7 +22,9 @@ type storedValue struct {
 	Message *stored `json:"message,omitempty"`
 }
 
-var formsByID = map[string]string{"": "", "text": verbatimForm, "list": listForm, "released": releasedForm}
+var formsByID = map[string]string{
+	"": "", "text": verbatimForm, "list": listForm, "released": releasedForm, "code": codeForm,
+}
 
 // MarshalJSON writes the identifier and the values, so that a later wording reaches what was stored.
 func (m Message) MarshalJSON() ([]byte, error) {

@@ -1,11 +1,11 @@
 package stop
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // CheckCode names one of the six checks.
@@ -39,6 +39,8 @@ type Check struct {
 	Outcome Outcome   `json:"outcome"`
 	// Message says how closely it is confirmed, what contradicts it, or what would make it possible.
 	Message string `json:"message"`
+	// Said is Message for any language.
+	Said words.Message `json:"-"`
 	// WithinPct is the error in the distance that a confirmed check still leaves open.
 	WithinPct *Percent `json:"within_pct,omitempty"`
 	// Witnesses are the channels that confirm it, beside the one that the figure was taken from.
@@ -48,6 +50,15 @@ type Check struct {
 	// Overruled says that it is contradicted, and that the analyst has let the stop stand.
 	Overruled bool `json:"overruled,omitempty"`
 }
+
+// Saying returns the check with its message.
+func (c Check) Saying(said words.Message) Check {
+	c.Message, c.Said = said.String(), said
+	return c
+}
+
+// Words returns what the check says, also if another program made it.
+func (c Check) Words() words.Message { return c.Said.Or(c.Message) }
 
 const (
 	// usableShare is how well the data must support a distance.
@@ -65,7 +76,7 @@ func (s Stop) shareOfS(timeS float64) Percent {
 }
 
 func confirm(within Percent, format string, args ...any) Check {
-	return Check{Outcome: Confirmed, WithinPct: &within, Message: fmt.Sprintf(format, args...)}
+	return Check{Outcome: Confirmed, WithinPct: &within}.Saying(words.Say(format, args...))
 }
 
 // by names the witnesses of a confirmed check.
@@ -75,7 +86,7 @@ func (c Check) by(witnesses ...string) Check {
 }
 
 func cannot(needs, format string, args ...any) Check {
-	return Check{Outcome: NotPossible, Needs: needs, Message: fmt.Sprintf(format, args...)}
+	return Check{Outcome: NotPossible, Needs: needs}.Saying(words.Say(format, args...))
 }
 
 // faultsOf lists the faults by which each check is contradicted.
@@ -108,7 +119,7 @@ func (r recording) conclude(stop *Stop, m motion, checks map[CheckCode]Check) {
 			}
 		}
 		if len(faults) > 0 {
-			check = Check{Outcome: Contradicted, Message: stop.Findings[faults[0]].Message}
+			check = Check{Outcome: Contradicted}.Saying(stop.Findings[faults[0]].Words())
 			check.Overruled = r.options.Overrule == code && mayBeOverruled
 		}
 		if check.Overruled {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/internal/units"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // StandingPhase is how far a standing test has got.
@@ -26,6 +27,8 @@ type Standing struct {
 	Phase   StandingPhase `json:"phase"`
 	// Problem says why it failed.
 	Problem string `json:"problem,omitempty"`
+	// Said is Problem for any language.
+	Said words.Message `json:"-"`
 	// FillingTimeS runs from first air to 95 % of the final pressure, and ReleaseTimeS from the
 	// start of the fall to 0.4 bar.
 	FillingTimeS *Seconds `json:"filling_time_s"`
@@ -60,23 +63,24 @@ func MeasureStanding(signals []Signal) []Standing {
 	var all []Standing
 	for _, cylinder := range preparePressures(unbunch(signals), "cylinder_bar") {
 		s := Standing{Logger: cylinder.logger, Channel: cylinder.channel}
-		s.Phase, s.Problem = s.measure(cylinder)
+		s.Phase, s.Said = s.measure(cylinder)
+		s.Problem = s.Said.String()
 		all = append(all, s)
 	}
 	return all
 }
 
-func (s *Standing) measure(cylinder trace) (phase StandingPhase, problem string) {
+func (s *Standing) measure(cylinder trace) (phase StandingPhase, problem words.Message) {
 	zeroBar, endS := median(cylinder.between(cylinder.t[0], cylinder.t[0]+0.5).v), cylinder.t[len(cylinder.t)-1]
 	if zeroBar > releasedAtBar {
-		return Failed, "the brake was not released at the start, or the sensor needs an offset"
+		return Failed, words.Say("the brake was not released at the start, or the sensor needs an offset")
 	}
 	rises := cylinder.crossings(zeroBar+2*stirBar, rising)
 	if len(rises) == 0 {
-		return Apply, ""
+		return Apply, problem
 	}
 	if gapS, _ := cylinder.longestGap(rises[0]-1, endS); gapS > 1 {
-		return Failed, "the pressure has a gap of more than 1 s: check the logger"
+		return Failed, words.Say("the pressure has a gap of more than 1 s: check the logger")
 	}
 	applied := cylinder.between(rises[0], endS)
 	heldToS, released := applied.releaseOnsetS(zeroBar)
@@ -91,27 +95,27 @@ func (s *Standing) measure(cylinder trace) (phase StandingPhase, problem string)
 	settled := fillingS > 0 && heldToS-start.timeS > 2*fillingS+1
 	switch {
 	case !settled && released:
-		return Failed,
+		return Failed, words.Say(
 			"the pressure did not rest before the application, or before the release: " +
-				"hold the brake on until told to release it"
+				"hold the brake on until told to release it")
 	case !settled:
-		return Hold, ""
+		return Hold, problem
 	}
 	s.FillingTimeS = new(Seconds(fillingS))
 	if !released {
-		return Release, ""
+		return Release, problem
 	}
 	fall := applied.between(heldToS, endS)
 	i := slices.IndexFunc(fall.v, func(v float64) bool { return v-zeroBar <= releasedAtBar })
 	if i < 0 || endS < fall.t[i]+1 {
-		return Releasing, ""
+		return Releasing, problem
 	}
 	emptyS := fall.t[i]
 	if fit := fall.between(emptyS-0.5, emptyS+1).fitLine(); fit.slope < 0 {
 		emptyS = min(max(fit.when(zeroBar+releasedAtBar), emptyS-1), emptyS+2)
 	}
 	s.ReleaseTimeS = new(Seconds(emptyS - heldToS))
-	return Measured, ""
+	return Measured, problem
 }
 
 // releaseOnsetS follows the first fall of a quarter back to the level that it left. A release is

@@ -69,7 +69,7 @@ func filled(tables ...Table) []Table {
 
 // Finding words a finding with its level.
 func Finding(l words.Language, f analysis.Finding) string {
-	return l.Textf("%s: %s", l.Term(string(f.Level)), l.Message(f.Message))
+	return l.Textf("%s: %s", l.Term(string(f.Level)), l.Render(f.Words()))
 }
 
 func fixed[T ~float64](l words.Language, value T, decimals int) string {

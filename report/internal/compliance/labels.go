@@ -30,7 +30,7 @@ func Title(l words.Language, r analysis.Requirement) string {
 	if r.Name == "" {
 		return l.Textf("%s: %s", r.Source, Verdict(l, r.Verdict))
 	}
-	return l.Textf("%s: %s", l.Message(r.Source), Verdict(l, r.Verdict))
+	return l.Textf("%s: %s", r.Said.Or(r.Source), Verdict(l, r.Verdict))
 }
 
 // Clause is where a line's limit is set.
@@ -38,7 +38,7 @@ func Clause(l words.Language, r analysis.Requirement, j analysis.Judgement) stri
 	if r.Name == "" || j.Clause[0] <= '9' {
 		return cmp.Or(j.Clause, None)
 	}
-	return l.Message(j.Clause)
+	return l.Text(j.Clause)
 }
 
 // Verdict words a verdict. All but a pass are in capitals.

@@ -43,7 +43,8 @@ func (t Texts) Amendments() Table {
 			about = t.Textf("Channel %s", a.Run)
 		}
 		table.add(plain(a.Time.UTC().Format(timeLayout)), plain(a.Author), plain(about), plain(t.Text(cmp.Or(fieldNames[a.Field], a.Field))),
-			plain(cmp.Or(t.value(a.Field, a.Old), "–")), plain(cmp.Or(t.value(a.Field, a.New), t.Text("withdrawn"))), plain(a.Reason))
+			plain(cmp.Or(t.value(a.Field, a.Old), "–")), plain(cmp.Or(t.value(a.Field, a.New), t.Text("withdrawn"))),
+			plain(t.Render(a.Why())))
 	}
 	return table
 }

@@ -85,7 +85,7 @@ func (t Texts) Checks(runs []analysis.RunResult) (table Table, notes []string) {
 }
 
 func (t Texts) gap(gap evidence.Gap) string {
-	name, message := t.CheckName(gap.Code), t.Message(gap.Message)
+	name, message := t.CheckName(gap.Code), t.Render(gap.Words())
 	if gap.Varies {
 		message = t.Textf("%s (figures of run %s)", message, runList(gap.Runs[:1]))
 	}

@@ -132,7 +132,7 @@ type Finding struct {
 func (t Texts) Findings() (all []Finding) {
 	add := func(about string, found analysis.Findings) {
 		for _, f := range found {
-			f.Message = t.Message(f.Message)
+			f.Message = t.Render(f.Words())
 			all = append(all, Finding{f, about})
 		}
 	}

@@ -38,9 +38,9 @@ func (t Texts) Subtitle() string {
 func (t Texts) Acceptance(s analysis.SeriesResult) (text string, well bool) {
 	switch {
 	case s.Status == analysis.Interrupted:
-		return t.Textf("INTERRUPTED: %s.", t.Message(s.Reason)), false
+		return t.Textf("INTERRUPTED: %s.", t.Render(s.Why())), false
 	case s.Status != analysis.Accepted:
-		return t.Textf("MORE RUNS NEEDED: %s.", t.Message(s.Reason)), false
+		return t.Textf("MORE RUNS NEEDED: %s.", t.Render(s.Why())), false
 	case s.Provisional:
 		return t.Text("Accepted under S.3.1.2, but PROVISIONAL, as a mandatory correction could not be made."), false
 	case s.Watered:

@@ -110,6 +110,6 @@ func (w *writer) level(level analysis.Level) page.Cell {
 // findings puts those of a series or a load state below its calculation.
 func (w *writer) findings(found analysis.Findings) {
 	for _, f := range found {
-		w.doc.Note(w.Textf("Finding (%s): %s", w.Term(string(f.Level)), w.Message(f.Message)))
+		w.doc.Note(w.Textf("Finding (%s): %s", w.Term(string(f.Level)), w.Render(f.Words())))
 	}
 }

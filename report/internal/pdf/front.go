@@ -80,7 +80,7 @@ func (w *writer) loadResults() {
 			strong(withUncertainty(w, l.BrakedMassT, "braked_mass_t", "", l.ID)), strong(optional(w, l.MarkedMassT, 0)), state)
 		var notes []string
 		for _, note := range l.Findings.Of(analysis.Note) {
-			notes = append(notes, w.Message(note.Message))
+			notes = append(notes, w.Render(note.Words()))
 		}
 		row.Remark = strings.Join(notes, "\n")
 	}

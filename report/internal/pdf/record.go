@@ -21,7 +21,7 @@ func (w *writer) deviations() {
 	if interrupted := w.interrupted(); len(interrupted) > 0 {
 		w.doc.Heading(w.Text("Interruptions (S.3.1.2)"))
 		for _, s := range interrupted {
-			w.doc.Caution(w.Textf("Series %s was INTERRUPTED: %s.", s.ID, w.Message(s.Reason)))
+			w.doc.Caution(w.Textf("Series %s was INTERRUPTED: %s.", s.ID, w.Render(s.Why())))
 		}
 	}
 	if len(d.Missing) > 0 {

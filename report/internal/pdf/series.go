@@ -71,7 +71,7 @@ func (w *writer) checks(runs []analysis.RunResult) {
 func (w *writer) remark(run analysis.RunResult) string {
 	var lines []string
 	if run.Reason != "" {
-		lines = append(lines, w.Textf("Why: %s", w.Reason(w.e.Inputs, run)))
+		lines = append(lines, w.Textf("Why: %s", w.Render(run.Why())))
 	}
 	notes := w.RunNotes(run.Run)
 	if stop := run.Stop; stop != nil {
@@ -79,7 +79,7 @@ func (w *writer) remark(run analysis.RunResult) string {
 			lines = append(lines, w.Text("These figures are ESTIMATES: the recording is not usable."))
 		}
 		for _, warning := range stop.Findings.Of(analysis.Warning) {
-			lines = append(lines, w.Textf("Warning: %s", w.Message(warning.Message)))
+			lines = append(lines, w.Textf("Warning: %s", w.Render(warning.Words())))
 		}
 		if stop.TriggerSource != "" {
 			notes = append(notes, w.Textf("Trigger: %s", w.Term(string(stop.TriggerSource))))
@@ -89,7 +89,7 @@ func (w *writer) remark(run analysis.RunResult) string {
 		notes = append(notes, w.Textf("Start: %.1f m, %s", *run.StartM, w.Term(string(run.Direction))))
 	}
 	if run.Origin != "" {
-		notes = append(notes, w.Textf("Source: %s, %s", w.Term(run.Source), w.Place(run.Origin)))
+		notes = append(notes, w.Textf("Source: %s, %s", w.Term(run.Source), run.Place.Or(run.Origin)))
 	}
 	if w.Amended(run.Run) {
 		notes = append(notes, w.Text("AMENDED"))

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/slipbrake/slipbrake/internal/words"
-	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
 )
 
@@ -81,7 +80,7 @@ func (b *builder) runCaptions(t *trace.Trace) []string {
 		captions = append(captions, b.Text("These figures are ESTIMATES: the recording is not usable."))
 	}
 	if t.Run.Reason != "" {
-		captions = append(captions, b.Textf("Why: %s", words.Short(dossier.Of(b.e, b.Language).Reason(b.e.Inputs, t.Run), 400)))
+		captions = append(captions, b.Textf("Why: %s", words.Short(b.Render(t.Run.Why()), 400)))
 	}
 	return captions
 }

@@ -46,7 +46,7 @@ func (b *builder) seriesCaption(s analysis.SeriesResult) string {
 	} else if s.Status == analysis.Accepted {
 		return b.Textf("Accepted under S.3.1.2, with %d of %d tests valid.", s.Valid, s.Performed)
 	}
-	return b.Textf("NOT ACCEPTED (%s): %s.", b.Term(string(s.Status)), words.Short(b.Message(s.Reason), 400))
+	return b.Textf("NOT ACCEPTED (%s): %s.", b.Term(string(s.Status)), words.Short(b.Render(s.Why()), 400))
 }
 
 // distances draws the corrected distances in the order made, with the mean and the band of criterion 2.

@@ -82,7 +82,7 @@ func (c *calculation) findings(found analysis.Findings) {
 	}
 	across(c.sheet, sheet.Heading, c.Text("Findings, as issued"))
 	for _, f := range found {
-		c.sheet.Add(c.level(f.Level), text(c.Message(f.Message)).Over(len(c.sheet.Widths)-1))
+		c.sheet.Add(c.level(f.Level), text(c.Render(f.Words())).Over(len(c.sheet.Widths)-1))
 	}
 }
 

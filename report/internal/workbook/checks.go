@@ -35,7 +35,7 @@ func (b *builder) evidence(s *sheet.Sheet, stop analysis.Stop) {
 	for _, c := range stop.Checks {
 		message := b.Text("See the findings below")
 		if !evidence.Said(stop, c) {
-			message = b.Message(c.Message)
+			message = b.Render(c.Words())
 		}
 		t.addRows([][]dossier.Cell{{{Text: b.CheckName(c.Code)}, b.Outcome(c), {Text: message}}})
 	}

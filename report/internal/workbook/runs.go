@@ -142,11 +142,11 @@ func (s *seriesSheet) statusHolds(run analysis.RunResult, row runRow) condition 
 func (b *builder) remarks(run analysis.RunResult) string {
 	var lines []string
 	if run.Reason != "" {
-		lines = append(lines, b.Reason(b.e.Inputs, run))
+		lines = append(lines, b.Render(run.Why()))
 	}
 	if run.Stop != nil {
 		for _, warning := range run.Stop.Findings.Of(analysis.Warning) {
-			lines = append(lines, b.Textf("Warning: %s", b.Message(warning.Message)))
+			lines = append(lines, b.Textf("Warning: %s", b.Render(warning.Words())))
 		}
 	}
 	if run.GradientSource == "profile" && run.StartM != nil {
@@ -160,7 +160,7 @@ func (b *builder) remarks(run analysis.RunResult) string {
 		lines = append(lines, b.Textf("Trace: see the sheet %s", s.Name))
 	}
 	if run.Origin != "" {
-		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), b.Place(run.Origin)))
+		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), run.Place.Or(run.Origin)))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -86,7 +86,7 @@ func (s summarySheet) loadTable() {
 	// These explain a result that is not what the series give, such as a calculated mass that stands.
 	for _, l := range s.loads {
 		for _, note := range l.result.Findings.Of(analysis.Note) {
-			across(s.sheet, sheet.Note, s.Textf("Load state %s, as issued: %s.", l.result.ID, s.Message(note.Message)))
+			across(s.sheet, sheet.Note, s.Textf("Load state %s, as issued: %s.", l.result.ID, s.Render(note.Words())))
 		}
 	}
 }
@@ -123,7 +123,7 @@ func (s summarySheet) openPoints() {
 	var points []dossier.Finding
 	for _, series := range s.e.Series {
 		if series.Status == analysis.Interrupted {
-			points = append(points, dossier.Finding{Finding: analysis.Finding{Level: analysis.Warning, Message: s.Message(series.Reason)}, About: s.Textf("Series %s", series.ID)})
+			points = append(points, dossier.Finding{Finding: analysis.Finding{Level: analysis.Warning, Message: s.Render(series.Why())}, About: s.Textf("Series %s", series.ID)})
 		}
 	}
 	if missing := len(s.e.Dossier.Missing); missing > 0 {

@@ -25,7 +25,7 @@ func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
 	check := figures.add(text(b.Text("Distance from the samples on this sheet")), dash(), text("m"), text(b.Text("Cannot be added up: the speed has a gap")))
 	b.evidence(s, *t.Run.Stop)
 	for _, f := range t.Run.Stop.Findings {
-		s.Add(text(b.Textf("Finding (%s): %s", b.Term(string(f.Level)), b.Message(f.Message))).Over(pageColumns))
+		s.Add(text(b.Textf("Finding (%s): %s", b.Term(string(f.Level)), b.Render(f.Words()))).Over(pageColumns))
 	}
 	data := newSamples(t)
 	across(s, sheet.Note, b.Textf("The columns to the right are read from the recording every %g s, and are empty in a gap. The run was measured on every sample, which slipbrake export gives.", 1/data.rateHz))
