@@ -2,19 +2,18 @@ package acquire
 
 import (
 	"encoding/json"
+	"errors"
 	"maps"
 	"math"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/journal"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
@@ -45,8 +44,8 @@ func (r *recorder) checkSeries() error {
 	return words.Errorf("there is no series %q in campaign.toml; use one of %s", r.Series, strings.Join(ids, ", "))
 }
 
-// openingRecords carries the crew's settings into a new take, and withdraws those that no longer hold.
-func (r *recorder) openingRecords() (records []journal.Record) {
+// recallChoices finds the crew's settings for a new take, and withdraws those that no longer hold.
+func (r *recorder) recallChoices() {
 	amendments, err := r.folder.Amendments()
 	if err != nil {
 		r.news("The crew's choice of series and zeros cannot be read: %v", err)
@@ -76,34 +75,53 @@ func (r *recorder) openingRecords() (records []journal.Record) {
 	}
 	earlier := r.lastLoggers()
 	for _, key := range slices.Sorted(maps.Keys(r.zerosBar)) {
-		now, before := zeroOf(r.settings.Loggers, key, r.zerosBar[key]), zeroOf(earlier, key, r.zerosBar[key])
-		if now != nil && before != nil && reflect.DeepEqual(now.Data, before.Data) {
-			records = append(records, *now)
+		if now := calibrationOf(r.settings.Loggers, key); now != "" && now == calibrationOf(earlier, key) {
 			continue
 		}
 		delete(r.zerosBar, key)
 		withdraw(key, campaign.FieldZero, "the sensor's calibration has changed")
 	}
-	return append(records, journal.Record{Kind: journal.Series, Data: []byte(r.Series)})
+}
+
+// enterChoices carries them into the take.
+func (r *recorder) enterChoices() (err error) {
+	for _, key := range slices.Sorted(maps.Keys(r.zerosBar)) {
+		err = errors.Join(err, r.enterZero(key, r.zerosBar[key]))
+	}
+	r.enterSeries(r.Series)
+	return err
+}
+
+func (r *recorder) enterSeries(id string) {
+	r.stamper.stamp(func(at time.Duration) { r.take.SeriesChosen(at, id) })
+}
+
+func (r *recorder) enterZero(key string, offsetBar float64) error {
+	id, channel, _ := strings.Cut(key, "/")
+	feed, err := r.take.Feed(id)
+	if err == nil {
+		r.stamper.stamp(func(at time.Duration) { err = feed.Zeroed(at, channel, offsetBar) })
+	}
+	return err
 }
 
 func (r *recorder) lastLoggers() []sensors.Logger {
-	if takes, _, _ := r.store().Takes(); len(takes) > 0 {
-		return takes[len(takes)-1].Header.Loggers
+	if takes, _ := r.folder.Takes(); len(takes) > 0 {
+		return takes[len(takes)-1].Loggers
 	}
 	return nil
 }
 
-// zeroOf returns the record that zeroes LOGGER/CHANNEL, or nil if there is no such logger.
-func zeroOf(loggers []sensors.Logger, key string, offsetBar float64) *journal.Record {
+// calibrationOf returns that of LOGGER/CHANNEL as the journal keeps it, or "" if there is no such logger.
+func calibrationOf(loggers []sensors.Logger, key string) string {
 	id, channel, _ := strings.Cut(key, "/")
 	i := slices.IndexFunc(loggers, func(l sensors.Logger) bool { return l.ID == id })
 	if i < 0 {
-		return nil
+		return ""
 	}
 	// Settings that have passed their check hold nothing that JSON cannot.
-	data, _ := json.Marshal(journal.Zero{Logger: id, Channel: channel, OffsetBar: offsetBar, Calibration: loggers[i].Channels[channel]})
-	return &journal.Record{Kind: journal.Zeroed, Logger: i, Data: data}
+	data, _ := json.Marshal(loggers[i].Channels[channel])
+	return string(data)
 }
 
 // ChooseSeries sends the runs to come to a series, or with "" lets their speed decide.
@@ -112,7 +130,7 @@ func (r *recorder) ChooseSeries(id, author string) error {
 	defer r.crew.Unlock()
 	_, err := r.folder.Amend(campaign.Amendment{Field: campaign.FieldCurrentSeries, New: id, Author: author, Reason: "chosen in the console"})
 	if err == nil {
-		r.scribe.submit(journal.Series, 0, []byte(strings.TrimSpace(id)))
+		r.enterSeries(strings.TrimSpace(id))
 	}
 	return err
 }
@@ -135,31 +153,26 @@ func (r *recorder) Zero(key, author string) error {
 	if err != nil {
 		return err
 	}
-	record := zeroOf(r.settings.Loggers, key, offsetBar)
-	r.scribe.submit(record.Kind, record.Logger, record.Data)
-	r.zerosBar[key], r.zeroedS = offsetBar, pipeline.Seconds(r.scribe.nowNs())
-	return nil
+	err = r.enterZero(key, offsetBar)
+	r.zerosBar[key], r.zeroedS = offsetBar, float64(r.stamper.now().UnixMicro())/1e6
+	return err
 }
 
 var errMoving = words.Errorf("the vehicle is moving; wait until it stands")
 
-// moving needs r.mu.
-func (r *recorder) moving() bool {
-	kmh, atS := r.finder.SpeedKmh()
-	return kmh > restingKmh && pipeline.Seconds(r.finder.NowNs)-atS < staleS
+func isMoving(take campaign.RecorderStatus) bool {
+	return take.SpeedKmh != nil && *take.SpeedKmh > restingKmh
 }
 
 func (r *recorder) steadyBar(key string) (float64, error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	nowS := pipeline.Seconds(r.finder.NowNs)
+	take := r.take.Status()
 	switch {
-	case r.moving():
+	case isMoving(take):
 		return 0, errMoving
-	case nowS < r.zeroedS+zeroingS:
+	case take.TimeS < r.zeroedS+zeroingS:
 		return 0, words.Errorf("a sensor has just been zeroed; try again in 2 s")
 	}
-	for _, s := range r.finder.Buffer.View(nowS-zeroingS, nowS) {
+	for _, s := range r.take.Signals(take.TimeS - zeroingS) {
 		if s.Logger+"/"+s.Channel != key || !strings.HasSuffix(sensors.Kind(s.Channel), "_bar") || len(s.Values) < 2 {
 			continue
 		}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/workbench"
 )
 
@@ -55,8 +54,8 @@ type braking struct {
 // Live works on a copy of the samples, so that the search for stops does not wait for it.
 func (r *recorder) Live() workbench.Live {
 	l := live{Status: r.status()}
+	signals := r.take.Signals(l.TimeS-recentS, measuredKinds...)
 	r.mu.Lock()
-	signals := r.signals(l.TimeS-recentS, sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe, sensors.Trigger, sensors.EventAge)
 	l.Standing = r.standing
 	r.mu.Unlock()
 

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/port"
-	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/protocols"
@@ -47,7 +47,7 @@ func (r *recorder) readPorts(ctx context.Context) {
 	reading, stop := context.WithCancel(context.Background())
 	var readers sync.WaitGroup
 	for i, logger := range r.settings.Loggers {
-		readers.Go(func() { r.keepOpen(reading, i, logger) })
+		readers.Go(func() { r.keepOpen(reading, r.feeds[i], logger) })
 	}
 	r.watchWall(ctx)
 	time.Sleep(lastBytes)
@@ -58,21 +58,21 @@ func (r *recorder) readPorts(ctx context.Context) {
 	pause(waiting, time.Second)
 }
 
-func (r *recorder) keepOpen(ctx context.Context, index int, logger sensors.Logger) {
+func (r *recorder) keepOpen(ctx context.Context, feed campaign.Feed, logger sensors.Logger) {
 	var told string
 	for wait := firstRetry; ; wait = min(2*wait, lastRetry) {
 		p, err := port.Open(logger)
 		if err == nil {
 			opened := time.Now()
-			r.scribe.submit(journal.Opened, index, nil)
-			err, told = (&line{ctx: ctx, port: p, scribe: r.scribe, index: index}).serve(logger), ""
+			r.stamper.stamp(feed.Opened)
+			err, told = (&line{ctx: ctx, port: p, stamper: r.stamper, feed: feed}).serve(logger), ""
 			if time.Since(opened) > time.Second {
 				wait = firstRetry
 			}
 		}
 		if ctx.Err() == nil && err.Error() != told {
 			told = err.Error()
-			r.scribe.submit(journal.Lost, index, []byte(told))
+			r.stamper.stamp(func(at time.Duration) { feed.Lost(at, err) })
 		}
 		if !pause(ctx, wait) {
 			return
@@ -84,8 +84,8 @@ func (r *recorder) keepOpen(ctx context.Context, index int, logger sensors.Logge
 type line struct {
 	ctx     context.Context
 	port    port.Port
-	scribe  *scribe
-	index   int
+	stamper *stamper
+	feed    campaign.Feed
 	timeout time.Duration
 	buffer  [16 << 10]byte
 }
@@ -135,7 +135,7 @@ func (l *line) Receive(wait time.Duration) ([]byte, error) {
 	}
 	n, err := l.port.Read(l.buffer[:])
 	if n > 0 {
-		l.scribe.submit(journal.Received, l.index, l.buffer[:n])
+		l.stamper.received(l.feed, l.buffer[:n])
 		return l.buffer[:n], nil
 	}
 	if err != nil || l.ctx.Err() != nil {
@@ -145,7 +145,7 @@ func (l *line) Receive(wait time.Duration) ([]byte, error) {
 }
 
 func (l *line) Send(data []byte) error {
-	l.scribe.submit(journal.Sent, l.index, data)
+	l.stamper.stamp(func(at time.Duration) { l.feed.Sent(at, data) })
 	if _, err := l.port.Write(data); err != nil {
 		return errUnplugged
 	}

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -37,11 +36,11 @@ func Rehearse(ctx context.Context, folder *campaign.Folder, rehearsal Rehearsal,
 
 	r := &recorder{Options: options, folder: folder, settings: settings}
 	var elapsed atomic.Int64
-	header := journal.Header{Wall: rehearsal.Start, Simulated: true}
+	take := campaign.RecordOptions{Start: rehearsal.Start, Simulated: true}
 	simulated := func() (time.Duration, int) { return time.Duration(elapsed.Load()), 0 }
-	return r.run(ctx, header, simulated, func(ctx context.Context) {
-		for i := range rehearsal.Loggers {
-			r.scribe.submit(journal.Opened, i, nil)
+	return r.run(ctx, take, simulated, func(ctx context.Context) {
+		for _, feed := range r.feeds {
+			r.stamper.stamp(feed.Opened)
 		}
 		began := time.Now()
 		for _, d := range all {
@@ -54,7 +53,7 @@ func Rehearse(ctx context.Context, folder *campaign.Folder, rehearsal Rehearsal,
 				return
 			}
 			elapsed.Store(int64(d.At))
-			r.scribe.submit(journal.Received, d.logger, d.Data)
+			r.stamper.received(r.feeds[d.logger], d.Data)
 		}
 	})
 }

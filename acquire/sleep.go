@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/awake"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/campaign"
 )
 
 // sleepShownS is how long the alarm about a sleep stays up.
@@ -33,20 +33,18 @@ func (r *recorder) noteAwake(err error) {
 	r.news("This computer is kept awake while recording. Closing its lid may still put it to sleep.")
 }
 
-// warnOfSleep needs r.mu.
-func (r *recorder) warnOfSleep(s *Status) {
+func (r *recorder) warnOfSleep(s *Status, take campaign.RecorderStatus) {
 	if err := r.notAwake.Load(); err != nil {
 		const text = "This computer cannot be kept awake (%v): turn off sleep in its power settings"
 		s.Warnings = append(s.Warnings, fmt.Sprintf(text, *err))
 	}
-	sleeps := r.finder.Sleeps
-	if n := len(sleeps); n > 0 && sleeps[n-1].ToS > s.TimeS-sleepShownS {
-		s.Alarms = append(s.Alarms, sleepAlarm(sleeps[n-1]))
+	if take.SleptS > 0 && take.WokeS > s.TimeS-sleepShownS {
+		s.Alarms = append(s.Alarms, sleepAlarm(take))
 	}
 }
 
-func sleepAlarm(sleep pipeline.Incident) string {
-	until := time.Unix(int64(sleep.ToS), 0).Format(time.TimeOnly)
+func sleepAlarm(take campaign.RecorderStatus) string {
+	until := time.Unix(int64(take.WokeS), 0).Format(time.TimeOnly)
 	return fmt.Sprintf("THIS COMPUTER SLEPT for %.1f s, until %s: a run in that time must be repeated; "+
-		"keep its lid open, and its battery charged", sleep.SleptS, until)
+		"keep its lid open, and its battery charged", take.SleptS, until)
 }

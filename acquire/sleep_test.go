@@ -18,8 +18,6 @@ import (
 	"github.com/slipbrake/slipbrake/acquire/internal/steady"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/align"
-	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -32,8 +30,8 @@ type nap struct {
 	fromS, lastsS float64
 	// misjudgedS is how much longer the computer takes it to have been.
 	misjudgedS float64
-	// wallStep is a step of the wall clock at that time, in nanoseconds, as the journal notes it.
-	wallStep string
+	// wallStep is a step of the wall clock at that time.
+	wallStep time.Duration
 }
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
@@ -78,11 +76,11 @@ func recordThrough(t *testing.T, n nap, loggers []sim.Logger, journey *sim.Journ
 	}
 	clock := steady.Start(steady.Counters{Total: counter(seconds(n.misjudgedS)), Awake: counter(from - to)})
 	r := &recorder{folder: folder, settings: settings}
-	must(t, r.run(t.Context(), journal.Header{Wall: dawn, Simulated: true}, clock.Read, func(context.Context) {
+	must(t, r.run(t.Context(), campaign.RecordOptions{Start: dawn, Simulated: true}, clock.Read, func(context.Context) {
 		for _, d := range deliveries(loggers, journey) {
-			if d.At >= to && n.wallStep != "" {
-				r.scribe.submit(journal.Stepped, 0, []byte(n.wallStep))
-				n.wallStep = ""
+			if d.At >= to && n.wallStep != 0 {
+				r.stamper.stamp(func(at time.Duration) { r.take.ClockStepped(at, n.wallStep) })
+				n.wallStep = 0
 			}
 			switch {
 			case d.At < from || d.At >= to:
@@ -92,17 +90,18 @@ func recordThrough(t *testing.T, n nap, loggers []sim.Logger, journey *sim.Journ
 			default:
 				continue
 			}
-			r.scribe.submit(journal.Received, d.logger, d.Data)
+			r.stamper.received(r.feeds[d.logger], d.Data)
 		}
 	}))
-	for _, incident := range r.finder.Incidents(0, math.Inf(1)) {
-		if incident.Code == string(align.Restarted) && n.lastsS > 1 {
-			t.Errorf("the sleep is blamed on the clock of logger %s", incident.Logger)
-		}
-	}
 
 	live, err := folder.Evaluate()
 	must(t, err)
+	restarted := func(f analysis.Finding) bool { return f.Code == "clock-restarted" }
+	for _, run := range live.Runs() {
+		if n.lastsS > 1 && run.Stop != nil && slices.ContainsFunc(run.Stop.Findings, restarted) {
+			t.Errorf("the sleep is blamed on a logger's clock: %v", run.Stop.Findings)
+		}
+	}
 	must(t, os.RemoveAll(filepath.Join(dir, "runs")))
 	folder, err = campaign.Open(dir)
 	must(t, err)
@@ -178,7 +177,7 @@ func TestASleepBeforeARunChangesNoDistance(t *testing.T) {
 func TestAStepOfTheWallClockIsNoSleep(t *testing.T) {
 	journey := sim.Laden(sim.CastIron).Drive(demo.Stop(101, 0))
 	truth := journey.Truths[0]
-	e := recordThrough(t, nap{fromS: truth.TriggerS + 10, wallStep: "3600000000000"}, rigs["no clock"](), journey)
+	e := recordThrough(t, nap{fromS: truth.TriggerS + 10, wallStep: time.Hour}, rigs["no clock"](), journey)
 	wantTruth(t, e.Runs()[0], truth)
 	if namesSleep(e.Findings) {
 		t.Errorf("the findings are %v", e.Findings)

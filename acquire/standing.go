@@ -4,13 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"time"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
@@ -33,53 +31,44 @@ type standingTest struct {
 func (r *recorder) StandingTest(start bool, author string) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.standing, r.finder.HoldFromS = nil, nil; !start {
+	r.standing = nil
+	r.take.Hold(math.Inf(1))
+	if !start {
 		return nil
 	}
-	if r.moving() {
+	take := r.take.Status()
+	if isMoving(take) {
 		return errMoving
 	}
 	// The resting level is read before the start, so that the crew need not wait.
-	fromS := pipeline.Seconds(r.finder.NowNs) - 3
-	if len(r.signals(fromS, sensors.Cylinder)) == 0 {
+	fromS := take.TimeS - 3
+	if len(r.take.Signals(fromS, sensors.Cylinder)) == 0 {
 		return words.Errorf("no logger gives cylinder_bar now; check the loggers")
 	}
-	r.standing, r.finder.HoldFromS = &standingTest{Cylinders: []analysis.Standing{}, author: author, fromS: fromS}, &fromS
+	r.standing = &standingTest{Cylinders: []analysis.Standing{}, author: author, fromS: fromS}
+	r.take.Hold(fromS)
 	return nil
-}
-
-// signals copies the channels of some kinds from a time on. It needs r.mu.
-func (r *recorder) signals(fromS float64, kinds ...string) (copies []analysis.Signal) {
-	for _, s := range r.finder.Buffer.View(fromS, math.Inf(1)) {
-		if slices.Contains(kinds, sensors.Kind(s.Channel)) {
-			s.TimeS, s.Values = slices.Clone(s.TimeS), slices.Clone(s.Values)
-			copies = append(copies, s)
-		}
-	}
-	return copies
 }
 
 func (r *recorder) followStanding(ctx context.Context) {
 	for pause(ctx, 500*time.Millisecond) {
 		r.mu.Lock()
 		was := r.standing
+		r.mu.Unlock()
 		if was == nil || was.Over {
-			r.mu.Unlock()
 			continue
 		}
-		signals, moving, nowS := r.signals(was.fromS, sensors.Cylinder), r.moving(), pipeline.Seconds(r.finder.NowNs)
-		r.mu.Unlock()
-
-		test := was.advanced(signals, moving, nowS)
+		take := r.take.Status()
+		test := was.advanced(r.take.Signals(was.fromS, sensors.Cylinder), isMoving(take), take.TimeS)
 		if test.Over && test.Problem == "" {
-			if _, err := r.folder.Amend(test.amendments(nowS)...); err != nil {
+			if _, err := r.folder.Amend(test.amendments(take.TimeS)...); err != nil {
 				test.Problem = fmt.Sprintf("the result could not be put on record: %v", err)
 			}
 		}
 		r.mu.Lock()
 		if r.standing == was {
 			if r.standing = &test; test.Over {
-				r.finder.HoldFromS = nil
+				r.take.Hold(math.Inf(1))
 			}
 		}
 		r.mu.Unlock()

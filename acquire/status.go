@@ -3,12 +3,12 @@ package acquire
 import (
 	"context"
 	"fmt"
-	"sort"
+	"slices"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/influx"
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/influx"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
+	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -38,33 +38,17 @@ type Status struct {
 type InfluxStatus = influx.Status
 
 // LoggerStatus is one logger's health.
-type LoggerStatus struct {
-	ID string `json:"id"`
-	// State is "ok", "starting", "absent", "silent", "noise", "absurd", "no fix" or "clock",
-	// and Detail its cause and cure.
-	State  string  `json:"state"`
-	Detail string  `json:"detail"`
-	RateHz float64 `json:"rate_hz"`
-	// AgeS is that of the last good frame, and nil before the first.
-	AgeS      *float64 `json:"age_s"`
-	BadFrames int      `json:"bad_frames"`
-	Values    []Value  `json:"values"`
-	// Unread lists the kinds of message that hold a speed, and are passed over.
-	Unread string `json:"unread,omitempty"`
-}
+type LoggerStatus = campaign.LoggerStatus
 
 // Value is a channel's latest sample.
-type Value struct {
-	Channel string  `json:"channel"`
-	Value   float64 `json:"value"`
-	Stale   bool    `json:"stale"`
+type Value = campaign.Value
+
+// measuredKinds are those of the channels that enter the measurement of a stop.
+var measuredKinds = []string{
+	sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe, sensors.Trigger, sensors.EventAge,
 }
 
 const (
-	// staleS leaves room for a 1 Hz logger, and for the moment for which frames are held.
-	staleS = 2.0
-	// startingS is the time that finding a logger's clock takes.
-	startingS = 3.5
 	// A brake counts as released below releasedBar, and its pipe as charged above chargedBar.
 	releasedBar, chargedBar = 0.4, 4.8
 	// lowDiskBytes is many hours of a usual rig.
@@ -78,8 +62,12 @@ func (r *recorder) watch(ctx context.Context) {
 }
 
 func (r *recorder) status() Status {
-	s := Status{NotReady: []string{}, Alarms: []string{}, Warnings: []string{}}
-	if err := r.scribe.trouble(); err != nil {
+	take := r.take.Status()
+	s := Status{
+		TimeS: take.TimeS, Simulated: take.Simulated, Series: take.Series, Loggers: take.Loggers, SpeedKmh: take.SpeedKmh,
+		NotReady: []string{}, Alarms: []string{}, Warnings: []string{},
+	}
+	if err := take.Unwritten; err != nil {
 		s.Alarms = append(s.Alarms, fmt.Sprintf("THE JOURNAL CANNOT BE WRITTEN: %v", err))
 		s.NotReady = append(s.NotReady, "the journal cannot be written")
 	}
@@ -88,40 +76,18 @@ func (r *recorder) status() Status {
 			s.Alarms = append(s.Alarms, "THE DISK IS NEARLY FULL: less than 1 GB is free; make room now")
 		}
 	}
-	if unsaved := r.unsaved.Load(); unsaved != nil {
-		s.Alarms = append(s.Alarms, (*unsaved).Error())
+	if take.Unsaved != nil {
+		s.Alarms = append(s.Alarms, take.Unsaved.Error())
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.forwarder != nil {
 		s.Influx = new(r.forwarder.Status())
 	}
-	f := r.finder
-	s.TimeS, s.Simulated, s.Series = pipeline.Seconds(f.NowNs), f.Simulated, f.Series
-	r.warnOfSleep(&s)
-	if kmh, atS := f.SpeedKmh(); s.TimeS-atS < staleS {
-		s.SpeedKmh = &kmh
-	}
-	s.Loggers = loggerStatuses(f)
+	r.warnOfSleep(&s, take)
 	s.judge()
 	s.Uncheckable = uncheckable(s.Loggers)
 	return s
-}
-
-func (l *LoggerStatus) addValues(signals []analysis.Signal, nowS float64) {
-	for _, signal := range signals {
-		if signal.Logger != l.ID {
-			continue
-		}
-		last := len(signal.TimeS) - 1
-		stale := nowS-signal.TimeS[last] > staleS
-		if !stale || sensors.Kind(signal.Channel) != sensors.BrokenLoop {
-			l.Values = append(l.Values, Value{signal.Channel, signal.Values[last], stale})
-		}
-		if first := sort.SearchFloat64s(signal.TimeS, nowS-2*staleS); first < last && !stale && signal.TimeS[last] > signal.TimeS[first] {
-			l.RateHz = max(l.RateHz, float64(last-first)/(signal.TimeS[last]-signal.TimeS[first]))
-		}
-	}
 }
 
 // uncheckable is empty while a logger is starting or nothing arrives, when it would name sensors that are there.
@@ -156,11 +122,12 @@ func (s *Status) judge() {
 		}
 		for _, v := range logger.Values {
 			kind := sensors.Kind(v.Channel)
-			timesTrigger = timesTrigger || pipeline.Measured(kind) && kind != sensors.Speed && kind != sensors.Distance
+			measured := slices.Contains(measuredKinds, kind)
+			timesTrigger = timesTrigger || measured && kind != sensors.Speed && kind != sensors.Distance
 			switch {
 			case kind == sensors.BrokenLoop:
 				add("the sensor of %s is outside its live range: check its cable", v.Channel[len(kind)+1:])
-			case v.Stale && pipeline.Measured(kind) && kind != sensors.EventAge:
+			case v.Stale && measured && kind != sensors.EventAge:
 				add("%s has stopped coming", v.Channel)
 			case kind == sensors.Cylinder && v.Value > releasedBar:
 				add("the brake is not released: %s is %.1f bar", v.Channel, v.Value)

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 

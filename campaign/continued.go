@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/finding"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 

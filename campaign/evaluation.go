@@ -2,7 +2,7 @@ package campaign
 
 import (
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 )
 
 // Evaluation is a campaign's result, with the evidence that a report shows beside it.

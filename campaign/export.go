@@ -5,10 +5,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/slipbrake/slipbrake/internal/journal"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
-	"github.com/slipbrake/slipbrake/internal/samplecsv"
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/campaign/internal/journal"
+	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
+	"github.com/slipbrake/slipbrake/campaign/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 )
 
 // Export writes every sample of the journal, and then of the imported files, as CSV. Each channel

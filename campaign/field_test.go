@@ -12,7 +12,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/journal"
+	"github.com/slipbrake/slipbrake/campaign/internal/journal"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )

@@ -1,5 +1,8 @@
 // Package campaign is a campaign's folder on disk: its settings, typed results, recorded and
 // imported runs, and amendments. [Open] it, then [Folder.Evaluate] it.
+//
+// Runs come in by [Folder.Import], from files, and by [Folder.Record], from bytes as they arrive.
+// [Folder.Files], [Folder.Takes] and [Folder.SavedRuns] read the raw data back, as for a copy elsewhere.
 package campaign
 
 import (
@@ -9,7 +12,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 

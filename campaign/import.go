@@ -7,7 +7,8 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
+	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -75,7 +76,7 @@ func readImport(sources []Source, options analysis.Options) (im importing, err e
 	im.files = filesOf(sources)
 	im.whole, err = store.Read(im.files, func(file store.File) ([]byte, error) {
 		data, err := store.ReadFile(file.Path)
-		im.files[len(im.contents)].SHA256, im.contents = store.Sum(data), append(im.contents, data)
+		im.files[len(im.contents)].SHA256, im.contents = manifest.Sum(data), append(im.contents, data)
 		return data, err
 	})
 	if err != nil {

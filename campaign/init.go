@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 

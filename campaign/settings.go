@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/pipeline"
-	"github.com/slipbrake/slipbrake/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
+	"github.com/slipbrake/slipbrake/campaign/internal/samplecsv"
 	"github.com/slipbrake/slipbrake/internal/strict"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"

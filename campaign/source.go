@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/internal/samplecsv"
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/campaign/internal/samplecsv"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -26,6 +26,8 @@ type Recording struct {
 	Signals []analysis.Signal
 	// Simulated says that a file labels itself so.
 	Simulated bool
+	// Dated says that the times are Unix seconds.
+	Dated bool
 	// Notes say what was skipped or interpreted, and where.
 	Notes []string
 	files []store.File
@@ -46,7 +48,7 @@ func filesOf(sources []Source) []store.File {
 }
 
 func recordingOf(whole store.Recording) Recording {
-	return Recording{whole.Signals, whole.Simulated, whole.Notes, whole.Files}
+	return Recording{whole.Signals, whole.Simulated, whole.Dated, whole.Notes, whole.Files}
 }
 
 // Measure finds the stops, and measures each on its own window of the recording. It gives exactly

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 

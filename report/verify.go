@@ -14,7 +14,6 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 )
@@ -188,7 +187,7 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 	for _, got := range standing {
 		_, there := find(listed, got.Path)
 		// A later method may have found another run in the same raw data, which the results then show.
-		foundSince := v.ofEarlierMethod() && strings.HasPrefix(got.Path, store.RunsDir+"/")
+		foundSince := v.ofEarlierMethod() && strings.HasPrefix(got.Path, campaign.RunsDir+"/")
 		if !there && !foundSince {
 			v.problem("%s was added to the campaign: %s does not list it", got.Path, inputsFile)
 		}

@@ -4,13 +4,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
-	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/store"
+	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -120,18 +118,14 @@ func (c *cache) get(key string, create func() (any, error)) (any, error) {
 func (s *Server) revision() string {
 	// Settings that cannot be read name no profile, and are watched until they can.
 	settings, _ := s.folder.Settings()
-	inputs, err := store.Inputs(s.folder.Dir(), settings.Track.Profile)
+	inputs, err := s.folder.Files(settings)
 	state := fmt.Appendln(nil, err)
 	for _, input := range inputs {
 		state = fmt.Appendln(state, input.Path)
 		// A journal that grows matters only once it has given a run.
-		if !input.InJournal() {
+		if !input.InJournal {
 			state = fmt.Appendln(state, input.Info.Size(), input.Info.ModTime())
 		}
 	}
-	// The index changes when a take has ended.
-	if info, err := os.Stat(filepath.Join(s.folder.Dir(), store.RunsDir, store.IndexFile)); err == nil {
-		state = fmt.Appendln(state, info.Size(), info.ModTime())
-	}
-	return store.Sum(state)[:16]
+	return manifest.Sum(state)[:16]
 }

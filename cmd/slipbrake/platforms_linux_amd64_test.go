@@ -78,7 +78,7 @@ func TestTheWindowsBuild(t *testing.T) {
 
 	t.Run("its own tests", func(t *testing.T) {
 		t.Log(goFor(t, "windows", "amd64", "test", "-count=1", "-exec", strings.Join(wine.Command, " "),
-			"./internal/atomicfile", "./acquire/internal/awake", "./acquire/internal/steady", "./internal/store",
+			"./internal/atomicfile", "./acquire/internal/awake", "./acquire/internal/steady", "./campaign/internal/store",
 			"./report/internal/publish"))
 	})
 

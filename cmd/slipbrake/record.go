@@ -11,7 +11,6 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/influx"
 )
 
 const tokenVariable = "INFLUX_TOKEN"
@@ -89,18 +88,10 @@ func (c *pushCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	forwarder, err := influx.Open(folder, os.Getenv(tokenVariable), c.All)
-	if err != nil {
-		return err
-	}
 	ctx, stop := untilStopped()
 	defer stop()
-	receipt, err := forwarder.Push(ctx)
-	if closeErr := forwarder.Close(); err == nil {
-		err = closeErr
-	}
-	status := forwarder.Status()
-	for _, refused := range status.Refused {
+	receipt, err := acquire.Push(ctx, folder, acquire.PushOptions{Token: os.Getenv(tokenVariable), All: c.All})
+	for _, refused := range receipt.Refused {
 		s.say("InfluxDB refused %s", refused)
 	}
 	if err != nil {
@@ -112,7 +103,7 @@ func (c *pushCommand) Run(s streams) error {
 	verdict := "InfluxDB has the whole campaign"
 	switch {
 	case receipt.Lacks != "":
-		fmt.Fprintf(s.out, "Sent %d samples. %s.\n", status.Samples, receipt.Lacks)
+		fmt.Fprintf(s.out, "Sent %d samples. %s.\n", receipt.Samples, receipt.Lacks)
 		return errNo
 	case receipt.Unconfirmed != "":
 		s.say("Nothing could be read back: %s", receipt.Unconfirmed)
@@ -120,7 +111,7 @@ func (c *pushCommand) Run(s streams) error {
 	case len(receipt.Unread) > 0:
 		verdict = "InfluxDB has the campaign's files, but not the samples named above"
 	}
-	_, err = fmt.Fprintf(s.out, "Sent %d samples. %s.\n", status.Samples, verdict)
+	_, err = fmt.Fprintf(s.out, "Sent %d samples. %s.\n", receipt.Samples, verdict)
 	return err
 }
 
@@ -135,7 +126,7 @@ type pullCommand struct {
 func (c *pullCommand) Run(s streams) error {
 	ctx, stop := untilStopped()
 	defer stop()
-	files, err := influx.Pull(ctx, c.Dir, campaign.Influx{URL: c.URL, Org: c.Org, Bucket: c.Bucket}, os.Getenv(tokenVariable), c.Campaign)
+	files, err := acquire.Pull(ctx, c.Dir, campaign.Influx{URL: c.URL, Org: c.Org, Bucket: c.Bucket}, os.Getenv(tokenVariable), c.Campaign)
 	if err == nil {
 		_, err = fmt.Fprintf(s.out, "Fetched %d files. For the verdict: slipbrake evaluate %s\n", files, c.Dir)
 	}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -16,7 +17,6 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire"
-	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/internal/pseudoterm"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
@@ -75,16 +75,18 @@ func (r *rig) sendTo(db *testenv.InfluxDB, url string) {
 	r.edit("", testenv.Table(url))
 }
 
-// opened counts the openings of a port in the whole journal.
+// opened counts the openings of a port in the whole journal, by the head that docs/journal.md gives their record.
 func (r *rig) opened() (n int) {
-	takes, err := journal.Takes(filepath.Join(r.dir, "journal"))
+	names, err := filepath.Glob(filepath.Join(r.dir, "journal", "*.sbj"))
 	check(r.t, err)
-	for _, take := range takes {
-		check(r.t, take.Replay(func(record journal.Record) {
-			if record.Kind == journal.Opened {
+	for _, name := range names {
+		data, err := os.ReadFile(name)
+		check(r.t, err)
+		for _, rest := range bytes.Split(data, []byte("\xf5\xb7O"))[1:] {
+			if len(rest) > 4 && string(rest[1:5]) == "\x00\x00\x00\x00" {
 				n++
 			}
-		}))
+		}
 	}
 	return n
 }

@@ -2,13 +2,11 @@ package bench
 
 import (
 	"encoding/json"
-	"path/filepath"
 	"testing"
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/journal"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -54,7 +52,9 @@ func BenchmarkCampaign(b *testing.B) {
 			}
 			costs[0].report(b, "evaluate")
 			costs[1].report(b, "report")
-			takes, err := journal.Takes(filepath.Join(dir, "journal"))
+			folder, err := campaign.Open(dir)
+			must(b, err)
+			takes, err := folder.Takes()
 			must(b, err)
 			b.ReportMetric(float64(takes[0].Bytes)*float64(len(takes))/1e6, "journal-MB")
 		})

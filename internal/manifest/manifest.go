@@ -19,9 +19,12 @@ import (
 type Entry struct{ Path, SHA256 string }
 
 // Of returns the entry of a file with this content.
-func Of(path string, content []byte) Entry {
-	sum := sha256.Sum256(content)
-	return Entry{filepath.ToSlash(path), hex.EncodeToString(sum[:])}
+func Of(path string, content []byte) Entry { return Entry{filepath.ToSlash(path), Sum(content)} }
+
+// Sum returns the SHA-256 of data, as sha256sum prints it.
+func Sum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
 }
 
 // Read returns the entry of a file in a folder: of at most its first mostBytes, unless that is negative.

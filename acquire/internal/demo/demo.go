@@ -9,8 +9,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -153,5 +153,5 @@ func Create(dir, id string, loggers []sim.Logger) error {
 			text = append(text, line...)
 		}
 	}
-	return atomicfile.Write(filepath.Join(dir, store.SettingsFile), text)
+	return atomicfile.Write(filepath.Join(dir, campaign.SettingsFile), text)
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/acquire/internal/demo"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/store"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -37,7 +36,7 @@ func create(name string, loggers []sim.Logger) (*campaign.Folder, error) {
 	if err := errors.Join(os.RemoveAll(name), demo.Create(name, "sample-"+name, loggers)); err != nil {
 		return nil, err
 	}
-	path := filepath.Join(name, store.SettingsFile)
+	path := filepath.Join(name, campaign.SettingsFile)
 	settings, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err

@@ -1,0 +1,195 @@
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/slipbrake/slipbrake/campaign/internal/journal"
+	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/words"
+)
+
+// IndexFile is in the runs folder, and says how far the journal has been searched. Losing it costs only time.
+const IndexFile = "index.json"
+
+type index struct {
+	// LastRun keeps a deleted run's ID, and so its amendments, from passing to another.
+	LastRun int              `json:"last_run"`
+	Takes   map[int]searched `json:"takes"`
+}
+
+// searched is a take whose every stop is a run.
+type searched struct {
+	// Derivation searched it. A later one may find other stops.
+	Derivation int      `json:"derivation"`
+	Settings   string   `json:"settings"`
+	Bytes      int64    `json:"bytes"`
+	Runs       int      `json:"runs"`
+	Holes      []string `json:"holes,omitempty"`
+}
+
+// state returns the runs and the index.
+func (s *Store) state() ([]Run, index, error) {
+	var known index
+	data, err := atomicfile.Read(s.path(RunsDir, IndexFile))
+	if err != nil || json.Unmarshal(data, &known) != nil || known.Takes == nil {
+		known.Takes = map[int]searched{}
+	}
+	runs, err := s.Runs()
+	for _, run := range runs {
+		known.LastRun = max(known.LastRun, runNumber(run.ID))
+	}
+	return runs, known, err
+}
+
+// change runs f on the state under the write lock, and then saves the index.
+func (s *Store) change(f func(runs []Run, known *index) error) error {
+	unlock, err := LockWriting(s.Dir)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	runs, known, err := s.state()
+	if err != nil {
+		return err
+	}
+	if err := f(runs, &known); err != nil {
+		return err
+	}
+	err = writeJSON(s.path(RunsDir, IndexFile), known)
+	if errors.Is(err, atomicfile.ErrInUse) {
+		return nil // the runs are saved, and an index that lags costs only a search
+	}
+	return err
+}
+
+func (t Take) searchedAs(runs []Run) searched {
+	state := searched{Derivation: derivation, Settings: t.trace().Settings, Bytes: t.Bytes}
+	for _, run := range runs {
+		if run.Take == t.Number {
+			state.Runs++
+		}
+	}
+	return state
+}
+
+func (t Take) newRun(span pipeline.Span) (Run, Trace) {
+	trace := t.trace()
+	trace.Signals, trace.Incidents = span.Signals, span.Incidents
+	return Run{
+		Take: t.Number, FromS: span.FromS, ToS: span.ToS, StandstillS: span.StandstillS, Dated: true,
+		Series: span.Series, Simulated: span.Simulated,
+	}, trace
+}
+
+// Keep saves a stop of the take that is being recorded.
+func (s *Store) Keep(take Take, span pipeline.Span) (Run, error) {
+	run, trace := take.newRun(span)
+	err := s.change(func(_ []Run, known *index) error {
+		s.name(&run, trace.Signals, known)
+		return s.save(run, trace)
+	})
+	return run, err
+}
+
+// Finish records that the recorder has saved every stop of a take, which spares a search of it.
+func (s *Store) Finish(number int) error {
+	return s.change(func(runs []Run, known *index) error {
+		take, err := s.take(number)
+		if err == nil {
+			// It was searched with the settings that it began with, whatever they are by now.
+			take.Loggers = take.Header.Loggers
+			known.Takes[number] = take.searchedAs(runs)
+		}
+		return err
+	})
+}
+
+// Sync returns all runs, and the damage that the journal is known to have. First it searches each
+// take that may hold a stop which is no run yet: one that was cut off, or whose settings or derivation have changed.
+func (s *Store) Sync() (runs []Run, damage []string, err error) {
+	takes, damage, err := s.Takes()
+	if err != nil {
+		return nil, nil, err
+	}
+	// Listing comes first, so that a take which is begun meanwhile is not mistaken for a finished one.
+	if IsRecording(s.Dir) && len(takes) > 0 {
+		takes = takes[:len(takes)-1]
+	}
+	runs, known, err := s.state()
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, take := range takes {
+		was, is := known.Takes[take.Number], take.searchedAs(runs)
+		outdated := was.Derivation != is.Derivation || was.Settings != is.Settings
+		if outdated || was.Bytes != is.Bytes || was.Runs != is.Runs {
+			if runs, err = s.search(take, runs, &known); err != nil {
+				return nil, nil, err
+			}
+		}
+		damage = append(damage, known.Takes[take.Number].Holes...)
+	}
+	return runs, damage, nil
+}
+
+// search adds a take's missing runs. Where the folder cannot be written to, they live in memory.
+func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
+	var failure error
+	found := func(span pipeline.Span) {
+		run, trace := take.newRun(span)
+		if slices.ContainsFunc(runs, run.isInTake) {
+			return
+		}
+		err := s.change(func(saved []Run, onDisk *index) error {
+			// Another process may have found it meanwhile.
+			if i := slices.IndexFunc(saved, run.isInTake); i >= 0 {
+				run = saved[i]
+				return nil
+			}
+			onDisk.LastRun = max(onDisk.LastRun, known.LastRun)
+			s.name(&run, trace.Signals, onDisk)
+			return s.save(run, trace)
+		})
+		if err != nil {
+			run, _ = take.newRun(span)
+			s.name(&run, trace.Signals, known)
+			s.hold(run, trace)
+			failure = err
+		}
+		runs, known.LastRun = append(runs, run), max(known.LastRun, runNumber(run.ID))
+	}
+	finder, err := pipeline.NewFinder(take.Header, take.Loggers, found)
+	if err != nil {
+		return nil, words.Errorf("take %d of the journal: %w", take.Number, err)
+	}
+	const mostHoles = 20
+	var holes []string
+	err = take.Replay(func(r journal.Record) {
+		if r.Kind == journal.Hole && len(holes) < mostHoles {
+			holes = append(holes, string(r.Data))
+		}
+		finder.Add(r)
+	})
+	if err != nil {
+		return nil, err
+	}
+	finder.Flush()
+	// A sleep may hide a whole run.
+	for _, sleep := range finder.Sleeps[:min(len(finder.Sleeps), mostHoles)] {
+		from := time.Unix(int64(sleep.FromS), 0).UTC().Format(time.DateTime)
+		text := fmt.Sprintf("the computer slept for %.1f s from %s UTC, in take %d", sleep.SleptS, from, take.Number)
+		holes = append(holes, text)
+	}
+	state := take.searchedAs(runs)
+	state.Holes, known.Takes[take.Number] = holes, searched{Holes: holes}
+	if failure == nil {
+		// If this fails, the take is searched again next time.
+		_ = s.change(func(_ []Run, onDisk *index) error { onDisk.Takes[take.Number] = state; return nil })
+	}
+	return runs, nil
+}
