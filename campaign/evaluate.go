@@ -42,9 +42,9 @@ func EvaluateTable(path string, maps []string, nominal analysis.KmH, rho *float6
 	return &Evaluation{Result: result}, nil
 }
 
-func findings(level analysis.Level, code string, messages ...string) (all analysis.Findings) {
+func findings(level analysis.Level, code string, messages ...words.Message) (all analysis.Findings) {
 	for _, message := range messages {
-		all = append(all, finding.New(level, code, words.Released(message)))
+		all = append(all, finding.New(level, code, message))
 	}
 	return all
 }

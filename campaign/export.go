@@ -5,16 +5,24 @@ import (
 	"io"
 	"slices"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/journal"
 	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
 	"github.com/slipbrake/slipbrake/campaign/internal/samplecsv"
 	"github.com/slipbrake/slipbrake/campaign/internal/store"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Export writes every sample of the journal, and then of the imported files, as CSV. Each channel
 // is in time order. It returns the damage that it met in the journal. A file that cannot be read is
 // an error, but only once all else is written.
 func (f *Folder) Export(out io.Writer) (damage []string, err error) {
+	said, err := f.WriteSamples(out)
+	return words.Strings(said), err
+}
+
+// WriteSamples is [Folder.Export], with the damage for any language.
+func (f *Folder) WriteSamples(out io.Writer) (damage []analysis.Message, err error) {
 	s, err := f.store()
 	if err != nil {
 		return nil, err
@@ -41,7 +49,7 @@ func (f *Folder) Export(out io.Writer) (damage []string, err error) {
 		}
 		err = take.Replay(func(r journal.Record) {
 			if r.Kind == journal.Hole {
-				damage = append(damage, string(r.Data))
+				damage = append(damage, r.Said())
 			}
 			stream.Add(r)
 		})

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -18,6 +17,8 @@ type Imported struct {
 	// Added are the IDs of its new runs, and Known those of its stops that the campaign had already.
 	Added, Known []string
 	Notes        []string
+	// Said is Notes for any language.
+	Said []analysis.Message
 }
 
 // importing is a recording that has been read and measured, and not yet saved.
@@ -64,7 +65,7 @@ func (f *Folder) Import(series string, recordings ...[]Source) ([]Imported, erro
 	}
 	outcomes := make([]Imported, len(read))
 	for i, one := range read {
-		outcomes[i] = Imported{Name: one.files[0].Path, Notes: one.whole.Notes}
+		outcomes[i] = Imported{Name: one.files[0].Path, Notes: words.Strings(one.whole.Notes), Said: one.whole.Notes}
 		if saved, err = one.save(s, series, saved, e, &outcomes[i]); err != nil {
 			return outcomes[:i+1], err
 		}
@@ -125,9 +126,10 @@ func (f *Folder) noteRepeats(outcomes []Imported) error {
 				if slices.Contains(told, twin) {
 					continue
 				}
-				note := fmt.Sprintf("run %s may be the same stop as run %s; if it is, discard one with amend --discard",
+				note := words.Say("run %s may be the same stop as run %s; if it is, discard one with amend --discard",
 					id, twin)
-				outcome.Notes = append(slices.Clip(outcome.Notes), note)
+				outcome.Said = append(slices.Clip(outcome.Said), note)
+				outcome.Notes = words.Strings(outcome.Said)
 			}
 		}
 	}

@@ -85,8 +85,8 @@ func (l *LoggerStatus) judge(health pipeline.Health, incidents pipeline.Incident
 	// A frame from before the port was lost says nothing of it now.
 	unheard := since(health.FrameNs) > staleS || health.FrameNs < health.OpenedNs
 	switch {
-	case !health.Open && health.Problem != "":
-		l.State, l.Detail = "absent", health.Problem
+	case !health.Open && !health.Problem.IsZero():
+		l.State, l.Detail = "absent", health.Problem.String()
 	case unheard && (!health.Open || since(health.OpenedNs) < staleS):
 		l.State = "starting"
 	case since(health.BytesNs) > staleS:

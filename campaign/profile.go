@@ -27,7 +27,7 @@ type profilePoint struct {
 }
 
 // readProfile reads a track profile: positions with heights, or with the gradient from there on.
-func readProfile(path string) (heights []analysis.Height, notes []string, err error) {
+func readProfile(path string) (heights []analysis.Height, notes []words.Message, err error) {
 	t, err := table.Open(path, table.Known(profileTerms, nil))
 	if err != nil {
 		return nil, nil, err
@@ -59,7 +59,7 @@ func readProfile(path string) (heights []analysis.Height, notes []string, err er
 	if err == nil {
 		heights, err = profileHeights(t, points, hasHeight)
 	}
-	return heights, words.Strings(t.Notes), err
+	return heights, t.Notes, err
 }
 
 func profilePoints(t *table.Table, fields map[string]table.Field) ([]profilePoint, error) {

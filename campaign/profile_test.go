@@ -35,7 +35,7 @@ func TestProfiles(t *testing.T) {
 
 func TestProfileSaysThatTheLastGradientHasNoEnd(t *testing.T) {
 	_, notes, err := readProfile(typedFile(t, "track.csv", "position_m,gradient_permille\n0,2\n500,1\n"))
-	if err != nil || len(notes) != 1 || !strings.Contains(notes[0], "track.csv line 3: the profile ends") {
+	if err != nil || len(notes) != 1 || !strings.Contains(notes[0].String(), "track.csv line 3: the profile ends") {
 		t.Errorf("%q, %v", notes, err)
 	}
 }

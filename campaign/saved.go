@@ -25,7 +25,7 @@ func (f *Folder) gatherSaved(s *store.Store, g *gathering) error {
 		return err
 	}
 	for _, hole := range damage {
-		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", words.Released(hole))
+		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
 	}
 	inOrderMade(saved)
 	runs := make([]savedRun, len(saved))
@@ -229,7 +229,7 @@ func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) 
 	if !trace.Corrected {
 		noteEarlierMethod(&stop, saved)
 	}
-	notes := saved.Notes
+	notes := saved.ReadingNotes()
 	if trace.Notes != nil {
 		notes = *trace.Notes
 	}

@@ -30,6 +30,8 @@ type Recording struct {
 	Dated bool
 	// Notes say what was skipped or interpreted, and where.
 	Notes []string
+	// Said is Notes for any language.
+	Said  []analysis.Message
 	files []store.File
 }
 
@@ -48,7 +50,7 @@ func filesOf(sources []Source) []store.File {
 }
 
 func recordingOf(whole store.Recording) Recording {
-	return Recording{whole.Signals, whole.Simulated, whole.Dated, whole.Notes, whole.Files}
+	return Recording{whole.Signals, whole.Simulated, whole.Dated, words.Strings(whole.Notes), whole.Notes, whole.Files}
 }
 
 // Measure finds the stops, and measures each on its own window of the recording. It gives exactly
@@ -81,7 +83,7 @@ func (r Recording) explain(err error) error {
 	for _, file := range r.files {
 		paths = append(paths, file.Path)
 	}
-	name := strings.Join(paths, " with ")
+	name := words.List(paths, " with ")
 	if !errors.Is(err, analysis.ErrNoSpeed) {
 		return words.Errorf("%s: %w", name, err)
 	}

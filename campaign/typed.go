@@ -51,7 +51,7 @@ type typedTable struct {
 }
 
 // readTypedRuns reads runs.csv, runs.xlsx or, without needSeries, a bare table of one series.
-func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis.Run, notes []string, err error) {
+func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis.Run, notes []words.Message, err error) {
 	t, err := typedOpen(path, maps, needSeries)
 	if err != nil {
 		return nil, nil, err
@@ -59,7 +59,7 @@ func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis
 	type key struct{ series, id string }
 	lines, counts := map[key]int{}, map[string]int{}
 	for row := range t.Rows() {
-		if why := t.noRun(row); why != "" {
+		if why := t.noRun(row); !why.IsZero() {
 			t.Notef(row.Line, "%s, and was left out", why)
 			continue
 		}
@@ -84,7 +84,7 @@ func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis
 	if len(runs) == 0 && !needSeries {
 		return nil, nil, t.Errorf(t.HeaderLine, "there is no run below the header; give a row for each, such as 121.3,702.4,0.8")
 	}
-	return runs, words.Strings(t.Notes), nil
+	return runs, t.Notes, nil
 }
 
 func typedOpen(path string, maps []string, needSeries bool) (typedTable, error) {
@@ -108,9 +108,9 @@ func typedOpen(path string, maps []string, needSeries bool) (typedTable, error) 
 		if t.has(target) {
 			continue
 		}
-		cure := "head a column " + target
+		cure := words.Say("head a column %s", target)
 		if !needSeries {
-			cure += ", or give --map " + target + "=COLUMN:UNIT"
+			cure = words.Say("head a column %s, or give --map %[1]s=COLUMN:UNIT", target)
 		}
 		return t, t.Errorf(t.HeaderLine, "there is no %s among the columns %s; %s", target, table.List(t.Columns), cure)
 	}
@@ -151,19 +151,19 @@ const typedSummaries = "mean average avg total totals sum sigma σ sd std stdev 
 	"moyenne somme ecarttype mittel mittelwert durchschnitt summe gesamt standardabweichung"
 
 // noRun says why a row is no run: people put means and remarks under their results.
-func (t typedTable) noRun(row *table.Row) string {
+func (t typedTable) noRun(row *table.Row) (why words.Message) {
 	if remark, is := row.Remark(); is {
-		return table.Quote(remark).String() + " is a remark"
+		return words.Say("%s is a remark", table.Quote(remark))
 	}
 	for i, cell := range row.Cells {
 		if i > t.fields["distance_m"].Column && cell != t.cell(row, "run") || cell == t.cell(row, "series") && t.cell(row, "run") != "" {
 			continue
 		}
 		if table.Listed(typedSummaries, strings.Join(table.Words(cell), "")) && !t.isNumbered(row) {
-			return "the row " + table.Quote(cell).String() + " sums up others"
+			return words.Say("the row %s sums up others", table.Quote(cell))
 		}
 	}
-	return ""
+	return why
 }
 
 func (t typedTable) isNumbered(row *table.Row) bool {

@@ -45,7 +45,7 @@ func (f readingFlags) read(path string, s streams) (campaign.Recording, error) {
 	}
 	recording, err := campaign.Read(sources...)
 	if err == nil {
-		s.notes(recording.Notes)
+		s.notes(recording.Said)
 	}
 	return recording, err
 }
@@ -121,7 +121,7 @@ func (c *exportCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	damage, err := folder.Export(s.out)
+	damage, err := folder.WriteSamples(s.out)
 	for _, hole := range damage {
 		s.say("warning: the journal is not whole: %s", hole)
 	}
@@ -159,7 +159,7 @@ func (c *importCommand) Run(s streams) error {
 	}
 	eachHadStops := true
 	for _, outcome := range outcomes {
-		s.notes(outcome.Notes)
+		s.notes(outcome.Said)
 		if len(outcome.Known) > 0 {
 			_ = s.result("%s: already imported as %s", outcome.Name, strings.Join(outcome.Known, ", "))
 		}

@@ -69,9 +69,9 @@ func (s streams) terminal() report.Terminal {
 	return report.Terminal{Out: s.out, Language: s.lang.Code()}
 }
 
-func (s streams) notes(notes []string) {
+func (s streams) notes(notes []words.Message) {
 	for _, note := range notes {
-		s.say("note: %s", words.Released(note))
+		s.say("note: %s", note)
 	}
 }
 

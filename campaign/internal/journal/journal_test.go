@@ -63,7 +63,7 @@ func contents(t testing.TB, take Take) (numbers []int, holes []string) {
 	must(t, take.Replay(func(r Record) {
 		switch i := int(r.TimeNs - noon.UnixNano()); r.Kind {
 		case Hole:
-			holes = append(holes, string(r.Data))
+			holes = append(holes, r.Said().String())
 		case Received:
 			if !bytes.Equal(r.Data, numbered(i).Data) {
 				t.Fatalf("record %d holds %q", i, r.Data)

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const readBytes = 256 << 10
@@ -94,7 +96,8 @@ func (r *Reader) openNext() (hole Record, err error) {
 		return hole, io.EOF
 	}
 	if next > r.segment+1 {
-		hole = Record{Kind: Hole, TimeNs: r.lastNs, Data: fmt.Appendf(nil, "%s is missing", filepath.Base(r.take.Path(r.segment+1)))}
+		said := words.Say("%s is missing", filepath.Base(r.take.Path(r.segment+1)))
+		hole = Record{Kind: Hole, TimeNs: r.lastNs, Data: []byte(said.Encoded())}
 	}
 	r.segment, r.window, r.offset = next, nil, 0
 	r.file, err = os.Open(r.take.Path(next))
@@ -134,7 +137,8 @@ func (r *Reader) resynchronise() {
 }
 
 func (r *Reader) hole() Record {
-	text := fmt.Appendf(nil, "%s is damaged or cut short from byte %d, for %d bytes", filepath.Base(r.take.Path(r.segment)), r.holeAt, r.offset-r.holeAt)
+	said := words.Say("%s is damaged or cut short from byte %d, for %d bytes",
+		filepath.Base(r.take.Path(r.segment)), r.holeAt, r.offset-r.holeAt)
 	r.holeAt = -1
-	return Record{Kind: Hole, TimeNs: r.lastNs, Data: text}
+	return Record{Kind: Hole, TimeNs: r.lastNs, Data: []byte(said.Encoded())}
 }

@@ -10,6 +10,7 @@ import (
 	"hash/crc32"
 	"time"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -121,3 +122,6 @@ func parse(data []byte) (r Record, size int) {
 	}
 	return Record{Kind(data[2]), int(data[3]), int64(binary.LittleEndian.Uint64(data[8:])), data[headBytes:end:end]}, end + sumBytes
 }
+
+// Said returns what a Hole or a Lost record says.
+func (r Record) Said() words.Message { return words.Decoded(string(r.Data)) }

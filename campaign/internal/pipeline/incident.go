@@ -6,6 +6,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/align"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -21,11 +22,11 @@ const (
 // Incident is a stretch of time in which something was wrong with the recording itself.
 type Incident struct {
 	// Logger is empty if it concerns them all.
-	Logger string  `json:"logger,omitempty"`
-	Code   string  `json:"code"`
-	FromS  float64 `json:"from_s"`
-	ToS    float64 `json:"to_s"`
-	Detail string  `json:"detail,omitempty"`
+	Logger string        `json:"logger,omitempty"`
+	Code   string        `json:"code"`
+	FromS  float64       `json:"from_s"`
+	ToS    float64       `json:"to_s"`
+	Detail words.Message `json:"detail,omitzero"`
 	// SleptS is the whole length of a sleep, however its span is cut.
 	SleptS float64 `json:"slept_s,omitempty"`
 }
@@ -40,7 +41,7 @@ const (
 	mostIncidents = 4096
 )
 
-func (all *Incidents) add(logger, code string, timeNs int64, detail string) {
+func (all *Incidents) add(logger, code string, timeNs int64, detail words.Message) {
 	atS := Seconds(timeNs)
 	for i := range slices.Backward(*all) {
 		if known := &(*all)[i]; known.Logger == logger && known.Code == code {

@@ -65,7 +65,7 @@ type Health struct {
 	ID, Protocol string
 	Open         bool
 	// Problem says why the port is not open.
-	Problem string
+	Problem words.Message
 	// These are when the port was last opened, bytes last came, and a good frame did; 0 for never.
 	OpenedNs, BytesNs, FrameNs int64
 	// NoFixNs is when the logger last said that it has no speed, and NoFix says that none has come since.
@@ -123,7 +123,7 @@ func (s *Stream) Add(r journal.Record) (beat bool) {
 	}
 	s.NowNs = max(s.NowNs, r.TimeNs)
 	if r.Kind == journal.Hole {
-		s.incidents.add("", JournalHole, s.NowNs, string(r.Data))
+		s.incidents.add("", JournalHole, s.NowNs, r.Said())
 		for _, f := range s.feeds {
 			f.decoder.Decode(nil, s.NowNs, f.onFrame)
 		}
@@ -172,18 +172,18 @@ func (f *feed) record(r journal.Record) {
 		before := f.Skipped
 		f.Skipped = f.decoder.Skipped()
 		if f.Skipped.Bytes > before.Bytes || f.Skipped.Frames > before.Frames {
-			f.stream.incidents.add(f.ID, BadFrames, r.TimeNs, "")
+			f.stream.incidents.add(f.ID, BadFrames, r.TimeNs, words.Message{})
 		}
 	case journal.Sent:
 		if overhearer, listens := f.decoder.(sensors.Overhearer); listens {
 			overhearer.Sent(r.Data, r.TimeNs)
 		}
 	case journal.Opened:
-		f.Open, f.Problem, f.OpenedNs = true, "", r.TimeNs
+		f.Open, f.Problem, f.OpenedNs = true, words.Message{}, r.TimeNs
 		f.decoder.Decode(nil, r.TimeNs, f.onFrame)
 		f.aligner.Opened(r.TimeNs)
 	case journal.Lost:
-		f.Open, f.Problem = false, string(r.Data)
+		f.Open, f.Problem = false, r.Said()
 		f.stream.incidents.add(f.ID, PortLost, r.TimeNs, f.Problem)
 	case journal.Zeroed:
 		var zero journal.Zero
@@ -212,7 +212,7 @@ func (f *feed) frame(frame sensors.Frame) {
 func (f *feed) screen(frame *sensors.Frame) {
 	spoilt := f.watch.Screen(f.stream.NowNs, frame)
 	if spoilt {
-		f.stream.incidents.add(f.ID, AbsurdValues, f.stream.NowNs, "")
+		f.stream.incidents.add(f.ID, AbsurdValues, f.stream.NowNs, words.Message{})
 	}
 }
 
@@ -224,7 +224,7 @@ func (f *feed) Place(timeNs int64, frame sensors.Frame) {
 			f.readings[i].Value = roundMicro(reading.Value - zeroBar)
 		}
 		if !frame.HasClock && Measured(reading.Channel) {
-			f.stream.incidents.add(f.ID, NoClock, timeNs, "")
+			f.stream.incidents.add(f.ID, NoClock, timeNs, words.Message{})
 		}
 	}
 	f.watch.Check(f.stream.NowNs, f.readings)
@@ -235,5 +235,5 @@ func (f *feed) Place(timeNs int64, frame sensors.Frame) {
 
 // Doubt is the aligner's warning.
 func (f *feed) Doubt(timeNs int64, trouble align.Trouble) {
-	f.stream.incidents.add(f.ID, string(trouble), timeNs, "")
+	f.stream.incidents.add(f.ID, string(trouble), timeNs, words.Message{})
 }

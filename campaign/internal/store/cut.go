@@ -3,6 +3,7 @@ package store
 import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // A whole recording only says where its stops are. Each is then measured on its own window, so that
@@ -43,7 +44,8 @@ func (whole Recording) Find(options analysis.Options) ([]Run, error) {
 	}
 	for i := range runs {
 		run := &runs[i]
-		run.Files, run.Dated, run.Simulated, run.Notes = whole.Files, whole.Dated, whole.Simulated, whole.Notes
+		run.Files, run.Dated, run.Simulated = whole.Files, whole.Dated, whole.Simulated
+		run.Notes, run.Said = words.Strings(whole.Notes), whole.Notes
 	}
 	return runs, nil
 }

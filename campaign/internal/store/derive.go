@@ -2,7 +2,6 @@ package store
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/campaign/internal/journal"
@@ -26,7 +25,7 @@ type Take struct {
 }
 
 // Takes returns the journal's takes, and a description of each one that cannot be read.
-func (s *Store) Takes() (takes []Take, unreadable []string, err error) {
+func (s *Store) Takes() (takes []Take, unreadable []words.Message, err error) {
 	files, err := journal.Takes(s.path(JournalDir))
 	if err != nil {
 		return nil, nil, err
@@ -35,7 +34,8 @@ func (s *Store) Takes() (takes []Take, unreadable []string, err error) {
 		t, err := s.open(take)
 		switch {
 		case errors.Is(err, journal.ErrNoHeader):
-			unreadable = append(unreadable, fmt.Sprintf("take %d (%d bytes) has no intact header, and cannot be read", take.Number, take.Bytes))
+			unreadable = append(unreadable,
+				words.Say("take %d (%d bytes) has no intact header, and cannot be read", take.Number, take.Bytes))
 		case err != nil:
 			return nil, nil, err
 		default:

@@ -38,7 +38,7 @@ type Recording struct {
 	Files            []File
 	Signals          []analysis.Signal
 	Dated, Simulated bool
-	Notes            []string
+	Notes            []words.Message
 }
 
 // ReadFile is os.ReadFile, with a quick refusal of a folder or of a file far too large.
@@ -57,7 +57,7 @@ func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {
 			return all, err
 		}
 		all.Dated, all.Simulated = all.Dated || i == 0 && one.Dated, all.Simulated || one.Simulated
-		all.Notes = append(all.Notes, one.Notes...)
+		all.Notes = append(all.Notes, one.Said...)
 		earlier := all.Signals
 		for _, s := range one.Signals {
 			s.Logger, s.Channel = samplecsv.Name(s.Logger), samplecsv.Name(s.Channel)
@@ -76,7 +76,9 @@ func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {
 			return all, err
 		}
 		if i > 0 {
-			all.Notes = append(all.Notes, fmt.Sprintf("%s: its times were moved by the stated %g s; if the trigger and the speed are in different files, each 0.1 s of error in that is 3.3 m at 120 km/h", filepath.Base(file.Path), file.OffsetS))
+			all.Notes = append(all.Notes, words.Say("%s: its times were moved by the stated %g s; "+
+				"if the trigger and the speed are in different files, each 0.1 s of error in that is 3.3 m at 120 km/h",
+				filepath.Base(file.Path), file.OffsetS))
 		}
 	}
 	return all, nil
@@ -135,7 +137,7 @@ func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
 		return err
 	}
 	for _, run := range runs {
-		trace := Trace{Notes: new(append([]string{}, whole.Notes...)), TestsS: now.testsS}
+		trace := Trace{Notes: new(append([]words.Message{}, whole.Notes...)), TestsS: now.testsS}
 		fromS, toS := run.spanS()
 		if stop, isMoved := now.moved[run.ID]; isMoved {
 			fromS, toS = pipeline.Around(stop)

@@ -3,7 +3,6 @@ package store
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -25,11 +24,11 @@ type index struct {
 // searched is a take whose every stop is a run.
 type searched struct {
 	// Derivation searched it. A later one may find other stops.
-	Derivation int      `json:"derivation"`
-	Settings   string   `json:"settings"`
-	Bytes      int64    `json:"bytes"`
-	Runs       int      `json:"runs"`
-	Holes      []string `json:"holes,omitempty"`
+	Derivation int             `json:"derivation"`
+	Settings   string          `json:"settings"`
+	Bytes      int64           `json:"bytes"`
+	Runs       int             `json:"runs"`
+	Holes      []words.Message `json:"holes,omitempty"`
 }
 
 // state returns the runs and the index.
@@ -111,7 +110,7 @@ func (s *Store) Finish(number int) error {
 
 // Sync returns all runs, and the damage that the journal is known to have. First it searches each
 // take that may hold a stop which is no run yet: one that was cut off, or whose settings or derivation have changed.
-func (s *Store) Sync() (runs []Run, damage []string, err error) {
+func (s *Store) Sync() (runs []Run, damage []words.Message, err error) {
 	takes, damage, err := s.Takes()
 	if err != nil {
 		return nil, nil, err
@@ -168,10 +167,10 @@ func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
 		return nil, words.Errorf("take %d of the journal: %w", take.Number, err)
 	}
 	const mostHoles = 20
-	var holes []string
+	var holes []words.Message
 	err = take.Replay(func(r journal.Record) {
 		if r.Kind == journal.Hole && len(holes) < mostHoles {
-			holes = append(holes, string(r.Data))
+			holes = append(holes, r.Said())
 		}
 		finder.Add(r)
 	})
@@ -182,8 +181,8 @@ func (s *Store) search(take Take, runs []Run, known *index) ([]Run, error) {
 	// A sleep may hide a whole run.
 	for _, sleep := range finder.Sleeps[:min(len(finder.Sleeps), mostHoles)] {
 		from := time.Unix(int64(sleep.FromS), 0).UTC().Format(time.DateTime)
-		text := fmt.Sprintf("the computer slept for %.1f s from %s UTC, in take %d", sleep.SleptS, from, take.Number)
-		holes = append(holes, text)
+		said := words.Say("the computer slept for %.1f s from %s UTC, in take %d", sleep.SleptS, from, take.Number)
+		holes = append(holes, said)
 	}
 	state := take.searchedAs(runs)
 	state.Holes, known.Takes[take.Number] = holes, searched{Holes: holes}

@@ -68,8 +68,21 @@ type Run struct {
 	Simulated bool   `json:"simulated"`
 	// First is what was measured when the run was saved. It stays on record, and enters no result.
 	First Figures `json:"first_measured"`
-	// Notes are those of reading its files.
-	Notes []string `json:"notes,omitempty"`
+	// Notes are those of reading its files, in English, and Said the same for any language.
+	Notes []string        `json:"notes,omitempty"`
+	Said  []words.Message `json:"note_messages,omitempty"`
+}
+
+// ReadingNotes returns the notes, also of a run that was saved with their English alone.
+func (r Run) ReadingNotes() []words.Message {
+	if len(r.Said) == len(r.Notes) {
+		return r.Said
+	}
+	notes := make([]words.Message, len(r.Notes))
+	for i, note := range r.Notes {
+		notes[i] = words.Released(note)
+	}
+	return notes
 }
 
 // Figures are the main ones of a stop.

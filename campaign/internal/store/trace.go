@@ -35,7 +35,7 @@ type Trace struct {
 	// TestsS are the standstills of all the tests in its files, if an earlier method imported them.
 	TestsS []float64 `json:"tests_s,omitempty"`
 	// Notes are those of reading its files again, and replace the ones in run.json.
-	Notes *[]string `json:"notes,omitempty"`
+	Notes *[]words.Message `json:"notes,omitempty"`
 	// Settings is the fingerprint of the loggers' settings, and Corrected says that they are not the recorded ones.
 	Settings  string `json:"settings,omitempty"`
 	Corrected bool   `json:"corrected,omitempty"`
