@@ -10,6 +10,8 @@ type (
 	Options = stop.Options
 	// Stop is one measured brake stop. Its figures are estimates unless it is Usable.
 	Stop = stop.Stop
+	// Place says where in a recording a stop is.
+	Place = stop.Place
 	// TriggerSource says how the instant of the brake application was found.
 	TriggerSource = stop.TriggerSource
 	// Braking is the kind of brake application that a series tests.
@@ -94,6 +96,9 @@ var ErrNoSpeed = stop.ErrNoSpeed
 func Measure(signals []Signal, options Options) ([]Stop, error) {
 	return stop.Measure(signals, options)
 }
+
+// Locate returns the place of each stop that [Measure] gives, in a fraction of the time.
+func Locate(signals []Signal, options Options) ([]Place, error) { return stop.Locate(signals, options) }
 
 // Uncheckable returns the checks that a rig with these channels can never make, each with its cure.
 func Uncheckable(channels []string) []Check { return stop.Uncheckable(channels) }

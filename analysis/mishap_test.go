@@ -70,6 +70,11 @@ func measureMishap(t *testing.T, trial mishap.Trial) mishapResult {
 	if err != nil {
 		t.Fatal(err)
 	}
+	places, err := analysis.Locate(signals, options)
+	isAt := func(stop analysis.Stop, place analysis.Place) bool { return stop.Place() == place }
+	if err != nil || !slices.EqualFunc(stops, places, isAt) {
+		t.Errorf("the stops are located at %v (%v), and measured as %v", places, err, stops)
+	}
 	if len(stops) == 0 {
 		return mishapResult{refusal: "no stop was found"}
 	}

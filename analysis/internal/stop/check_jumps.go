@@ -89,8 +89,13 @@ func (r recording) checkEnding(stop *Stop, m motion) bool {
 		before := during.between(during.t[i]-beforeS, during.t[i])
 		course := before.fitLine()
 		mps, soundMps2 := course.at(during.t[i])/kmhPerMps, -course.slope/kmhPerMps
-		lastMps2 := mps / max(m.endS-during.t[i], before.periodS())
-		if len(before.t) < 3 || soundMps2 <= 0 || lastMps2 < max(leastMps2, lockedRatio*soundMps2) {
+		lockedMps2, leftS := max(leastMps2, lockedRatio*soundMps2), m.endS-during.t[i]
+		if len(before.t) < 3 || soundMps2 <= 0 || mps/leftS < lockedMps2 {
+			continue
+		}
+		// What is left of a last interval says little. The period is costly, so it is asked for only now.
+		lastMps2 := mps / max(leftS, before.periodS())
+		if lastMps2 < lockedMps2 {
 			continue
 		}
 		hiddenM := Metres(mps * mps / 2 * (1/(gripRatio*soundMps2) - 1/lastMps2))

@@ -46,6 +46,8 @@ type recording struct {
 	satellites, brokenLoops []trace
 	bunchedS                map[string][]float64
 	options                 Options
+	// placeOnly ends the measuring of a stop once its [Place] is settled.
+	placeOnly bool
 }
 
 func newRecording(signals []Signal, options Options) (r recording, err error) {
@@ -79,10 +81,15 @@ func newRecording(signals []Signal, options Options) (r recording, err error) {
 // standstill (S.1.3). A stop whose data cannot support its distance is returned as not usable. So
 // is a full application that was released on the move, unless it had reached FinalKmh by then.
 func Measure(signals []Signal, options Options) ([]Stop, error) {
+	return measureSignals(signals, options, false)
+}
+
+func measureSignals(signals []Signal, options Options, placeOnly bool) ([]Stop, error) {
 	r, err := newRecording(signals, options)
 	if err != nil {
 		return nil, err
 	}
+	r.placeOnly = placeOnly
 	var motions []motion
 	for _, m := range r.speed.motions() {
 		if options.FromKmh != nil {
@@ -156,6 +163,9 @@ func (r recording) measure(m motion) (Stop, bool) {
 
 	cylinders := r.measureCylinders(&stop)
 	r.checkPipeHeld(&stop)
+	if r.placeOnly {
+		return stop, true
+	}
 	timed := slices.DeleteFunc(slices.Clone(cylinders), func(f filling) bool { return !f.began || f.frozen })
 	whole := r.fitStop(&stop, tested, timed)
 	// Braking by hand follows no model.

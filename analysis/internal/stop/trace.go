@@ -148,7 +148,7 @@ const mostForStatistics = 2000
 
 // spread returns the median of f over the indices from first on, or 0 if f accepts none.
 func (tr trace) spread(first int, f func(i int) (float64, bool)) float64 {
-	values := make([]float64, 0, mostForStatistics)
+	values := make([]float64, 0, min(len(tr.t), mostForStatistics))
 	for i := first; i < len(tr.t); i += 1 + len(tr.t)/mostForStatistics {
 		if value, ok := f(i); ok {
 			values = append(values, value)

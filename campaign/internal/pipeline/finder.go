@@ -198,7 +198,7 @@ func (f *Finder) ask(toS float64, final bool) {
 			return
 		}
 		span := Span{StandstillS: restS, Series: f.Series, Simulated: f.Simulated}
-		span.FromS, span.ToS = Around(stop)
+		span.FromS, span.ToS = Around(stop.Place())
 		span.FromS = max(span.FromS, math.Ceil(f.keepFromS-historyS))
 		span.ToS = min(span.ToS, math.Ceil(1000*toS)/1000)
 		span.Signals, span.Incidents = f.Buffer.Copy(span.FromS, span.ToS), f.Incidents(span.FromS, span.ToS)
@@ -211,14 +211,13 @@ func (f *Finder) ask(toS float64, final bool) {
 }
 
 // Around returns the span that is saved with a stop.
-func Around(stop analysis.Stop) (fromS, toS float64) {
+func Around(stop analysis.Place) (fromS, toS float64) {
 	fromS = math.Floor(float64(stop.TriggerS) - historyS)
 	if stop.TriggerSource == analysis.FromSpeed { // an estimate, which an analyst may have to move far
 		fromS -= steadyS
 	}
-	toS = math.Ceil(float64(stop.StandstillS()) + 2*confirmS)
-	released := slices.ContainsFunc(stop.Findings, func(f analysis.Finding) bool { return f.Code == "released-early" })
-	if released || stop.Profile != nil && stop.Profile.Slowing != nil {
+	toS = math.Ceil(float64(stop.StandstillS) + 2*confirmS)
+	if stop.Released {
 		// Only what follows shows that the brake let go.
 		toS += historyS
 	}

@@ -10,9 +10,9 @@ import (
 // its figures do not depend on what else the file holds, nor on the command that asks.
 
 // around returns the run of a stop, with only its times.
-func around(stop analysis.Stop) Run {
+func around(stop analysis.Place) Run {
 	fromS, toS := pipeline.Around(stop)
-	return Run{FromS: fromS, ToS: toS, StandstillS: restOf(stop), First: Figures{Method: analysis.Method}}
+	return Run{FromS: fromS, ToS: toS, StandstillS: float64(stop.StandstillS), First: Figures{Method: analysis.Method}}
 }
 
 // Find returns a run for each stop of the recording, neither measured nor saved.
@@ -20,7 +20,7 @@ func around(stop analysis.Stop) Run {
 // A run keeps its window when it is amended. So where options hold an amendment, the window is
 // still the one found without it, if that holds the whole stop.
 func (whole Recording) Find(options analysis.Options) ([]Run, error) {
-	stops, err := analysis.Measure(whole.Signals, options)
+	stops, err := analysis.Locate(whole.Signals, options)
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +37,7 @@ func (whole Recording) Find(options analysis.Options) ([]Run, error) {
 		}
 		for _, run := range first {
 			i := run.among(stops)
-			if i >= 0 && run.FromS < float64(stops[i].TriggerS) && restOf(stops[i]) < run.ToS {
+			if i >= 0 && run.FromS < float64(stops[i].TriggerS) && float64(stops[i].StandstillS) < run.ToS {
 				runs[i] = run
 			}
 		}

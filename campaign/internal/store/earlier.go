@@ -62,7 +62,7 @@ func movedStops(runs []Run, stops []analysis.Stop) map[string]analysis.Stop {
 	slices.SortFunc(runs, func(a, b Run) int { return cmp.Compare(a.StandstillS, b.StandstillS) })
 	moved := map[string]analysis.Stop{}
 	for i, run := range runs {
-		if run.isEarlier() && !run.isInPlace(around(stops[i])) {
+		if run.isEarlier() && !run.isInPlace(around(stops[i].Place())) {
 			moved[run.ID] = stops[i]
 		}
 	}

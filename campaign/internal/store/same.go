@@ -66,9 +66,9 @@ func (r Run) isInTake(other Run) bool {
 
 // among returns the index of the run's own stop, or −1. With another source trusted, that may go on
 // well past the saved standstill.
-func (r Run) among(stops []analysis.Stop) int {
+func (r Run) among(stops []analysis.Place) int {
 	for i, stop := range slices.Backward(stops) {
-		if endsIn(r.StandstillS, float64(stop.TriggerS), restOf(stop)) {
+		if endsIn(r.StandstillS, float64(stop.TriggerS), float64(stop.StandstillS)) {
 			return i
 		}
 	}

@@ -151,7 +151,11 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 	if err != nil {
 		return analysis.Stop{}, err
 	}
-	i := r.among(stops)
+	places := make([]analysis.Place, len(stops))
+	for i, stop := range stops {
+		places[i] = stop.Place()
+	}
+	i := r.among(places)
 	if i < 0 {
 		return analysis.Stop{}, words.Errorf("its trace holds no such stop")
 	}
