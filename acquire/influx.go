@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/influx"
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 )
 
@@ -19,8 +20,18 @@ type PushOptions struct {
 }
 
 // Receipt is what a [Push] sent, and what reading back showed. With only Samples set, the server has
-// the whole campaign. Its fields are Samples, Refused, Unread, Lacks and Unconfirmed.
-type Receipt = influx.Receipt
+// the whole campaign.
+type Receipt struct {
+	Samples int64
+	// Refused says what the server would not take, now or earlier.
+	Refused []analysis.Message
+	// Lacks says what the server does not have, and the cure.
+	Lacks analysis.Message
+	// Unconfirmed says why nothing could be read back from a server that takes writes.
+	Unconfirmed analysis.Message
+	// Unread names the imported files whose samples could not be read, and why.
+	Unread []analysis.Message
+}
 
 // Push sends the server that campaign.toml names what it does not have yet, and checks that it arrived.
 // Even with an error, the receipt says how many samples were sent, and what was refused.
@@ -30,7 +41,7 @@ func Push(ctx context.Context, folder *campaign.Folder, options PushOptions) (Re
 		return Receipt{}, err
 	}
 	receipt, err := forwarder.Push(ctx)
-	return receipt, cmp.Or(err, forwarder.Close())
+	return Receipt(receipt), cmp.Or(err, forwarder.Close())
 }
 
 // Pull rebuilds the campaign with an id, byte for byte, in a folder that is empty or new, and counts its
@@ -65,7 +76,7 @@ func (r *recorder) forward(ctx context.Context) {
 	if err := errors.Join(forwarder.CatchUp(last), forwarder.Close()); err != nil {
 		r.news("InfluxDB does not have everything yet: %v. It is safe in the folder; send it later with: slipbrake influx push %s", err, r.folder.Dir())
 	}
-	for _, refused := range forwarder.Status().Refused {
+	for _, refused := range forwarder.Status().SaidRefused {
 		r.news("InfluxDB refused %s", refused)
 	}
 }

@@ -102,10 +102,10 @@ func (c *pushCommand) Run(s streams) error {
 	}
 	verdict := "InfluxDB has the whole campaign"
 	switch {
-	case receipt.Lacks != "":
+	case !receipt.Lacks.IsZero():
 		fmt.Fprintf(s.out, "Sent %d samples. %s.\n", receipt.Samples, receipt.Lacks)
 		return errNo
-	case receipt.Unconfirmed != "":
+	case !receipt.Unconfirmed.IsZero():
 		s.say("Nothing could be read back: %s", receipt.Unconfirmed)
 		verdict = "InfluxDB took every write, but what it holds is unconfirmed; push with a token that may also read"
 	case len(receipt.Unread) > 0:

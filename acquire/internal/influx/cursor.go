@@ -8,6 +8,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // cursorFormat 1 follows cursors with no format, which took any web page for a write that was stored.
@@ -27,8 +28,8 @@ type cursor struct {
 	// Results is the manifest whose runs and imports were sent. RunsNs has the time of each run that has no date.
 	Results string           `json:"results"`
 	RunsNs  map[string]int64 `json:"runs_ns"`
-	Refused []string         `json:"refused"`
-	Unread  []string         `json:"unread,omitempty"`
+	Refused []words.Message  `json:"refused"`
+	Unread  []words.Message  `json:"unread,omitempty"`
 }
 
 // sentTake counts the samples of a take, which a replay always gives in the same order.

@@ -19,6 +19,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	checksums "github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -118,7 +119,7 @@ func (f *Forwarder) sendBlocks(
 			at += int64(len(block))
 		}
 		var done int
-		done, err = f.send(ctx, lines, "the file "+name)
+		done, err = f.send(ctx, lines, words.Say("the file %s", name))
 		offset += int64(min(done*blockBytes, len(data)))
 	}
 	return offset, err
@@ -173,6 +174,6 @@ func (f *Forwarder) sendFiles(ctx context.Context, files map[string]content) err
 
 func (f *Forwarder) sendPointer(ctx context.Context, version string, timeNs int64) error {
 	line := fmt.Appendf(nil, "%smanifest=%q %d\n", head("files", "campaign", f.settings.ID), version, timeNs)
-	_, err := f.send(ctx, line, "the list of files")
+	_, err := f.send(ctx, line, words.Say("the list of files"))
 	return err
 }

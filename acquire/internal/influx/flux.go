@@ -56,7 +56,7 @@ func (s *server) flux(ctx context.Context, what selection) (rows []row, err erro
 		rows = append(rows, row{tags, cell("_value"), record.Time().UnixNano()})
 	}
 	if result.Err() != nil {
-		return nil, s.unread(result.Err().Error())
+		return nil, s.unread(result.Err())
 	}
 	return rows, nil
 }

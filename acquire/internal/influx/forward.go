@@ -43,6 +43,13 @@ type Status struct {
 	Problem string `json:"problem,omitempty"`
 	// Refused says what the server would not take, now or earlier.
 	Refused []string `json:"refused,omitempty"`
+	// These are Problem and Refused, in no language yet.
+	SaidProblem words.Message   `json:"-"`
+	SaidRefused []words.Message `json:"-"`
+}
+
+func (s *Status) setRefused(refused []words.Message) {
+	s.Refused, s.SaidRefused = words.Strings(refused), slices.Clone(refused)
 }
 
 // Open prepares to forward a campaign that has [influx]. With again, all is sent anew.
@@ -69,7 +76,7 @@ func Open(folder *campaign.Folder, token string, again bool) (*Forwarder, error)
 	if again {
 		f.cursor = f.cursor.anew(f.cursor.Target)
 	}
-	f.status.Refused = slices.Clone(f.cursor.Refused)
+	f.status.setRefused(f.cursor.Refused)
 	return f, nil
 }
 
@@ -125,9 +132,8 @@ func sleep(ctx context.Context, wait time.Duration) bool {
 // CatchUp sends all that the folder now holds.
 func (f *Forwarder) CatchUp(ctx context.Context) (err error) {
 	defer f.update(func(s *Status) {
-		if s.Problem = ""; err != nil {
-			s.Problem = err.Error()
-		}
+		s.SaidProblem = words.Of(err)
+		s.Problem = s.SaidProblem.String()
 	})
 	// While campaign.toml is half edited, the last good settings serve.
 	if now, err := f.folder.Settings(); err == nil {
@@ -172,17 +178,17 @@ func (f *Forwarder) countBacklog(takes []campaign.Take) {
 
 // send writes lines, and puts on record what the server refused of them. Done counts the lines
 // that need not be sent again, even if it fails.
-func (f *Forwarder) send(ctx context.Context, lines []byte, what string) (done int, err error) {
+func (f *Forwarder) send(ctx context.Context, lines []byte, what words.Message) (done int, err error) {
 	const mostRefusals = 50
 	done, refused, err := f.server.write(ctx, lines)
 	f.sentLines += int64(done)
-	if refused != "" {
-		report := fmt.Sprintf("some or all of %s: %s", what, refused)
+	if !refused.IsZero() {
+		report := words.Say("some or all of %s: %s", what, refused)
 		if n := len(f.cursor.Refused); n >= mostRefusals {
-			f.cursor.Refused, report = f.cursor.Refused[:n-1], "more after those, and last "+report
+			f.cursor.Refused, report = f.cursor.Refused[:n-1], words.Say("more after those, and last %s", report)
 		}
 		f.cursor.Refused = append(f.cursor.Refused, report)
-		f.update(func(s *Status) { s.Refused = slices.Clone(f.cursor.Refused) })
+		f.update(func(s *Status) { s.setRefused(f.cursor.Refused) })
 	}
 	if time.Since(f.savedAt) > 2*time.Second {
 		// A cursor that cannot be saved only means that some will be sent again.

@@ -2,7 +2,6 @@ package influx
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // importTag keeps an import's samples from mixing with, or replacing, those of a logger of the same
@@ -28,7 +28,7 @@ func (f *Forwarder) sendImports(ctx context.Context, runs []campaign.SavedRun) e
 		seen[id] = true
 		whole, err := f.folder.ReadImport(run)
 		if err != nil {
-			f.cursor.Unread = append(f.cursor.Unread, fmt.Sprintf("%s: %v", run.Path, err))
+			f.cursor.Unread = append(f.cursor.Unread, words.Say("%s: %v", run.Path, err))
 			continue
 		}
 		// A corrected reader may no longer find a date.
@@ -46,7 +46,7 @@ func (f *Forwarder) sendImports(ctx context.Context, runs []campaign.SavedRun) e
 func (f *Forwarder) sendImport(ctx context.Context, id, name string, lines iter.Seq[[]byte]) error {
 	var batch []byte
 	flush := func() error {
-		done, err := f.send(ctx, batch, "the samples of "+name)
+		done, err := f.send(ctx, batch, words.Say("the samples of %s", name))
 		batch = batch[:0]
 		f.cursor.Imports[id] = sentImport{Samples: f.cursor.Imports[id].Samples + int64(done)}
 		f.update(func(s *Status) { s.Samples += int64(done) })

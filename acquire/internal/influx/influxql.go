@@ -55,7 +55,7 @@ func (s *server) influxQL(database, policy string) language {
 		defer response.Body.Close()
 		rows, err := readChunks(response.Body)
 		if err != nil {
-			return nil, s.unread(err.Error())
+			return nil, s.unread(err)
 		}
 		return rows, nil
 	}

@@ -81,7 +81,7 @@ func BenchmarkPushOver64kbit(b *testing.B) {
 		receipt, err := f.Push(b.Context())
 		must(b, err)
 		must(b, f.Close())
-		if receipt.Lacks != "" || receipt.Unconfirmed != "" {
+		if !receipt.Lacks.IsZero() || !receipt.Unconfirmed.IsZero() {
 			b.Fatalf("%+v", receipt)
 		}
 		b.ReportMetric(float64(f.Status().Samples), "samples")

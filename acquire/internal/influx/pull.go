@@ -1,11 +1,9 @@
 package influx
 
 import (
-	"cmp"
 	"context"
 	"encoding/base64"
 	"encoding/json"
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -37,8 +35,8 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 		return 0, err
 	}
 	if latest.value == "" {
-		const cure = "check the id in its campaign.toml, and run influx push where it was recorded"
-		return 0, words.Errorf("the bucket %q has no campaign %q; %s", s.Bucket, id, cure)
+		return 0, words.Errorf("the bucket %q has no campaign %q; "+
+			"check the id in its campaign.toml, and run influx push where it was recorded", s.Bucket, id)
 	}
 	list, err := s.manifest(ctx, id, latest.value)
 	if err != nil {
@@ -113,25 +111,27 @@ func (s *server) fetch(ctx context.Context, id, name string, want content) ([]by
 		return nil, err
 	}
 	var blocks []block
-	var damage error
+	var isDamaged bool
 	for _, r := range rows {
 		number, encoded, _ := strings.Cut(r.value, ":")
 		offset, errOffset := strconv.ParseUint(number, 10, 31)
 		data, errData := base64.StdEncoding.DecodeString(encoded)
-		blocks, damage = append(blocks, block{int(offset), data}), cmp.Or(damage, errOffset, errData)
+		blocks, isDamaged = append(blocks, block{int(offset), data}), isDamaged || errOffset != nil || errData != nil
 	}
 	slices.SortFunc(blocks, func(a, b block) int { return a.offset - b.offset })
 	var data []byte
 	for _, b := range blocks {
 		if b.offset > len(data) {
-			damage = words.Errorf("a gap")
+			isDamaged = true
 		} else if b.offset+len(b.data) > len(data) {
 			data = append(data[:b.offset], b.data...)
 		}
 	}
-	if damage != nil || int64(len(data)) < want.Bytes || !strings.HasPrefix(name, campaign.JournalDir+"/") && checksums.Sum(data) != want.Version {
-		const cure = "its retention may be too short: run influx push --all where the campaign was recorded"
-		return nil, lack(fmt.Sprintf("the bucket %q does not have all of %s; %s", s.Bucket, name, cure))
+	// A segment of the journal has no checksum for its version.
+	isAltered := !strings.HasPrefix(name, campaign.JournalDir+"/") && checksums.Sum(data) != want.Version
+	if isDamaged || isAltered || int64(len(data)) < want.Bytes {
+		return nil, lack(words.Say("the bucket %q does not have all of %s; its retention may be too short: "+
+			"run influx push --all where the campaign was recorded", s.Bucket, name))
 	}
 	return data, nil
 }

@@ -3,7 +3,6 @@ package influx
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -11,17 +10,12 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// Receipt is what a push sent, and what reading back showed. With only Samples set, the server has the whole campaign.
+// Receipt is what a push sent, and what reading back showed. Package acquire describes its fields.
 type Receipt struct {
-	Samples int64
-	// Refused says what the server would not take, now or earlier.
-	Refused []string
-	// Lacks says what the server does not have, and the cure.
-	Lacks string
-	// Unconfirmed says why nothing could be read back from a server that takes writes.
-	Unconfirmed string
-	// Unread names the imported files whose samples could not be read, and why.
-	Unread []string
+	Samples            int64
+	Refused            []words.Message
+	Lacks, Unconfirmed words.Message
+	Unread             []words.Message
 }
 
 // Push catches up, and then reads the manifest back.
@@ -33,17 +27,18 @@ func (f *Forwarder) Push(ctx context.Context) (Receipt, error) {
 	}
 	receipt.Unread = f.cursor.Unread
 	if len(f.cursor.Refused) > 0 {
-		receipt.Lacks = "InfluxDB lacks what it refused; the folder has it all. Mend the cause, then push with --all"
+		receipt.Lacks = words.Say("InfluxDB lacks what it refused; the folder has it all. " +
+			"Mend the cause, then push with --all")
 		return receipt, nil
 	}
 	err = f.persist(ctx, f.readBack)
 	lacking, isLacking := errors.AsType[lack](err)
 	switch {
 	case isLacking:
-		receipt.Lacks, err = string(lacking), nil
+		receipt.Lacks, err = lacking.Message(), nil
 	case failureIn(err).isDenied():
 		// If nothing was left to send, the token may be no good at all. A write tells.
-		receipt.Unconfirmed = err.Error()
+		receipt.Unconfirmed = words.Of(err)
 		err = f.sendPointer(ctx, f.cursor.Manifest, f.cursor.ManifestNs)
 		receipt.Refused = f.cursor.Refused
 	case err != nil:
@@ -74,14 +69,19 @@ func (f *Forwarder) persist(ctx context.Context, attempt func(context.Context) e
 }
 
 // lack is something that a server which answered does not have.
-type lack string
+type lack words.Message
 
-func (l lack) Error() string { return string(l) }
+func (l lack) Error() string { return l.Message().String() }
+
+func (l lack) Message() words.Message { return words.Message(l) }
+
+func lost(what words.Message) error {
+	return lack(words.Say("InfluxDB lacks %s. It may have lost data, or its retention is too short; push with --all", what))
+}
 
 // readBack checks that a pull would find this folder's manifest, and some of every file in it.
 // It does not fetch the files, which would take as long as sending them.
 func (f *Forwarder) readBack(ctx context.Context) error {
-	const lost = "InfluxDB lacks %s. It may have lost data, or its retention is too short; push with --all"
 	id := f.settings.ID
 	latest, err := f.server.latestPointer(ctx, id)
 	if err != nil {
@@ -90,12 +90,11 @@ func (f *Forwarder) readBack(ctx context.Context) error {
 	if latest.value != f.cursor.Manifest && latest.timeNs >= f.cursor.ManifestNs {
 		// The next manifest must be later still, whatever the two computers' clocks say.
 		f.cursor.ManifestNs = latest.timeNs
-		const format = "InfluxDB has another state of %q, sent at %s from another folder, and pull fetches that. " +
-			"To put this one in its place, push with --all"
-		return lack(fmt.Sprintf(format, id, stamp(latest.timeNs)))
+		return lack(words.Say("InfluxDB has another state of %q, sent at %s from another folder, "+
+			"and pull fetches that. To put this one in its place, push with --all", id, stamp(latest.timeNs)))
 	}
 	if latest.value != f.cursor.Manifest {
-		return lack(fmt.Sprintf(lost, "the campaign's list of files"))
+		return lost(words.Say("the campaign's list of files"))
 	}
 	list, err := f.server.manifest(ctx, id, latest.value)
 	if err != nil {
@@ -111,7 +110,7 @@ func (f *Forwarder) readBack(ctx context.Context) error {
 		path, file := tagCleaner.Replace(name), list.Files[name]
 		isFile := func(r row) bool { return r.tags.Path == path && r.tags.Version == file.Version }
 		if file.Bytes > 0 && !slices.ContainsFunc(held, isFile) {
-			return lack(fmt.Sprintf(lost, name))
+			return lost(words.Verbatim(name))
 		}
 	}
 	return nil

@@ -2,11 +2,12 @@ package influx
 
 import (
 	"context"
-	"fmt"
 	"net/http"
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // queryPatience is how long a query's answer may stall.
@@ -70,15 +71,15 @@ func (f *failure) isNotSpoken() bool {
 }
 
 // unread explains an error that came in a query's answer, after its status.
-func (s *server) unread(words string) error {
-	failed, cure := &failure{status: http.StatusOK}, "try again, and see the server's log and limits if this goes on"
-	lower := strings.ToLower(words)
+func (s *server) unread(cause error) error {
+	status, cure := http.StatusOK, words.Say("try again, and see the server's log and limits if this goes on")
+	lower := strings.ToLower(cause.Error())
 	for _, denial := range []string{"not found", "could not find", "insufficient permissions"} {
 		if strings.Contains(lower, denial) {
-			failed.status, cure = http.StatusNotFound, "check its name and the org, and that INFLUX_TOKEN may read it"
+			status, cure = http.StatusNotFound, words.Say("check its name and the org, and that INFLUX_TOKEN may read it")
 		}
 	}
-	const format = "InfluxDB at %s could not read the bucket %q (%s); %s"
-	failed.message = fmt.Sprintf(format, s.URL, s.Bucket, s.scrub(words), cure)
-	return failed
+	said := words.Say("InfluxDB at %s could not read the bucket %q (%s); %s",
+		s.URL, s.Bucket, s.scrub(words.Of(cause)), cure)
+	return &failure{said: said, status: status}
 }

@@ -53,7 +53,7 @@ func (f *Forwarder) sendResults(ctx context.Context) error {
 		}
 		lines = fmt.Appendf(lines, " %d\n", timeNs)
 	}
-	if _, err := f.send(ctx, lines, "the runs' results"); err != nil {
+	if _, err := f.send(ctx, lines, words.Say("the runs' results")); err != nil {
 		return err
 	}
 	if err := f.sendImports(ctx, saved); err != nil {

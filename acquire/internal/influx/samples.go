@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // follower reads one take, and holds the one batch that is on its way.
@@ -106,7 +106,7 @@ func (f *Forwarder) sendSamples(ctx context.Context, take campaign.Take) error {
 		if more, err = fo.fill(ctx, take.Finished); err != nil {
 			return err
 		}
-		what := fmt.Sprintf("the samples from %s to %s", stamp(fo.fromNs), stamp(fo.toNs))
+		what := words.Say("the samples from %s to %s", stamp(fo.fromNs), stamp(fo.toNs))
 		done, err := f.send(ctx, fo.batch, what)
 		fo.drop(done)
 		sent.Samples = fo.skip

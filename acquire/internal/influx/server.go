@@ -64,15 +64,17 @@ func (s *server) address(path string, query url.Values) string {
 
 // failure is a request that did not succeed.
 type failure struct {
-	message string
+	said words.Message
 	// status is 0 if there was no answer.
 	status int
-	// words are the server's own, not yet scrubbed, and wait is its Retry-After.
-	words string
-	wait  time.Duration
+	// answer is the server's, not yet scrubbed, and wait is its Retry-After.
+	answer words.Message
+	wait   time.Duration
 }
 
-func (f *failure) Error() string { return f.message }
+func (f *failure) Error() string { return f.said.String() }
+
+func (f *failure) Message() words.Message { return f.said }
 
 // failureIn returns the failure in an error, or else one that is of no kind.
 func failureIn(err error) *failure {
@@ -154,69 +156,72 @@ func (s *server) unanswered(err error) error {
 	if wrapped, is := errors.AsType[*url.Error](err); is {
 		err = wrapped.Err
 	}
-	const format = "InfluxDB at %s does not answer (%s); check the url and the network"
-	return &failure{message: fmt.Sprintf(format, s.URL, s.scrub(err.Error()))}
+	cause := s.scrub(words.Of(err))
+	return &failure{said: words.Say("InfluxDB at %s does not answer (%s); check the url and the network", s.URL, cause)}
 }
 
 // explain gives the cause and the cure of an answer that is no success.
 func (s *server) explain(response *http.Response) error {
 	status := response.StatusCode
 	if status >= http.StatusBadRequest {
-		failed := s.answered(status, wordsOf(response))
+		failed := s.answered(status, answerOf(response))
 		waitS, _ := strconv.ParseUint(response.Header.Get("Retry-After"), 10, 31)
 		failed.wait = time.Duration(waitS) * time.Second
 		return failed
 	}
-	what := wordsOf(response)
+	what := answerOf(response)
 	if to, err := response.Location(); err == nil {
 		// The query of a login page may hold a secret.
-		what = "a redirect to " + (&url.URL{Scheme: to.Scheme, Host: to.Host, Path: to.Path}).String()
+		what = words.Say("a redirect to %s", (&url.URL{Scheme: to.Scheme, Host: to.Host, Path: to.Path}).String())
 	}
-	const format = "%s answered %d (%s), which is not how InfluxDB answers; %s, " +
-		"and sign in to the network or proxy if it asks for that"
-	return &failure{status: status, message: fmt.Sprintf(format, s.URL, status, s.scrub(what), s.urlCure())}
+	said := words.Say("%s answered %d (%s), which is not how InfluxDB answers; %s, "+
+		"and sign in to the network or proxy if it asks for that", s.URL, status, s.scrub(what), s.urlCure())
+	return &failure{said: said, status: status}
 }
 
-func (s *server) answered(status int, words string) *failure {
-	cure := "try again later, and see the server's log if this goes on"
+func (s *server) answered(status int, answer words.Message) *failure {
+	cure := words.Say("try again later, and see the server's log if this goes on")
 	switch status {
 	case http.StatusUnauthorized, http.StatusForbidden:
-		cure = "set INFLUX_TOKEN to a token, or user:password, that may use this bucket"
+		cure = words.Say("set INFLUX_TOKEN to a token, or user:password, that may use this bucket")
 	case http.StatusNotFound, http.StatusMethodNotAllowed:
-		cure = fmt.Sprintf("check the org, and that the bucket %q exists; %s", s.Bucket, s.urlCure())
+		cure = words.Say("check the org, and that the bucket %q exists; %s", s.Bucket, s.urlCure())
 	case http.StatusBadRequest:
-		cure = "check the url, org and bucket, or else " + cure
+		cure = words.Say("check the url, org and bucket, or else %s", cure)
 	}
-	message := fmt.Sprintf("InfluxDB at %s answered %d (%s); %s", s.URL, status, s.scrub(words), cure)
-	return &failure{message: message, status: status, words: words}
+	said := words.Say("InfluxDB at %s answered %d (%s); %s", s.URL, status, s.scrub(answer), cure)
+	return &failure{said: said, status: status, answer: answer}
 }
 
-func (s *server) urlCure() string {
+func (s *server) urlCure() words.Message {
 	if strings.Trim(s.base.Path, "/") == "" {
-		return "check that the url is the server's own, with the right port and http or https"
+		return words.Say("check that the url is the server's own, with the right port and http or https")
 	}
-	return fmt.Sprintf("if the url was copied from a browser, cut it to %q", s.base.Scheme+"://"+s.base.Host)
+	return words.Say("if the url was copied from a browser, cut it to %q", s.base.Scheme+"://"+s.base.Host)
 }
 
-// wordsOf returns what an answer says. Version 1 has it in "error", and the later ones in "message".
-func wordsOf(response *http.Response) string {
+// answerOf returns what an answer says. Version 1 has it in "error", and the later ones in "message".
+func answerOf(response *http.Response) words.Message {
 	body, _ := io.ReadAll(io.LimitReader(response.Body, 64<<10))
 	var said struct{ Message, Error string }
 	// A body that is not JSON is given as it is.
 	_ = json.Unmarshal(body, &said)
 	if said.Message == "" && said.Error == "" && mediaType(response) == "text/html" {
-		return "a web page"
+		return words.Say("a web page")
 	}
-	return cmp.Or(said.Message, said.Error, strings.TrimSpace(string(body)), http.StatusText(response.StatusCode))
+	text := cmp.Or(said.Message, said.Error, strings.TrimSpace(string(body)), http.StatusText(response.StatusCode))
+	return words.Verbatim(text)
 }
 
-// scrub shortens a server's words, and removes the token, which some proxies repeat.
-func (s *server) scrub(message string) string {
+// scrub shortens what a server or the network said, and removes the token, which some proxies repeat.
+// A message that it has to change is no longer translated, since the secret is among its values.
+func (s *server) scrub(said words.Message) words.Message {
+	text := said.String()
 	_, password, _ := strings.Cut(s.token, ":")
 	for _, secret := range []string{s.token, password} {
 		if secret != "" {
-			message = strings.ReplaceAll(message, secret, "[token]")
+			text = strings.ReplaceAll(text, secret, "[token]")
 		}
 	}
-	return fmt.Sprintf("%.300s", strings.Join(strings.Fields(message), " "))
+	return said.Or(fmt.Sprintf("%.300s", strings.Join(strings.Fields(text), " ")))
 }

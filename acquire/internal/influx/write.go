@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // batchBytes is about the most line protocol that is held, and sent in one request.
@@ -65,7 +67,7 @@ func (p *pace) pack(lines []byte) (taken, packed []byte) {
 
 // write sends lines, and counts those that need not be sent again, even if it then fails. What the
 // server will never take is among them, and refused says why in the server's words.
-func (s *server) write(ctx context.Context, lines []byte) (done int, refused string, err error) {
+func (s *server) write(ctx context.Context, lines []byte) (done int, refused words.Message, err error) {
 	for len(lines) > 0 {
 		taken, packed := s.pace.pack(lines)
 		count, start := bytes.Count(taken, []byte("\n")), time.Now()
@@ -79,7 +81,7 @@ func (s *server) write(ctx context.Context, lines []byte) (done int, refused str
 			s.pace.tooLarge(len(packed))
 			continue
 		case isTooLarge || failed.isAboutData():
-			refused = s.scrub(failed.words)
+			refused = s.scrub(failed.answer)
 		case failed.isSlow():
 			s.pace.timedOut(len(packed))
 			return done, refused, err
@@ -119,8 +121,8 @@ var dataFaults = []string{
 // answers 400 when its own log fails, version 1 when an upload is cut off, and a proxy for reasons
 // of its own. Lines are given up only for words that are known, since waiting loses nothing.
 func (f *failure) isAboutData() bool {
-	words := strings.ToLower(f.words)
-	isSaid := func(fault string) bool { return strings.Contains(words, fault) }
+	answer := strings.ToLower(f.answer.String())
+	isSaid := func(fault string) bool { return strings.Contains(answer, fault) }
 	isRefusal := f.status == http.StatusBadRequest || f.status == http.StatusUnprocessableEntity
 	return isRefusal && slices.ContainsFunc(dataFaults, isSaid)
 }

@@ -79,7 +79,7 @@ func TestWritesShrinkAfterATimeOutAndGrowAgain(t *testing.T) {
 	want, timeOuts := bytes.Count(rest.batch, []byte("\n")), 0
 	for ; len(rest.batch) > 0 && timeOuts < 100; timeOuts++ {
 		done, refused, err := s.write(t.Context(), rest.batch)
-		if refused != "" || err != nil && !failureIn(err).isSlow() {
+		if !refused.IsZero() || err != nil && !failureIn(err).isSlow() {
 			t.Fatalf("refused %q, with the error %v", refused, err)
 		}
 		rest.drop(done)
@@ -126,7 +126,7 @@ func TestOnlyLinesAtFaultAreGivenUp(t *testing.T) {
 			fmt.Fprint(w, c.body)
 		})
 		done, refused, err := s.write(t.Context(), []byte("samples n=1 1\n"))
-		isRefused, isKept := done == 1 && refused != "" && err == nil, done == 0 && refused == "" && err != nil
+		isRefused, isKept := done == 1 && !refused.IsZero() && err == nil, done == 0 && refused.IsZero() && err != nil
 		if isRefused != c.isRefused || isKept == c.isRefused {
 			t.Errorf("%d %s from %s: %d done, refused %q, with %v", c.status, c.body, c.from, done, refused, err)
 		}
