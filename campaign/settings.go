@@ -1,8 +1,10 @@
 package campaign
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"net/url"
 	"slices"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/strict"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 )
 
 const settingsFormat = 1
@@ -67,8 +70,12 @@ func parseSettings(name string, data []byte) (Settings, error) {
 	if influx, _ := doc.Value("influx").(map[string]any); influx["token"] != nil {
 		return s, doc.Errorf("influx.token", "a token does not belong in a folder that is passed on; remove it, and set the environment variable INFLUX_TOKEN")
 	}
+	doc.Widen(sensors.Logger{}, protocols.Settings()...)
 	if err := doc.Decode(&s); err != nil {
 		return s, err
+	}
+	for i := range s.Loggers {
+		s.Loggers[i].Options = doc.Further(fmt.Sprintf("logger.%d", i))
 	}
 	if problem, found := errors.AsType[*analysis.InputError](s.Check()); found {
 		return s, doc.Errorf(problem.Key, "%w", problem)
@@ -109,19 +116,17 @@ func checkLogger(logger sensors.Logger, earlier []sensors.Logger) error {
 	case logger.LatencyMs != nil && (*logger.LatencyMs < 0 || *logger.LatencyMs > mostLatencyMs):
 		return words.Errorf("latency_ms is %g; expected the delay from measuring to sending, from 0 to %d", *logger.LatencyMs, mostLatencyMs)
 	}
-	names := map[string][]string{"columns": logger.Columns}
-	for channel := range logger.Channels {
-		names["channels"] = append(names["channels"], channel)
+	if err := checkNames("channels", slices.Sorted(maps.Keys(logger.Channels))); err != nil {
+		return err
 	}
-	for _, register := range logger.Registers {
-		names["registers"] = append(names["registers"], register.Channel)
-	}
-	for key, channels := range names {
-		for _, channel := range channels {
-			if channel != "-" && channel != "" && samplecsv.Name(channel) != channel {
-				return words.Errorf("%s has the name %q; use letters, digits, _ and a dot before a suffix, such as cylinder_bar.2", key, channel)
-			}
+	return cmp.Or(pipeline.Check(logger), checkNames(protocols.Readings(logger)))
+}
+
+func checkNames(key string, channels []string) error {
+	for _, channel := range channels {
+		if channel != "-" && channel != "" && samplecsv.Name(channel) != channel {
+			return words.Errorf("%s has the name %q; use letters, digits, _ and a dot before a suffix, such as cylinder_bar.2", key, channel)
 		}
 	}
-	return pipeline.Check(logger)
+	return nil
 }

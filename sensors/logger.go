@@ -8,7 +8,8 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// Logger is a [[logger]] block of campaign.toml.
+// Logger is a [[logger]] block of campaign.toml. The keys of one protocol are the Settings of its
+// package, and add no field here.
 type Logger struct {
 	ID string `toml:"id" json:"id"`
 	// Port is a device name, "usb:" and a USB serial number, or "tcp://host:port".
@@ -22,28 +23,33 @@ type Logger struct {
 	// LatencyMs is the logger's fixed delay from measuring to sending. Nil is unknown, not 0.
 	LatencyMs *float64 `toml:"latency_ms" json:"latency_ms,omitempty"`
 
-	// Columns, Separator and Prefix describe the "lines" protocol.
-	Columns   []string `toml:"columns" json:"columns,omitempty"`
-	Separator string   `toml:"separator" json:"separator,omitempty"`
-	Prefix    string   `toml:"prefix" json:"prefix,omitempty"`
-
-	// TriggerEdge is the edge, "rising" or "falling", that marks the application for "ubx".
+	// Deprecated: use lines.Settings, through [Logger.With] and [SettingsOf].
+	Columns []string `toml:"columns" json:"columns,omitempty"`
+	// Deprecated: use lines.Settings, through [Logger.With] and [SettingsOf].
+	Separator string `toml:"separator" json:"separator,omitempty"`
+	// Deprecated: use lines.Settings, through [Logger.With] and [SettingsOf].
+	Prefix string `toml:"prefix" json:"prefix,omitempty"`
+	// Deprecated: use ubx.Settings, through [Logger.With] and [SettingsOf].
 	TriggerEdge string `toml:"trigger_edge,omitempty" json:"trigger_edge,omitempty"`
-	// FloatOrder is the byte order, "little" or "big", of the floats in the "vbox" messages $NEWCAN and
-	// $VBBTST. Left out, they are big and little.
+	// Deprecated: use vbox.Settings, through [Logger.With] and [SettingsOf].
 	FloatOrder string `toml:"float_order,omitempty" json:"float_order,omitempty"`
-
-	// RateHz is how often "modbus" and "dataq" take each value.
+	// Deprecated: use modbus.Settings or dataq.Settings, through [Logger.With] and [SettingsOf].
 	RateHz float64 `toml:"rate_hz,omitempty" json:"rate_hz,omitempty"`
-	// Registers and TimeoutMs describe the "modbus" protocol.
+	// Deprecated: use modbus.Settings, through [Logger.With] and [SettingsOf].
 	Registers []Register `toml:"registers,omitempty" json:"registers,omitempty"`
-	TimeoutMs float64    `toml:"timeout_ms,omitempty" json:"timeout_ms,omitempty"`
-	// Model, Inputs and FrequencyRangeHz describe the "dataq" protocol.
-	Model            string   `toml:"model,omitempty" json:"model,omitempty"`
-	Inputs           []string `toml:"inputs,omitempty" json:"inputs,omitempty"`
-	FrequencyRangeHz int      `toml:"frequency_range_hz,omitempty" json:"frequency_range_hz,omitempty"`
+	// Deprecated: use modbus.Settings, through [Logger.With] and [SettingsOf].
+	TimeoutMs float64 `toml:"timeout_ms,omitempty" json:"timeout_ms,omitempty"`
+	// Deprecated: use dataq.Settings, through [Logger.With] and [SettingsOf].
+	Model string `toml:"model,omitempty" json:"model,omitempty"`
+	// Deprecated: use dataq.Settings, through [Logger.With] and [SettingsOf].
+	Inputs []string `toml:"inputs,omitempty" json:"inputs,omitempty"`
+	// Deprecated: use dataq.Settings, through [Logger.With] and [SettingsOf].
+	FrequencyRangeHz int `toml:"frequency_range_hz,omitempty" json:"frequency_range_hz,omitempty"`
 
 	Channels map[string]Calibration `toml:"channels" json:"channels,omitempty"`
+
+	// Options holds the keys of the protocol that have no field above, as [Logger.With] sets them.
+	Options map[string]any `toml:"-" json:"options,omitempty"`
 }
 
 // Register is one value that is polled over Modbus.

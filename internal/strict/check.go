@@ -2,6 +2,7 @@ package strict
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -76,7 +77,7 @@ func expected(t reflect.Type, value any, key words.Message) words.Message {
 }
 
 func (d *Document) checkTable(t reflect.Type, table map[string]any, path string) error {
-	fields, keys := fieldsOf(t), sortedKeys(table)
+	fields, keys := d.admitted(t), sortedKeys(table)
 	slices.SortStableFunc(keys, func(a, b string) int { return d.lines[join(path, a)] - d.lines[join(path, b)] })
 	for _, key := range keys {
 		field, known := fields[key]
@@ -90,7 +91,28 @@ func (d *Document) checkTable(t reflect.Type, table map[string]any, path string)
 			return err
 		}
 	}
+	if d.widened[t] != nil {
+		d.keepFurther(t, table, path)
+	}
 	return nil
+}
+
+// admitted returns the type of each key that a table may have.
+func (d *Document) admitted(t reflect.Type) map[string]reflect.Type {
+	fields := map[string]reflect.Type{}
+	maps.Copy(fields, d.widened[t])
+	maps.Copy(fields, fieldsOf(t))
+	return fields
+}
+
+func (d *Document) keepFurther(t reflect.Type, table map[string]any, path string) {
+	further := maps.Clone(table)
+	for key := range fieldsOf(t) {
+		delete(further, key)
+	}
+	if len(further) > 0 {
+		d.further[path] = further
+	}
 }
 
 // suggest prefers the table in which the very key is known, since a key below the wrong heading is spelt right.
@@ -104,7 +126,7 @@ func (d *Document) suggest(key string, known []string) words.Message {
 			}
 			t = t.Elem()
 		}
-		if _, there := fieldsOf(t)[key]; there {
+		if _, there := d.admitted(t)[key]; there {
 			return words.Say("it belongs under %s, or did you mean %s?", heading, Nearest(key, known))
 		}
 	}

@@ -27,6 +27,9 @@ type Document struct {
 	// lines is by path, with the index of a repeated table, as in "load.0.mass_t".
 	lines map[string]int
 	root  reflect.Type
+	// widened holds the further keys of a struct, and further their values by the path of each table.
+	widened map[reflect.Type]map[string]reflect.Type
+	further map[string]map[string]any
 }
 
 // Parse checks the syntax of a file, in any usual encoding.
@@ -37,6 +40,7 @@ func Parse(name string, data []byte) (*Document, error) {
 	}
 	plain := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data))
 	d := &Document{name: name, data: []byte(plain), lines: map[string]int{}}
+	d.widened, d.further = map[reflect.Type]map[string]reflect.Type{}, map[string]map[string]any{}
 	if err := toml.Unmarshal(d.data, &d.values); err != nil {
 		return nil, d.explain(err)
 	}
@@ -46,6 +50,22 @@ func Parse(name string, data []byte) (*Document, error) {
 
 // Value returns that of a top-level key, or nil.
 func (d *Document) Value(key string) any { return d.values[key] }
+
+// Widen lets a table that fills a struct of the first one's type also have the keys of the others.
+// Decode checks those keys, and keeps them for [Document.Further].
+func (d *Document) Widen(table any, others ...any) {
+	fields := map[string]reflect.Type{}
+	for _, other := range others {
+		maps.Copy(fields, fieldsOf(reflect.TypeOf(other)))
+	}
+	d.widened[reflect.TypeOf(table)] = fields
+}
+
+// Further returns the keys of a table, such as "logger.0", that its struct has no field for, or nil.
+func (d *Document) Further(path string) map[string]any { return d.further[path] }
+
+// Keys lists those of a struct.
+func Keys(table any) []string { return sortedKeys(fieldsOf(reflect.TypeOf(table))) }
 
 // Decode fills a struct.
 func (d *Document) Decode(into any) error {

@@ -49,7 +49,7 @@ type decoder struct {
 	kept sensors.Frame
 }
 
-// NewDecoder returns a decoder for the logger's Model, Inputs and RateHz. It is a [sensors.Overhearer].
+// NewDecoder returns a decoder for the logger's [Settings]. It is a [sensors.Overhearer].
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 	p, err := newPlan(logger)
 	if err != nil {

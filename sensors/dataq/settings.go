@@ -41,6 +41,27 @@ var models = map[string]model{
 	"DI-1100": {number: "1100", analogue: 4, digital: 2, basic: true},
 }
 
+// Settings are the protocol's keys in a [[logger]] block.
+type Settings struct {
+	// Model is "DI-2108" or "DI-1100".
+	Model string `toml:"model"`
+	// Inputs are what is wired, such as "analogue0", "digital0", "counter" or "frequency".
+	Inputs []string `toml:"inputs"`
+	// RateHz is the scans in a second; 100 if it is left out.
+	RateHz float64 `toml:"rate_hz"`
+	// FrequencyRangeHz is the range of the input "frequency".
+	FrequencyRangeHz int `toml:"frequency_range_hz"`
+}
+
+// Readings returns the inputs, and their key.
+func (s Settings) Readings() (key string, names []string) { return "inputs", slices.Clone(s.Inputs) }
+
+// Correct returns the settings for scans that were recorded under earlier ones, if those were of the
+// same inputs. The device was told all of them, so they stay as they were then.
+func (s Settings) Correct(recorded Settings) (corrected Settings, sameLogger bool) {
+	return recorded, s.Model == recorded.Model && slices.Equal(s.Inputs, recorded.Inputs)
+}
+
 // plan is a logger's checked settings.
 type plan struct {
 	model
@@ -52,30 +73,34 @@ type plan struct {
 }
 
 func newPlan(logger sensors.Logger) (plan, error) {
-	m, known := models[logger.Model]
-	p := plan{model: m, rateHz: cmp.Or(logger.RateHz, defaultRateHz)}
+	settings, err := sensors.SettingsOf[Settings](logger)
+	if err != nil {
+		return plan{}, err
+	}
+	m, known := models[settings.Model]
+	p := plan{model: m, rateHz: cmp.Or(settings.RateHz, defaultRateHz)}
 	switch {
 	case !known:
-		return p, words.Errorf(`model is %q; expected "DI-2108" or "DI-1100"`, logger.Model)
-	case len(logger.Inputs) == 0:
+		return p, words.Errorf(`model is %q; expected "DI-2108" or "DI-1100"`, settings.Model)
+	case len(settings.Inputs) == 0:
 		return p, words.Errorf(`inputs is missing; list what is wired, such as inputs = ["analogue0", "analogue1", "digital0"]`)
 	case !(p.rateHz >= 10 && p.rateHz <= 2000):
 		return p, words.Errorf("rate_hz is %g; expected 10 to 2000 scans a second", p.rateHz)
-	case logger.FrequencyRangeHz != 0 && !slices.Contains(logger.Inputs, "frequency"):
+	case settings.FrequencyRangeHz != 0 && !slices.Contains(settings.Inputs, "frequency"):
 		return p, words.Errorf(`frequency_range_hz has no use unless inputs has "frequency"; leave it out`)
 	}
-	for i, input := range logger.Inputs {
-		if slices.Index(logger.Inputs, input) < i {
+	for i, input := range settings.Inputs {
+		if slices.Index(settings.Inputs, input) < i {
 			return p, words.Errorf("inputs has %q twice; leave one out", input)
 		}
-		if err := p.add(input, logger.FrequencyRangeHz); err != nil {
+		if err := p.add(input, settings.FrequencyRangeHz); err != nil {
 			return p, err
 		}
 	}
 	if len(p.list) == 0 {
 		return p, words.Errorf(`inputs has no analogue input, and the DI-1100 sends its digital inputs inside one; add "analogue0"`)
 	}
-	p.chooseRate(logger.FrequencyRangeHz)
+	p.chooseRate(settings.FrequencyRangeHz)
 	return p, nil
 }
 

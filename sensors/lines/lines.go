@@ -27,20 +27,16 @@ type decoder struct {
 	fields            []string
 }
 
-// NewDecoder returns a decoder for the logger's Columns, Separator and Prefix.
+// NewDecoder returns a decoder for the logger's [Settings].
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
-	if !slices.ContainsFunc(logger.Columns, func(c string) bool { return c != ignored && c != sensors.Time }) {
-		return nil, words.Errorf(`columns names no channel; list the fields of a line in order, such as columns = ["time_s", "cylinder_bar", "pipe_bar"]`)
+	settings, err := sensors.SettingsOf[Settings](logger)
+	if err == nil {
+		err = settings.check()
 	}
-	for i, column := range logger.Columns {
-		if column != ignored && slices.Index(logger.Columns, column) < i {
-			return nil, words.Errorf("columns has %q twice; give the second a suffix, such as %q", column, column+".2")
-		}
+	if err != nil {
+		return nil, err
 	}
-	if strings.ContainsAny(logger.Separator, "0123456789.-\r\n") {
-		return nil, words.Errorf(`separator is %q, which cannot part numbers; expected ",", ";", "\t" or " "`, logger.Separator)
-	}
-	return &decoder{columns: logger.Columns, separator: logger.Separator, prefix: logger.Prefix}, nil
+	return &decoder{columns: settings.Columns, separator: settings.Separator, prefix: settings.Prefix}, nil
 }
 
 func (d *decoder) Skipped() sensors.Skipped { return d.splitter.Skipped }

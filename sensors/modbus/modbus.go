@@ -35,7 +35,7 @@ type decoder struct {
 	owing [256]bool
 }
 
-// NewDecoder returns a decoder for the logger's Registers. It is a [sensors.Overhearer].
+// NewDecoder returns a decoder for the logger's [Settings]. It is a [sensors.Overhearer].
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 	b, err := newBus(logger)
 	if err != nil {

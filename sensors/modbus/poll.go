@@ -27,7 +27,7 @@ type poller struct {
 	transmitters [256]transmitter
 }
 
-// Talk polls the logger's Registers in turn, until the line fails.
+// Talk polls the logger's registers in turn, until the line fails.
 func Talk(logger sensors.Logger, line sensors.Line) error {
 	b, err := newBus(logger)
 	if err != nil {

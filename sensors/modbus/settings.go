@@ -18,6 +18,30 @@ const (
 	defaultTimeoutMs = 120
 )
 
+// Settings are the protocol's keys in a [[logger]] block.
+type Settings struct {
+	Registers []sensors.Register `toml:"registers"`
+	// RateHz is how often each register is polled; 50 if it is left out.
+	RateHz float64 `toml:"rate_hz"`
+	// TimeoutMs is the wait for a reply; 120 if it is left out.
+	TimeoutMs float64 `toml:"timeout_ms"`
+}
+
+// Readings returns the registers' channels, and their key.
+func (s Settings) Readings() (key string, names []string) {
+	for _, register := range s.Registers {
+		names = append(names, register.Channel)
+	}
+	return "registers", names
+}
+
+// Correct returns the settings for polls that were recorded under earlier ones, if those had as many
+// registers. The pace stays as it was then.
+func (s Settings) Correct(recorded Settings) (corrected Settings, sameLogger bool) {
+	s.RateHz, s.TimeoutMs = recorded.RateHz, recorded.TimeoutMs
+	return s, len(s.Registers) == len(recorded.Registers)
+}
+
 // bus is a logger's checked settings.
 type bus struct {
 	points          []point
@@ -44,9 +68,13 @@ var (
 )
 
 func newBus(logger sensors.Logger) (bus, error) {
-	rateHz, timeoutMs := cmp.Or(logger.RateHz, defaultRateHz), cmp.Or(logger.TimeoutMs, defaultTimeoutMs)
+	settings, err := sensors.SettingsOf[Settings](logger)
+	if err != nil {
+		return bus{}, err
+	}
+	rateHz, timeoutMs := cmp.Or(settings.RateHz, defaultRateHz), cmp.Or(settings.TimeoutMs, defaultTimeoutMs)
 	switch {
-	case len(logger.Registers) == 0:
+	case len(settings.Registers) == 0:
 		return bus{}, words.Errorf(`registers is missing; list what to poll, such as registers = [{ channel = "cylinder_bar", address = 1, preset = "keller" }]`)
 	case !(rateHz >= 0.1 && rateHz <= 1000):
 		return bus{}, words.Errorf("rate_hz is %g; expected 0.1 to 1000 polls of each register a second", rateHz)
@@ -64,7 +92,7 @@ func newBus(logger sensors.Logger) (bus, error) {
 		b.character = time.Duration(bits) * time.Second / time.Duration(logger.Baud)
 		b.direct = !strings.HasPrefix(logger.Port, "tcp://")
 	}
-	for i, register := range logger.Registers {
+	for i, register := range settings.Registers {
 		p, err := newPoint(register)
 		if err == nil {
 			err = b.admit(p, logger)

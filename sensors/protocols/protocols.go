@@ -4,7 +4,6 @@ package protocols
 
 import (
 	"maps"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -18,23 +17,23 @@ import (
 	"github.com/slipbrake/slipbrake/sensors/vbox"
 )
 
+var all = map[string]Protocol{
+	"nmea":   define[struct{}](nmea.NewDecoder, nil),
+	"lines":  define[lines.Settings](lines.NewDecoder, nil),
+	"ubx":    define[ubx.Settings](ubx.NewDecoder, nil),
+	"vbox":   define[vbox.Settings](vbox.NewDecoder, nil),
+	"modbus": define[modbus.Settings](modbus.NewDecoder, modbus.Talk),
+	"dataq":  define[dataq.Settings](dataq.NewDecoder, dataq.Talk),
+}
+
 // Protocol is how one kind of logger is read.
 type Protocol struct {
 	// NewDecoder also checks the logger's settings.
 	NewDecoder func(sensors.Logger) (sensors.Decoder, error)
 	// Talk drives a logger that does not stream by itself, until the line fails. It is nil for others.
 	Talk func(sensors.Logger, sensors.Line) error
-	// keys are the settings of its own that it takes.
-	keys []string
-}
 
-var all = map[string]Protocol{
-	"nmea":   {NewDecoder: nmea.NewDecoder},
-	"lines":  {NewDecoder: lines.NewDecoder, keys: []string{"columns", "separator", "prefix"}},
-	"ubx":    {NewDecoder: ubx.NewDecoder, keys: []string{"trigger_edge"}},
-	"vbox":   {NewDecoder: vbox.NewDecoder, keys: []string{"float_order"}},
-	"modbus": {NewDecoder: modbus.NewDecoder, Talk: modbus.Talk, keys: []string{"registers", "rate_hz", "timeout_ms"}},
-	"dataq":  {NewDecoder: dataq.NewDecoder, Talk: dataq.Talk, keys: []string{"model", "inputs", "rate_hz", "frequency_range_hz"}},
+	own
 }
 
 // Names lists the protocols in alphabetical order.
@@ -56,15 +55,16 @@ func Named(name string) (Protocol, error) {
 	return protocol, nil
 }
 
-// checkKeys refuses a setting that belongs to another protocol, and would be ignored.
+// checkKeys refuses a setting that is not the protocol's, and would be ignored.
 func checkKeys(name string, logger sensors.Logger) error {
-	for field, value := range reflect.ValueOf(logger).Fields() {
-		key, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
-		if value.IsZero() || value.Kind() == reflect.Slice && value.Len() == 0 || slices.Contains(all[name].keys, key) {
-			continue
+	for _, key := range logger.Keys() {
+		owners := slices.DeleteFunc(Names(), func(other string) bool { return !all[other].takes(key) })
+		if len(owners) == 0 {
+			return words.Errorf("%s is a key of no protocol that this program knows; leave it out", key)
 		}
-		if owners := slices.DeleteFunc(Names(), func(n string) bool { return !slices.Contains(all[n].keys, key) }); len(owners) > 0 {
-			return words.Errorf("%s is a key of the protocol %s, not of %s; leave it out", key, strings.Join(owners, " or "), name)
+		if !slices.Contains(owners, name) {
+			return words.Errorf("%s is a key of the protocol %s, not of %s; leave it out",
+				key, words.List(owners, " or "), name)
 		}
 	}
 	return nil

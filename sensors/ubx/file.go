@@ -23,11 +23,11 @@ func Matches(data []byte) bool {
 // Read decodes a log. Times are Unix seconds, or GPS seconds of the week if it has only NAV-VELNED.
 // A trigger is the first edge of each pulse on the time-mark pin.
 func Read(name string, data []byte) (sensors.Recording, error) {
-	scout, err := newDecoder(sensors.Logger{})
+	scout, err := newDecoder(Settings{})
 	if err != nil {
 		return sensors.Recording{}, err
 	}
-	d, err := newDecoder(sensors.Logger{})
+	d, err := newDecoder(Settings{})
 	if err != nil {
 		return sensors.Recording{}, err
 	}

@@ -50,22 +50,32 @@ type decoder struct {
 	simulated        bool
 }
 
-// NewDecoder returns a decoder for the logger's TriggerEdge.
+// Settings are the protocol's keys in a [[logger]] block.
+type Settings struct {
+	// TriggerEdge is the edge, "rising" or "falling", that marks the application. Left out, none is wired.
+	TriggerEdge string `toml:"trigger_edge"`
+}
+
+// NewDecoder returns a decoder for the logger's [Settings].
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
-	d, err := newDecoder(logger)
+	settings, err := sensors.SettingsOf[Settings](logger)
+	if err != nil {
+		return nil, err
+	}
+	d, err := newDecoder(settings)
 	if err != nil {
 		return nil, err
 	}
 	return d, nil
 }
 
-func newDecoder(logger sensors.Logger) (*decoder, error) {
-	edges, known := edgeFlags[logger.TriggerEdge]
+func newDecoder(settings Settings) (*decoder, error) {
+	edges, known := edgeFlags[settings.TriggerEdge]
 	if !known {
-		return nil, words.Errorf(`trigger_edge is %q; expected "rising" or "falling", whichever the switch gives at the application`, logger.TriggerEdge)
+		return nil, words.Errorf(`trigger_edge is %q; expected "rising" or "falling", whichever the switch gives at the application`, settings.TriggerEdge)
 	}
-	sentences, err := nmea.NewDecoder(logger)
-	return &decoder{nmea: sentences, trigger: trigger{edges: edges, wired: logger.TriggerEdge != ""}}, err
+	sentences, err := nmea.NewDecoder(sensors.Logger{})
+	return &decoder{nmea: sentences, trigger: trigger{edges: edges, wired: settings.TriggerEdge != ""}}, err
 }
 
 func (d *decoder) Skipped() sensors.Skipped {

@@ -45,9 +45,20 @@ type decoder struct {
 	doubt int
 }
 
-// NewDecoder returns a decoder for the logger's FloatOrder.
+// Settings are the protocol's keys in a [[logger]] block.
+type Settings struct {
+	// FloatOrder is the byte order, "little" or "big", of the floats in $NEWCAN and $VBBTST. Left out,
+	// they are big and little.
+	FloatOrder string `toml:"float_order"`
+}
+
+// NewDecoder returns a decoder for the logger's [Settings].
 func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
-	switch logger.FloatOrder {
+	settings, err := sensors.SettingsOf[Settings](logger)
+	if err != nil {
+		return nil, err
+	}
+	switch settings.FloatOrder {
 	case "":
 		return &decoder{canFloats: big, testFloats: binary.LittleEndian}, nil
 	case "little":
@@ -55,7 +66,7 @@ func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 	case "big":
 		return &decoder{canFloats: big, testFloats: big}, nil
 	}
-	return nil, words.Errorf(`float_order is %q; expected "little" or "big"`, logger.FloatOrder)
+	return nil, words.Errorf(`float_order is %q; expected "little" or "big"`, settings.FloatOrder)
 }
 
 func (d *decoder) Skipped() sensors.Skipped { return d.queue.Skipped }

@@ -1,9 +1,6 @@
 package port
 
 import (
-	"os"
-	"path/filepath"
-	"regexp"
 	"testing"
 
 	"github.com/pelletier/go-toml/v2"
@@ -13,14 +10,10 @@ import (
 )
 
 func TestTheConnectionsInTheDocsAreValid(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join(testenv.Root(), "docs", "loggers.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
 	var loggers []sensors.Logger
-	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllSubmatch(page, -1) {
+	for _, block := range testenv.Examples(t, "loggers.md") {
 		var file struct{ Logger []sensors.Logger }
-		if err := toml.Unmarshal(block[1], &file); err != nil {
+		if err := toml.Unmarshal(block, &file); err != nil {
 			t.Fatal(err)
 		}
 		loggers = append(loggers, file.Logger...)

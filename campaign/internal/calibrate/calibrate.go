@@ -10,6 +10,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 )
 
 // Calibrator applies one logger's [logger.channels]. It depends on nothing but the samples that
@@ -85,10 +86,7 @@ func (c *Calibrator) use(source string, with converter, channels ...string) {
 
 // sources lists a logger's readings where its settings fix them, and is otherwise empty.
 func sources(logger sensors.Logger) []string {
-	names := slices.Concat(logger.Columns, logger.Inputs)
-	for _, register := range logger.Registers {
-		names = append(names, register.Channel)
-	}
+	_, names := protocols.Readings(logger)
 	return slices.DeleteFunc(names, func(name string) bool { return name == "-" || name == sensors.Time })
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 )
 
 // clock converts a logger's time column. A restart may pass for a wrap; either way it shows as a
@@ -17,6 +18,7 @@ type clock struct {
 }
 
 func (c *clock) set(logger sensors.Logger, given sensors.Calibration, scale float64) error {
+	_, readings := protocols.Readings(logger)
 	switch {
 	case given.Source != "" || given.Signal != "" || given.Range != nil || given.ShuntOhm != 0 || given.PulsesPerTurn != 0 || given.WheelDiameterMm != 0:
 		return words.Errorf("source, signal and wheel keys do not apply to a clock; it takes unit, scale and wrap")
@@ -24,7 +26,7 @@ func (c *clock) set(logger sensors.Logger, given sensors.Calibration, scale floa
 		return words.Errorf("offset has no effect, since clocks are aligned by arrival; give a fixed delay as latency_ms")
 	case scale < 0:
 		return words.Errorf("scale is negative; a clock must count up")
-	case logger.Protocol != "" && !slices.Contains(logger.Columns, sensors.Time):
+	case logger.Protocol != "" && !slices.Contains(readings, sensors.Time):
 		return words.Errorf(`unit, scale and wrap need a column "time_s" in columns; add it, or leave this table out`)
 	}
 	c.scale, c.wrap = scale, given.Wrap

@@ -2,10 +2,12 @@ package calibrate
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"testing"
 	"time"
 
+	"github.com/slipbrake/slipbrake/internal/strict"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/protocols"
@@ -24,8 +26,20 @@ func checkLogger(logger sensors.Logger) error {
 
 func TestExamplesInTheDocsAreValid(t *testing.T) {
 	shown := map[string]bool{}
-	for _, file := range testenv.Examples[struct{ Logger []sensors.Logger }](t, "loggers.md") {
-		for _, logger := range file.Logger {
+	for _, block := range testenv.Examples(t, "loggers.md") {
+		var file struct {
+			Logger []sensors.Logger `toml:"logger"`
+		}
+		doc, err := strict.Parse("loggers.md", block)
+		if err == nil {
+			doc.Widen(sensors.Logger{}, protocols.Settings()...)
+			err = doc.Decode(&file)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, logger := range file.Logger {
+			logger.Options = doc.Further(fmt.Sprint("logger.", i))
 			if err := checkLogger(logger); err != nil {
 				t.Errorf("%s: %v", logger.ID, err)
 			}

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/lines"
+	"github.com/slipbrake/slipbrake/sensors/protocols"
 )
 
 // Corrected returns the settings that a take is read with. A logger's current block holds, so that
@@ -17,11 +19,8 @@ func Corrected(recorded, current []sensors.Logger) []sensors.Logger {
 	loggers := slices.Clone(recorded)
 	for i, old := range recorded {
 		for _, now := range current {
-			if now.ID == old.ID && now.Protocol == old.Protocol && len(now.Columns) == len(old.Columns) &&
-				len(now.Registers) == len(old.Registers) && now.Model == old.Model && slices.Equal(now.Inputs, old.Inputs) {
-				// What the logger was told then cannot be corrected now.
-				now.RateHz, now.FrequencyRangeHz, now.TimeoutMs = old.RateHz, old.FrequencyRangeHz, old.TimeoutMs
-				loggers[i] = now
+			if now.ID == old.ID {
+				loggers[i] = protocols.Corrected(old, now)
 			}
 		}
 	}
@@ -39,11 +38,21 @@ func Recalibrated(recorded, current []sensors.Logger) []sensors.Logger {
 			channels[sensors.Time] = clock
 		}
 		loggers[i].Channels = channels
-		if slices.Index(now.Columns, sensors.Time) == slices.Index(recorded[i].Columns, sensors.Time) {
-			loggers[i].Columns = now.Columns
-		}
+		loggers[i] = renamed(loggers[i], now)
 	}
 	return loggers
+}
+
+// renamed gives the columns of a logger that has any their current names, unless that moves its clock.
+func renamed(recorded, current sensors.Logger) sensors.Logger {
+	then, badThen := sensors.SettingsOf[lines.Settings](recorded)
+	now, badNow := sensors.SettingsOf[lines.Settings](current)
+	clockMoves := slices.Index(now.Columns, sensors.Time) != slices.Index(then.Columns, sensors.Time)
+	if badThen != nil || badNow != nil || clockMoves {
+		return recorded
+	}
+	then.Columns = now.Columns
+	return recorded.With(then)
 }
 
 // Fingerprint changes with any setting that could change a sample.
