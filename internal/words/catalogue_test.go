@@ -40,7 +40,8 @@ func TestTranslationsKeepTheValuesAndUseTheComma(t *testing.T) {
 				t.Errorf("%s: %q does not have the values of %q", e.id, translated, e.English)
 			}
 			for _, figure := range []string{"1.95", "3.933", "9.81", "0.91", "0.83", "2.5 ", "1.04"} {
-				isProse := strings.Contains(e.English, " "+figure) && !strings.Contains(e.English, "such as")
+				isTyped := strings.Contains(e.English, "such as") || strings.Contains(e.English, "as in "+figure)
+				isProse := strings.Contains(e.English, " "+figure) && !isTyped
 				if isProse && !strings.Contains(translated, strings.Replace(figure, ".", ",", 1)) {
 					t.Errorf("%s: %q does not have %s with a comma", e.id, translated, figure)
 				}

@@ -2,10 +2,12 @@ package recording_test
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/recording"
 )
@@ -17,6 +19,12 @@ func mustRead(t *testing.T, content string, maps ...string) sensors.Recording {
 		t.Fatal(err)
 	}
 	checkPromises(t, r)
+	if !slices.Equal(words.Strings(r.Said), r.Notes) {
+		t.Errorf("the notes %q are not those said, %q", r.Notes, r.Said)
+	}
+	for _, note := range r.Said {
+		wantTranslated(t, note)
+	}
 	return r
 }
 
@@ -89,4 +97,22 @@ func wantRefusal(t *testing.T, content string, maps []string, parts ...string) {
 		t.Fatalf("read %q with notes %q; want a refusal", channelNames(r), r.Notes)
 	}
 	wantWords(t, err.Error(), parts...)
+	wantTranslated(t, words.Of(err))
+}
+
+var (
+	quoted  = regexp.MustCompile(`"[^"]*"`)
+	english = regexp.MustCompile(`(?i)\b(the|is|has|and|or|of|row|line|column|file|give|expected)\b|:UNIT( |$)`)
+)
+
+// wantTranslated also looks for English, since a sentence that was passed on as a string is missed by no catalogue.
+func wantTranslated(t *testing.T, message words.Message) {
+	t.Helper()
+	for _, code := range []string{"fr", "de"} {
+		language, _ := words.For(code)
+		text := language.Watched(func(missed string) { t.Errorf("%s lacks %q", code, missed) }).Render(message)
+		if word := english.FindString(quoted.ReplaceAllString(text, "")); word != "" {
+			t.Errorf("%q is English, in: %s", word, text)
+		}
+	}
 }
