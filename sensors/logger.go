@@ -103,5 +103,6 @@ func (c Calibration) SignalEnds() (low, high float64, isCurrent bool, err error)
 			return low, high, strings.EqualFold(parts[3], "mA"), nil
 		}
 	}
-	return 0, 0, false, words.Errorf(`signal is %q; expected the sensor's output, such as "4-20mA", "0-10V" or "0.5-4.5V"`, c.Signal)
+	return 0, 0, false, words.Errorf(`signal is %q; expected the sensor's output, such as "4-20mA", `+
+		`"0-10V" or "0.5-4.5V"`, c.Signal)
 }

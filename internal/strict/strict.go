@@ -102,7 +102,11 @@ var slips = []struct {
 		regexp.MustCompile(`=\s*"[^"]*\\`),
 		words.Say(`put text with a backslash in single quotes, as in 'C:\data\track.csv'`),
 	},
-	{regexp.MustCompile(`=\s*[-+]?[\d.]+\s*[^\s\d.#]`), words.Say("write the number alone: its unit is in the key's name")},
+	{
+		regexp.MustCompile(`=\s*[-+]?[\d.]+\s*[^\s\d.#]`),
+		words.Say("write the number alone: " +
+			"its unit is in the key's name"),
+	},
 	{
 		regexp.MustCompile(`=\s*[\pL/]`),
 		words.Say(`put text in quotes, as in brake = "K"; true and false are in lower case`),

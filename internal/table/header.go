@@ -64,7 +64,8 @@ func locate(name, content string, allowed []byte, known func(Label) bool) (*Tabl
 	case strings.TrimSpace(content) == "":
 		return nil, words.Errorf("%s: %w: the file is empty", name, errNoTable)
 	}
-	return nil, words.Errorf("%s: %w in the first %d lines; expected a row of column names, then rows of numbers, parted by commas, semicolons or tabs",
+	return nil, words.Errorf("%s: %w in the first %d lines; expected a row of column names, then rows of numbers, "+
+		"parted by commas, semicolons or tabs",
 		name, errNoTable, headRows)
 }
 

@@ -22,7 +22,8 @@ func ParseMaps(texts []string) ([]Map, error) {
 		target, source, _ := strings.Cut(text, "=")
 		m := Map{strings.ToLower(strings.TrimSpace(target)), strings.TrimSpace(source)}
 		if m.Target == "" || m.source == "" {
-			return nil, words.Errorf("--map %s: expected CHANNEL=COLUMN or CHANNEL=COLUMN:UNIT, such as speed_kmh=3:m/s, or CHANNEL=none", Quote(text))
+			return nil, words.Errorf("--map %s: expected CHANNEL=COLUMN or CHANNEL=COLUMN:UNIT, "+
+				"such as speed_kmh=3:m/s, or CHANNEL=none", Quote(text))
 		}
 		if slices.ContainsFunc(maps, func(earlier Map) bool { return earlier.Target == m.Target }) {
 			return nil, words.Errorf("--map gives %s twice; give it once", m.Target)
@@ -66,7 +67,8 @@ func (m Map) Find(columns []Label) (int, Label, error) {
 	}
 	switch {
 	case len(found) == 0:
-		return 0, Label{}, words.Errorf("%v: there is no such column; give a name or a number from %s", m, List(columns))
+		return 0, Label{}, words.Errorf("%v: there is no such column; give a name or a number from %s",
+			m, List(columns))
 	case len(found) > 1:
 		return 0, Label{}, words.Errorf("%v: columns %d and %d both have that name; give the number, as in --map %s=%d",
 			m, found[0]+1, found[1]+1, m.Target, found[0]+1)

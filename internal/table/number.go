@@ -13,7 +13,8 @@ import (
 // The reasons for which Number refuses a cell.
 var (
 	ErrNotNumber = words.Errorf("expected a number")
-	ErrGrouping  = words.Errorf("that could be thousands or decimals; write it without a thousands separator, and with the decimal mark of the other numbers")
+	ErrGrouping  = words.Errorf("that could be thousands or decimals; " +
+		"write it without a thousands separator, and with the decimal mark of the other numbers")
 )
 
 // numberStyle is how a column writes its numbers.
@@ -64,7 +65,8 @@ func (t *Table) learnNumberStyles() {
 			t.marks[i] = mark
 		}
 		if doubt := doubts[i]; doubt.Line > 0 && !t.styles[i].settled {
-			t.Notef(doubt.Line, "%s is %s, and no other number shows whether that is decimals or thousands; it was read as decimals", t.Title(i), Quote(doubt.text))
+			t.Notef(doubt.Line, "%s is %s, and no other number shows whether that is decimals or thousands; "+
+				"it was read as decimals", t.Title(i), Quote(doubt.text))
 		}
 	}
 }

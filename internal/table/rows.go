@@ -36,7 +36,8 @@ func (t *Table) Rows() iter.Seq[*Row] {
 			}
 		}
 		if hidden.Count > 0 {
-			t.Notef(hidden.First, "this looks like a row, but is marked as a comment and was left out%s", hidden.Others())
+			t.Notef(hidden.First, "this looks like a row, but is marked as a comment and was left out%s",
+				hidden.Others())
 		}
 	}
 }

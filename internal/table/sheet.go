@@ -54,7 +54,8 @@ func sheetText(book *excelize.File, sheet string) (string, error) {
 			return "", damaged(err)
 		}
 		if cells = trimEnd(cells); len(cells) > MaxColumns || count >= excelize.TotalRows || rest.Len() > MaxFileBytes {
-			return "", words.Errorf("row %d lies beyond the limits of %d columns, %d rows and %d MiB of text; copy the table to a new workbook",
+			return "", words.Errorf("row %d lies beyond the limits of %d columns, %d rows and %d MiB of text; "+
+				"copy the table to a new workbook",
 				count+1, MaxColumns, excelize.TotalRows, MaxFileBytes>>20)
 		}
 		if count < closeRows && shown.Next() {

@@ -156,7 +156,8 @@ func Text(name string, data []byte) (content string, note words.Message, err err
 	for at := 0; len(content)-at > maxLineBytes; {
 		end := strings.LastIndexByte(content[at:at+maxLineBytes+1], '\n')
 		if end < 0 {
-			return "", note, words.Errorf("%s line %d: the line is longer than the limit of %d MiB; expected a table with one row to a line",
+			return "", note, words.Errorf("%s line %d: the line is longer than the limit of %d MiB; "+
+				"expected a table with one row to a line",
 				name, 1+strings.Count(content[:at], "\n"), maxLineBytes>>20)
 		}
 		at += end + 1
@@ -181,7 +182,8 @@ func (t *Table) SetHeadings(known func(Label) bool, rows ...[]string) {
 
 func (t *Table) prepare() error {
 	if len(t.Columns) > MaxColumns {
-		return t.Errorf(t.HeaderLine, "%d columns are more than the limit of %d; export only those of the brake test", len(t.Columns), MaxColumns)
+		return t.Errorf(t.HeaderLine, "%d columns are more than the limit of %d; export only those of the brake test",
+			len(t.Columns), MaxColumns)
 	}
 	t.learnNumberStyles()
 	return nil

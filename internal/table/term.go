@@ -99,7 +99,8 @@ func (t *Table) Fields(terms []Term, maps []Map, mappable bool) (map[string]Fiel
 		if !mapped {
 			found := t.candidates(term, columns)
 			if len(found) > 1 {
-				return nil, t.Errorf(t.HeaderLine, "%s and %s could each be %s; rename one%s", t.Title(found[0]), t.Title(found[1]),
+				return nil, t.Errorf(t.HeaderLine, "%s and %s could each be %s; rename one%s",
+					t.Title(found[0]), t.Title(found[1]),
 					term.Target, orMap("%s=%d", term.Target, found[0]+1))
 			}
 			i = slices.Max(append(found, -1))
@@ -111,7 +112,8 @@ func (t *Table) Fields(terms []Term, maps []Map, mappable bool) (map[string]Fiel
 		field := Field{Column: i, Factor: 1}
 		if unit := units.Of(term.Target); unit != "" {
 			if field.Factor, err = t.Columns[i].Factor(term.Target); err != nil {
-				return nil, t.Errorf(t.HeaderLine, "%s %w; if it is in %s, head it %s%s", t.Title(i), err, unit, term.Target, orMap("%s=%d:%s", term.Target, i+1, unit))
+				return nil, t.Errorf(t.HeaderLine, "%s %w; if it is in %s, head it %s%s",
+					t.Title(i), err, unit, term.Target, orMap("%s=%d:%s", term.Target, i+1, unit))
 			}
 		}
 		fields[term.Target] = field

@@ -70,9 +70,11 @@ func readWorkbook(name string, data []byte, known func(Label) bool) (found *Tabl
 	}
 	switch {
 	case found == nil:
-		return nil, words.Errorf("%s: %w on any sheet; expected a row of column names, then rows of numbers", name, errNoTable)
+		return nil, words.Errorf("%s: %w on any sheet; expected a row of column names, then rows of numbers",
+			name, errNoTable)
 	case len(chosen) > 1:
-		return nil, words.Errorf("%s: sheets %s each hold a table; put all the rows on one sheet, or hide the sheets that are not meant",
+		return nil, words.Errorf("%s: sheets %s each hold a table; put all the rows on one sheet, "+
+			"or hide the sheets that are not meant",
 			name, words.Join(chosen, ", "))
 	case len(others) > 0:
 		found.Notef(0, "sheet %s was read, and not %s", chosen[0], words.Join(others, ", "))
@@ -112,7 +114,8 @@ func (t *Table) addUnnamedColumns() error {
 
 func checkArchive(data []byte) error {
 	if bytes.HasPrefix(data, []byte(compoundSignature)) {
-		return words.Errorf("this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV")
+		return words.Errorf("this is an old .xls workbook, or one with a password; " +
+			"save it as .xlsx without a password, or as CSV")
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -122,7 +125,8 @@ func checkArchive(data []byte) error {
 	isExcel := false
 	for _, file := range archive.File {
 		if size += min(file.UncompressedSize64, maxUnzippedBytes+1); size > maxUnzippedBytes {
-			return words.Errorf("the workbook unzips to more than the limit of %d MiB; save the sheet as CSV", maxUnzippedBytes>>20)
+			return words.Errorf("the workbook unzips to more than the limit of %d MiB; save the sheet as CSV",
+				maxUnzippedBytes>>20)
 		}
 		isExcel = isExcel || strings.HasSuffix(strings.ToLower(file.Name), "workbook.xml")
 	}

@@ -105,7 +105,8 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 		if mark += searchFrom; (d.received-len(held)+mark)%packetBytes == 0 {
 			d.release(mark, emit)
 		}
-		d.halt(words.Say("the device's buffer overflowed, and it stopped until a restart: lower rate_hz, or relieve the computer"))
+		d.halt(words.Say("the device's buffer overflowed, and it stopped until a restart: " +
+			"lower rate_hz, or relieve the computer"))
 	case d.received%packetBytes == 0:
 		d.unproven = 0
 		d.release(len(held), emit)

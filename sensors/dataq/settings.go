@@ -83,7 +83,8 @@ func newPlan(logger sensors.Logger) (plan, error) {
 	case !known:
 		return p, words.Errorf(`model is %q; expected "DI-2108" or "DI-1100"`, settings.Model)
 	case len(settings.Inputs) == 0:
-		return p, words.Errorf(`inputs is missing; list what is wired, such as inputs = ["analogue0", "analogue1", "digital0"]`)
+		return p, words.Errorf(`inputs is missing; list what is wired, such as inputs = ["analogue0", "analogue1", ` +
+			`"digital0"]`)
 	case !(p.rateHz >= 10 && p.rateHz <= 2000):
 		return p, words.Errorf("rate_hz is %g; expected 10 to 2000 scans a second", p.rateHz)
 	case settings.FrequencyRangeHz != 0 && !slices.Contains(settings.Inputs, "frequency"):
@@ -98,7 +99,8 @@ func newPlan(logger sensors.Logger) (plan, error) {
 		}
 	}
 	if len(p.list) == 0 {
-		return p, words.Errorf(`inputs has no analogue input, and the DI-1100 sends its digital inputs inside one; add "analogue0"`)
+		return p, words.Errorf(`inputs has no analogue input, and the DI-1100 sends its digital inputs inside one; ` +
+			`add "analogue0"`)
 	}
 	p.chooseRate(settings.FrequencyRangeHz)
 	return p, nil
@@ -127,12 +129,14 @@ func (p *plan) add(input string, rangeHz int) error {
 		p.list = append(p.list, counterEntry)
 		return nil
 	case input == "frequency" && code == 0:
-		return words.Errorf("frequency_range_hz is %d; expected the least of %v that is above the highest frequency", rangeHz, frequencyRangesHz)
+		return words.Errorf("frequency_range_hz is %d; expected the least of %v that is above the highest frequency",
+			rangeHz, frequencyRangesHz)
 	case input == "frequency":
 		p.list = append(p.list, frequencyEntry+code<<8)
 		return nil
 	}
-	return words.Errorf("inputs has %q; the DI-%s has analogue0 to analogue%d, digital0 to digital%d%s", input, p.number, p.analogue-1, p.digital-1, others)
+	return words.Errorf("inputs has %q; the DI-%s has analogue0 to analogue%d, digital0 to digital%d%s",
+		input, p.number, p.analogue-1, p.digital-1, others)
 }
 
 // chooseRate finds the divisors that come nearest to the wanted rate. Where the device cannot scan

@@ -57,7 +57,8 @@ func (s *session) start(p plan) error {
 		return err
 	}
 	if number != p.number {
-		return words.Errorf("model is DI-%s, but the device says that it is a %q; correct model or port", p.number, number)
+		return words.Errorf("model is DI-%s, but the device says that it is a %q; correct model or port",
+			p.number, number)
 	}
 	if err := s.resetDeca(); err != nil {
 		return err
@@ -87,7 +88,8 @@ func (s *session) resetDeca() error {
 	}
 	s.lacksDeca = !answered
 	if factor, _ := strconv.Atoi(answer); factor > 1 {
-		return words.Errorf("the device keeps deca at %d, which divides its rate; unplug it and plug it in again", factor)
+		return words.Errorf("the device keeps deca at %d, which divides its rate; unplug it and plug it in again",
+			factor)
 	}
 	return nil
 }
@@ -134,7 +136,8 @@ func (s *session) drain() error {
 			return err
 		}
 	}
-	return words.Errorf("the device goes on sending %v after it was told to stop; unplug it and plug it in again", echoWait)
+	return words.Errorf("the device goes on sending %v after it was told to stop; unplug it and plug it in again",
+		echoWait)
 }
 
 // watch returns nil when the device must be started again.

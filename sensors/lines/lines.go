@@ -63,7 +63,8 @@ func (d *decoder) parse(line string) (sensors.Frame, error) {
 	}
 	fields := d.split(body)
 	if len(fields) != len(d.columns) {
-		return sensors.Frame{}, words.Errorf("the line %.40q has %d fields, and columns names %d", line, len(fields), len(d.columns))
+		return sensors.Frame{}, words.Errorf("the line %.40q has %d fields, and columns names %d",
+			line, len(fields), len(d.columns))
 	}
 	frame := sensors.Frame{Readings: make([]sensors.Reading, 0, len(fields))}
 	for i, column := range d.columns {
@@ -78,7 +79,8 @@ func (d *decoder) parse(line string) (sensors.Frame, error) {
 		case column != sensors.Time && (err != nil && overrange.IsText(field) || known && overrange.IsNumber(value)):
 			frame.NoFix = frame.NoFix || column == sensors.Speed
 			frame.Impossible = append(frame.Impossible, column)
-			d.splitter.Skipped.Count(len(field), words.Say("%s is %.20q, which marks a value out of range", column, field))
+			d.splitter.Skipped.Count(len(field), words.Say("%s is %.20q, which marks a value out of range",
+				column, field))
 		case !known && column == sensors.Time, err != nil && !slices.Contains(unknownWords, strings.ToLower(field)):
 			return sensors.Frame{}, words.Errorf("in the line %.40q, %s is not a number", line, column)
 		case !known:

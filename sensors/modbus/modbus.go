@@ -57,7 +57,8 @@ func (d *decoder) Sent(data []byte, sentNs int64) {
 func (d *decoder) giveUp() {
 	if p := d.asked; p != nil {
 		d.owing[p.address()] = true
-		d.queue.Skipped.Count(0, words.Say("address %d gave no valid answer for %s: check its power, address, baud and parity, and try A and B swapped", p.address(), p.channel))
+		d.queue.Skipped.Count(0, words.Say("address %d gave no valid answer for %s: "+
+			"check its power, address, baud and parity, and try A and B swapped", p.address(), p.channel))
 	}
 	d.asked = nil
 	d.queue.Skip(len(d.queue.Bytes()), words.Say("a reply was cut short"))
@@ -72,7 +73,8 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 	for len(d.queue.Bytes()) > 0 {
 		data := d.queue.Bytes()
 		if d.asked == nil {
-			d.queue.Skip(len(data), words.Say("bytes that answer no request: check for a second master on the bus, or raise timeout_ms"))
+			d.queue.Skip(len(data), words.Say("bytes that answer no request: "+
+				"check for a second master on the bus, or raise timeout_ms"))
 			return
 		}
 		request := d.asked.request
@@ -85,7 +87,8 @@ func (d *decoder) Decode(chunk []byte, arrivedNs int64, emit func(sensors.Frame)
 		case possible && len(data) < size, bytes.HasPrefix(request, data):
 			return
 		default:
-			d.queue.Skip(1, words.Say("a reply is damaged: check the cable, its termination, and that no two transmitters share an address"))
+			d.queue.Skip(1, words.Say("a reply is damaged: check the cable, its termination, "+
+				"and that no two transmitters share an address"))
 		}
 	}
 }
@@ -111,7 +114,8 @@ func (d *decoder) reply(data []byte, arrivedNs int64, emit func(sensors.Frame)) 
 	p, late := d.asked, d.owing[data[0]]
 	d.asked, d.owing[data[0]] = nil, false
 	refuse := func(cause words.Message) {
-		d.queue.Skipped.Count(len(data), words.Say("address %d gave no value for %s: %s", p.address(), p.channel, cause))
+		d.queue.Skipped.Count(len(data), words.Say("address %d gave no value for %s: %s",
+			p.address(), p.channel, cause))
 	}
 	if data[1]&exceptionFlag != 0 {
 		refuse(words.Say("exception %d, %s", data[2], cmp.Or(exceptions[data[2]], words.Say("see its manual"))))

@@ -75,7 +75,8 @@ func newBus(logger sensors.Logger) (bus, error) {
 	rateHz, timeoutMs := cmp.Or(settings.RateHz, defaultRateHz), cmp.Or(settings.TimeoutMs, defaultTimeoutMs)
 	switch {
 	case len(settings.Registers) == 0:
-		return bus{}, words.Errorf(`registers is missing; list what to poll, such as registers = [{ channel = "cylinder_bar", address = 1, preset = "keller" }]`)
+		return bus{}, words.Errorf(`registers is missing; list what to poll, ` +
+			`such as registers = [{ channel = "cylinder_bar", address = 1, preset = "keller" }]`)
 	case !(rateHz >= 0.1 && rateHz <= 1000):
 		return bus{}, words.Errorf("rate_hz is %g; expected 0.1 to 1000 polls of each register a second", rateHz)
 	case !(timeoutMs >= 1 && timeoutMs <= 5000):
@@ -109,15 +110,18 @@ func newBus(logger sensors.Logger) (bus, error) {
 func (b bus) admit(p point, logger sensors.Logger) error {
 	for _, earlier := range b.points {
 		if earlier.channel == p.channel {
-			return words.Errorf("channel %q is there twice; give the second a suffix, such as %q", p.channel, p.channel+".2")
+			return words.Errorf("channel %q is there twice; give the second a suffix, such as %q",
+				p.channel, p.channel+".2")
 		}
 		if slices.Equal(earlier.request, p.request) {
-			return words.Errorf("%s and %s read the same register of address %d; give each transmitter its own address", earlier.channel, p.channel, p.address())
+			return words.Errorf("%s and %s read the same register of address %d; give each transmitter its own address",
+				earlier.channel, p.channel, p.address())
 		}
 	}
 	measured := []string{sensors.Speed, sensors.Distance, sensors.Cylinder, sensors.Pipe}
 	if _, calibrated := logger.Channels[p.channel]; !calibrated && p.kind != "float32" && slices.Contains(measured, sensors.Kind(p.channel)) {
-		return words.Errorf("%s is a whole number of unknown unit; give its scale or unit under [logger.channels.%q]", p.channel, p.channel)
+		return words.Errorf("%s is a whole number of unknown unit; give its scale or unit under [logger.channels.%q]",
+			p.channel, p.channel)
 	}
 	return nil
 }
@@ -130,7 +134,8 @@ func newPoint(r sensors.Register) (point, error) {
 	case r.Table != "" || r.Type != "" || r.Order != "":
 		return point{}, words.Errorf("preset already sets table, type and order; leave out either it or them")
 	case r.Register != nil && *r.Register%2 != 0:
-		return point{}, words.Errorf("register is %d; a Keller value begins at an even register, such as 2 for P1", *r.Register)
+		return point{}, words.Errorf("register is %d; a Keller value begins at an even register, such as 2 for P1",
+			*r.Register)
 	default:
 		r.Register, r.Type, r.Order = cmp.Or(r.Register, new(2)), "float32", "ABCD"
 	}
@@ -139,7 +144,8 @@ func newPoint(r sensors.Register) (point, error) {
 	case r.Channel == "" || r.Channel == sensors.Time:
 		return point{}, words.Errorf(`channel must name the value, such as "cylinder_bar"`)
 	case (r.Address < 1 || r.Address > 247) && r.Address != 250: // any lone Keller answers to 250
-		return point{}, words.Errorf("address is %d; expected the transmitter's address on the bus, 1 to 247", r.Address)
+		return point{}, words.Errorf("address is %d; expected the transmitter's address on the bus, 1 to 247",
+			r.Address)
 	case r.Register == nil:
 		return point{}, words.Errorf(`register is missing; give its number, counted from 0, or preset = "keller"`)
 	case function == 0:
@@ -149,7 +155,8 @@ func newPoint(r sensors.Register) (point, error) {
 	case *r.Register < 0 || *r.Register > 1<<16-int(wordCount):
 		return point{}, words.Errorf("register is %d; expected 0 to %d", *r.Register, 1<<16-int(wordCount))
 	case wordCount == 2 && !slices.Contains(orders, r.Order):
-		return point{}, words.Errorf(`order is %q; expected "ABCD" (high word first), "CDAB" (low word first), "BADC" or "DCBA", as the transmitter's manual says`, r.Order)
+		return point{}, words.Errorf(`order is %q; expected "ABCD" (high word first), "CDAB" (low word first), `+
+			`"BADC" or "DCBA", as the transmitter's manual says`, r.Order)
 	case wordCount == 1 && r.Order != "":
 		return point{}, words.Errorf("order is for 32-bit types; leave it out for %s", r.Type)
 	}

@@ -31,13 +31,16 @@ func Read(name string, data []byte) (sensors.Recording, error) {
 	}
 	recording, err := log.End(d.Skipped())
 	if d.repeated > 0 {
-		recording.Said = append(recording.Said, words.Say("%s: %d RMC sentences repeat the time of the one before, and were left out", name, d.repeated))
+		recording.Said = append(recording.Said, words.Say("%s: %d RMC sentences repeat the time of the one before, "+
+			"and were left out", name, d.repeated))
 	}
 	if d.prefixed > 0 {
-		recording.Said = append(recording.Said, words.Say("%s: %d lines have other text before their sentence; only the sentence was read", name, d.prefixed))
+		recording.Said = append(recording.Said, words.Say("%s: %d lines have other text before their sentence; "+
+			"only the sentence was read", name, d.prefixed))
 	}
 	if d.speed.useVTG {
-		recording.Said = append(recording.Said, words.Say("%s: the speed is from VTG, which has no time: each takes that of the sentence before it, and may be one epoch early", name))
+		recording.Said = append(recording.Said, words.Say("%s: the speed is from VTG, which has no time: "+
+			"each takes that of the sentence before it, and may be one epoch early", name))
 	}
 	recording.Notes = words.Strings(recording.Said)
 	return recording, err

@@ -122,9 +122,11 @@ func TestAKeyHasOneTypeInEveryProtocol(t *testing.T) {
 // The hash that marks a saved trace is that of this JSON.
 func TestSettingsAreStoredAsTheyWereReleased(t *testing.T) {
 	for want, settings := range map[string]any{
-		`"columns":["a"],"separator":";","prefix":"$"`: lines.Settings{Columns: []string{"a"}, Separator: ";", Prefix: "$"},
-		`"trigger_edge":"rising"`:                      ubx.Settings{TriggerEdge: "rising"},
-		`"float_order":"big"`:                          vbox.Settings{FloatOrder: "big"},
+		`"columns":["a"],"separator":";","prefix":"$"`: lines.Settings{
+			Columns: []string{"a"}, Separator: ";", Prefix: "$",
+		},
+		`"trigger_edge":"rising"`: ubx.Settings{TriggerEdge: "rising"},
+		`"float_order":"big"`:     vbox.Settings{FloatOrder: "big"},
 		`"rate_hz":5,"registers":[{"channel":"a","address":1}],"timeout_ms":9`: modbus.Settings{
 			Registers: []sensors.Register{{Channel: "a", Address: 1}}, RateHz: 5, TimeoutMs: 9,
 		},

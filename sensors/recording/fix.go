@@ -31,7 +31,8 @@ func dropUnfixed(name string, r *sensors.Recording) {
 		}
 		if dropped := len(speed.TimeS) - len(keptS); dropped > 0 && len(keptS) > 0 {
 			speed.TimeS, speed.Values = keptS, keptKmh
-			r.Said = append(r.Said, words.Say("%s: %d samples give a speed of 0 with fewer than %d satellites; their speed counts as unknown", name, dropped, leastSatellites))
+			r.Said = append(r.Said, words.Say("%s: %d samples give a speed of 0 with fewer than %d satellites; "+
+				"their speed counts as unknown", name, dropped, leastSatellites))
 		}
 	}
 }

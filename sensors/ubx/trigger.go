@@ -52,7 +52,8 @@ func (t *trigger) hear(p []byte, skipped *sensors.Skipped) {
 		skipped.Count(markBytes, words.Say("a trigger came while the receiver had no valid time, and was left out"))
 		return
 	case base != baseGNSS && base != baseUTC:
-		skipped.Count(markBytes, words.Say("a trigger is on the receiver's local time, and was left out: set the time pulse's time grid to UTC or GPS"))
+		skipped.Count(markBytes, words.Say("a trigger is on the receiver's local time, and was left out: "+
+			"set the time pulse's time grid to UTC or GPS"))
 		return
 	}
 	at := func(offset int) float64 {
@@ -79,9 +80,11 @@ func (t *trigger) ageS(at epoch, skipped *sensors.Skipped) float64 {
 	}
 	switch ageS := aroundWeek(nowS - t.markS); {
 	case !known:
-		skipped.Count(markBytes, words.Say("a trigger and the speed are on different time bases, so the trigger was left out: enable NAV-PVT, which has both"))
+		skipped.Count(markBytes, words.Say("a trigger and the speed are on different time bases, "+
+			"so the trigger was left out: enable NAV-PVT, which has both"))
 	case math.Abs(ageS) > farthestS:
-		skipped.Count(markBytes, words.Say("a trigger lies %.1f s from the next speed, and was left out: check the fix, and that the time pulse's time grid is UTC or GPS", math.Abs(ageS)))
+		skipped.Count(markBytes, words.Say("a trigger lies %.1f s from the next speed, and was left out: "+
+			"check the fix, and that the time pulse's time grid is UTC or GPS", math.Abs(ageS)))
 	case ageS <= 0:
 		return 0
 	default:

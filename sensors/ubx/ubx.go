@@ -72,7 +72,8 @@ func NewDecoder(logger sensors.Logger) (sensors.Decoder, error) {
 func newDecoder(settings Settings) (*decoder, error) {
 	edges, known := edgeFlags[settings.TriggerEdge]
 	if !known {
-		return nil, words.Errorf(`trigger_edge is %q; expected "rising" or "falling", whichever the switch gives at the application`, settings.TriggerEdge)
+		return nil, words.Errorf(`trigger_edge is %q; expected "rising" or "falling", `+
+			`whichever the switch gives at the application`, settings.TriggerEdge)
 	}
 	sentences, err := nmea.NewDecoder(sensors.Logger{})
 	return &decoder{nmea: sentences, trigger: trigger{edges: edges, wired: settings.TriggerEdge != ""}}, err
@@ -117,7 +118,8 @@ func (d *decoder) message(data []byte, arrivedNs int64, emit func(sensors.Frame)
 	payload := data[headerBytes : len(data)-2]
 	long := func(name string, least int) bool {
 		if len(payload) < least {
-			d.queue.Skipped.Count(len(data), words.Say("a %s message has %d bytes; expected at least %d", name, len(payload), least))
+			d.queue.Skipped.Count(len(data), words.Say("a %s message has %d bytes; expected at least %d",
+				name, len(payload), least))
 		}
 		return len(payload) >= least
 	}

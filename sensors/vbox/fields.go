@@ -84,7 +84,8 @@ func (d *decoder) standard(m message, frame *sensors.Frame) {
 
 func (d *decoder) addEvent(frame *sensors.Frame, ageS, oldestS float64) {
 	if !(ageS >= 0 && ageS <= oldestS) {
-		d.queue.Skipped.Count(4, words.Say("an event time puts the trigger %.4g s before its sample, which cannot be, and was left out: record pipe_bar too", ageS))
+		d.queue.Skipped.Count(4, words.Say("an event time puts the trigger %.4g s before its sample, "+
+			"which cannot be, and was left out: record pipe_bar too", ageS))
 		ageS = 0
 	}
 	add(frame, sensors.EventAge, ageS)
@@ -132,7 +133,8 @@ func (d *decoder) brakeTest(f []byte, frame *sensors.Frame) {
 	if d.doubt > 0 {
 		d.doubt--
 		frame.Impossible = append(frame.Impossible, sensors.Speed)
-		d.queue.Skipped.Count(4, words.Say(`the speeds in $VBBTST are not plausible: try the other float_order, "little" or "big"`))
+		d.queue.Skipped.Count(4, words.Say(`the speeds in $VBBTST are not plausible: `+
+			`try the other float_order, "little" or "big"`))
 		return
 	}
 	sinceM := math.Float64frombits(big.Uint64(f[14:]))

@@ -116,14 +116,16 @@ func (d *decoder) passOver(m message, data []byte) {
 	switch {
 	case m.state == damaged:
 		d.foreign = false
-		d.queue.Reject(1, words.Say("a %s message is damaged: if many are, send fewer channels or lower the rate", m.header))
+		d.queue.Reject(1, words.Say("a %s message is damaged: if many are, send fewer channels or lower the rate",
+			m.header))
 	case m.state == partial:
 		d.queue.Skip(1, words.Say("a message was cut short"))
 	case d.understood && (d.foreign || m.state == other):
 		d.foreign = true
 		d.queue.Take(1)
 	case m.state == other:
-		d.queue.Reject(1, words.Say("%q messages are not read: set the logger to send $VBOX3i, $VBOX4$, $VBSPT$ or $VBBTST, or use its NMEA output",
+		d.queue.Reject(1, words.Say("%q messages are not read: set the logger to send $VBOX3i, $VBOX4$, "+
+			"$VBSPT$ or $VBBTST, or use its NMEA output",
 			data[:headerBytes]))
 	default:
 		d.queue.Skip(1, words.Say("bytes outside any message: if there are many, check the baud rate"))

@@ -54,7 +54,8 @@ func (c *Calibrator) add(logger sensors.Logger, channel string) error {
 	case l.scale == 0 || !finite(l.scale+l.offset):
 		return words.Errorf("scale and offset must be finite, and scale not 0")
 	case given.Wrap != 0 && (given.Wrap < 0 || !finite(given.Wrap)):
-		return words.Errorf("wrap is %g; expected the raw value at which the count is back at 0, such as 65536", given.Wrap)
+		return words.Errorf("wrap is %g; expected the raw value at which the count is back at 0, such as 65536",
+			given.Wrap)
 	case channel == sensors.Time:
 		return c.clock.set(logger, given, l.scale)
 	case len(offered) > 0 && !slices.Contains(offered, source):

@@ -23,7 +23,8 @@ func (c *clock) set(logger sensors.Logger, given sensors.Calibration, scale floa
 	case given.Source != "" || given.Signal != "" || given.Range != nil || given.ShuntOhm != 0 || given.PulsesPerTurn != 0 || given.WheelDiameterMm != 0:
 		return words.Errorf("source, signal and wheel keys do not apply to a clock; it takes unit, scale and wrap")
 	case given.Offset != 0:
-		return words.Errorf("offset has no effect, since clocks are aligned by arrival; give a fixed delay as latency_ms")
+		return words.Errorf("offset has no effect, since clocks are aligned by arrival; " +
+			"give a fixed delay as latency_ms")
 	case scale < 0:
 		return words.Errorf("scale is negative; a clock must count up")
 	case logger.Protocol != "" && !slices.Contains(readings, sensors.Time):

@@ -41,15 +41,18 @@ func newCounter(given sensors.Calibration, l linear) (counter, error) {
 	isWheel := given.PulsesPerTurn != 0 || given.WheelDiameterMm != 0
 	switch {
 	case sensors.Kind(l.channel) != sensors.Distance:
-		return c, words.Errorf("wrap, pulses_per_turn and wheel_diameter_mm describe a distance; put them under channels.distance_m")
+		return c, words.Errorf("wrap, pulses_per_turn and wheel_diameter_mm describe a distance; " +
+			"put them under channels.distance_m")
 	case !isWheel:
 		return c, nil
 	case given.Scale != nil || given.Unit != "":
 		return c, words.Errorf("scale and unit cannot go with pulses_per_turn, which gives metres; leave them out")
 	case given.PulsesPerTurn <= 0 || !finite(given.PulsesPerTurn):
-		return c, words.Errorf("pulses_per_turn is %g; expected the counts in one turn of the wheel, such as 100", given.PulsesPerTurn)
+		return c, words.Errorf("pulses_per_turn is %g; expected the counts in one turn of the wheel, such as 100",
+			given.PulsesPerTurn)
 	case !(given.WheelDiameterMm >= 50 && given.WheelDiameterMm <= 2500):
-		return c, words.Errorf("wheel_diameter_mm is %g; expected the measured diameter in millimetres, such as 920", given.WheelDiameterMm)
+		return c, words.Errorf("wheel_diameter_mm is %g; expected the measured diameter in millimetres, such as 920",
+			given.WheelDiameterMm)
 	}
 	c.metresPerCount = math.Pi * given.WheelDiameterMm / 1000 / given.PulsesPerTurn
 	c.speedChannel = sensors.Speed + ".wheel" + strings.ReplaceAll(strings.TrimPrefix(l.channel, sensors.Distance), ".", "_")

@@ -27,7 +27,8 @@ func newLoop(logger sensors.Logger, channel string, unitFactor float64) (loop, e
 	case err != nil:
 		return l, err
 	case len(given.Range) != 2 || given.Range[0] == given.Range[1] || !finite(given.Range[0]-given.Range[1]):
-		return l, words.Errorf("range must give the values at the two ends of %s, such as range = [0, 10]", given.Signal)
+		return l, words.Errorf("range must give the values at the two ends of %s, such as range = [0, 10]",
+			given.Signal)
 	case given.ShuntOhm < 0 || !finite(given.ShuntOhm):
 		return l, words.Errorf("shunt_ohm is %g; expected the resistor's ohms, such as 250", given.ShuntOhm)
 	case given.ShuntOhm > 0 && !isCurrent:
@@ -35,7 +36,8 @@ func newLoop(logger sensors.Logger, channel string, unitFactor float64) (loop, e
 	case given.ShuntOhm > 0:
 		l.toSignal *= 1000 / given.ShuntOhm
 	case isCurrent && logger.Protocol == "dataq" && given.Scale == nil:
-		return l, words.Errorf("shunt_ohm is missing; this logger reads volts, so give the resistor that the current flows through, such as 250")
+		return l, words.Errorf("shunt_ohm is missing; this logger reads volts, " +
+			"so give the resistor that the current flows through, such as 250")
 	}
 	l.atLow, l.atHigh = (given.Range[0]+given.Offset)*unitFactor, (given.Range[1]+given.Offset)*unitFactor
 	return l, nil

@@ -38,7 +38,8 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	lines := table.Lines{Rest: content}
 	h, ok := readHeader(&lines)
 	if !ok {
-		return sensors.Recording{}, words.Errorf("%s: this catman file lacks its SEPARATOR line, its channels or its samples; export it again as ASCII with channel information", name)
+		return sensors.Recording{}, words.Errorf("%s: this catman file lacks its SEPARATOR line, "+
+			"its channels or its samples; export it again as ASCII with channel information", name)
 	}
 	for i, heading := range h.names {
 		h.names[i] = channelNumber.ReplaceAllString(heading, "")
@@ -143,7 +144,8 @@ func (h header) times(t *table.Table, values [][]float64, column int) ([]float64
 	}
 	if len(writtenS) < 2 {
 		if stepS == 0 && count > 1 {
-			return nil, t.Errorf(t.HeaderLine, "%s has neither a dt nor a time column; export it again with its time channel", t.Title(column))
+			return nil, t.Errorf(t.HeaderLine, "%s has neither a dt nor a time column; "+
+				"export it again with its time channel", t.Title(column))
 		}
 		return steady(0, stepS, count), nil
 	}
@@ -155,7 +157,8 @@ func (h header) times(t *table.Table, values [][]float64, column int) ([]float64
 		}
 	}
 	if !slices.IsSorted(writtenS) || !(writtenS[0] > -1e12 && writtenS[count-1] < 1e12) {
-		return nil, t.Errorf(t.HeaderLine, "the time of %s goes back or is missing; export each measurement to a file of its own", t.Title(column))
+		return nil, t.Errorf(t.HeaderLine, "the time of %s goes back or is missing; "+
+			"export each measurement to a file of its own", t.Title(column))
 	}
 	return writtenS, nil
 }
@@ -174,7 +177,8 @@ func (h header) startsS(t *table.Table) (startsS []float64, dated bool) {
 	for i := range startsS {
 		_, text, _ := strings.Cut((&table.Row{Cells: h.starts}).Cell(i), "=")
 		if startsS[i], dated = stamp.Instant(strings.TrimSpace(text), stamp.Unknown); !dated {
-			t.Notef(0, "T0 is %s, which is no certain date, so times count from the start of each channel", table.Quote(text))
+			t.Notef(0, "T0 is %s, which is no certain date, so times count from the start of each channel",
+				table.Quote(text))
 			return make([]float64, len(startsS)), false
 		}
 	}
@@ -186,7 +190,8 @@ func (h header) startsS(t *table.Table) (startsS []float64, dated bool) {
 		}
 		t.Notef(0, "T0 names no zone, and is read as UTC")
 		if spreadS := slices.Max(startsS) - slices.Min(startsS); spreadS > 0 {
-			t.Notef(0, "the channels' T0 differ by up to %g s, and are only given to the second; check that the pressures line up with the speed", spreadS)
+			t.Notef(0, "the channels' T0 differ by up to %g s, and are only given to the second; "+
+				"check that the pressures line up with the speed", spreadS)
 		}
 	}
 	return startsS, dated

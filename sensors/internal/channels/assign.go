@@ -69,7 +69,8 @@ func (a *assignment) follow(m table.Map) error {
 		return nil
 	}
 	if !safeName.MatchString(m.Target) || !isAnalysed(m.Target) && isNearMiss(m.Target) {
-		return words.Errorf("%v: that is no channel; use time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, trigger or event_age_s, or a name of your own such as wheel_degc", m)
+		return words.Errorf("%v: that is no channel; use time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, "+
+			"trigger or event_age_s, or a name of your own such as wheel_degc", m)
 	}
 	if m.None() {
 		a.barred[m.Target] = true
@@ -80,13 +81,15 @@ func (a *assignment) follow(m table.Map) error {
 		return err
 	}
 	if a.settled[i] {
-		return words.Errorf("%v: %s is already the time or another channel; give each its own column", m, label.Title(i))
+		return words.Errorf("%v: %s is already the time or another channel; give each its own column",
+			m, label.Title(i))
 	}
 	label, headed := withOwnUnit(label), withOwnUnit(a.labels[i])
 	a.labels[i] = label
 	a.set(i, m.Target)
 	if factor, err := headed.Factor(m.Target); err == nil && factor != a.channels[i].Factor {
-		a.notes = append(a.notes, words.Say("%s is headed as %s, and is read as %s, as --map says", label.Title(i), headed.Unit, label.Unit))
+		a.notes = append(a.notes, words.Say("%s is headed as %s, and is read as %s, as --map says",
+			label.Title(i), headed.Unit, label.Unit))
 	}
 	return nil
 }
@@ -110,7 +113,8 @@ func (a *assignment) set(i int, name string) {
 	if unit := sensors.UnitOf(name); unit != "" && (channel.Analysed || a.labels[i].Unit != "") {
 		var err error
 		if channel.Factor, err = a.labels[i].Factor(name); err != nil {
-			a.unitless = append(a.unitless, words.Say("%s %v; if it is in %s give --map %s=%d:%s, and if it is something else, --map %s=none",
+			a.unitless = append(a.unitless, words.Say("%s %v; if it is in %s give --map %s=%d:%s, "+
+				"and if it is something else, --map %s=none",
 				a.labels[i].Title(i), err, unit, name, i+1, unit, sensors.Kind(name)))
 		}
 	}
@@ -249,6 +253,7 @@ func (a *assignment) suggest(i int) {
 		}
 	}
 	if len(cures) > 0 {
-		a.notes = append(a.notes, words.Say("%s is kept as %s, but not measured on; to use it, give %s", l.Title(i), a.channels[i].Name, words.List(cures, " or ")))
+		a.notes = append(a.notes, words.Say("%s is kept as %s, but not measured on; to use it, give %s",
+			l.Title(i), a.channels[i].Name, words.List(cures, " or ")))
 	}
 }

@@ -20,7 +20,8 @@ func dropMarks(name string, r sensors.Recording) (sensors.Recording, error) {
 	}
 	r.Signals = slices.DeleteFunc(r.Signals, func(s sensors.Signal) bool { return len(s.Values) == 0 })
 	if len(r.Signals) == 0 {
-		return r, words.Errorf("%s: every value is marked as out of range; check the sensors and the logger's ranges", name)
+		return r, words.Errorf("%s: every value is marked as out of range; check the sensors and the logger's ranges",
+			name)
 	}
 	return r, nil
 }
@@ -34,6 +35,7 @@ func (c Channel) blankMarks(file string, values []float64) (note words.Message) 
 	if len(places) == 0 {
 		return note
 	}
-	return words.Say("%s: %s is marked as out of range in %d of its %d samples, first in sample %d; those count as unknown",
+	return words.Say("%s: %s is marked as out of range in %d of its %d samples, first in sample %d; "+
+		"those count as unknown",
 		file, c.Name, len(places), len(values), places[0]+1)
 }

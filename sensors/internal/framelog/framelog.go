@@ -94,17 +94,20 @@ func (l *Log) signal(channel string) *sensors.Signal {
 // End returns the recording, with a note for everything that was left out.
 func (l *Log) End(skipped sensors.Skipped) (sensors.Recording, error) {
 	if l.tooMany {
-		return sensors.Recording{}, words.Errorf("%s: there are more channels than the limit of %d; keep only those of the brake test", l.name, maxChannels)
+		return sensors.Recording{}, words.Errorf("%s: there are more channels than the limit of %d; "+
+			"keep only those of the brake test", l.name, maxChannels)
 	}
 	note := func(count int, format string, args ...any) {
 		if count > 0 {
-			l.recording.Said = append(l.recording.Said, words.Say("%s: %d %s", l.name, count, words.Say(format, args...)))
+			said := words.Say("%s: %d %s", l.name, count, words.Say(format, args...))
+			l.recording.Said = append(l.recording.Said, said)
 		}
 	}
 	note(skipped.Frames, "damaged messages (%d bytes) were left out; the last: %s", skipped.Bytes, skipped.Said)
 	note(l.noFix, "messages have no fix, and give no speed")
 	note(l.untimed, "values came before the first valid time, and were left out")
-	note(l.backwards, "values are older than the one before them, and were left out: if logs were joined, join them in the order made")
+	note(l.backwards, "values are older than the one before them, and were left out: "+
+		"if logs were joined, join them in the order made")
 	if skipped.Unread != "" {
 		note := words.Say("%s: messages that hold a speed were passed over, since they are not read: %s",
 			l.name, skipped.Unread)
@@ -114,7 +117,8 @@ func (l *Log) End(skipped sensors.Skipped) (sensors.Recording, error) {
 		}
 	}
 	if len(l.recording.Signals) == 0 {
-		return l.recording, words.Errorf("%s: no message has both a valid time and a value (%d have no fix, %d are damaged); record with a satellite fix and a message that carries the time",
+		return l.recording, words.Errorf("%s: no message has both a valid time and a value (%d have no fix, "+
+			"%d are damaged); record with a satellite fix and a message that carries the time",
 			l.name, l.noFix, skipped.Frames)
 	}
 	return l.recording, nil

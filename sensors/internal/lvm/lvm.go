@@ -51,18 +51,21 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 		default:
 			f.header[cells[0]], f.simulated = cells, f.simulated || table.SaysSimulated(line)
 			if f.columns != nil && f.isSample(line) {
-				return sensors.Recording{}, words.Errorf("%s line %d: these samples have no X_Value row above them; remove the text that interrupts the samples", name, lines.Number)
+				return sensors.Recording{}, words.Errorf("%s line %d: these samples have no X_Value row above them; "+
+					"remove the text that interrupts the samples", name, lines.Number)
 			}
 		}
 	}
 	if f.columns == nil {
-		return sensors.Recording{}, words.Errorf("%s: this LabVIEW file has no X_Value row; write it with headers, and check that it was copied whole", name)
+		return sensors.Recording{}, words.Errorf("%s: this LabVIEW file has no X_Value row; "+
+			"write it with headers, and check that it was copied whole", name)
 	}
 	if f.dated {
 		f.notes = append(f.notes, words.Say("%s: %s", name, words.Say("the times name no zone, and are read as UTC")))
 	}
 	recording, err := channels.Convert(name, f.columns, maps)
-	recording.Dated, recording.Simulated, recording.Said = f.dated, f.simulated, append(slices.Compact(f.notes), recording.Said...)
+	recording.Dated, recording.Simulated = f.dated, f.simulated
+	recording.Said = append(slices.Compact(f.notes), recording.Said...)
 	return recording, err
 }
 

@@ -47,7 +47,8 @@ func (f *file) segment(names []string, body string, firstLine int) error {
 	if !slices.EqualFunc(f.columns, labels, func(c channels.Column, l table.Label) bool {
 		return c.Label.Header == l.Header && c.Label.Unit == l.Unit
 	}) {
-		return t.Errorf(t.HeaderLine, "this segment has other channels or units than the first; write each set of channels to a file of its own")
+		return t.Errorf(t.HeaderLine, "this segment has other channels or units than the first; "+
+			"write each set of channels to a file of its own")
 	}
 	values, err := tabular.Numbers(t, len(labels))
 	if err != nil {
@@ -67,7 +68,8 @@ func (f *file) segment(names []string, body string, firstLine int) error {
 // add appends a segment's column, whose X is in column x if it is written at all.
 func (f *file) add(t *table.Table, values [][]float64, x, column int) error {
 	if dimension := f.about("X_Dimension", column); dimension != "" && !table.Listed("time zeit temps", strings.ToLower(dimension)) {
-		return t.Errorf(t.HeaderLine, "%s is recorded against %s; expected a recording against time", t.Title(column), table.Quote(dimension))
+		return t.Errorf(t.HeaderLine, "%s is recorded against %s; expected a recording against time",
+			t.Title(column), table.Quote(dimension))
 	}
 	// A single X column is that of the first channel, and holds only for others at the same rate.
 	written, timedBy := f.about("X_Columns", 1) != "No" && f.about("Delta_X", column) == f.about("Delta_X", x+1), column
@@ -87,7 +89,8 @@ func (f *file) add(t *table.Table, values [][]float64, x, column int) error {
 			xS = values[x][k]
 		}
 		if !(math.Abs(xS) < 1e12) || !written && stepS <= 0 {
-			return t.Errorf(t.HeaderLine, "sample %d of %s has no time; write the file with an X column, or with X0 and Delta_X", k+1, t.Title(column))
+			return t.Errorf(t.HeaderLine, "sample %d of %s has no time; write the file with an X column, "+
+				"or with X0 and Delta_X", k+1, t.Title(column))
 		}
 		// X either counts on from the segment before, or starts again from this segment's own time.
 		last := len(c.TimeS) - 1
@@ -96,7 +99,8 @@ func (f *file) add(t *table.Table, values [][]float64, x, column int) error {
 		}
 		timeS := f.originsS[column] + xS
 		if started = true; last >= 0 && timeS < c.TimeS[last] {
-			return t.Errorf(t.HeaderLine, "the time of %s goes back by %.6g s at sample %d below this line; write each measurement to a file of its own", t.Title(column), c.TimeS[last]-timeS, k+1)
+			return t.Errorf(t.HeaderLine, "the time of %s goes back by %.6g s at sample %d below this line; "+
+				"write each measurement to a file of its own", t.Title(column), c.TimeS[last]-timeS, k+1)
 		}
 		c.TimeS, c.Values = append(c.TimeS, timeS), append(c.Values, value)
 	}
@@ -129,6 +133,7 @@ func (f *file) checkInterval(t *table.Table, column int) {
 	}
 	share := 0.5 * math.Pow10(mark+1-len(text)) / stepS
 	if rateHz := 1 / stepS; share > 1e-4 && math.Abs(rateHz-math.Round(rateHz)) > 1e-6 {
-		t.Notef(t.HeaderLine, "Delta_X is rounded to %s, so times and distances may be %.2f %% out; write the file with an X column", text, 100*share)
+		t.Notef(t.HeaderLine, "Delta_X is rounded to %s, so times and distances may be %.2f %% out; "+
+			"write the file with an X column", text, 100*share)
 	}
 }

@@ -51,7 +51,8 @@ func (s *standIns) blank(channel string, factor float64, values []float64, lines
 
 func (s *standIns) note(t *table.Table, column int) {
 	if s.marks.Count > 0 {
-		t.Notef(s.marks.First, "%s is marked as out of range here, and counts as unknown%s", t.Title(column), s.marks.Others())
+		t.Notef(s.marks.First, "%s is marked as out of range here, and counts as unknown%s",
+			t.Title(column), s.marks.Others())
 	}
 	if s.words.Count > 0 {
 		t.Notef(s.words.First, "%s is no number here, and counts as unknown%s", t.Title(column), s.words.Others())

@@ -204,7 +204,8 @@ const noticeableS = 0.01
 
 func noteSharedUnit(t *table.Table, column, first int) {
 	if unit := t.Columns[column].Unit; unit != "" {
-		t.Notef(t.HeaderLine, "%s has no unit, and is read in %s like %s; if it has another, give --map time_s.2=%d:UNIT",
+		t.Notef(t.HeaderLine, "%s has no unit, and is read in %s like %s; "+
+			"if it has another, give --map time_s.2=%d:UNIT",
 			t.Title(column), unit, t.Title(first), column+1)
 	}
 }

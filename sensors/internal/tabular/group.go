@@ -121,7 +121,8 @@ func (g *group) dropPadding(t *table.Table) {
 	if n == len(g.timeS) || g.timeS[n-1] <= 0 {
 		return
 	}
-	t.Notef(int(g.lines[n]), "%s and its channels are 0 from here to the end, and were left out", t.Title(g.timer.main()))
+	t.Notef(int(g.lines[n]), "%s and its channels are 0 from here to the end, and were left out",
+		t.Title(g.timer.main()))
 	g.lines, g.timeS = g.lines[:n], g.timeS[:n]
 	for _, i := range g.read {
 		g.values[i] = g.values[i][:n]

@@ -33,7 +33,8 @@ func longColumns(t *table.Table) (longLayout, bool) {
 // readLong reads back what export wrote, sample for sample.
 func readLong(t *table.Table, layout longLayout, maps []table.Map) (recording sensors.Recording, err error) {
 	if layout.time.Factor, err = t.Columns[layout.time.Column].Factor(sensors.Time); err != nil {
-		return recording, t.Errorf(t.HeaderLine, "%s %w; if it is in seconds, head it time_s", t.Title(layout.time.Column), err)
+		return recording, t.Errorf(t.HeaderLine, "%s %w; if it is in seconds, head it time_s",
+			t.Title(layout.time.Column), err)
 	}
 	index := map[[2]string]int{}
 	var empty table.Tally
@@ -55,24 +56,28 @@ func readLong(t *table.Table, layout longLayout, maps []table.Map) (recording se
 		i, known := index[key]
 		if !known {
 			if i = len(index); i == table.MaxColumns {
-				return recording, t.Errorf(row.Line, "there are more channels than the limit of %d; keep only those of the brake test", table.MaxColumns)
+				return recording, t.Errorf(row.Line, "there are more channels than the limit of %d; "+
+					"keep only those of the brake test", table.MaxColumns)
 			}
 			index[key] = i
 			recording.Signals = append(recording.Signals, sensors.Signal{Logger: strings.Clone(key[0]), Channel: strings.Clone(key[1])})
 		}
 		s := &recording.Signals[i]
 		if n := len(s.TimeS); n > 0 && timeS < s.TimeS[n-1] {
-			return recording, t.Errorf(row.Line, "the time of %s goes back by %.6g s; sort the rows by time, or split the file if two were joined", table.Quote(key[1]), s.TimeS[n-1]-timeS)
+			return recording, t.Errorf(row.Line, "the time of %s goes back by %.6g s; "+
+				"sort the rows by time, or split the file if two were joined", table.Quote(key[1]), s.TimeS[n-1]-timeS)
 		}
 		s.TimeS, s.Values = append(s.TimeS, timeS), append(s.Values, value)
 	}
 	if len(recording.Signals) == 0 {
-		return recording, t.Errorf(max(empty.First, t.HeaderLine), "no row has a time, a channel and a value; expected rows such as 10.25,gnss,speed_kmh,121.3")
+		return recording, t.Errorf(max(empty.First, t.HeaderLine), "no row has a time, a channel and a value; "+
+			"expected rows such as 10.25,gnss,speed_kmh,121.3")
 	}
 	others.note(t, layout.value.Column)
 	if empty.Count > 0 {
 		t.Notef(empty.First, "the row lacks its time, channel or value, and was left out%s", empty.Others())
 	}
-	recording.Dated, recording.Simulated, recording.Said = stamp.IsUnix(recording.Signals[0].TimeS[0]), t.Simulated, t.Notes
+	recording.Dated = stamp.IsUnix(recording.Signals[0].TimeS[0])
+	recording.Simulated, recording.Said = t.Simulated, t.Notes
 	return channels.Remap(t.Name, recording, maps)
 }

@@ -40,5 +40,6 @@ func Numbers(t *table.Table, count int) ([][]float64, error) {
 const sparseRows = 20000
 
 func tooSparse(t *table.Table, row *table.Row) error {
-	return t.Errorf(row.Line, "most rows have far fewer cells than the header; export only the columns of the brake test")
+	return t.Errorf(row.Line, "most rows have far fewer cells than the header; "+
+		"export only the columns of the brake test")
 }

@@ -87,7 +87,8 @@ func (g *grid) dropStrays(t *table.Table) {
 		kept = append(kept, i)
 	}
 	if strays.Count > 0 {
-		t.Notef(strays.First, "the time of this row is far from those of its neighbours, so it was left out%s", strays.Others())
+		t.Notef(strays.First, "the time of this row is far from those of its neighbours, so it was left out%s",
+			strays.Others())
 		g.pick(kept)
 	}
 }
@@ -120,7 +121,8 @@ func (g *grid) sort(t *table.Table) error {
 	}
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(g.timeS[a], g.timeS[b]) })
 	if g.collide(rows, median(stepsS)) {
-		return t.Errorf(back.First, "the time goes back by %.6g s, into rows with other values; if the logger restarted or files were joined, split the file at this line", fromS-toS)
+		return t.Errorf(back.First, "the time goes back by %.6g s, into rows with other values; "+
+			"if the logger restarted or files were joined, split the file at this line", fromS-toS)
 	}
 	g.pick(rows)
 	t.Notef(back.First, "the row is older than the one before it, and was put in its place%s", back.Others())

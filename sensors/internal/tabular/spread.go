@@ -28,7 +28,8 @@ func (g *grid) spread(t *table.Table) error {
 		stepsS, counts = append(stepsS, ticks[k].timeS-ticks[k-1].timeS), append(counts, float64(ticks[k].rows))
 	}
 	if len(ticks) < 4 || median(stepsS) > 1.001 {
-		return t.Errorf(int(g.lines[0]), "too many rows share each time to tell when each was taken; save the times with their seconds and decimals, or give the rate, as in --map time_s=100Hz")
+		return t.Errorf(int(g.lines[0]), "too many rows share each time to tell when each was taken; "+
+			"save the times with their seconds and decimals, or give the rate, as in --map time_s=100Hz")
 	}
 	tickS, usual := median(stepsS), median(counts)
 	isFull := func(k int) bool { return math.Abs(float64(ticks[k].rows)-usual) <= max(1, usual/20) }
@@ -69,11 +70,14 @@ func (g *grid) keepSpread(t *table.Table, kept []int, tickS, usual float64) erro
 		}
 	}
 	if 5*lost.Count > len(g.timeS) {
-		return t.Errorf(lost.First, "rows share their times, and come too unevenly to tell when each was taken; save the times with more decimals")
+		return t.Errorf(lost.First, "rows share their times, and come too unevenly to tell when each was taken; "+
+			"save the times with more decimals")
 	}
-	t.Notef(0, "the time counts in steps of %.3g s with about %.0f rows to each, so the rows were spaced evenly", tickS, usual)
+	t.Notef(0, "the time counts in steps of %.3g s with about %.0f rows to each, so the rows were spaced evenly",
+		tickS, usual)
 	if lost.Count > 0 {
-		t.Notef(lost.First, "too few or too many rows share this time to tell when each was taken, so the row was left out%s", lost.Others())
+		t.Notef(lost.First, "too few or too many rows share this time to tell when each was taken, "+
+			"so the row was left out%s", lost.Others())
 		g.pick(kept)
 	}
 	return nil

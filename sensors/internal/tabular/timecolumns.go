@@ -187,7 +187,8 @@ func (tm *timer) choose(candidates []int, given bool) error {
 		case other < 0, strings.EqualFold(l.Header, sensors.Time) && !strings.EqualFold(t.Columns[other].Header, sensors.Time):
 			tm.columns[s.role], surveys[s.role] = i, s
 		case !strings.EqualFold(t.Columns[other].Header, sensors.Time) || strings.EqualFold(l.Header, sensors.Time):
-			return t.Errorf(t.HeaderLine, "%s and %s could each be the time; choose with --map time_s=%d or --map time_s=%d", t.Title(other), t.Title(i), other+1, i+1)
+			return t.Errorf(t.HeaderLine, "%s and %s could each be the time; "+
+				"choose with --map time_s=%d or --map time_s=%d", t.Title(other), t.Title(i), other+1, i+1)
 		}
 	}
 	if err := tm.combine(surveys); err != nil {
@@ -198,9 +199,11 @@ func (tm *timer) choose(candidates []int, given bool) error {
 			continue
 		}
 		if given {
-			return t.Errorf(t.HeaderLine, "--map time_s: %s is no part of a time; join a date, a clock time, or numbers with their units, as in 1+2 or 1:h+2:min+3:s", t.Title(i))
+			return t.Errorf(t.HeaderLine, "--map time_s: %s is no part of a time; "+
+				"join a date, a clock time, or numbers with their units, as in 1+2 or 1:h+2:min+3:s", t.Title(i))
 		}
-		t.Notef(t.HeaderLine, "the time is from %s; to take it from %s, give --map time_s=%d", t.Title(tm.main()), t.Title(i), i+1)
+		t.Notef(t.HeaderLine, "the time is from %s; to take it from %s, give --map time_s=%d",
+			t.Title(tm.main()), t.Title(i), i+1)
 	}
 	return tm.prepare(surveys[number])
 }
@@ -229,7 +232,9 @@ func (tm *timer) combine(surveys [roles]survey) error {
 		tm.drop(date, year, month, day)
 	}
 	if tm.main() < 0 {
-		return tm.table.Errorf(tm.table.HeaderLine, "no column with times was found among %s; give it as --map time_s=COLUMN:UNIT, or the rate of the rows as --map time_s=100Hz", table.List(tm.table.Columns))
+		return tm.table.Errorf(tm.table.HeaderLine, "no column with times was found among %s; "+
+			"give it as --map time_s=COLUMN:UNIT, or the rate of the rows as --map time_s=100Hz",
+			table.List(tm.table.Columns))
 	}
 	return nil
 }

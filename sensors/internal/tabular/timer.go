@@ -88,7 +88,8 @@ func (tm *timer) prepare(numbers survey) error {
 	}
 	for _, unit := range []string{"s", "ms", "µs", "ns"} {
 		if tm.factor, _ = sensors.UnitFactor(sensors.Time, unit); label.Unit == "" && numbers.first*tm.factor > 1e9 && stamp.IsUnix(numbers.first*tm.factor) && !looksLikeDate(numbers.first) {
-			t.Notef(t.HeaderLine, "%s has no unit, and is read as Unix time in %s, which alone gives a likely date; if it is not, give --map time_s=%d:UNIT", t.Title(i), unit, i+1)
+			t.Notef(t.HeaderLine, "%s has no unit, and is read as Unix time in %s, which alone gives a likely date; "+
+				"if it is not, give --map time_s=%d:UNIT", t.Title(i), unit, i+1)
 			return nil
 		}
 	}
@@ -99,7 +100,8 @@ func (tm *timer) prepare(numbers survey) error {
 // looksLikeDate recognises digits such as 2612211403070, which are year, month and day run together.
 func looksLikeDate(value float64) bool { return fmt.Sprintf("%.0f", value) >= "2" }
 
-var errNoSeconds = words.Errorf("that has no seconds, or no hours; expected a time such as 14:03:07.25, or for minutes and seconds the header \"time [mm:ss]\"")
+var errNoSeconds = words.Errorf("that has no seconds, or no hours; " +
+	"expected a time such as 14:03:07.25, or for minutes and seconds the header \"time [mm:ss]\"")
 
 // of returns a row's time.
 func (tm *timer) of(row *table.Row) (float64, error) {

@@ -26,7 +26,8 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	for i := range header {
 		line, ok := lines.Next()
 		if !ok {
-			return sensors.Recording{}, words.Errorf("%s line %d: the file ends within the four header rows of a TOA5 table; check that it was copied whole", name, i+1)
+			return sensors.Recording{}, words.Errorf("%s line %d: the file ends within the four header rows of a "+
+				"TOA5 table; check that it was copied whole", name, i+1)
 		}
 		header[i] = table.Split(line, separator)
 	}

@@ -60,7 +60,8 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	t.HeaderLine, t.Simulated = namesLine, simulated
 	firstRow, _, _ := strings.Cut(body, "\n")
 	if width := len(table.Split(firstRow, separator)); separator == table.Spaces && width != len(t.Columns) {
-		return sensors.Recording{}, t.Errorf(namesLine, "there are %d names for %d columns, as when a name holds a blank; "+
+		return sensors.Recording{}, t.Errorf(namesLine, "there are %d names for %d columns, "+
+			"as when a name holds a blank; "+
 			"export it again with tabs or semicolons", len(t.Columns), width)
 	}
 	t.SetHeadings(tabular.Known(maps))

@@ -59,7 +59,8 @@ type file struct {
 // Read decodes a file. One that is cut short or damaged gives what comes before the damage.
 func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error) {
 	if data[3] == 0 || data[3] > newestVersion {
-		return sensors.Recording{}, words.Errorf("%s: this is version %d of the .vbb format, and only 1 to %d are known; "+
+		return sensors.Recording{}, words.Errorf("%s: this is version %d of the .vbb format, "+
+			"and only 1 to %d are known; "+
 			"export it as .vbo or CSV", name, data[3], newestVersion)
 	}
 	f := file{byID: map[uint64]*channel{}, layouts: map[uint64][]*channel{}}
@@ -72,14 +73,16 @@ func Read(name string, data []byte, maps []table.Map) (sensors.Recording, error)
 		f.record()
 	}
 	if f.err != nil && f.samples == 0 {
-		return sensors.Recording{}, words.Errorf("%s byte %d: %w; check that the file was copied whole, or export it as .vbo or CSV", name, start, f.err)
+		return sensors.Recording{}, words.Errorf("%s byte %d: %w; check that the file was copied whole, "+
+			"or export it as .vbo or CSV", name, start, f.err)
 	}
 	columns, dated := f.columns()
 	recording, err := channels.Convert(name, columns, maps)
 	recording.Dated, recording.Simulated = dated, f.simulated
 	channels.MinutesEast.AddTo(&recording)
 	if f.err != nil {
-		recording.Said = append(recording.Said, words.Say("%s byte %d: %v, so the last %d bytes were left out; if a stop is missing, export the file as .vbo or CSV", name, start, f.err, len(data)-start))
+		recording.Said = append(recording.Said, words.Say("%s byte %d: %v, so the last %d bytes were left out; "+
+			"if a stop is missing, export the file as .vbo or CSV", name, start, f.err, len(data)-start))
 	}
 	return recording, err
 }

@@ -34,7 +34,8 @@ func Read(name, content string, maps []table.Map) (sensors.Recording, error) {
 	for section := ""; section != "[data]"; {
 		line, ok := lines.Next()
 		if !ok {
-			return sensors.Recording{}, words.Errorf("%s: this .vbo file has no [data] section; check that it was copied whole", name)
+			return sensors.Recording{}, words.Errorf("%s: this .vbo file has no [data] section; "+
+				"check that it was copied whole", name)
 		}
 		line = strings.TrimSpace(line)
 		if isSection(line) {
@@ -78,7 +79,8 @@ func settle(t *table.Table, maps []table.Map) []table.Map {
 			implied = append(implied, fmt.Sprintf("time_s=%d:hhmmss", i+1))
 		case table.Listed("event1 event1time triggereventtime", name) && !mapped(maps, sensors.EventAge):
 			implied = append(implied, "event_age_s=none")
-			t.Notef(0, "%s is not used, because its unit depends on the logger; if it is the seconds from the trigger to its row, give --map event_age_s=%d:s", t.Title(i), i+1)
+			t.Notef(0, "%s is not used, because its unit depends on the logger; "+
+				"if it is the seconds from the trigger to its row, give --map event_age_s=%d:s", t.Title(i), i+1)
 		}
 	}
 	for _, text := range implied {
@@ -129,7 +131,8 @@ func date(name string, r *sensors.Recording, title string) {
 		}
 	}
 	if !ok {
-		r.Said = append(r.Said, words.Say("%s line 1: there is no date such as 21/12/2026, so times are seconds of the UTC day", name))
+		r.Said = append(r.Said, words.Say("%s line 1: there is no date such as 21/12/2026, "+
+			"so times are seconds of the UTC day", name))
 		return
 	}
 	midnightS := stamp.NearestDay(r.Signals[0].TimeS[0], createdS)
