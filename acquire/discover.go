@@ -6,6 +6,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire/internal/port"
 	"github.com/slipbrake/slipbrake/acquire/internal/probe"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Port describes a serial port. All but Name and Setting is empty where the system does not tell.
@@ -32,10 +33,16 @@ func Ports() ([]Port, error) {
 type ProbeOptions struct {
 	// Ports are the names of those to listen to. With none, it takes all that the system lists.
 	Ports []string
+	// Language is that of the advice: "en", which is the default, "fr" or "de".
+	Language string
 }
 
 // Probe listens to ports, and never writes to them. It gives w a [[logger]] block for each logger that it recognises,
 // and its advice as TOML comments. Recognising none is an error.
 func Probe(ctx context.Context, w io.Writer, options ProbeOptions) error {
-	return probe.Run(ctx, w, options.Ports)
+	lang, err := words.For(options.Language)
+	if err != nil {
+		return err
+	}
+	return probe.Run(ctx, w, options.Ports, lang)
 }

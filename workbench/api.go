@@ -12,6 +12,11 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
+// refuse sends the cause as plain text, in English like the page.
+func refuse(w http.ResponseWriter, status int, cause words.Message) {
+	http.Error(w, cause.String(), status)
+}
+
 // answer sends a value as JSON, or an error as plain text.
 func answer(get func(*http.Request) (any, error)) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -21,7 +26,7 @@ func answer(get func(*http.Request) (any, error)) http.Handler {
 			data, err = json.Marshal(value)
 		}
 		if err != nil {
-			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+			refuse(w, http.StatusUnprocessableEntity, words.Of(err))
 			return
 		}
 		w.Header().Set("Content-Type", "application/json")

@@ -19,7 +19,7 @@ func (s *Server) report(w http.ResponseWriter, r *http.Request) {
 		err = s.writeReport(r, filepath.Join(dir, "report"))
 	}
 	if err != nil {
-		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+		refuse(w, http.StatusUnprocessableEntity, words.Of(err))
 		return
 	}
 	w.Header().Set("Content-Type", "application/zip")

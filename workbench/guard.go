@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // guard keeps out other people on the network, and other pages in the crew's own browser.
@@ -78,25 +80,30 @@ func ownPage(r *http.Request) bool {
 	return site == "" || site == "same-origin" || site == "none" || r.Method == http.MethodGet && r.URL.Path == "/"
 }
 
+const contentPolicy = "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; " +
+	"form-action 'none'"
+
 func (g guard) protect(next http.Handler) http.Handler {
 	cookieName := fmt.Sprint("slipbrake-", g.address.Port)
 	right := func(token string) bool { return subtle.ConstantTimeCompare([]byte(token), []byte(g.token)) == 1 }
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
-		header.Set("Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'")
+		header.Set("Content-Security-Policy", contentPolicy)
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Cache-Control", "no-store")
 		cookie, noCookie := r.Cookie(cookieName)
 		switch {
 		case !g.knowsHost(r.Host):
-			http.Error(w, "The console does not answer to this name. Open the link that slipbrake printed.", http.StatusForbidden)
+			refuse(w, http.StatusForbidden,
+				words.Say("The console does not answer to this name. Open the link that slipbrake printed."))
 		case !ownPage(r):
-			http.Error(w, "The console takes no requests from other pages.", http.StatusForbidden)
+			refuse(w, http.StatusForbidden, words.Say("The console takes no requests from other pages."))
 		case g.token != "" && right(r.URL.Query().Get("token")):
 			http.SetCookie(w, &http.Cookie{Name: cookieName, Value: g.token, Path: "/", HttpOnly: true, SameSite: http.SameSiteLaxMode, MaxAge: 7 * 24 * 3600})
 			http.Redirect(w, r, "/", http.StatusSeeOther)
 		case g.token != "" && (noCookie != nil || !right(cookie.Value)):
-			http.Error(w, "Open the link that slipbrake printed when it started. It has a new token each time.", http.StatusUnauthorized)
+			refuse(w, http.StatusUnauthorized,
+				words.Say("Open the link that slipbrake printed when it started. It has a new token each time."))
 		default:
 			next.ServeHTTP(w, r)
 		}

@@ -2,7 +2,6 @@ package workbench
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"net/http"
 	"regexp"
@@ -84,7 +83,7 @@ func (s *Server) getNumber(r *http.Request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	n.Doubt = doubt(field, n.Value)
+	n.Doubt = doubt(field, n.Value).String()
 	if field != campaign.FieldStart {
 		return n, nil
 	}
@@ -92,12 +91,12 @@ func (s *Server) getNumber(r *http.Request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	n.Doubt = doubtOfStart(current.(view).Evaluation, query.Get("run"), n.Value)
+	n.Doubt = doubtOfStart(current.(view).Evaluation, query.Get("run"), n.Value).String()
 	return n, nil
 }
 
 // doubt says why a value is more likely a slip of the finger than true.
-func doubt(field string, value float64) string {
+func doubt(field string, value float64) words.Message {
 	const (
 		// A run this steep does not count (S.3.2.1 a), so no test track is chosen to be.
 		steepPermille = 3
@@ -110,24 +109,24 @@ func doubt(field string, value float64) string {
 	)
 	switch {
 	case field == campaign.FieldGradient && math.Abs(value) >= steepPermille:
-		return fmt.Sprintf("A gradient of %g mm/m is steep: a test track has less than 3 mm/m (S.3.2.1 a).", value)
+		return words.Say("A gradient of %g mm/m is steep: a test track has less than 3 mm/m (S.3.2.1 a).", value)
 	case field == fieldShift && math.Abs(value) >= farShiftS:
-		return fmt.Sprintf("%g s is far to move a trigger: each 0.1 s is over 3 m at 120 km/h.", value)
+		return words.Say("%g s is far to move a trigger: each 0.1 s is over 3 m at 120 km/h.", value)
 	case field == campaign.FieldWind && value > strongWindMps:
-		return fmt.Sprintf("A wind of %g m/s is %.0f km/h, which is strong for a test.", value, 3.6*value)
+		return words.Say("A wind of %g m/s is %.0f km/h, which is strong for a test.", value, 3.6*value)
 	case field == campaign.FieldWheelTemperature && (value < coldWheelC || value > hotWheelC):
-		return fmt.Sprintf("Wheels at %g °C are far from the 50–60 °C of S.3.1.3.", value)
+		return words.Say("Wheels at %g °C are far from the 50–60 °C of S.3.1.3.", value)
 	}
-	return ""
+	return words.Message{}
 }
 
 // doubtOfStart finds kilometres typed for metres, and a digit too many or too few.
-func doubtOfStart(e *campaign.Evaluation, key string, startM float64) string {
+func doubtOfStart(e *campaign.Evaluation, key string, startM float64) words.Message {
 	const farM, longestLineM = 2000, 1e6
 	if heights := e.Inputs.Track.Heights; len(heights) > 0 {
 		fromM, toM := float64(heights[0].PositionM), float64(heights[len(heights)-1].PositionM)
 		if startM < fromM || startM > toM {
-			return fmt.Sprintf("A start at %g m is off the track profile, which covers %g m to %g m.", startM, fromM, toM)
+			return words.Say("A start at %g m is off the track profile, which covers %g m to %g m.", startM, fromM, toM)
 		}
 	}
 	var nearestM *float64
@@ -140,9 +139,9 @@ func doubtOfStart(e *campaign.Evaluation, key string, startM float64) string {
 	}
 	switch {
 	case nearestM != nil && *nearestM > farM:
-		return fmt.Sprintf("A start at %g m is %.0f m from that of any other run.", startM, *nearestM)
+		return words.Say("A start at %g m is %.0f m from that of any other run.", startM, *nearestM)
 	case nearestM == nil && len(e.Inputs.Track.Heights) == 0 && (startM < 0 || startM > longestLineM):
-		return fmt.Sprintf("A start at %.0f m is not on a usual line.", startM)
+		return words.Say("A start at %.0f m is not on a usual line.", startM)
 	}
-	return ""
+	return words.Message{}
 }

@@ -77,7 +77,7 @@ func TestTheConsoleFollowsASeries(t *testing.T) {
 	b.look("accepted")
 
 	b.click("[data-run=R3]")
-	b.types("#standing-form [name=reason]", markup)
+	b.types("#strike-form [name=reason]", markup)
 	b.click("[value=struck-out]")
 	b.sees("#result", "Run R3: INVALID.*<b>greasy")
 	b.sees("#series", "MORE RUNS NEEDED.*3 of 4 valid")

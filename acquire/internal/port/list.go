@@ -77,7 +77,7 @@ func withSerialNumber(number string, list func() ([]Info, error)) (string, error
 	case 1:
 		return names[0], nil
 	default:
-		return "", words.Errorf("%s share that serial number; name one of them directly", strings.Join(names, " and "))
+		return "", words.Errorf("%s share that serial number; name one of them directly", words.List(names, " and "))
 	}
 }
 

@@ -102,7 +102,7 @@ func Retune(p Port, logger sensors.Logger) error {
 	return line.ResetInputBuffer()
 }
 
-func cure(err error, system string) string {
+func cure(err error, system string) words.Message {
 	var code serial.PortErrorCode = -1
 	if portErr, ok := errors.AsType[*serial.PortError](err); ok {
 		code = portErr.Code()
@@ -110,11 +110,12 @@ func cure(err error, system string) string {
 	denied := code == serial.PermissionDenied || errors.Is(err, fs.ErrPermission)
 	switch {
 	case code == serial.PortNotFound || errors.Is(err, fs.ErrNotExist):
-		return "plug the logger in, or find its name with slipbrake ports"
+		return words.Say("plug the logger in, or find its name with slipbrake ports")
 	case denied && system == "linux":
-		return "join the group that owns the port (usually: sudo usermod -aG dialout $USER), then log in again"
+		return words.Say("join the group that owns the port (usually: sudo usermod -aG dialout $USER), then log in again")
 	case denied || code == serial.PortBusy || errors.Is(err, syscall.EBUSY):
-		return "close the program that is using it, such as the logger's own software, a terminal or another slipbrake"
+		return words.Say("close the program that is using it, such as the logger's own software, " +
+			"a terminal or another slipbrake")
 	}
-	return "check that it is a serial port, and that it supports this baud, parity and stop_bits"
+	return words.Say("check that it is a serial port, and that it supports this baud, parity and stop_bits")
 }

@@ -47,8 +47,8 @@ func TestMode(t *testing.T) {
 func TestCures(t *testing.T) {
 	busy := &serial.PortError{}
 	for words, got := range map[string]string{
-		"dialout": cure(fs.ErrPermission, "linux"), "close the program": cure(busy, "linux"),
-		"own software": cure(fs.ErrPermission, "windows"), "plug the logger in": cure(fs.ErrNotExist, "darwin"),
+		"dialout": cure(fs.ErrPermission, "linux").String(), "close the program": cure(busy, "linux").String(),
+		"own software": cure(fs.ErrPermission, "windows").String(), "plug the logger in": cure(fs.ErrNotExist, "darwin").String(),
 	} {
 		if !strings.Contains(got, words) {
 			t.Errorf("got %q, want %q", got, words)

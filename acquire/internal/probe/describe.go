@@ -5,16 +5,18 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // describe writes findings as TOML that can be pasted whole into campaign.toml.
-func describe(findings []finding) string {
-	if len(findings) == 0 {
-		return "# There are no serial ports. Plug a logger in; on Windows its adapter may need a driver.\n"
-	}
+func describe(findings []finding, lang words.Language) string {
 	var out strings.Builder
-	comment := func(text string) {
-		out.WriteString("# " + strings.Join(strings.FieldsFunc(text, unicode.IsControl), " ") + "\n")
+	comment := func(said words.Message) {
+		out.WriteString("# " + strings.Join(strings.FieldsFunc(lang.Render(said), unicode.IsControl), " ") + "\n")
+	}
+	if len(findings) == 0 {
+		comment(words.Say("There are no serial ports. Plug a logger in; on Windows its adapter may need a driver."))
 	}
 	used := map[string]int{}
 	for i, f := range findings {
@@ -23,10 +25,10 @@ func describe(findings []finding) string {
 		}
 		l, remarks := f.logger, f.remarks
 		if l.Protocol == "" {
-			comment(f.port.Name + ": " + remarks[0])
+			comment(words.Say("%s: %s", f.port.Name, remarks[0]))
 			remarks = remarks[1:]
 		} else {
-			comment(f.port.Name + ": " + l.Protocol + atBaud(l.Baud))
+			comment(words.Say("%s: %s", f.port.Name, atBaud(words.Verbatim(l.Protocol), l.Baud)))
 		}
 		for _, remark := range remarks {
 			comment(remark)
@@ -59,9 +61,9 @@ func list(key string, names []string) string {
 	return key + ` = ["` + strings.Join(names, `", "`) + "\"]\n"
 }
 
-func atBaud(baud int) string {
+func atBaud(heard words.Message, baud int) words.Message {
 	if baud == 0 {
-		return ""
+		return heard
 	}
-	return fmt.Sprintf(" at %d baud", baud)
+	return words.Say("%s at %d baud", heard, baud)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/port"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/nmea"
 	"github.com/slipbrake/slipbrake/sensors/protocols"
@@ -39,15 +40,17 @@ func identify(data []byte) (finding, bool) {
 		}
 	}
 	if len(channels) > 0 {
-		f.remarks = append(f.remarks, "It gives "+strings.Join(slices.Sorted(maps.Keys(channels)), ", ")+".")
+		f.remarks = append(f.remarks, words.Say("It gives %s.", strings.Join(slices.Sorted(maps.Keys(channels)), ", ")))
 	}
 	if noFix {
-		f.remarks = append(f.remarks, "It has no satellite fix yet, and so gives no speed.")
+		f.remarks = append(f.remarks, words.Say("It has no satellite fix yet, and so gives no speed."))
 	} else if !channels[sensors.Speed] {
-		f.remarks = append(f.remarks, "It sends no speed. If it should, turn that message on in its own software.")
+		f.remarks = append(f.remarks,
+			words.Say("It sends no speed. If it should, turn that message on in its own software."))
 	}
 	if skipped.Unread != "" {
-		f.remarks = append(f.remarks, "It sends messages that hold a speed, but are not read: "+skipped.Unread+".")
+		f.remarks = append(f.remarks,
+			words.Say("It sends messages that hold a speed, but are not read: %s.", skipped.Unread))
 	}
 	return f, true
 }
@@ -92,21 +95,22 @@ func identifyLines(data []byte) (finding, bool) {
 		frames = slices.DeleteFunc(frames, func(f sensors.Frame) bool { return len(f.Readings) == 0 })
 		if len(frames) >= leastLines && 10*len(frames) >= 8*len(lines) {
 			return finding{logger: logger, remarks: append(samples(data),
-				"Rename the columns to what they hold: time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, trigger, or - to skip one.",
-				"Give other units under [logger.channels].")}, true
+				words.Say("Rename the columns to what they hold: "+
+					"time_s, speed_kmh, distance_m, cylinder_bar, pipe_bar, trigger, or - to skip one."),
+				words.Say("Give other units under [logger.channels]."))}, true
 		}
 	}
 	return finding{}, false
 }
 
 // samples quotes the last few whole lines, or else the start of the data.
-func samples(data []byte) (quoted []string) {
+func samples(data []byte) (quoted []words.Message) {
 	lines := wholeLines(data)
 	if len(lines) == 0 {
 		lines = []string{string(data)}
 	}
 	for _, line := range lines[max(0, len(lines)-3):] {
-		quoted = append(quoted, fmt.Sprintf("  %.100q", line))
+		quoted = append(quoted, words.Verbatim(fmt.Sprintf("  %.100q", line)))
 	}
 	return quoted
 }
@@ -125,8 +129,9 @@ func mostlyText(data []byte) bool {
 func dataqByID(info port.Info) (finding, bool) {
 	model := map[string]string{"0683:1101": "DI-1100", "0683:2107": "DI-2108"}[info.VendorID+":"+info.ProductID]
 	return finding{
-		port:    info,
-		logger:  sensors.Logger{Port: info.Setting, Baud: bauds[0], Protocol: "dataq", Model: model, Inputs: []string{"analogue0"}},
-		remarks: []string{"Known by its USB identity. List the wired inputs, and say what each holds under [logger.channels]."},
+		port:   info,
+		logger: sensors.Logger{Port: info.Setting, Baud: bauds[0], Protocol: "dataq", Model: model, Inputs: []string{"analogue0"}},
+		remarks: []words.Message{words.Say("Known by its USB identity. " +
+			"List the wired inputs, and say what each holds under [logger.channels].")},
 	}, model != ""
 }

@@ -4,7 +4,6 @@ package probe
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"sync"
@@ -34,12 +33,15 @@ type finding struct {
 	port   port.Info
 	logger sensors.Logger
 	// remarks are for the user, a line each.
-	remarks []string
+	remarks []words.Message
 }
+
+// unknown is a port on which nothing was recognised.
+func unknown(remarks ...words.Message) finding { return finding{remarks: remarks} }
 
 // Run listens to the named ports, or with none named to all that the system lists, and writes a
 // [[logger]] block for each logger that it recognises. All else that it writes is TOML comments.
-func Run(ctx context.Context, w io.Writer, names []string) error {
+func Run(ctx context.Context, w io.Writer, names []string, lang words.Language) error {
 	var ports []port.Info
 	for i, name := range names {
 		if slices.Index(names, name) == i {
@@ -61,7 +63,7 @@ func Run(ctx context.Context, w io.Writer, names []string) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if _, err := io.WriteString(w, describe(findings)); err != nil {
+	if _, err := io.WriteString(w, describe(findings, lang)); err != nil {
 		return err
 	}
 	if !slices.ContainsFunc(findings, func(f finding) bool { return f.logger.Protocol != "" }) {
@@ -80,7 +82,7 @@ func examine(ctx context.Context, info port.Info) finding {
 	}
 	p, err := port.Open(sensors.Logger{Port: info.Name, Baud: rates[0]})
 	if err != nil {
-		return finding{port: info, remarks: []string{err.Error()}}
+		return finding{port: info, remarks: []words.Message{words.Of(err)}}
 	}
 	defer p.Close()
 	f := search(ctx, p, rates, func(baud int) error { return port.Retune(p, sensors.Logger{Port: info.Name, Baud: baud}) })
@@ -91,17 +93,17 @@ func examine(ctx context.Context, info port.Info) finding {
 // search tries each rate until one gives a protocol.
 func search(ctx context.Context, p port.Port, rates []int, retune func(baud int) error) finding {
 	var heardBytes int
-	var refused []string
+	var refused []words.Message
 	for i, baud := range rates {
 		if err := retune(baud); err != nil {
-			refused = append(refused, err.Error())
+			refused = append(refused, words.Of(err))
 			continue
 		}
 		var data []byte
 		for n := 0; n == 0 || n < mostWindows && (len(data) == 0 && i == 0 || mostlyText(data)); n++ {
 			var err error
 			if data, err = listen(ctx, p, data); err != nil {
-				return finding{remarks: []string{fmt.Sprintf("the port was lost while listening (%v); check the cable", err)}}
+				return unknown(words.Say("the port was lost while listening (%v); check the cable", err))
 			}
 			if f, known := identify(data); known {
 				f.logger.Baud = baud
@@ -110,13 +112,17 @@ func search(ctx context.Context, p port.Port, rates []int, retune func(baud int)
 		}
 		// A device that sends at all gives at least noise at the first rate.
 		if heardBytes += len(data); heardBytes == 0 {
-			return finding{remarks: []string{"silent. Check its power and that its output is on. Modbus transmitters and DATAQ loggers speak only when asked, and are not found by listening."}}
+			return unknown(words.Say("silent. Check its power and that its output is on. " +
+				"Modbus transmitters and DATAQ loggers speak only when asked, and are not found by listening."))
 		}
 		if mostlyText(data) && len(data) > 40 {
-			return finding{remarks: append([]string{fmt.Sprintf("text%s, but neither NMEA nor rows of numbers:", atBaud(baud))}, samples(data)...)}
+			said := words.Say("%s, but neither NMEA nor rows of numbers:", atBaud(words.Say("text"), baud))
+			return unknown(append([]words.Message{said}, samples(data)...)...)
 		}
 	}
-	return finding{remarks: append(refused, fmt.Sprintf("%d bytes came, in no protocol that is read. Look up the logger's baud, parity and output format.", heardBytes))}
+	said := words.Say("%d bytes came, in no protocol that is read. "+
+		"Look up the logger's baud, parity and output format.", heardBytes)
+	return unknown(append(refused, said)...)
 }
 
 // listen appends what arrives in one window.

@@ -17,6 +17,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/port"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -69,7 +70,7 @@ func pasted(t *testing.T, text string) []sensors.Logger {
 
 func TestFindsBaudAndProtocol(t *testing.T) {
 	three := []string{"column1", "column2", "column3"}
-	for words, c := range map[string]struct {
+	for told, c := range map[string]struct {
 		sends []byte
 		want  sensors.Logger
 	}{
@@ -87,13 +88,13 @@ func TestFindsBaudAndProtocol(t *testing.T) {
 			w := &wire{sends: c.sends, baud: c.want.Baud, random: rand.NewChaCha8([32]byte{})}
 			f := search(t.Context(), w, bauds, func(baud int) error { w.tuned = baud; return nil })
 			f.port.Name, f.logger.Port = `\\.\COM12`, `\\.\COM12`
-			text := describe([]finding{f})
+			text := describe([]finding{f}, words.Language{})
 			var want []sensors.Logger
 			if c.want.ID, c.want.Port = c.want.Protocol, f.port.Name; c.want.Protocol != "" {
 				want = append(want, c.want)
 			}
-			if !reflect.DeepEqual(pasted(t, text), want) || !strings.Contains(text, words) {
-				t.Errorf("want %+v and %q in\n%s", want, words, text)
+			if !reflect.DeepEqual(pasted(t, text), want) || !strings.Contains(text, told) {
+				t.Errorf("want %+v and %q in\n%s", want, told, text)
 			}
 		})
 	}
@@ -101,7 +102,7 @@ func TestFindsBaudAndProtocol(t *testing.T) {
 
 func TestDATAQIsKnownWithoutOpeningIt(t *testing.T) {
 	f := examine(t.Context(), port.Info{Name: filepath.Join(t.TempDir(), "absent"), Setting: "usb:5A", VendorID: "0683", ProductID: "2107"})
-	if got := pasted(t, describe([]finding{f, f})); len(got) != 2 || got[0].Model != "DI-2108" || got[0].Port != "usb:5A" || got[1].ID != "dataq-2" {
+	if got := pasted(t, describe([]finding{f, f}, words.Language{})); len(got) != 2 || got[0].Model != "DI-2108" || got[0].Port != "usb:5A" || got[1].ID != "dataq-2" {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -125,14 +126,14 @@ func TestRunWritesNothingToThePort(t *testing.T) {
 	}()
 	name, absent := "tcp://"+listener.Addr().String(), filepath.Join(t.TempDir(), "absent")
 	var out strings.Builder
-	err = Run(t.Context(), &out, []string{absent, name})
+	err = Run(t.Context(), &out, []string{absent, name}, words.Language{})
 	if want := []sensors.Logger{{ID: "ubx", Port: name, Protocol: "ubx"}}; err != nil || !reflect.DeepEqual(pasted(t, out.String()), want) || !strings.Contains(out.String(), "cannot open") {
 		t.Fatalf("%v:\n%s", err, &out)
 	}
 	if got := <-received; got != "0 <nil> <nil>" {
 		t.Errorf("bytes that the logger received, and its errors: %s", got)
 	}
-	if err := Run(t.Context(), &out, []string{absent}); !errors.Is(err, ErrNothingFound) {
+	if err := Run(t.Context(), &out, []string{absent}, words.Language{}); !errors.Is(err, ErrNothingFound) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -11,7 +11,7 @@ interface PageElements {
   "entry-form": HTMLFormElement;
   "report-form": HTMLFormElement;
   "rest-form": HTMLFormElement;
-  "standing-form": HTMLFormElement;
+  "strike-form": HTMLFormElement;
   "trigger-form": HTMLFormElement;
   "zero-form": HTMLFormElement;
 }

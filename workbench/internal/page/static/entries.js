@@ -3,7 +3,7 @@ import { $, field, fill, options, outputOf } from "./dom.js";
 import { follow, put, showProblem, vetted } from "./numbers.js";
 
 const form = $("entry-form");
-const standingForm = $("standing-form");
+const strikeForm = $("strike-form");
 const numbers = ["start_m", "gradient_permille", "wheel_temperature_c", "wind_mps"];
 const fields = ["series", "direction", "rail", "note", ...numbers];
 
@@ -28,7 +28,7 @@ function valuesOf(run) {
 
 const changed = () => (shown ? fields.filter((name) => field(form, name).value !== saved[name]) : []);
 
-export const hasUnsavedEntries = () => changed().length > 0 || field(standingForm, "reason").value !== "";
+export const hasUnsavedEntries = () => changed().length > 0 || field(strikeForm, "reason").value !== "";
 
 /** @type {(run: Run | undefined, earlier: Run | undefined, allSeries: Series[]) => void} */
 export function showEntries(run, earlier, allSeries) {
@@ -40,7 +40,7 @@ export function showEntries(run, earlier, allSeries) {
   fill($("entries-title"), `Entries for run ${run.id}`);
   fill(field(form, "series"), options([["", ""], ...allSeries.map((s) => [s.id, s.id])]));
   if (!same) {
-    for (const one of [form, standingForm]) {
+    for (const one of [form, strikeForm]) {
       field(one, "reason").value = "";
       fill(outputOf(one));
     }
@@ -106,15 +106,15 @@ onSubmit(form, async () => {
 });
 
 // Enter in the reason would otherwise press the first button, and strike the run out.
-field(standingForm, "reason").addEventListener("keydown", (event) => {
+field(strikeForm, "reason").addEventListener("keydown", (event) => {
   if (event.key === "Enter") event.preventDefault();
 });
 
-onSubmit(standingForm, async (standing) => {
+onSubmit(strikeForm, async (fate) => {
   if (!shown) return "";
   const { id, key } = shown;
-  const reason = field(standingForm, "reason");
-  await post("amend", { run: key, changes: { standing }, reason: reason.value });
+  const reason = field(strikeForm, "reason");
+  await post("amend", { run: key, changes: { standing: fate }, reason: reason.value });
   reason.value = "";
-  return `Run ${id} is ${standing.replace("-", " ")}`;
+  return `Run ${id} is ${fate.replace("-", " ")}`;
 });
