@@ -29,6 +29,12 @@ const (
 	restingKmh          = 3.0
 )
 
+// because gives an amendment a reason of the program's own.
+func because(reason words.Message, a campaign.Amendment) campaign.Amendment {
+	a.Reason, a.Said = reason.String(), reason
+	return a
+}
+
 func (r *recorder) hasSeries(id string) bool {
 	return slices.ContainsFunc(r.settings.Series, func(s analysis.Series) bool { return s.ID == id })
 }
@@ -62,14 +68,14 @@ func (r *recorder) recallChoices() {
 			}
 		}
 	}
-	withdraw := func(key, field, reason string) {
+	withdraw := func(key, field string, reason words.Message) {
 		r.news("%s no longer holds: %s.", strings.TrimSpace(field+" "+key), reason)
-		if _, err := r.folder.Amend(campaign.Amendment{Run: key, Field: field, Reason: reason}); err != nil {
+		if _, err := r.folder.Amend(because(reason, campaign.Amendment{Run: key, Field: field})); err != nil {
 			r.news("That could not be put on record: %v", err)
 		}
 	}
 	if series != "" && series != r.Series && (r.Series != "" || !r.hasSeries(series)) {
-		withdraw("", campaign.FieldCurrentSeries, "record was started with another series, or without this one")
+		withdraw("", campaign.FieldCurrentSeries, words.Say("record was started with another series, or without this one"))
 	} else if series != "" {
 		r.Series = series
 	}
@@ -79,7 +85,7 @@ func (r *recorder) recallChoices() {
 			continue
 		}
 		delete(r.zerosBar, key)
-		withdraw(key, campaign.FieldZero, "the sensor's calibration has changed")
+		withdraw(key, campaign.FieldZero, words.Say("the sensor's calibration has changed"))
 	}
 }
 
@@ -128,7 +134,8 @@ func calibrationOf(loggers []sensors.Logger, key string) string {
 func (r *recorder) ChooseSeries(id, author string) error {
 	r.crew.Lock()
 	defer r.crew.Unlock()
-	_, err := r.folder.Amend(campaign.Amendment{Field: campaign.FieldCurrentSeries, New: id, Author: author, Reason: "chosen in the console"})
+	choice := campaign.Amendment{Field: campaign.FieldCurrentSeries, New: id, Author: author}
+	_, err := r.folder.Amend(because(words.Say("chosen in the console"), choice))
 	if err == nil {
 		r.enterSeries(strings.TrimSpace(id))
 	}
@@ -147,9 +154,9 @@ func (r *recorder) Zero(key, author string) error {
 	if math.Abs(offsetBar) > mostZeroBar {
 		return words.Errorf("%s reads %.2f bar, which is too much for a zero; open the sensor to the air, or give its offset in campaign.toml", key, offsetBar)
 	}
-	_, err = r.folder.Amend(campaign.Amendment{
-		Run: key, Field: campaign.FieldZero, New: strconv.FormatFloat(offsetBar, 'f', -1, 64), Author: author, Reason: "zeroed in the console",
-	})
+	_, err = r.folder.Amend(because(words.Say("zeroed in the console"), campaign.Amendment{
+		Run: key, Field: campaign.FieldZero, New: strconv.FormatFloat(offsetBar, 'f', -1, 64), Author: author,
+	}))
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,9 @@ func (o Options) openConsole(folder *campaign.Folder, r workbench.Recorder) (*wo
 	if o.Listen == "" {
 		return nil, nil
 	}
-	return workbench.Open(o.Listen, folder, workbench.Options{Recorder: r, WriteReport: o.WriteReport, OnNews: o.OnNews})
+	return workbench.Open(o.Listen, folder, workbench.Options{
+		Recorder: r, WriteReport: o.WriteReport, OnNews: o.OnNews, Language: o.Language,
+	})
 }
 
 // recentS holds the console's chart, and a whole stop.

@@ -8,7 +8,6 @@ package acquire
 import (
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"sync"
 	"sync/atomic"
@@ -38,11 +37,14 @@ type Options struct {
 	OnRun func(e *campaign.Evaluation, id string)
 	// OnNews is called with a sentence for the crew.
 	OnNews func(string)
+	// Language is that of the news: "en", which is the default, "fr" or "de". The console's page is in English.
+	Language string
 }
 
 // recorder is one take in the making.
 type recorder struct {
 	Options
+	lang     words.Language
 	folder   *campaign.Folder
 	settings campaign.Settings
 	take     *campaign.Recorder
@@ -85,6 +87,11 @@ func Record(ctx context.Context, folder *campaign.Folder, options Options) error
 
 // run makes a take of what feed enters until it returns. The clock counts from the take's Start.
 func (r *recorder) run(ctx context.Context, take campaign.RecordOptions, clock clock, feed func(context.Context)) error {
+	lang, err := words.For(r.Language)
+	if err != nil {
+		return err
+	}
+	r.lang = lang
 	if err := r.checkSeries(); err != nil {
 		return err
 	}
@@ -115,7 +122,7 @@ func (r *recorder) run(ctx context.Context, take campaign.RecordOptions, clock c
 	page.Close()
 	stopTiming()
 	timer.Wait()
-	err := r.take.Close()
+	err = r.take.Close()
 	stopWatching()
 	watchers.Wait()
 	return err
@@ -130,7 +137,8 @@ func (r *recorder) begin(take campaign.RecordOptions, clock clock) (err error) {
 	}
 	r.stamper, r.behind = newStamper(r.take, clock), r.take.Take().Start.Sub(take.Start)
 	if behind := r.behind; behind > 5*time.Second {
-		r.news("This computer's clock is %s behind the end of the journal. The journal's time goes on from there, so that runs stay in order.", behind.Round(time.Second))
+		r.news("This computer's clock is %s behind the end of the journal. "+
+			"The journal's time goes on from there, so that runs stay in order.", behind.Round(time.Second))
 	}
 	for _, logger := range r.settings.Loggers {
 		feed, errFeed := r.take.Feed(logger.ID)
@@ -143,9 +151,9 @@ func (r *recorder) begin(take campaign.RecordOptions, clock clock) (err error) {
 	return nil
 }
 
-func (o Options) news(format string, args ...any) {
-	if o.OnNews != nil {
-		o.OnNews(fmt.Sprintf(format, args...))
+func (r *recorder) news(format string, args ...any) {
+	if r.OnNews != nil {
+		r.OnNews(r.lang.Textf(format, args...))
 	}
 }
 

@@ -2,12 +2,12 @@ package acquire
 
 import (
 	"context"
-	"fmt"
 	"sync"
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/awake"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // sleepShownS is how long the alarm about a sleep stays up.
@@ -35,16 +35,15 @@ func (r *recorder) noteAwake(err error) {
 
 func (r *recorder) warnOfSleep(s *Status, take campaign.RecorderStatus) {
 	if err := r.notAwake.Load(); err != nil {
-		const text = "This computer cannot be kept awake (%v): turn off sleep in its power settings"
-		s.Warnings = append(s.Warnings, fmt.Sprintf(text, *err))
+		s.warn(words.Say("This computer cannot be kept awake (%v): turn off sleep in its power settings", *err))
 	}
 	if take.SleptS > 0 && take.WokeS > s.TimeS-sleepShownS {
-		s.Alarms = append(s.Alarms, sleepAlarm(take))
+		s.alarm(sleepAlarm(take))
 	}
 }
 
-func sleepAlarm(take campaign.RecorderStatus) string {
+func sleepAlarm(take campaign.RecorderStatus) words.Message {
 	until := time.Unix(int64(take.WokeS), 0).Format(time.TimeOnly)
-	return fmt.Sprintf("THIS COMPUTER SLEPT for %.1f s, until %s: a run in that time must be repeated; "+
+	return words.Say("THIS COMPUTER SLEPT for %.1f s, until %s: a run in that time must be repeated; "+
 		"keep its lid open, and its battery charged", take.SleptS, until)
 }

@@ -2,7 +2,7 @@ package acquire
 
 import (
 	"context"
-	"fmt"
+	"encoding/json"
 	"math"
 	"strconv"
 	"time"
@@ -20,12 +20,17 @@ const longestStandingS = 600
 type standingTest struct {
 	Cylinders []analysis.Standing `json:"cylinders"`
 	// Over says that it has its result, or its Problem.
-	Over    bool   `json:"over"`
-	Problem string `json:"problem,omitempty"`
+	Over    bool    `json:"over"`
+	Problem english `json:"problem,omitzero"`
 
 	author string
 	fromS  float64
 }
+
+// english is a message that goes to the console's page as its sentence.
+type english struct{ words.Message }
+
+func (e english) MarshalJSON() ([]byte, error) { return json.Marshal(e.String()) }
 
 // StandingTest starts a standing test, or gives up the one that is under way.
 func (r *recorder) StandingTest(start bool, author string) error {
@@ -60,9 +65,9 @@ func (r *recorder) followStanding(ctx context.Context) {
 		}
 		take := r.take.Status()
 		test := was.advanced(r.take.Signals(was.fromS, sensors.Cylinder), isMoving(take), take.TimeS)
-		if test.Over && test.Problem == "" {
+		if test.Over && test.Problem.IsZero() {
 			if _, err := r.folder.Amend(test.amendments(take.TimeS)...); err != nil {
-				test.Problem = fmt.Sprintf("the result could not be put on record: %v", err)
+				test.Problem.Message = words.Say("the result could not be put on record: %v", err)
 			}
 		}
 		r.mu.Lock()
@@ -83,21 +88,22 @@ func (t standingTest) advanced(signals []analysis.Signal, moving bool, nowS floa
 		case analysis.Measured:
 			measured++
 		case analysis.Failed:
-			t.Problem = c.Channel + ": " + c.Problem
+			t.Problem.Message = words.Say("%s: %s", c.Channel, c.Said)
 		}
 	}
 	if moving {
-		t.Problem = "the vehicle moved"
+		t.Problem.Message = words.Say("the vehicle moved")
 	} else if nowS > t.fromS+longestStandingS {
-		t.Problem = "it was not over within 10 minutes"
+		t.Problem.Message = words.Say("it was not over within 10 minutes")
 	}
-	t.Over = t.Problem != "" || measured > 0 && measured == len(t.Cylinders)
+	t.Over = !t.Problem.IsZero() || measured > 0 && measured == len(t.Cylinders)
 	return t
 }
 
 func (t standingTest) amendments(toS float64) (all []campaign.Amendment) {
+	reason := words.Say("standing test from %.0f s to %.0f s", t.fromS, toS)
 	for _, c := range t.Cylinders {
-		a := campaign.Amendment{Run: c.Logger + "/" + c.Channel, Author: t.author, Reason: fmt.Sprintf("standing test from %.0f s to %.0f s", t.fromS, toS)}
+		a := because(reason, campaign.Amendment{Run: c.Logger + "/" + c.Channel, Author: t.author})
 		filling, release := a, a
 		filling.Field, filling.New = campaign.FieldStandingFilling, strconv.FormatFloat(float64(*c.FillingTimeS), 'f', 2, 64)
 		release.Field, release.New = campaign.FieldStandingRelease, strconv.FormatFloat(float64(*c.ReleaseTimeS), 'f', 2, 64)

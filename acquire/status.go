@@ -2,13 +2,13 @@ package acquire
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/influx"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -26,12 +26,28 @@ type Status struct {
 	Alarms   []string `json:"alarms"`
 	// Warnings say what could come to threaten it.
 	Warnings []string `json:"warnings"`
+	// These are the three above for any language.
+	SaidNotReady []analysis.Message `json:"-"`
+	SaidAlarms   []analysis.Message `json:"-"`
+	SaidWarnings []analysis.Message `json:"-"`
 	// Uncheckable are the checks that the channels now arriving do not allow, each with its cure.
 	Uncheckable []analysis.Check `json:"uncheckable"`
 	// DiskFreeBytes is nil where the system does not tell.
 	DiskFreeBytes *uint64 `json:"disk_free_bytes"`
 	// Influx is nil where nothing is forwarded.
 	Influx *InfluxStatus `json:"influx"`
+}
+
+func (s *Status) hinder(said words.Message) {
+	s.NotReady, s.SaidNotReady = append(s.NotReady, said.String()), append(s.SaidNotReady, said)
+}
+
+func (s *Status) alarm(said words.Message) {
+	s.Alarms, s.SaidAlarms = append(s.Alarms, said.String()), append(s.SaidAlarms, said)
+}
+
+func (s *Status) warn(said words.Message) {
+	s.Warnings, s.SaidWarnings = append(s.Warnings, said.String()), append(s.SaidWarnings, said)
 }
 
 // InfluxStatus is how far forwarding has got.
@@ -68,16 +84,16 @@ func (r *recorder) status() Status {
 		NotReady: []string{}, Alarms: []string{}, Warnings: []string{},
 	}
 	if err := take.Unwritten; err != nil {
-		s.Alarms = append(s.Alarms, fmt.Sprintf("THE JOURNAL CANNOT BE WRITTEN: %v", err))
-		s.NotReady = append(s.NotReady, "the journal cannot be written")
+		s.alarm(words.Say("THE JOURNAL CANNOT BE WRITTEN: %v", err))
+		s.hinder(words.Say("the journal cannot be written"))
 	}
 	if free, known := diskFreeBytes(r.folder.Dir()); known {
 		if s.DiskFreeBytes = &free; free < lowDiskBytes {
-			s.Alarms = append(s.Alarms, "THE DISK IS NEARLY FULL: less than 1 GB is free; make room now")
+			s.alarm(words.Say("THE DISK IS NEARLY FULL: less than 1 GB is free; make room now"))
 		}
 	}
 	if take.Unsaved != nil {
-		s.Alarms = append(s.Alarms, take.Unsaved.Error())
+		s.alarm(words.Of(take.Unsaved))
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -112,11 +128,11 @@ func uncheckable(loggers []LoggerStatus) []analysis.Check {
 
 // judge says what stands in the way of a run.
 func (s *Status) judge() {
-	add := func(format string, args ...any) { s.NotReady = append(s.NotReady, fmt.Sprintf(format, args...)) }
+	add := func(format string, args ...any) { s.hinder(words.Say(format, args...)) }
 	healthy, timesTrigger := true, false
 	for _, logger := range s.Loggers {
 		if logger.State != "ok" {
-			add("%s: %s", logger.ID, logger.State)
+			add("%s: %s", logger.ID, logger.StateWords())
 			healthy = false
 			continue
 		}

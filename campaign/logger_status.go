@@ -1,7 +1,7 @@
 package campaign
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -9,6 +9,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/align"
 	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/plausible"
 )
@@ -18,15 +19,28 @@ type LoggerStatus struct {
 	ID string `json:"id"`
 	// State is "ok", "starting", "absent", "silent", "noise", "absurd", "no fix" or "clock",
 	// and Detail its cause and cure.
-	State  string  `json:"state"`
-	Detail string  `json:"detail"`
-	RateHz float64 `json:"rate_hz"`
+	State  string `json:"state"`
+	Detail string `json:"detail"`
+	// Said is Detail for any language.
+	Said   analysis.Message `json:"-"`
+	RateHz float64          `json:"rate_hz"`
 	// AgeS is that of the last good frame, and nil before the first.
 	AgeS      *float64 `json:"age_s"`
 	BadFrames int      `json:"bad_frames"`
 	Values    []Value  `json:"values"`
 	// Unread lists the kinds of message that hold a speed, and are passed over.
 	Unread string `json:"unread,omitempty"`
+}
+
+// StateWords returns the State for any language.
+func (l LoggerStatus) StateWords() analysis.Message {
+	return cmp.Or(stateWords[l.State], words.Verbatim(l.State))
+}
+
+var stateWords = map[string]words.Message{
+	"ok": words.Say("ok"), "starting": words.Say("starting"), "absent": words.Say("absent"),
+	"silent": words.Say("silent"), "noise": words.Say("noise"), "absurd": words.Say("absurd"),
+	"no fix": words.Say("no fix"), "clock": words.Say("clock"),
 }
 
 // Value is a channel's latest sample.
@@ -86,57 +100,59 @@ func (l *LoggerStatus) judge(health pipeline.Health, incidents pipeline.Incident
 	unheard := since(health.FrameNs) > staleS || health.FrameNs < health.OpenedNs
 	switch {
 	case !health.Open && !health.Problem.IsZero():
-		l.State, l.Detail = "absent", health.Problem.String()
+		l.State, l.Said = "absent", health.Problem
 	case unheard && (!health.Open || since(health.OpenedNs) < staleS):
 		l.State = "starting"
 	case since(health.BytesNs) > staleS:
-		l.State, l.Detail = "silent", "the port is open, but nothing comes: check the logger's power and cable"
+		l.State, l.Said = "silent", words.Say("the port is open, but nothing comes: check the logger's power and cable")
 	case unheard:
-		l.State, l.Detail = "noise", "bytes come, but no good frame: check the baud rate and protocol"
-		if health.Skipped.Last != "" {
-			l.Detail += " (" + health.Skipped.Last + ")"
+		l.State, l.Said = "noise", words.Say("bytes come, but no good frame: check the baud rate and protocol")
+		if last := health.Skipped; last.Last != "" {
+			l.Said = words.Say("%s (%s)", l.Said, last.Said.Or(last.Last))
 		}
 	case len(health.Faults) > 0:
-		l.State, l.Detail = "absurd", describe(health.Faults[0], health.Protocol)
+		l.State, l.Said = "absurd", describe(health.Faults[0], health.Protocol)
 	case health.NoFix || since(health.NoFixNs) < staleS:
-		l.State, l.Detail = "no fix", "it gives no speed: check the antenna's view of the sky"
+		l.State, l.Said = "no fix", words.Say("it gives no speed: check the antenna's view of the sky")
 	case had(align.OffPace):
-		l.State, l.Detail = "clock", "its clock does not keep pace with this computer's: "+paceCure(health.Protocol)
+		l.State = "clock"
+		l.Said = words.Say("its clock does not keep pace with this computer's: %s", paceCure(health.Protocol))
 	case had(align.Restarted):
-		l.State, l.Detail = "clock", "its clock jumped, and was aligned anew: check its power supply"
+		l.State, l.Said = "clock", words.Say("its clock jumped, and was aligned anew: check its power supply")
 	case l.RateHz == 0 && had(align.Stray):
-		l.State, l.Detail = "clock", "its times do not follow on, and its samples are left out: check time_s"
+		l.State, l.Said = "clock", words.Say("its times do not follow on, and its samples are left out: check time_s")
 	case l.RateHz == 0 && health.Aligning, (l.RateHz == 0 || health.Aligning) && since(health.OpenedNs) < startingS:
 		l.State = "starting"
 	default:
 		l.State = "ok"
 	}
+	l.Detail = l.Said.String()
 }
 
-func paceCure(protocol string) string {
+func paceCure(protocol string) words.Message {
 	switch protocol {
 	case "dataq":
-		return "it does not scan at rate_hz; unplug it and plug it in again"
+		return words.Say("it does not scan at rate_hz; unplug it and plug it in again")
 	case "lines":
-		return "check the unit of time_s, and the baud rate"
+		return words.Say("check the unit of time_s, and the baud rate")
 	}
-	return "check that the baud rate carries all that it sends"
+	return words.Say("check that the baud rate carries all that it sends")
 }
 
-func describe(fault plausible.Fault, protocol string) string {
-	cure := "check the sensor"
+func describe(fault plausible.Fault, protocol string) words.Message {
+	cure := words.Say("check the sensor")
 	switch protocol {
 	case "vbox":
-		cure = "check float_order, and the sensor"
+		cure = words.Say("check float_order, and the sensor")
 	case "modbus":
-		cure = "check the register's order and type, and the sensor"
+		cure = words.Say("check the register's order and type, and the sensor")
 	}
-	read := fmt.Sprintf("%s read %.4g", fault.Channel, fault.Value)
 	switch fault.Cause {
 	case plausible.Garbled:
-		return read + ", which is no measurement, and is left out: " + cure
+		return words.Say("%s read %.4g, which is no measurement, and is left out: %s", fault.Channel, fault.Value, cure)
 	case plausible.Beyond:
-		return read + ", which cannot be: check its unit and scale, and the sensor"
+		return words.Say("%s read %.4g, which cannot be: check its unit and scale, and the sensor",
+			fault.Channel, fault.Value)
 	}
-	return fmt.Sprintf("%s is out of range, and is left out: %s", fault.Channel, cure)
+	return words.Say("%s is out of range, and is left out: %s", fault.Channel, cure)
 }

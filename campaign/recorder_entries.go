@@ -42,7 +42,7 @@ func (f Feed) Opened(at time.Duration) { f.enter(at, journal.Opened, nil) }
 
 // Lost notes that the connection failed, or could not be made. A run that it touches names the cause.
 func (f Feed) Lost(at time.Duration, cause error) {
-	f.enter(at, journal.Lost, []byte(words.Of(cause).String()))
+	f.enter(at, journal.Lost, []byte(words.Of(cause).Encoded()))
 }
 
 // Zeroed takes an offset off a pressure channel for the rest of the take, under its present calibration.

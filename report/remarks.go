@@ -62,7 +62,7 @@ func checkRemarks(stop analysis.Stop, lang words.Language) (all []CheckRemark) {
 	for _, c := range stop.Checks {
 		remark := CheckRemark{Code: c.Code, State: evidence.State(c)}
 		if !evidence.Said(stop, c) {
-			remark.Message = lang.Render(words.Released(c.Message))
+			remark.Message = lang.Render(c.Words())
 		}
 		all = append(all, remark)
 	}

@@ -77,6 +77,9 @@ var runFields = []string{
 	campaign.FieldTrust, campaign.FieldOverrule, campaign.FieldDistinctFrom,
 }
 
+// firstEntry is the reason that the page gives by itself, for a value that replaces none.
+var firstEntry = words.Say("entered in the console")
+
 func (s *Server) amend(o order) error {
 	var amendments []campaign.Amendment
 	for _, field := range runFields {
@@ -92,6 +95,9 @@ func (s *Server) amend(o order) error {
 			value = n.Text
 		}
 		a := campaign.Amendment{Run: o.Run, Field: field, New: value, Reason: o.Reason, Author: o.Author}
+		if o.Reason == firstEntry.String() {
+			a.Said = firstEntry
+		}
 		amendments = append(amendments, a)
 	}
 	if len(amendments) == 0 || len(amendments) < len(o.Changes) {

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"testing"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 func TestAProfileInASubfolderIsWatched(t *testing.T) {
@@ -31,6 +33,28 @@ func TestAProfileInASubfolderIsWatched(t *testing.T) {
 		}
 		if got := shown.(view).Evaluation.Inputs.Track.Heights[1].HeightM; fmt.Sprint(got) != height {
 			t.Errorf("the console has a height of %g m, and the file %s m", got, height)
+		}
+	}
+}
+
+func TestOnlyThePagesOwnReasonIsTranslated(t *testing.T) {
+	s, _ := open(t, "127.0.0.1:0")
+	e, err := s.folder.Evaluate()
+	if err != nil {
+		t.Fatal(err)
+	}
+	french, _ := words.For("fr")
+	for i, c := range [][2]string{{"entered in the console", "saisi dans la console"}, {"text", "text"}} {
+		o := order{Run: e.Key(e.Runs()[i].Run), Changes: map[string]string{"note": "damp"}, Reason: c[0]}
+		if err := s.amend(o); err != nil {
+			t.Fatal(err)
+		}
+		amendments, err := s.folder.Amendments()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := french.Render(amendments[i].Why()); got != c[1] || amendments[i].Reason != c[0] {
+			t.Errorf("%q is stored as %q, and reads %q; want %q", c[0], amendments[i].Reason, got, c[1])
 		}
 	}
 }

@@ -48,7 +48,7 @@ func (c *reviewCommand) serve(ctx context.Context, s streams) error {
 	if err != nil {
 		return err
 	}
-	options := acquire.Options{OnNews: func(news string) { s.say("%s", news) }}
+	options := acquire.Options{Language: s.lang.Code(), OnNews: func(news string) { s.say("%s", news) }}
 	c.addConsole(&options, c.Dir)
 	s.say("Reviewing %s until Ctrl-C.", c.Dir)
 	return acquire.Review(ctx, folder, options)

@@ -8,7 +8,6 @@ import (
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
-	"github.com/slipbrake/slipbrake/report"
 )
 
 // newFolder returns dir, or if none is given, the first name from stem on that is free.
@@ -64,7 +63,7 @@ func (c *demoCommand) Run(s streams) error {
 	if err != nil {
 		return err
 	}
-	if err := report.Text(s.out, e); err != nil {
+	if err := s.terminal().Evaluation(e); err != nil {
 		return err
 	}
 	if err := new(reportCommand).write(folder, e, s); err != nil {
@@ -90,7 +89,7 @@ func (c *simulateCommand) Run(s streams) error {
 	ready := func(r acquire.Rehearsal) {
 		for _, logger := range r.Loggers {
 			l := logger.Settings
-			fmt.Fprintf(s.out, "simulated logger %s: %s on %s\n", l.ID, l.Protocol, l.Port)
+			_ = s.result("simulated logger %s: %s on %s", l.ID, l.Protocol, l.Port)
 		}
 		s.say("\nIn another terminal:\n\n    slipbrake record %s\n\nThe first brake application comes in %.0f s, "+
 			"and the last run ends in %.0f minutes. Ctrl-C stops the loggers.",

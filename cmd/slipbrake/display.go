@@ -15,7 +15,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/report"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // display shows a recording. On a terminal its state stays at the foot, redrawn each second.
@@ -29,8 +29,8 @@ type display struct {
 	drawn int
 }
 
-// statusLine is news, with figures that change too often to be news.
-type statusLine struct{ news, figures string }
+// statusLine is news, and the whole line, whose figures change too often to be news.
+type statusLine struct{ news, whole words.Message }
 
 func newDisplay(s streams) *display {
 	d := &display{streams: s, queue: make(chan func(), 4096)}
@@ -58,9 +58,10 @@ func (d *display) options() acquire.Options {
 		}
 	}
 	return acquire.Options{
-		Version: version(),
-		OnNews:  func(news string) { post(func() { d.say("%s", news) }) },
-		OnRun:   func(e *campaign.Evaluation, id string) { post(func() { _ = report.RunText(d.out, e, id) }) },
+		Version:  version(),
+		Language: d.lang.Code(),
+		OnNews:   func(news string) { post(func() { d.say("%s", news) }) },
+		OnRun:    func(e *campaign.Evaluation, id string) { post(func() { _ = d.terminal().Run(e, id) }) },
 		OnStatus: func(status acquire.Status) {
 			if len(d.queue) == 0 {
 				post(func() { d.update(statusLines(status)) })
@@ -81,8 +82,10 @@ func terminalWidth(w io.Writer) int {
 
 func (d *display) update(lines []statusLine) {
 	for _, line := range lines {
-		if terminalWidth(d.log) == 0 && !slices.ContainsFunc(d.foot, func(old statusLine) bool { return old.news == line.news }) {
-			d.say("%s", printable(line.news+line.figures))
+		// Figures that differ only beyond what is printed are no news.
+		told := func(old statusLine) bool { return old.news.String() == line.news.String() }
+		if terminalWidth(d.log) == 0 && !slices.ContainsFunc(d.foot, told) {
+			d.say("%s", printable(d.lang.Render(line.whole)))
 		}
 	}
 	d.foot = lines
@@ -102,7 +105,7 @@ func (d *display) draw() {
 	}
 	var text strings.Builder
 	for _, line := range d.foot {
-		for part := range slices.Chunk([]rune(printable(line.news+line.figures)), width-1) {
+		for part := range slices.Chunk([]rune(printable(d.lang.Render(line.whole))), width-1) {
 			text.WriteString(string(part) + "\n")
 			d.drawn++
 		}
@@ -120,46 +123,67 @@ func printable(text string) string {
 	}, text)
 }
 
+func newsLine(news words.Message) statusLine { return statusLine{news, news} }
+
 func statusLines(s acquire.Status) (lines []statusLine) {
 	for _, logger := range s.Loggers {
-		line := statusLine{news: fmt.Sprintf("%s: %s", logger.ID, logger.State)}
-		if logger.Detail != "" {
-			line.figures = ": " + logger.Detail
-		} else if logger.RateHz > 0 {
-			line.figures = fmt.Sprintf(", %.0f Hz, %d bad frames", logger.RateHz, logger.BadFrames)
-			for _, v := range logger.Values {
-				if !v.Stale {
-					line.figures += fmt.Sprintf(", %s %.2f", v.Channel, v.Value)
-				}
-			}
-		}
-		lines = append(lines, line)
+		lines = append(lines, loggerLine(logger))
 		if logger.Unread != "" {
-			news := fmt.Sprintf("%s sends messages that hold a speed, but are not read: %s", logger.ID, logger.Unread)
-			lines = append(lines, statusLine{news: news})
+			news := words.Say("%s sends messages that hold a speed, but are not read: %s", logger.ID, logger.Unread)
+			lines = append(lines, newsLine(news))
 		}
 	}
 	for _, c := range s.Uncheckable {
-		lines = append(lines, statusLine{news: fmt.Sprintf("This rig cannot check %s: %s", c.Code, c.Message)})
+		lines = append(lines, newsLine(words.Say("This rig cannot check %s: %s", c.Code, c.Words())))
 	}
-	if influx := s.Influx; influx != nil {
-		lines = append(lines, statusLine{"InfluxDB: " + cmp.Or(influx.Problem, "ok"), fmt.Sprintf(" (%.1f MB to send)", float64(influx.BacklogBytes)/1e6)})
-		if n := len(influx.Refused); n > 0 {
-			lines = append(lines, statusLine{"InfluxDB refused ", influx.Refused[n-1]})
+	if s.Influx != nil {
+		lines = append(lines, influxLines(*s.Influx)...)
+	}
+	for _, warning := range s.SaidWarnings {
+		lines = append(lines, newsLine(words.Say("! %s", warning)))
+	}
+	for _, alarm := range s.SaidAlarms {
+		lines = append(lines, newsLine(words.Say("!!! %s", alarm)))
+	}
+	return append(lines, readinessLine(s))
+}
+
+func loggerLine(logger acquire.LoggerStatus) statusLine {
+	line := newsLine(words.Say("%s: %s", logger.ID, logger.StateWords()))
+	switch {
+	case !logger.Said.IsZero():
+		line.whole = words.Say("%s: %s", line.news, logger.Said)
+	case logger.RateHz > 0:
+		parts := []words.Message{words.Say("%s, %.0f Hz, %d bad frames", line.news, logger.RateHz, logger.BadFrames)}
+		for _, v := range logger.Values {
+			if !v.Stale {
+				parts = append(parts, words.Say("%s %.2f", v.Channel, v.Value))
+			}
 		}
+		line.whole = words.Join(parts, ", ")
 	}
-	for _, warning := range s.Warnings {
-		lines = append(lines, statusLine{news: "! " + warning})
+	return line
+}
+
+func influxLines(influx acquire.InfluxStatus) []statusLine {
+	state := cmp.Or(influx.SaidProblem, words.Say("ok"))
+	lines := []statusLine{{state, words.Say("InfluxDB: %s (%.1f MB to send)", state, float64(influx.BacklogBytes)/1e6)}}
+	if n := len(influx.SaidRefused); n > 0 {
+		refused := func(i int) words.Message { return words.Say("InfluxDB refused %s", influx.SaidRefused[i]) }
+		// Only the first refusal is news.
+		lines = append(lines, statusLine{refused(0), refused(n - 1)})
 	}
-	for _, alarm := range s.Alarms {
-		lines = append(lines, statusLine{news: "!!! " + alarm})
-	}
-	into := "Runs go to series " + s.Series
+	return lines
+}
+
+func readinessLine(s acquire.Status) statusLine {
+	into := words.Say("Runs go to series %s", s.Series)
 	if s.Series == "" {
-		into = "Each run's speed decides its series"
+		into = words.Say("Each run's speed decides its series")
 	}
-	if len(s.NotReady) > 0 {
-		return append(lines, statusLine{"Recording. " + into + ". NOT READY", ": " + strings.Join(s.NotReady, "; ")})
+	if len(s.SaidNotReady) == 0 {
+		return newsLine(words.Say("Recording. %s. READY for a run", into))
 	}
-	return append(lines, statusLine{news: "Recording. " + into + ". READY for a run"})
+	news := words.Say("Recording. %s. NOT READY", into)
+	return statusLine{news, words.Say("%s: %s", news, words.Join(s.SaidNotReady, "; "))}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"os/signal"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const tokenVariable = "INFLUX_TOKEN"
@@ -55,7 +57,7 @@ func (c *portsCommand) Run(s streams) error {
 	if c.Probe || len(c.Names) > 0 {
 		ctx, stop := untilStopped()
 		defer stop()
-		return acquire.Probe(ctx, s.out, acquire.ProbeOptions{Ports: c.Names})
+		return acquire.Probe(ctx, s.out, acquire.ProbeOptions{Ports: c.Names, Language: s.lang.Code()})
 	}
 	ports, err := acquire.Ports()
 	if err != nil {
@@ -66,7 +68,7 @@ func (c *portsCommand) Run(s streams) error {
 		return nil
 	}
 	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "port\tUSB ID\tproduct\tin campaign.toml")
+	fmt.Fprintln(table, s.lang.Text("port\tUSB ID\tproduct\tin campaign.toml"))
 	for _, p := range ports {
 		fmt.Fprintf(table, "%s\t%s\t%s\tport = %q\n", p.Name, strings.Trim(p.VendorID+":"+p.ProductID, ":"), p.Product, p.Setting)
 	}
@@ -100,19 +102,18 @@ func (c *pushCommand) Run(s streams) error {
 	for _, unread := range receipt.Unread {
 		s.say("No samples could be sent of %s", unread)
 	}
-	verdict := "InfluxDB has the whole campaign"
+	verdict := words.Say("InfluxDB has the whole campaign")
 	switch {
 	case !receipt.Lacks.IsZero():
-		fmt.Fprintf(s.out, "Sent %d samples. %s.\n", receipt.Samples, receipt.Lacks)
-		return errNo
+		return cmp.Or(s.result("Sent %d samples. %s.", receipt.Samples, receipt.Lacks), errNo)
 	case !receipt.Unconfirmed.IsZero():
 		s.say("Nothing could be read back: %s", receipt.Unconfirmed)
-		verdict = "InfluxDB took every write, but what it holds is unconfirmed; push with a token that may also read"
+		verdict = words.Say("InfluxDB took every write, but what it holds is unconfirmed; " +
+			"push with a token that may also read")
 	case len(receipt.Unread) > 0:
-		verdict = "InfluxDB has the campaign's files, but not the samples named above"
+		verdict = words.Say("InfluxDB has the campaign's files, but not the samples named above")
 	}
-	_, err = fmt.Fprintf(s.out, "Sent %d samples. %s.\n", receipt.Samples, verdict)
-	return err
+	return s.result("Sent %d samples. %s.", receipt.Samples, verdict)
 }
 
 type pullCommand struct {
@@ -128,7 +129,7 @@ func (c *pullCommand) Run(s streams) error {
 	defer stop()
 	files, err := acquire.Pull(ctx, c.Dir, campaign.Influx{URL: c.URL, Org: c.Org, Bucket: c.Bucket}, os.Getenv(tokenVariable), c.Campaign)
 	if err == nil {
-		_, err = fmt.Fprintf(s.out, "Fetched %d files. For the verdict: slipbrake evaluate %s\n", files, c.Dir)
+		err = s.result("Fetched %d files. For the verdict: slipbrake evaluate %s", files, c.Dir)
 	}
 	return err
 }

@@ -87,7 +87,7 @@ func Remaining(r analysis.Result) (lines []words.Message) {
 func need(s analysis.SeriesResult) words.Message {
 	switch {
 	case s.Next == nil:
-		return words.Released(s.Reason)
+		return s.Why()
 	case s.Next.LeastRuns == nil:
 		return words.Say("expect it to be interrupted")
 	case *s.Next.LeastRuns == 1:

@@ -58,7 +58,7 @@ type Gap struct {
 
 // Sentence words it for the terminal and the console.
 func (g Gap) Sentence() words.Message {
-	code, runs, cause := string(g.Code), strings.Join(g.Runs, ", "), words.Released(g.Message)
+	code, runs, cause := string(g.Code), strings.Join(g.Runs, ", "), g.Words()
 	switch {
 	case g.Everywhere && g.Varies:
 		return words.Say("%s not checked in any run (figures of run %s): %s", code, g.Runs[0], cause)
