@@ -16,7 +16,7 @@ const (
 	runsToInterrupt            = 10
 	scatterLimitPct    Percent = 3
 	extremeLimitSigmas         = 1.95
-	leastValidShare            = 0.70
+	leastValidPct      Percent = 70
 )
 
 // meanAndSigma returns the mean and σ_n, which divides by n and not by n − 1.
@@ -45,6 +45,11 @@ func checkCriteria(distances []Metres) (Criteria, int) {
 	c.ScatterMet = atMost(c.ScatterPct, scatterLimitPct)
 	c.ExtremeMet = atMost(c.ExtremeM, c.ExtremeLimitM)
 	return c, extreme
+}
+
+func shareOf(valid, performed int) Share {
+	pct := 100 * Percent(valid) / Percent(performed)
+	return Share{ValidPct: pct, Met: atLeast(pct, leastValidPct)}
 }
 
 // procedure is the state of a series under S.3.1.2, between two runs.
@@ -84,7 +89,7 @@ func (p *procedure) status() SeriesStatus {
 	case p.watered && len(p.kept) >= leastValidRuns:
 		return Accepted
 	case p.watered:
-	case p.met && atLeast(float64(len(p.kept))/float64(p.performed), leastValidShare):
+	case p.met && shareOf(len(p.kept), p.performed).Met:
 		return Accepted
 	case !p.met && p.performed >= runsToInterrupt:
 		return Interrupted
@@ -102,6 +107,7 @@ func (s *SeriesResult) accept() {
 		}
 		if run.Status == Valid {
 			rejected := p.enter(*run.CorrectedM)
+			s.noteStep(i, rejected)
 			if s.AwaitingRun = rejected >= 0; s.AwaitingRun {
 				outlier := withStatus(s.Runs, Valid)[rejected]
 				outlier.give(Outlier, words.Say(
@@ -116,6 +122,24 @@ func (s *SeriesResult) accept() {
 	s.summarise()
 }
 
+// noteStep keeps the criteria after a valid run, before any run is marked as rejected.
+func (s *SeriesResult) noteStep(after, rejected int) {
+	kept := withStatus(s.Runs[:after+1], Valid)
+	if len(kept) < leastValidRuns || s.Watered {
+		return
+	}
+	distances := correctedDistances(kept)
+	criteria, extreme := checkCriteria(distances)
+	step := Step{After: after, FurthestM: distances[extreme], Criteria: criteria}
+	step.MeanM, step.SigmaM = meanAndSigma(distances)
+	for i := range s.Runs {
+		if rejected >= 0 && &s.Runs[i] == kept[rejected] {
+			step.Rejected = &i
+		}
+	}
+	s.Steps = append(s.Steps, step)
+}
+
 // summarise states the figures of the runs that are left, and why they are not accepted.
 func (s *SeriesResult) summarise() {
 	distances := correctedDistances(withStatus(s.Runs, Valid))
@@ -123,7 +147,11 @@ func (s *SeriesResult) summarise() {
 		mean, sigma := meanAndSigma(distances)
 		s.MeanM, s.SigmaM = &mean, &sigma
 	}
-	if len(distances) >= leastValidRuns && !s.Watered {
+	s.EnoughValid = len(distances) >= leastValidRuns
+	if s.Performed > 0 && !s.Watered {
+		s.Share = new(shareOf(s.Valid, s.Performed))
+	}
+	if s.EnoughValid && !s.Watered {
 		criteria, _ := checkCriteria(distances)
 		s.Criteria = &criteria
 	}

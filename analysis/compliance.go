@@ -103,4 +103,6 @@ type AxleLimit struct {
 	Axles     int         `json:"axles"`
 	DistanceM Metres      `json:"distance_m"`
 	Tabled    float64     `json:"tabled"`
+	// EquivalentTimeS is the t_e that DistanceM allows for.
+	EquivalentTimeS Seconds `json:"equivalent_time_s"`
 }

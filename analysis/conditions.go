@@ -17,7 +17,7 @@ const coolestWheelC, warmestWheelC = 50, 60
 func (s *SeriesResult) checkConditions() {
 	for _, run := range withStatus(s.Runs, Valid) {
 		c := run.Conditions
-		if t := c.WheelTemperatureC; t != nil && (*t < coolestWheelC || *t > warmestWheelC) {
+		if t := c.WheelTemperatureC; t != nil && !rules().WheelsTemperate(*t) {
 			s.Findings.Add(Warning, "wheel-temperature", "run %s began with the wheels at %g °C, outside the 50–60 °C that S.3.1.3 recommends", run.ID, *t)
 		}
 		if c.Rail != "" && c.Rail != "dry" {

@@ -27,3 +27,12 @@ func (r Rigging) testEfficiency(purpose Message, found *Findings) (float64, bool
 	}
 	return 0, false
 }
+
+// knownEfficiency is η_test, or nil. The corrections that need it say why it is lacking.
+func (r Rigging) knownEfficiency() *float64 {
+	eta, known := r.testEfficiency(Message{}, &Findings{})
+	if !known {
+		return nil
+	}
+	return &eta
+}

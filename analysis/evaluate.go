@@ -58,7 +58,8 @@ func EvaluateRuns(id string, runs []Run, nominal KmH, rho *float64) (Result, err
 
 func newResult(c Campaign) Result {
 	return Result{
-		Method: Method, Inputs: c,
+		Method: Method, Inputs: c, Rules: rules(),
+		EfficiencyTest: c.Rigging.knownEfficiency(), TakesP10Correction: c.takesP10Correction(),
 		Series: []SeriesResult{}, Loads: []LoadResult{}, Unassigned: []RunResult{}, Findings: Findings{},
 	}
 }
@@ -66,6 +67,8 @@ func newResult(c Campaign) Result {
 // judgeSeries gives each run of a series its status, and takes them through S.3.1.2.
 func judgeSeries(c Campaign, series Series, rho float64) SeriesResult {
 	s := SeriesResult{ID: series.ID, Load: series.Load, SpeedKmh: series.SpeedKmh, Rho: rho, Watered: series.IsWatered(), Findings: Findings{}, Runs: []RunResult{}}
+	s.GradientLimit = series.gradientLimit()
+	s.EfficiencyDue, s.FillingDue = c.correctionsDue(series)
 	for _, run := range c.Runs {
 		if run.Series == series.ID {
 			s.Runs = append(s.Runs, judgeRun(run, series, c.Track, rho))

@@ -145,6 +145,7 @@ func (l limit) atForce(force KiloNewtons, axles int, mass Tonnes) limit {
 	v := units.Mps(l.fromKmh)
 	distance := Metres(v*c3EquivalentTimeS + v*v*float64(mass)/(2*float64(axles)*float64(force)))
 	l.axle = &AxleLimit{ForceKn: force, Axles: axles, DistanceM: distance, Tabled: l.value}
+	l.axle.EquivalentTimeS = c3EquivalentTimeS
 	if curve, _ := CurveAt(l.fromKmh); l.quantity == Lambda {
 		l.value = min(l.value, float64(curve.Lambda(distance)))
 	} else {

@@ -15,18 +15,24 @@ const (
 	longestCorrectableS Seconds = 6
 )
 
+// correctionsDue says which of S.3.2.2 a and b a series must have.
+func (c Campaign) correctionsDue(series Series) (efficiency, filling bool) {
+	// A train has no braked mass for S.1.3.1 to correct, and on watered rail the brake does not decide the distance.
+	efficiency = (!c.takesP10Correction() || series.IsTrain()) && !series.IsWatered()
+	return efficiency, !series.IsTrain() && !series.inPositionG()
+}
+
 // correctMean applies S.3.2.2 a, then b, to an accepted series.
 func (s *SeriesResult) correctMean(c Campaign, series Series, load Load) {
 	mean := *s.MeanM
 	filling, fillingSource := s.givenOrMean(series.FillingTimeS, words.Say("filling time"),
 		func(r Run) *Seconds { return r.FillingTimeS })
-	// A train has no braked mass for S.1.3.1 to correct, and on watered rail the brake does not decide the distance.
-	if (!c.takesP10Correction() || series.IsTrain()) && !s.Watered {
+	if s.EfficiencyDue {
 		if s.Efficiency = s.correctEfficiency(c, series, load, filling); s.Efficiency != nil {
 			mean = s.Efficiency.MeanM
 		}
 	}
-	if !series.IsTrain() && !series.inPositionG() {
+	if s.FillingDue {
 		if s.Filling = s.correctFilling(mean, filling, fillingSource); s.Filling != nil {
 			mean = s.Filling.MeanM
 		}

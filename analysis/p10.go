@@ -65,8 +65,9 @@ func p10Inputs(c Campaign, found *Findings) *P10Correction {
 	if given := c.Rigging.EfficiencyService; given != nil && *given != p10ServiceEfficiency {
 		found.Add(Warning, "service-efficiency-fixed", "efficiency_service = %g is not used: S.1.3.1 c fixes 0.83 for P10 blocks with conventional rigging", *given)
 	}
+	curve := kCurves[c.Vehicle.Brake]
 	return &P10Correction{
-		Holders: *c.Vehicle.BlockHolders, Coefficients: kCurves[c.Vehicle.Brake].a,
+		Holders: *c.Vehicle.BlockHolders, Coefficients: curve.a, LeastForceKn: curve.leastKn, MostForceKn: curve.mostKn,
 		EfficiencyTest: eta, EfficiencyService: p10ServiceEfficiency,
 	}
 }

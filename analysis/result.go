@@ -23,7 +23,12 @@ type Result struct {
 	Predictions []Prediction `json:"predictions,omitempty"`
 	// Compliance is nil for a campaign with no requirements.
 	Compliance *Compliance `json:"compliance,omitempty"`
-	Inputs     Campaign    `json:"inputs"`
+	// EfficiencyTest is η_test as given or derived (S.1.3.1 a), and nil while it is not known.
+	EfficiencyTest *float64 `json:"efficiency_test"`
+	// TakesP10Correction says that S.1.3.1 a–d takes the place of S.3.2.2 a in slip tests.
+	TakesP10Correction bool     `json:"takes_p10_correction"`
+	Rules              Rules    `json:"rules"`
+	Inputs             Campaign `json:"inputs"`
 }
 
 // Passed says that the campaign is complete, and that every requirement is met.
@@ -87,6 +92,8 @@ type SeriesResult struct {
 	Load     string  `json:"load"`
 	SpeedKmh KmH     `json:"speed_kmh"`
 	Rho      float64 `json:"rho"`
+	// GradientLimit decides which runs are too steep.
+	GradientLimit GradientLimit `json:"gradient_limit"`
 	// Watered says that the series is accepted on four valid runs, with no criteria and no
 	// interruption (SAM F005 A1.1).
 	Watered bool         `json:"watered,omitempty"`
@@ -97,17 +104,26 @@ type SeriesResult struct {
 	Performed int     `json:"performed"`
 	Valid     int     `json:"valid"`
 
+	// EnoughValid says that there are four valid runs. Share is nil until a test is performed, and on watered rail.
+	EnoughValid bool   `json:"enough_valid"`
+	Share       *Share `json:"share"`
+
 	// MeanM and SigmaM are over the valid runs; σ divides by n.
 	MeanM  *Metres `json:"mean_m"`
 	SigmaM *Metres `json:"sigma_m"`
 	// Criteria exist once there are four valid runs.
 	Criteria *Criteria `json:"criteria"`
+	// Steps has one for each run after which the criteria were checked.
+	Steps []Step `json:"steps,omitempty"`
 	// AwaitingRun says that an outlier was rejected and no valid run has been made since, so
 	// that the criteria stand unmet whatever the remaining runs show.
 	AwaitingRun bool `json:"awaiting_run"`
 	// Next is nil once the series is accepted or interrupted, and while a run is incomplete or may be a repeat.
 	Next *Advice `json:"next"`
 
+	// EfficiencyDue and FillingDue say which corrections of S.3.2.2 such a series must have.
+	EfficiencyDue bool `json:"efficiency_correction_due"`
+	FillingDue    bool `json:"filling_correction_due"`
 	// Efficiency and Filling are the corrections of S.3.2.2 a and b, where they were made.
 	Efficiency     *EfficiencyCorrection `json:"efficiency_correction"`
 	Filling        *FillingCorrection    `json:"filling_correction"`
@@ -198,10 +214,13 @@ func (l LoadResult) Complete() bool {
 type P10Correction struct {
 	Holders int `json:"block_holders"`
 	// Coefficients are a0 to a3 of equation S2.
-	Coefficients      [4]float64  `json:"k_coefficients"`
-	EfficiencyTest    float64     `json:"efficiency_test"`
-	EfficiencyService float64     `json:"efficiency_service"`
-	ForceTestKn       KiloNewtons `json:"force_test_kn"`
-	ForceCorrectedKn  KiloNewtons `json:"force_corrected_kn"`
-	BrakedMassT       Tonnes      `json:"braked_mass_t"`
+	Coefficients      [4]float64 `json:"k_coefficients"`
+	EfficiencyTest    float64    `json:"efficiency_test"`
+	EfficiencyService float64    `json:"efficiency_service"`
+	// The curve holds from LeastForceKn to MostForceKn.
+	LeastForceKn     KiloNewtons `json:"least_force_kn"`
+	MostForceKn      KiloNewtons `json:"most_force_kn"`
+	ForceTestKn      KiloNewtons `json:"force_test_kn"`
+	ForceCorrectedKn KiloNewtons `json:"force_corrected_kn"`
+	BrakedMassT      Tonnes      `json:"braked_mass_t"`
 }

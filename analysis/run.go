@@ -13,6 +13,26 @@ const (
 	gradientExceptionPermille Permille = 5
 )
 
+// gradientFactor is the 3.933 of S.3.2.1.
+const gradientFactor = 3.933
+
+// Admits says that a run from this speed is within the window of S.3.2.1 b.
+func (s Series) Admits(speed KmH) bool { return atMost(abs(speed-s.SpeedKmh), speedWindowKmh) }
+
+func (s Series) gradientLimit() GradientLimit {
+	if s.GradientException != "" {
+		return GradientLimit{Permille: gradientExceptionPermille, Included: true}
+	}
+	return GradientLimit{Permille: gradientLimitPermille}
+}
+
+func (l GradientLimit) admits(gradient Permille) bool {
+	if l.Included {
+		return atMost(abs(gradient), l.Permille)
+	}
+	return !atLeast(abs(gradient), l.Permille)
+}
+
 // Corrected returns the distance the run would have taken from the nominal speed on level track (S.3.2.1):
 //
 //	s_corr = 3.933·ρ·V_nom²·s / (3.933·ρ·V_meas² − i·s)
@@ -24,11 +44,11 @@ func (r Run) Corrected(nominal KmH, rho float64) (Metres, error) {
 	}
 	v, s, i := float64(*r.SpeedKmh), float64(*r.DistanceM), float64(*r.GradientPermille)
 	final := float64(*cmp.Or(r.FinalSpeedKmh, new(KmH)))
-	divisor := 3.933*rho*(v*v-final*final) - i*s
+	divisor := gradientFactor*rho*(v*v-final*final) - i*s
 	if divisor <= 0 || s <= 0 {
 		return 0, words.Errorf("%.1f m from %.1f km/h on %.1f mm/m is no braked stop: check the values and their units", s, v, i)
 	}
-	return Metres(3.933 * rho * (float64(nominal*nominal) - final*final) * s / divisor), nil
+	return Metres(gradientFactor * rho * (float64(nominal*nominal) - final*final) * s / divisor), nil
 }
 
 // judgeRun gives a run the status that it has on its own, before the series' criteria.
@@ -52,6 +72,7 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 	if correctionErr == nil && run.Discarded == "" {
 		result.CorrectedM = &corrected
 	}
+	tooSteep := gradientErr == nil && !series.gradientLimit().admits(gradient)
 	var found Findings
 	if run.Stop != nil {
 		found = run.Stop.Findings
@@ -64,11 +85,11 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 	switch {
 	case run.Discarded != "":
 		return with(Discarded, run.Grounds.Or(run.Discarded))
-	case run.SpeedKmh != nil && !atMost(abs(*run.SpeedKmh-series.SpeedKmh), speedWindowKmh):
+	case run.SpeedKmh != nil && !series.Admits(*run.SpeedKmh):
 		return with(OffSpeed, words.Say("%.2f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)", *run.SpeedKmh, series.SpeedKmh))
-	case gradientErr == nil && series.GradientException == "" && atLeast(abs(gradient), gradientLimitPermille):
+	case tooSteep && series.GradientException == "":
 		return with(TooSteep, words.Say("the gradient of %.2f mm/m is not within 3 mm/m (S.3.2.1 a)", gradient))
-	case gradientErr == nil && !atMost(abs(gradient), gradientExceptionPermille):
+	case tooSteep:
 		return with(TooSteep, words.Say("the gradient of %.2f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)", gradient))
 	case run.Invalid != "":
 		return with(Invalid, run.Grounds.Or(run.Invalid))

@@ -172,7 +172,7 @@ func (d *dossierMaker) days() {
 
 // conditions needs no declaration of what the crew noted for every run.
 func (d *dossierMaker) conditions() {
-	const leastBeddingInPct, leastMileageKm, coolestWheelC, warmestWheelC = 70, 1200, 50, 60
+	const leastBeddingInPct, leastMileageKm = 70, 1200
 	c := d.Conditions
 	noted := func(has func(analysis.Conditions) bool) bool {
 		return len(d.tests) > 0 && !slices.ContainsFunc(d.tests, func(r analysis.RunResult) bool { return !has(r.Conditions) })
@@ -193,7 +193,7 @@ func (d *dossierMaker) conditions() {
 	if km := c.WheelMileageKm; onBlocks && km != nil && *km < leastMileageKm {
 		d.warn("wheel-mileage", "the wheels had run %g km, below the 1200 km that S.3.1.3 recommends", *km)
 	}
-	if t := c.WheelTemperatureC; t != nil && (*t < coolestWheelC || *t > warmestWheelC) {
+	if t := c.WheelTemperatureC; t != nil && !d.e.Rules.WheelsTemperate(*t) {
 		d.warn("wheel-temperature", "the runs began with the wheels at %g °C, outside the 50–60 °C that S.3.1.3 recommends", *t)
 	}
 }

@@ -58,7 +58,6 @@ func (f field) agree(measured []analysis.Stop, runs []analysis.RunResult) {
 	}
 	slices.SortFunc(runs, func(a, b analysis.RunResult) int { return cmp.Compare(a.Stop.TriggerS, b.Stop.TriggerS) })
 	for i, run := range runs {
-		run.Stop.Findings = slices.DeleteFunc(run.Stop.Findings, func(f analysis.Finding) bool { return f.Code == "reading" })
 		got, err := json.Marshal(measured[i])
 		f.must(err)
 		want, err := json.Marshal(run.Stop)

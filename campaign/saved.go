@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"path"
 	"runtime"
 	"slices"
@@ -178,7 +177,7 @@ func seriesBySpeed(c analysis.Campaign, first string, speed analysis.KmH) string
 	}
 	was := c.Series[i]
 	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s analysis.Series) bool {
-		return s.ID != first && (!s.Alike(was) || math.Abs(float64(s.SpeedKmh-speed)) > 4 || math.Abs(float64(was.SpeedKmh-speed)) <= 4)
+		return s.ID != first && (!s.Alike(was) || !s.Admits(speed) || was.Admits(speed))
 	})
 	return cmp.Or(c.SeriesFor(speed), first)
 }

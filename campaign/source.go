@@ -61,7 +61,7 @@ func (r Recording) Measure(options analysis.Options) ([]analysis.Stop, error) {
 		stops, err := analysis.Measure(r.Signals, options)
 		return stops, r.explain(err)
 	}
-	whole := store.Recording{Files: r.files, Signals: r.Signals}
+	whole := store.Recording{Files: r.files, Signals: r.Signals, Notes: r.Said}
 	runs, err := whole.Find(options)
 	if err != nil {
 		return nil, r.explain(err)

@@ -184,9 +184,9 @@ func met(is bool) words.Message {
 func (p *page) seriesState(s analysis.SeriesResult) {
 	if s.Performed > 0 && s.Watered {
 		p.item("%d valid of %d performed (at least 4); mean %s m, σ %s m", s.Valid, s.Performed, figure(s.MeanM, 1), figure(s.SigmaM, 2))
-	} else if s.Performed > 0 {
+	} else if s.Share != nil {
 		p.item("%d valid of %d performed, %.0f %% (at least 70 %%); mean %s m, σ %s m",
-			s.Valid, s.Performed, 100*float64(s.Valid)/float64(s.Performed), figure(s.MeanM, 1), figure(s.SigmaM, 2))
+			s.Valid, s.Performed, s.Share.ValidPct, figure(s.MeanM, 1), figure(s.SigmaM, 2))
 	}
 	if c := s.Criteria; c != nil {
 		p.item("criterion 1, σ/mean at most 3 %%: %.2f %%, %s", c.ScatterPct, met(c.ScatterMet))

@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/json"
 	"io"
+	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
@@ -38,7 +39,9 @@ func (p *page) stops(recording campaign.Recording, stops []analysis.Stop) {
 				*s.CylinderBar, figure(s.FillingTimeS, 2), figure(s.EquivalentTimeS, 2), figure(s.DecelerationMps2, 3))
 		}
 		p.stopChecks(s, stops[:i])
-		p.findings(s.Findings)
+		// The notes of the reading are in every stop, and have been given once for the file.
+		isReading := func(f analysis.Finding) bool { return f.Code == "reading" }
+		p.findings(slices.DeleteFunc(slices.Clone(s.Findings), isReading))
 	}
 }
 

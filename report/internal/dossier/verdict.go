@@ -81,9 +81,3 @@ func (t Texts) CorrectionFormula(s analysis.Series) string {
 	}
 	return t.Text("S.3.2.1: s_corr = 3.933 · ρ · V_nom² · s_meas / (3.933 · ρ · V_meas² − i · s_meas).")
 }
-
-// TakesP10Correction says whether S.1.3.1 a–d takes the place of S.3.2.2 a in slip tests.
-func (t Texts) TakesP10Correction() bool {
-	c := t.e.Inputs
-	return (c.Vehicle.Brake == analysis.P10Bg || c.Vehicle.Brake == analysis.P10Bgu) && (c.Rigging.Conventional == nil || *c.Rigging.Conventional)
-}

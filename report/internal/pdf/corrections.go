@@ -17,7 +17,7 @@ func (c calculation) corrections(s analysis.SeriesResult, plan analysis.Series) 
 	switch {
 	case s.Watered:
 		c.line("Correction for efficiency", dash, "", efficiencyClause, "On watered rail the brake does not decide the distance")
-	case c.TakesP10Correction() && !plan.IsTrain():
+	case !s.EfficiencyDue:
 		c.line("Correction for efficiency", dash, "", efficiencyClause, "P10 blocks with conventional rigging take S.1.3.1 instead")
 	case s.Efficiency == nil:
 		c.notMade("Correction for efficiency", efficiencyClause)
@@ -25,7 +25,7 @@ func (c calculation) corrections(s analysis.SeriesResult, plan analysis.Series) 
 		c.efficiency(s.Efficiency, plan)
 	}
 	switch f := s.Filling; {
-	case plan.IsTrain() || plan.Position == "G":
+	case !s.FillingDue:
 		c.line("Correction for filling time", dash, "", fillingClause, "It applies only to slip tests in position P")
 	case f == nil:
 		c.notMade("Correction for filling time", fillingClause)

@@ -101,16 +101,15 @@ func (w *writer) remark(run analysis.RunResult) string {
 }
 
 func (c calculation) criteria(s analysis.SeriesResult) {
-	const leastRuns, leastSharePct = 4, 70
 	w, clause := c.writer, "S.3.1.2"
 	if s.Watered {
 		clause = "SAM F005 A1.1"
 	}
 	c.line("Tests performed", number(w, s.Performed, 0), "", clause, "Without discarded and off-speed runs, and those after an interruption")
 	c.line("Valid tests, n", number(w, s.Valid, 0), "", clause, "The runs in the mean")
-	c.check("At least 4 valid tests", s.Valid >= leastRuns, clause, "n ≥ 4")
-	if s.Performed > 0 && !s.Watered {
-		c.check("At least 70 % valid", 100*s.Valid >= leastSharePct*s.Performed, clause, "100 · n / tests performed")
+	c.check("At least 4 valid tests", s.EnoughValid, clause, "n ≥ 4")
+	if s.Share != nil {
+		c.check("At least 70 % valid", s.Share.Met, clause, "100 · n / tests performed")
 	}
 	if s.MeanM == nil {
 		return

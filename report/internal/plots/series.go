@@ -63,7 +63,7 @@ func (b *builder) distances(s analysis.SeriesResult) {
 	f := b.newFigure("distances-"+s.ID, b.Textf("Series %s: distances corrected to %g km/h on level track", short(s.ID), s.SpeedKmh), b.seriesCaption(s))
 	var band layer = func(area) {}
 	if s.MeanM != nil {
-		mean, half := float64(*s.MeanM), 1.95*float64(*s.SigmaM)
+		mean, half := float64(*s.MeanM), b.e.Rules.MostExtremeSigmas*float64(*s.SigmaM)
 		if s.Watered { // criterion 2 does not apply
 			half = 0
 		}

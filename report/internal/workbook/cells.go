@@ -2,17 +2,16 @@ package workbook
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/units"
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
-// tolerance is how near a value must be to a limit to count as equal to it, as in the analysis.
-const (
-	tolerance     = 1e-9
-	toleranceText = "1E-9"
-)
+// toleranceText is how near a value must be to a limit to count as equal to it, as in the analysis.
+var toleranceText = fmt.Sprintf("1E%.0f", math.Log10(units.Tolerance))
 
 func text(s string) sheet.Cell {
 	if s == "" {

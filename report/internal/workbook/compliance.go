@@ -119,7 +119,8 @@ func (s *complianceSheet) limit(j analysis.Judgement) sheet.Cell {
 	case j.Axle == nil || j.SpeedKmh == 0:
 		return number(*j.Limit, sheet.AllDigits)
 	}
-	distance := fmt.Sprintf("(2*%g/3.6+(%[1]g/3.6)^2*%s/(2*%d*%g))", j.SpeedKmh, s.in.loads[j.Load].mass, j.Axle.Axles, j.Axle.ForceKn)
+	distance := fmt.Sprintf("(%g*%g/3.6+(%[2]g/3.6)^2*%s/(2*%d*%g))",
+		j.Axle.EquivalentTimeS, j.SpeedKmh, s.in.loads[j.Load].mass, j.Axle.Axles, j.Axle.ForceKn)
 	if curve, _ := analysis.CurveAt(j.SpeedKmh); j.Quantity == analysis.Lambda {
 		return live(*j.Limit, compliance.Decimals(j), "MIN(%g,%g/%s-%g)", j.Axle.Tabled, curve.C, distance, curve.D)
 	}

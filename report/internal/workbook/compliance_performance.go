@@ -224,7 +224,7 @@ func (p *performanceBlock) newWheels() sheet.Ref {
 	const label, clause = "Distance, dry", "SAM 5.2.2"
 	e, s := p.NewWheels, p.series
 	formula := fmt.Sprintf("%g/%s", e.EfficiencyService, p.in.efficiencyTest)
-	if !p.takesP10Correction() {
+	if !p.e.TakesP10Correction {
 		formula = fmt.Sprintf("%s/%s", p.in.efficiencyService, p.in.efficiencyTest)
 	}
 	if p.e.Inputs.Vehicle.Brake == analysis.Disc {

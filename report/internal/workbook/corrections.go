@@ -75,7 +75,7 @@ func (s *seriesSheet) correctEfficiency(speed, filling sheet.Ref) sheet.Ref {
 	case s.result.Watered:
 		s.line("Correction for efficiency", dash(), "", clause, "On watered rail the brake does not decide the distance")
 		return s.mean
-	case s.TakesP10Correction() && !s.plan.IsTrain():
+	case !s.result.EfficiencyDue:
 		s.line("Correction for efficiency", dash(), "", clause, "P10 blocks with conventional rigging take S.1.3.1 instead: see the Load states sheet")
 		return s.mean
 	case e == nil:
@@ -113,7 +113,7 @@ func (s *seriesSheet) forceRatio(e *analysis.EfficiencyCorrection) sheet.Ref {
 	const label, clause, from = "Ratio of the forces", efficiencyClause, "From the Inputs sheet"
 	test := s.line("Efficiency in the test, η_test", copyOf(s.in.efficiencyTest), "", clause, from)
 	var service sheet.Ref
-	if s.TakesP10Correction() {
+	if s.e.TakesP10Correction {
 		service = s.line("Efficiency in service, η_m", number(e.EfficiencyService, 2), "", "S.1.3.1 c", "Fixed by the standard")
 	} else {
 		service = s.line("Efficiency in service, η_m", copyOf(s.in.efficiencyService), "", clause, from)
@@ -142,14 +142,16 @@ func (s *seriesSheet) equivalentTime(e *analysis.EfficiencyCorrection, filling s
 func (s *seriesSheet) correctFilling(mean, speed, filling sheet.Ref) sheet.Ref {
 	f := s.result.Filling
 	switch {
-	case s.plan.IsTrain() || s.plan.Position == "G":
+	case !s.result.FillingDue:
 		s.line("Correction for filling time", dash(), "", fillingClause, "It applies only to slip tests in position P")
 		return mean
 	case f == nil:
 		s.notMade("Correction for filling time", fillingClause)
 		return mean
 	}
-	corrected := s.line("Mean corrected for filling time", live(f.MeanM, 2, "IF(%s<=6+%s,%s+(2-%[1]s/2)*%[4]s,%[3]s)", filling, toleranceText, mean, speed),
+	value := live(f.MeanM, 2, "IF(%s<=%g+%s,%s+(2-%[1]s/2)*%[5]s,%[4]s)",
+		filling, s.e.Rules.LongestCorrectableS, toleranceText, mean, speed)
+	corrected := s.line("Mean corrected for filling time", value,
 		"m", fillingClause, "The mean so far + (2 − t_s / 2) · V; unchanged if t_s is above 6 s")
 	if !f.Applied {
 		across(s.sheet, sheet.Caution, s.Text("As issued, t_s is above 6 s, and the mean is NOT CORRECTED for it."))

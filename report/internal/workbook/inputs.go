@@ -86,8 +86,6 @@ func inputIf(used bool) sheet.Role {
 	return sheet.Plain
 }
 
-func (b *builder) takesP10Correction() bool { return b.TakesP10Correction() }
-
 func conventional(r analysis.Rigging) bool { return r.Conventional == nil || *r.Conventional }
 
 func (s inputsSheet) vehicle() {
@@ -98,7 +96,7 @@ func (s inputsSheet) vehicle() {
 	given(s, sheet.Plain, "Top speed", &v.MaxSpeedKmh, "km/h", "[vehicle] max_speed_kmh")
 	s.fact("Brake", s.Term(string(v.Brake)), "[vehicle] brake")
 	s.fact("Load device", s.Term(string(v.LoadDevice)), "[vehicle] load_device")
-	s.in.holders = given(s, inputIf(s.TakesP10Correction()), "Block holders", v.BlockHolders, "", "[vehicle] block_holders")
+	s.in.holders = given(s, inputIf(s.e.TakesP10Correction), "Block holders", v.BlockHolders, "", "[vehicle] block_holders")
 	given(s, sheet.Plain, "Vehicles slipped together", v.Vehicles, "", "[vehicle] vehicles")
 	s.flag("A set that cannot be split", v.Inseparable, "[vehicle] inseparable")
 	s.in.wagons = given(s, sheet.Input, "Wagons that share the braked mass", s.e.Loads[0].Wagons, "",
@@ -109,22 +107,25 @@ func (s inputsSheet) vehicle() {
 }
 
 func (s inputsSheet) rigging() {
-	const label, newEfficiency, leastStatic = "Efficiency in the test, η_test", 0.91, 0.6
+	const label = "Efficiency in the test, η_test"
 	r, w := s.e.Inputs.Rigging, s.e.Inputs.Wheels
 	s.heading(s.Text("Rigging and wheels"))
 	s.flag("Conventional rigging", conventional(r), "[rigging] conventional")
 	s.flag("New wagon", r.New, "[rigging] new")
 	static := given(s, inputIf(r.EfficiencyTest == nil), "Static efficiency, η_stat", r.EfficiencyStatic, "", "[rigging] efficiency_static")
+	derived := r.EfficiencyTest == nil && s.e.EfficiencyTest != nil
 	switch {
-	case r.EfficiencyTest == nil && static.Exists() && static.Number() >= leastStatic-tolerance:
-		s.in.efficiencyTest = s.row(label, live((1+static.Number())/2, 3, "IF(%s>=0.6-%s,(1+%[1]s)/2,NA())", static, toleranceText), "",
+	case derived && static.Exists():
+		value := live(*s.e.EfficiencyTest, 3, "IF(%s>=%g-%s,(1+%[1]s)/2,NA())",
+			static, s.e.Rules.LeastStaticEfficiency, toleranceText)
+		s.in.efficiencyTest = s.row(label, value, "",
 			s.Text("Assumed: (1 + η_stat) / 2, for η_stat of 0.6 or more (S.1.3.1 a)"))
-	case r.EfficiencyTest == nil && !static.Exists() && r.New && conventional(r):
-		s.in.efficiencyTest = s.row(label, input(newEfficiency), "", s.Text("Assumed: a new wagon with conventional rigging (S.1.3.1 a)"))
+	case derived:
+		s.in.efficiencyTest = s.row(label, input(*s.e.EfficiencyTest), "", s.Text("Assumed: a new wagon with conventional rigging (S.1.3.1 a)"))
 	default:
 		s.in.efficiencyTest = given(s, sheet.Input, label, r.EfficiencyTest, "", "[rigging] efficiency_test")
 	}
-	s.in.efficiencyService = given(s, inputIf(!s.TakesP10Correction()), "Efficiency in service, η_m", r.EfficiencyService, "", "[rigging] efficiency_service")
+	s.in.efficiencyService = given(s, inputIf(!s.e.TakesP10Correction), "Efficiency in service, η_m", r.EfficiencyService, "", "[rigging] efficiency_service")
 	discs := inputIf(s.e.Inputs.Vehicle.Brake == analysis.Disc)
 	s.in.diameterTest = given(s, discs, "Wheel diameter in the test, d_test", w.DiameterTestMm, "mm", "[wheels] diameter_test_mm")
 	s.in.diameterHalfWorn = given(s, discs, "Wheel diameter half worn, d_m", w.DiameterHalfWornMm, "mm", "[wheels] diameter_half_worn_mm")

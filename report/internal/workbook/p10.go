@@ -3,7 +3,6 @@ package workbook
 import (
 	"fmt"
 
-	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -15,31 +14,29 @@ const newtonSteps = 5
 type kCurve struct {
 	a           [4]sheet.Ref
 	least, most sheet.Ref
+	gravityMps2 float64
 }
 
 // mass is equation S1 for one holder: k(F) · F / 9.81.
 func (k kCurve) mass(force sheet.Ref) string {
-	return fmt.Sprintf("(%s+%s*%[5]s+%[3]s*%[5]s^2+%[4]s*%[5]s^3)*%[5]s/9.81", k.a[0], k.a[1], k.a[2], k.a[3], force)
+	return fmt.Sprintf("(%s+%s*%[5]s+%[3]s*%[5]s^2+%[4]s*%[5]s^3)*%[5]s/%g",
+		k.a[0], k.a[1], k.a[2], k.a[3], force, k.gravityMps2)
 }
 
 func (k kCurve) slope(force sheet.Ref) string {
-	return fmt.Sprintf("(%s+2*%s*%[5]s+3*%[3]s*%[5]s^2+4*%[4]s*%[5]s^3)/9.81", k.a[0], k.a[1], k.a[2], k.a[3], force)
+	return fmt.Sprintf("(%s+2*%s*%[5]s+3*%[3]s*%[5]s^2+4*%[4]s*%[5]s^3)/%g",
+		k.a[0], k.a[1], k.a[2], k.a[3], force, k.gravityMps2)
 }
 
 func (l *loadBlock) kCurve() kCurve {
-	const leastKn, mostBgKn, mostBguKn = 5, 40, 55
-	var k kCurve
+	k := kCurve{gravityMps2: l.e.Rules.GravityMps2}
 	blocks := l.Textf("For %s blocks: k(F) = a0 + a1 · F + a2 · F² + a3 · F³", l.e.Inputs.Vehicle.Brake)
 	for i, a := range l.result.P10.Coefficients {
 		k.a[i] = l.wordedLine(l.Textf("Coefficient a%d", i), number(a, [4]int{3, 4, 6, 8}[i]), "", "S.1.2.1", blocks)
 		blocks = ""
 	}
-	mostKn := mostBguKn
-	if l.e.Inputs.Vehicle.Brake == analysis.P10Bg {
-		mostKn = mostBgKn
-	}
-	k.least = l.line("Least force on the curve", number(leastKn, 0), "kN", "S.1.2.1", "")
-	k.most = l.line("Greatest force on the curve", number(mostKn, 0), "kN", "S.1.2.1", "")
+	k.least = l.line("Least force on the curve", number(l.result.P10.LeastForceKn, 0), "kN", "S.1.2.1", "")
+	k.most = l.line("Greatest force on the curve", number(l.result.P10.MostForceKn, 0), "kN", "S.1.2.1", "")
 	return k
 }
 
@@ -61,7 +58,8 @@ func (l *loadBlock) correctP10(tested sheet.Ref) sheet.Ref {
 	force := l.line("Force on a holder in the test, F_test", live(p.ForceTestKn, 3, "IF(ABS(%s-%s)<1E-7,%s,NA())", back, each, root), "kN", "S.1.3.1 b",
 		"The root, if it gives B_test; otherwise there is no result")
 
-	test := l.line("Efficiency in the test, η_test", live(p.EfficiencyTest, 3, "MIN(%s,0.91)", l.in.efficiencyTest), "", "S.1.3.1 a", "From the Inputs sheet, and at most 0.91")
+	cut := live(p.EfficiencyTest, 3, "MIN(%s,%g)", l.in.efficiencyTest, l.e.Rules.MostP10Efficiency)
+	test := l.line("Efficiency in the test, η_test", cut, "", "S.1.3.1 a", "From the Inputs sheet, and at most 0.91")
 	service := l.line("Efficiency in service", number(p.EfficiencyService, 2), "", "S.1.3.1 c", "Fixed by the standard")
 	scaled := fmt.Sprintf("%s*%s/%s", force, service, test)
 	corrected := l.line("Corrected force, F_corr", live(p.ForceCorrectedKn, 3, "IF(AND(%s>=%s-%s,%[1]s<=%[4]s+%[3]s),%[1]s,NA())", scaled, k.least, toleranceText, k.most),

@@ -67,7 +67,7 @@ func (p *predictionBlock) factorK() {
 	force := p.line("Force on a holder, F_dyn", live(m.HolderForceKn, 3, "%s/%s", sum, p.in.holders), "kN", clause, "ΣF_dyn / block holders")
 	a := m.Coefficients
 	k := p.line("Factor k", live(m.K, 4, "%g+(%g)*%[5]s+%[3]g*%[5]s^2+(%[4]G)*%[5]s^3", a[0], a[1], a[2], a[3], force), "", clause, "Equation S2")
-	p.line("Calculated braked mass", live(m.CalculatedT, 1, "%s*%s/9.81", k, sum).As(sheet.Result), "t", clause, "k · ΣF_dyn / 9.81")
+	p.line("Calculated braked mass", live(m.CalculatedT, 1, "%s*%s/%g", k, sum, p.e.Rules.GravityMps2).As(sheet.Result), "t", clause, "k · ΣF_dyn / 9.81")
 }
 
 func (p *predictionBlock) predetermined() {

@@ -105,8 +105,10 @@ func (s *seriesSheet) correct(run analysis.RunResult, row runRow) {
 		}
 		return fmt.Sprintf("(%s^2-%g^2)", speed, *run.FinalSpeedKmh)
 	}
-	divisor := fmt.Sprintf("(3.933*%s*%s-%s*%s)", s.rho, squared(v), i, d)
-	corrected.Formula = fmt.Sprintf(`IF(COUNT(%s)<3,"",IF(MIN(%s,%s)<=0,"",3.933*%s*%s*%[2]s/%[3]s))`, v.To(i), d, divisor, s.rho, squared(s.nominal))
+	weight := fmt.Sprintf("%g*%s", s.e.Rules.GradientFactor, s.rho)
+	divisor := fmt.Sprintf("(%s*%s-%s*%s)", weight, squared(v), i, d)
+	corrected.Formula = fmt.Sprintf(`IF(COUNT(%s)<3,"",IF(MIN(%s,%s)<=0,"",%s*%s*%[2]s/%[3]s))`,
+		v.To(i), d, divisor, weight, squared(s.nominal))
 	kept.Formula = fmt.Sprintf(`IF(%s=1,%s,"")`, row[inMeanColumn], row[correctedColumn])
 	row[correctedColumn].Set(corrected)
 	row[keptColumn].Set(kept)
@@ -116,7 +118,7 @@ func (s *seriesSheet) correct(run analysis.RunResult, row runRow) {
 func (s *seriesSheet) statusHolds(run analysis.RunResult, row runRow) condition {
 	onSpeed := when(run.Status != analysis.OffSpeed, "ABS(%s-%s)<=%s+%s", row[speedColumn], s.nominal, s.speedWindow, toleranceText)
 	level := when(run.Status != analysis.TooSteep, "ABS(%s)<%s-%s", row[gradientColumn], s.gradientLimit, toleranceText)
-	if s.plan.GradientException != "" {
+	if s.result.GradientLimit.Included {
 		level.formula = fmt.Sprintf("ABS(%s)<=%s+%s", row[gradientColumn], s.gradientLimit, toleranceText)
 	}
 	var tests []condition

@@ -37,16 +37,13 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 		s.corrections()
 	}
 	s.findings(result.Findings)
-	if !result.Watered {
-		s.steps()
-	}
+	s.steps()
 	s.checks = s.standing("Every run keeps its status, and the criteria lead to the same rejections and the same verdict", s.decisions...)
 	banner.Set(b.standingBanner(s.checks))
 	return s
 }
 
 func (s *seriesSheet) conditions() {
-	const speedWindowKmh, gradientPermille, exceptionPermille = 4, 3, 5
 	const rhoLabel, gradientLabel = "Coefficient of rotating masses, ρ", "Limit of the gradient"
 	load, hasLoad := s.in.loads[s.result.Load]
 	across(s.sheet, sheet.Note, s.Plan(s.plan))
@@ -60,12 +57,12 @@ func (s *seriesSheet) conditions() {
 	} else {
 		s.rho = s.line(rhoLabel, input(s.result.Rho), "", "S.3.2.1", "Given, unless the Assumptions sheet lists it")
 	}
-	s.speedWindow = s.line("Limit of |V_meas − V_nom|", number(speedWindowKmh, 0), "km/h", "S.3.2.1 b", "A run at the limit is valid")
-	if s.plan.GradientException == "" {
-		s.gradientLimit = s.line(gradientLabel, number(gradientPermille, 0), "mm/m", "S.3.2.1 a", "A run at the limit is too steep")
-	} else {
-		s.gradientLimit = s.line(gradientLabel, number(exceptionPermille, 0), "mm/m", "S.3.2.1 a", "An exception, for the reason under Findings; a run at the limit is valid")
+	s.speedWindow = s.line("Limit of |V_meas − V_nom|", number(s.e.Rules.SpeedWindowKmh, 0), "km/h", "S.3.2.1 b", "A run at the limit is valid")
+	how := "A run at the limit is too steep"
+	if s.result.GradientLimit.Included {
+		how = "An exception, for the reason under Findings; a run at the limit is valid"
 	}
+	s.gradientLimit = s.line(gradientLabel, number(s.result.GradientLimit.Permille, 0), "mm/m", "S.3.2.1 a", how)
 }
 
 // criteria states the mean of the runs that are kept, and the three conditions of S.3.1.2.
@@ -74,8 +71,7 @@ func (s *seriesSheet) criteria() {
 	if r.Performed == 0 {
 		return
 	}
-	const leastRuns, leastSharePct = 4, 70
-	clause := "S.3.1.2"
+	rules, clause := s.e.Rules, "S.3.1.2"
 	if r.Watered {
 		clause = "SAM F005 A1.1"
 	}
@@ -83,11 +79,13 @@ func (s *seriesSheet) criteria() {
 	s.section(s.Text("Mean and criteria"))
 	performed := s.line("Tests performed", live(r.Performed, 0, "SUM(%s)", s.column(performedColumn)), "", clause, "Without discarded and off-speed runs, and those after an interruption")
 	valid := s.line("Valid tests, n", live(r.Valid, 0, "COUNT(%s)", kept), "", clause, "The runs in the mean")
-	enough := s.line("At least 4 valid tests", s.metOrNot(when(r.Valid >= leastRuns, "%s>=4", valid)), "", clause, "n ≥ 4")
-	if s.decisions = append(s.decisions, unchanged(enough)); !r.Watered {
-		sharePct := 100 * float64(r.Valid) / float64(r.Performed)
-		share := s.line("Share of valid tests", live(sharePct, 1, "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
-		shareMet := s.line("At least 70 % valid", s.metOrNot(when(sharePct >= leastSharePct-tolerance, "%s>=70-%s", share, toleranceText)), "", clause, "Share ≥ 70 %")
+	isEnough := when(r.EnoughValid, "%s>=%d", valid, rules.LeastValidRuns)
+	enough := s.line("At least 4 valid tests", s.metOrNot(isEnough), "", clause, "n ≥ 4")
+	s.decisions = append(s.decisions, unchanged(enough))
+	if r.Share != nil {
+		share := s.line("Share of valid tests", live(r.Share.ValidPct, 1, "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
+		reached := when(r.Share.Met, "%s>=%g-%s", share, rules.LeastValidPct, toleranceText)
+		shareMet := s.line("At least 70 % valid", s.metOrNot(reached), "", clause, "Share ≥ 70 %")
 		s.decisions = append(s.decisions, unchanged(shareMet))
 	}
 	if r.MeanM == nil {
@@ -100,12 +98,24 @@ func (s *seriesSheet) criteria() {
 		return
 	}
 	s.scatter = s.line("Scatter", live(c.ScatterPct, 2, "100*%s/%s", sigma, s.mean), "%", clause, "100 · σ / s")
-	first := s.line("Criterion 1", s.metOrNot(when(c.ScatterMet, "%s<=3+%s", s.scatter, toleranceText)), "", clause, "Scatter ≤ 3 %")
+	first := s.line("Criterion 1", s.criterion1(*c, s.scatter), "", clause, "Scatter ≤ 3 %")
 	extreme := s.line("Largest deviation, |s_e − s|", live(c.ExtremeM, 2, "MAX(MAX(%s)-%s,%[2]s-MIN(%[1]s))", kept, s.mean), "m", clause, "s_e is the corrected distance furthest from the mean")
-	limit := s.line("Limit of the deviation", live(c.ExtremeLimitM, 2, "1.95*%s", sigma), "m", clause, "1.95 · σ")
-	second := s.line("Criterion 2", s.metOrNot(when(c.ExtremeMet, "%s<=%s+%s", extreme, limit, toleranceText)), "", clause, "|s_e − s| ≤ 1.95 · σ")
+	limit := s.line("Limit of the deviation", s.extremeLimit(*c, sigma), "m", clause, "1.95 · σ")
+	second := s.line("Criterion 2", s.criterion2(*c, extreme, limit), "", clause, "|s_e − s| ≤ 1.95 · σ")
 	s.decisions = append(s.decisions, unchanged(first), unchanged(second))
 	if r.AwaitingRun {
 		across(s.sheet, sheet.Caution, s.Text("An outlier was rejected after the last valid run. The criteria stand unmet, whatever the remaining runs show, until a further valid run is made."))
 	}
+}
+
+func (s *seriesSheet) criterion1(c analysis.Criteria, scatter sheet.Ref) sheet.Cell {
+	return s.metOrNot(when(c.ScatterMet, "%s<=%g+%s", scatter, s.e.Rules.MostScatterPct, toleranceText))
+}
+
+func (s *seriesSheet) extremeLimit(c analysis.Criteria, sigma sheet.Ref) sheet.Cell {
+	return live(c.ExtremeLimitM, 2, "%g*%s", s.e.Rules.MostExtremeSigmas, sigma)
+}
+
+func (s *seriesSheet) criterion2(c analysis.Criteria, extreme, limit sheet.Ref) sheet.Cell {
+	return s.metOrNot(when(c.ExtremeMet, "%s<=%s+%s", extreme, limit, toleranceText))
 }

@@ -1,37 +1,34 @@
 package workbook
 
 import (
-	"math"
 	"slices"
 	"strings"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
-// The counts of S.3.1.2.
-const leastRunsToCheck, leastRunsToReject, runsToInterrupt = 4, 5, 10
-
 // steps shows the criteria after each run that entered. An outlier is rejected on the runs made
 // up to then, so the final mean alone can neither explain the rejection nor check it.
 func (s *seriesSheet) steps() {
-	var t table
-	var kept []int
-	for i, run := range s.result.Runs {
-		if !entered(run) {
-			continue
+	if len(s.result.Steps) == 0 {
+		return
+	}
+	across(s.sheet, sheet.Heading, s.Text("The criteria after each run (S.3.1.2)"))
+	t := s.newTable(s.sheet, []int{2}, "After run", "Runs kept, n", "Mean (m)", "σ (m)", "Scatter (%)", "Criterion 1",
+		"Furthest s_e (m)", "|s_e − s| (m)", "1.95 · σ (m)", "Criterion 2", "Decision still holds", "Stored decision")
+	var rejected []int
+	for _, step := range s.result.Steps {
+		var kept []int
+		for i, run := range s.result.Runs[:step.After+1] {
+			if entered(run) && !slices.Contains(rejected, i) {
+				kept = append(kept, i)
+			}
 		}
-		if kept = append(kept, i); len(kept) < leastRunsToCheck {
-			continue
+		s.step(t, step, kept)
+		if step.Rejected != nil {
+			rejected = append(rejected, *step.Rejected)
 		}
-		if t.sheet == nil {
-			across(s.sheet, sheet.Heading, s.Text("The criteria after each run (S.3.1.2)"))
-			t = s.newTable(s.sheet, []int{2}, "After run", "Runs kept, n", "Mean (m)", "σ (m)", "Scatter (%)", "Criterion 1",
-				"Furthest s_e (m)", "|s_e − s| (m)", "1.95 · σ (m)", "Criterion 2", "Decision still holds", "Stored decision")
-		}
-		kept = s.step(t, kept)
 	}
 }
 
@@ -39,52 +36,41 @@ func entered(run analysis.RunResult) bool {
 	return run.Status == analysis.Valid || run.Status == analysis.Outlier
 }
 
-// step adds the row for the last of the kept runs, and returns those that are kept after it.
-func (s *seriesSheet) step(t table, kept []int) []int {
-	distances := make([]float64, len(kept))
-	for k, i := range kept {
-		distances[k] = float64(*s.result.Runs[i].CorrectedM)
-	}
-	meanM, sigmaM := stat.PopMeanStdDev(distances, nil)
-	furthestM := slices.Min(distances)
-	if longestM := slices.Max(distances); longestM-meanM > meanM-furthestM+tolerance {
-		furthestM = longestM
-	}
-	offM, last, cells := math.Abs(furthestM-meanM), kept[len(kept)-1], s.correctedCells(kept)
+// step adds a row, with formulas over the runs that were kept until then.
+func (s *seriesSheet) step(t table, step analysis.Step, kept []int) {
+	cells := s.correctedCells(kept)
 
 	row := t.add(make([]sheet.Cell, 12)...)
 	mean, sigma, scatter, first, furthest, off, limit, second, holds, decision := row[2], row[3], row[4], row[5], row[6], row[7], row[8], row[9], row[10], row[11]
-	row[0].Set(text(s.result.Runs[last].ID))
+	row[0].Set(text(s.result.Runs[step.After].ID))
 	row[1].Set(live(len(kept), 0, "COUNT(%s)", cells))
-	mean.Set(live(meanM, 2, "AVERAGE(%s)", cells))
-	sigma.Set(live(sigmaM, 2, "STDEVP(%s)", cells))
-	scatter.Set(live(100*sigmaM/meanM, 2, "100*%s/%s", sigma, mean))
-	first.Set(s.metOrNot(when(scatter.Number() <= 3+tolerance, "%s<=3+%s", scatter, toleranceText)))
-	furthest.Set(live(furthestM, 2, "IF(MAX(%s)-%s>%[2]s-MIN(%[1]s)+%[3]s,MAX(%[1]s),MIN(%[1]s))", cells, mean, toleranceText))
-	off.Set(live(offM, 2, "ABS(%s-%s)", furthest, mean))
-	limit.Set(live(1.95*sigmaM, 2, "1.95*%s", sigma))
-	second.Set(s.metOrNot(when(offM <= limit.Number()+tolerance, "%s<=%s+%s", off, limit, toleranceText)))
+	mean.Set(live(step.MeanM, 2, "AVERAGE(%s)", cells))
+	sigma.Set(live(step.SigmaM, 2, "STDEVP(%s)", cells))
+	scatter.Set(live(step.ScatterPct, 2, "100*%s/%s", sigma, mean))
+	first.Set(s.criterion1(step.Criteria, scatter))
+	furthest.Set(live(step.FurthestM, 2, "IF(MAX(%s)-%s>%[2]s-MIN(%[1]s)+%[3]s,MAX(%[1]s),MIN(%[1]s))", cells, mean, toleranceText))
+	off.Set(live(step.ExtremeM, 2, "ABS(%s-%s)", furthest, mean))
+	limit.Set(s.extremeLimit(step.Criteria, sigma))
+	second.Set(s.criterion2(step.Criteria, off, limit))
 
 	var tests []condition
-	met := all(calm(first), calm(second))
-	switch extreme := kept[slices.Index(distances, furthestM)]; {
-	case !calm(second).holds && len(kept) >= leastRunsToReject:
-		run := s.result.Runs[extreme]
+	switch {
+	case step.Rejected != nil:
+		run := s.result.Runs[*step.Rejected]
 		decision.Set(text(s.Textf("Run %s is rejected; the criteria stand unmet", run.ID)))
-		tests = append(tests, when(run.Status == analysis.Outlier, "%s=%s", furthest, s.runs[extreme][correctedColumn]))
-		kept = slices.DeleteFunc(kept, func(i int) bool { return i == extreme })
-	case met.holds:
+		tests = append(tests, when(true, "%s=%s", furthest, s.runs[*step.Rejected][correctedColumn]))
+	case step.ScatterMet && step.ExtremeMet:
 		decision.Set(text(s.Text("No run is rejected; both criteria are met")))
 	default:
 		decision.Set(text(s.Text("No run is rejected; the criteria stand unmet")))
 	}
 	// Criterion 2 decides a rejection. Criterion 1 matters only where a verdict hangs on it.
-	if tests = append(tests, unchanged(second)); s.decidesVerdict(last) {
+	tests = append(tests, unchanged(second))
+	if s.decidesVerdict(step.After) {
 		tests = append(tests, unchanged(first))
 	}
 	holds.Set(s.yesOrNo(all(tests...)))
 	s.decisions = append(s.decisions, calm(holds))
-	return kept
 }
 
 // decidesVerdict says whether the criteria after a run still stood at the end of the series, or
@@ -93,7 +79,7 @@ func (s *seriesSheet) decidesVerdict(run int) bool {
 	var performed int
 	for i, r := range s.result.Runs {
 		if i > run && entered(r) {
-			return performed >= runsToInterrupt
+			return performed >= s.e.Rules.RunsToInterrupt
 		}
 		if r.Status.Performed() {
 			performed++

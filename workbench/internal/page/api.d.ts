@@ -44,10 +44,20 @@ interface ShownCheck {
 interface Evaluation {
   inputs: { id: string; simulated: boolean; vehicle: { name: string } };
   series: Series[];
+  rules: Rules;
   unassigned: Run[];
   loads: Load[];
   findings: Finding[];
   amendments: Amendment[] | null;
+}
+
+interface Rules {
+  speed_window_kmh: number;
+  least_valid_runs: number;
+  least_valid_pct: number;
+  most_scatter_pct: number;
+  coolest_wheel_c: number;
+  warmest_wheel_c: number;
 }
 
 interface Finding {
@@ -75,6 +85,7 @@ interface Series {
   reason: string;
   performed: number;
   valid: number;
+  share: { valid_pct: number; met: boolean } | null;
   mean_m: number | null;
   sigma_m: number | null;
   criteria: {

@@ -14,6 +14,8 @@ let before;
 /** @type {Record<string, string>} */
 let saved = {};
 let wheelC = NaN;
+/** @type {Rules | undefined} */
+let rules;
 
 /**
  * A gradient that comes from the track is not the run's own, and is only hinted at.
@@ -30,15 +32,16 @@ const changed = () => (shown ? fields.filter((name) => field(form, name).value !
 
 export const hasUnsavedEntries = () => changed().length > 0 || field(strikeForm, "reason").value !== "";
 
-/** @type {(run: Run | undefined, earlier: Run | undefined, allSeries: Series[]) => void} */
-export function showEntries(run, earlier, allSeries) {
+/** @type {(run: Run | undefined, earlier: Run | undefined, evaluation: Evaluation) => void} */
+export function showEntries(run, earlier, evaluation) {
+  rules = evaluation.rules;
   $("entries").hidden = !run;
   const same = run?.key === shown?.key;
   const typed = Object.fromEntries((same ? changed() : []).map((name) => [name, field(form, name).value]));
   [shown, before] = [run, earlier];
   if (!run) return;
   fill($("entries-title"), `Entries for run ${run.id}`);
-  fill(field(form, "series"), options([["", ""], ...allSeries.map((s) => [s.id, s.id])]));
+  fill(field(form, "series"), options([["", ""], ...evaluation.series.map((s) => [s.id, s.id])]));
   if (!same) {
     for (const one of [form, strikeForm]) {
       field(one, "reason").value = "";
@@ -57,7 +60,9 @@ export function showEntries(run, earlier, allSeries) {
 function caution() {
   const rail = field(form, "rail").value;
   const cautions = [];
-  if (wheelC < 50 || wheelC > 60) cautions.push("⚠ The wheels are outside the 50–60 °C of S.3.1.3.");
+  const { coolest_wheel_c: coolestC = NaN, warmest_wheel_c: warmestC = NaN } = rules ?? {};
+  if (wheelC < coolestC || wheelC > warmestC)
+    cautions.push(`⚠ The wheels are outside the ${coolestC}–${warmestC} °C of S.3.1.3.`);
   if (rail && rail !== "dry") cautions.push("⚠ S.3.1.1 calls for dry rail.");
   fill($("cautions"), cautions.join(" "));
 }

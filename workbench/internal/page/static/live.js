@@ -2,8 +2,6 @@ import { Chart } from "./charts.js";
 import { showRig } from "./checks.js";
 import { $, each, el, figure, fill, mark, signed } from "./dom.js";
 
-// S.3.2.1 b.
-const windowKmh = 4;
 const gaugeKmh = 15;
 
 const chart = new Chart($("live-chart"), 255);
@@ -14,14 +12,14 @@ export function showReady(tone, text) {
   fill($("ready"), signed(tone, text));
 }
 
-/** @type {(recorder: Recorder, allSeries: Series[]) => void} */
-export function showLive(recorder, allSeries) {
+/** @type {(recorder: Recorder, evaluation?: Evaluation) => void} */
+export function showLive(recorder, evaluation) {
   const { braking, not_ready: notReady } = recorder;
   document.body.classList.toggle("is-braking", braking !== null);
   if (braking) showReady("open", `BRAKING for ${figure(braking.since_s, 0)} s`);
   else showReady(notReady.length ? "bad" : "good", notReady.length ? "NOT READY" : "READY");
   fill($("not-ready"), each("li", braking ? [] : notReady));
-  showSpeed(recorder, allSeries);
+  showSpeed(recorder, evaluation?.series ?? [], evaluation?.rules.speed_window_kmh ?? NaN);
   showHealth(recorder);
   showRig(recorder);
   chart.overTime(recorder.chart, "s", { x: { range: [-60, 0] } });
@@ -35,13 +33,14 @@ function nominalKmh(recorder, allSeries) {
   return (chosen ?? [...allSeries].sort((a, b) => off(a) - off(b))[0])?.speed_kmh ?? NaN;
 }
 
-/** @type {(recorder: Recorder, allSeries: Series[]) => void} */
-function showSpeed(recorder, allSeries) {
+/** @type {(recorder: Recorder, allSeries: Series[], windowKmh: number) => void} */
+function showSpeed(recorder, allSeries, windowKmh) {
   const { speed_kmh: kmh, braking } = recorder;
   const nominal = nominalKmh(recorder, allSeries);
   const off = (kmh ?? 0) - nominal;
   fill($("speed"), kmh === null ? "– – –" : figure(kmh, 1));
   $("gauge").hidden = kmh === null || !nominal || braking !== null;
+  $("gauge-window").style.left = $("gauge-window").style.right = `${50 - (50 * windowKmh) / gaugeKmh}%`;
   $("gauge-needle").style.left = `${50 + 50 * Math.max(-1, Math.min(1, off / gaugeKmh))}%`;
   const span = `${nominal - windowKmh}–${nominal + windowKmh}`;
   if (kmh === null) fill($("window"), mark(false, "NO FRESH SPEED"));

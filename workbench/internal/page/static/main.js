@@ -53,13 +53,13 @@ function showCampaign() {
     ]),
   );
   showRun(run, view);
-  showSeries(series, view.next[shownSeries]);
+  showSeries(series, view.next[shownSeries], e.rules);
   showTable(view, shownSeries, listed, shownKey);
   showProgramme(view);
   showStanding(view.standing);
   showOverlay(run, listed);
   const edited = runs.find((r) => r.key === editedKey);
-  showEntries(edited, edited && listed[listed.indexOf(edited) - 1], e.series);
+  showEntries(edited, edited && listed[listed.indexOf(edited) - 1], e);
   showDecisions(edited, runs, view);
   showTrace(edited);
 }
@@ -104,7 +104,7 @@ function showPresent() {
   $("simulated").hidden = !(view?.evaluation.inputs.simulated || recorder?.simulated);
   showLink();
   if (!recorder) return;
-  showLive(recorder, view?.evaluation.series ?? []);
+  showLive(recorder, view?.evaluation);
   showTools(recorder, view?.evaluation.amendments ?? []);
   if (!choosing && $("current-series").value !== recorder.series) $("current-series").value = recorder.series;
 }

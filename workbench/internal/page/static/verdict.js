@@ -29,25 +29,26 @@ export function showRun(run, view) {
   );
 }
 
-/** @type {(s: Series) => Content[]} */
-function criteriaOf(s) {
+/** @type {(s: Series, rules: Rules) => Content[]} */
+function criteriaOf(s, rules) {
   const c = s.criteria;
-  const share = s.valid / s.performed;
   const valid = `${s.valid} of ${s.performed} valid`;
   const lines = [];
   if (s.mean_m !== null) lines.push(`Mean ${figure(s.mean_m, 1)} m · σ ${figure(s.sigma_m, 2)} m`);
   if (c) {
     const extreme = ` furthest ${figure(c.extreme_m, 2)} m; limit ${figure(c.extreme_limit_m, 2)} m`;
-    lines.push([mark(c.scatter_met, "Criterion 1"), ` σ is ${figure(c.scatter_pct, 2)} % of the mean; limit 3 %`]);
+    const scatter = ` σ is ${figure(c.scatter_pct, 2)} % of the mean; limit ${rules.most_scatter_pct} %`;
+    lines.push([mark(c.scatter_met, "Criterion 1"), scatter]);
     lines.push([mark(c.extreme_met, "Criterion 2"), extreme]);
   }
   if (s.performed === 0) return lines;
-  if (s.watered) return [...lines, `${valid}; least 4`];
-  return [...lines, [mark(share >= 0.7 - 1e-9, "Share"), ` ${valid}, ${figure(100 * share, 0)} %; least 70 %`]];
+  if (!s.share) return [...lines, `${valid}; least ${rules.least_valid_runs}`];
+  const share = ` ${valid}, ${figure(s.share.valid_pct, 0)} %; least ${rules.least_valid_pct} %`;
+  return [...lines, [mark(s.share.met, "Share"), share]];
 }
 
-/** @type {(s: Series | undefined, next: string[] | null) => void} */
-export function showSeries(s, next) {
+/** @type {(s: Series | undefined, next: string[] | null, rules: Rules) => void} */
+export function showSeries(s, next, rules) {
   if (!s) return fill($("series"), banner("open", "In no series"));
   const lambda = [
     "λ ",
@@ -59,7 +60,7 @@ export function showSeries(s, next) {
     $("series"),
     banner(seriesTones[s.status] ?? "open", `${s.id}: ${words(s.status)}`),
     s.lambda_pct !== null && el("p", { class: "figure" }, lambda),
-    each("p", criteriaOf(s)),
+    each("p", criteriaOf(s, rules)),
     el("p", null, s.reason && `${sentence(s.reason)}.`),
     advice && el("div", { class: "caution", id: "next" }, each("p", advice)),
     findings(s.findings),
