@@ -116,7 +116,7 @@ func (b BlockBrake) Calculate() (CalculatedMass, error) {
 	curve := kCurves[b.Blocks]
 	m.Coefficients, m.K, m.CalculatedT = curve.a, curve.factor(m.HolderForceKn), Tonnes(b.Holders)*curve.brakedMass(m.HolderForceKn)
 	if m.BrakedMassT = m.CalculatedT; b.TestedT != nil {
-		m.BrakedMassT = standingMass(*b.TestedT, m.CalculatedT, &m.Findings)
+		m.BrakedMassT = governingMass(*b.TestedT, m.CalculatedT, &m.Findings)
 	}
 	if b.MassT != nil {
 		m.LambdaPct = new(Percent(100 * m.BrakedMassT / *b.MassT))
@@ -171,8 +171,8 @@ func (b BlockBrake) conditions(force KiloNewtons, found *Findings) error {
 	return nil
 }
 
-// standingMass is the rule of S.1.3 between a tested and a calculated braked mass.
-func standingMass(tested, calculated Tonnes, found *Findings) Tonnes {
+// governingMass is the rule of S.1.3 between a tested and a calculated braked mass.
+func governingMass(tested, calculated Tonnes, found *Findings) Tonnes {
 	if atLeast(tested, calculated) {
 		found.Add(Note, "calculated-mass-stands", "the tests give %.1f t, no less than the calculated %.1f t, which therefore stands (S.1.3)", tested, calculated)
 		return calculated

@@ -63,7 +63,7 @@ func (l *LoadResult) conclude(c Campaign, load Load, series []SeriesResult) {
 		l.P10, mass = p10, p10.BrakedMassT
 	}
 	if load.CalculatedBrakedMassT != nil {
-		mass = standingMass(mass, *load.CalculatedBrakedMassT, &l.Findings)
+		mass = governingMass(mass, *load.CalculatedBrakedMassT, &l.Findings)
 	}
 	l.BrakedMassT, l.LambdaPct = &mass, new(Percent(100*mass/l.MassT))
 	if l.Wagons != nil {

@@ -66,7 +66,7 @@ const (
 	FieldStart     = "start_m"
 	FieldDirection = "direction"
 	FieldSeries    = "series"
-	// FieldStanding takes StruckOut, Discarded or Reinstated.
+	// FieldStanding takes StruckOut, Discarded or Reinstated. It has nothing to do with a standing test.
 	FieldStanding         = "standing"
 	FieldWheelTemperature = "wheel_temperature_c"
 	FieldWind             = "wind_mps"
@@ -87,7 +87,7 @@ const (
 	FieldStandingRelease = "standing_release_s"
 )
 
-// The standings of a run. One that is struck out still counts as performed; a discarded one does not.
+// What an analyst may decide of a run. One that is struck out still counts as performed; a discarded one does not.
 const (
 	StruckOut  = "struck-out"
 	Discarded  = "discarded"
@@ -210,11 +210,11 @@ func (c changes) apply(run *analysis.Run) {
 	amendNumber(c, FieldWind, &run.Conditions.WindMps)
 	amendText(c, FieldRail, &run.Conditions.Rail)
 	amendText(c, FieldNote, &run.Conditions.Note)
-	switch standing := c[FieldStanding]; standing.New {
+	switch decision := c[FieldStanding]; decision.New {
 	case StruckOut:
-		run.Invalid, run.Discarded = standing.Reason, ""
+		run.Invalid, run.Discarded = decision.Reason, ""
 	case Discarded:
-		run.Invalid, run.Discarded = "", standing.Reason
+		run.Invalid, run.Discarded = "", decision.Reason
 	case Reinstated:
 		run.Invalid, run.Discarded = "", ""
 	}

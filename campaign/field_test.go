@@ -176,8 +176,8 @@ func message(found analysis.Findings, code string) string {
 	return ""
 }
 
-// standings lists each run as "status in series".
-func standings(e *campaign.Evaluation) (all []string) {
+// statuses lists each run as "status in series".
+func statuses(e *campaign.Evaluation) (all []string) {
 	for _, run := range e.Runs() {
 		all = append(all, fmt.Sprintf("%s in %s", run.Status, run.Series))
 	}

@@ -25,7 +25,7 @@ type Imported struct {
 type importing struct {
 	files    []store.File
 	contents [][]byte
-	whole    store.Recording
+	whole    store.Decoded
 	found    []store.Run
 }
 

@@ -77,7 +77,7 @@ func TestATestThatAnEarlierMethodMissedIsNotLost(t *testing.T) {
 			way(f, "", rows)
 		}
 		if e := f.evaluate(); len(e.Runs()) != 2 || message(e.Findings, "test-not-imported") != "" {
-			t.Errorf("%s: the runs are %q, with %v", name, standings(e), e.Findings)
+			t.Errorf("%s: the runs are %q, with %v", name, statuses(e), e.Findings)
 		}
 	}
 }
@@ -103,7 +103,7 @@ func TestAFileThatIsNowRefusedCostsOnlyItsRuns(t *testing.T) {
 	f.replace("runs/R1/run.json", `"sha256"`, `"maps": ["speed_kmh=absent"], "sha256"`)
 	e := f.evaluate()
 	f.must(f.folder().LoadTraces(e))
-	if got := standings(e); !slices.Equal(got, []string{"incomplete in laden-120", "valid in laden-120"}) {
+	if got := statuses(e); !slices.Equal(got, []string{"incomplete in laden-120", "valid in laden-120"}) {
 		t.Fatalf("the runs are %q", got)
 	}
 	reason := e.Runs()[0].Reason

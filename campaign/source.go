@@ -49,7 +49,7 @@ func filesOf(sources []Source) []store.File {
 	return files
 }
 
-func recordingOf(whole store.Recording) Recording {
+func recordingOf(whole store.Decoded) Recording {
 	return Recording{whole.Signals, whole.Simulated, whole.Dated, words.Strings(whole.Notes), whole.Notes, whole.Files}
 }
 
@@ -61,7 +61,7 @@ func (r Recording) Measure(options analysis.Options) ([]analysis.Stop, error) {
 		stops, err := analysis.Measure(r.Signals, options)
 		return stops, r.explain(err)
 	}
-	whole := store.Recording{Files: r.files, Signals: r.Signals, Notes: r.Said}
+	whole := store.Decoded{Files: r.files, Signals: r.Signals, Notes: r.Said}
 	runs, err := whole.Find(options)
 	if err != nil {
 		return nil, r.explain(err)

@@ -36,7 +36,7 @@ func TestARecordingThatBeganLateIsAnInvalidTest(t *testing.T) {
 			enter("laden-120", f.rows(j.At, j.Truths[0].TriggerS+lateS, j.DurationS()))
 		}
 		e := f.evaluate()
-		if got := standings(e); !slices.Equal(got, slices.Repeat([]string{"invalid in laden-120"}, 4)) {
+		if got := statuses(e); !slices.Equal(got, slices.Repeat([]string{"invalid in laden-120"}, 4)) {
 			f.Errorf("the runs are %q", got)
 		}
 		for _, run := range e.Runs() {
@@ -59,7 +59,7 @@ func TestTheSpeedThatIsLeftChoosesNoSeries(t *testing.T) {
 		f.importTable("", f.rows(j.At, j.Truths[0].TriggerS+lateS, j.DurationS()))
 	}
 	e := f.evaluate()
-	if got := standings(e); !slices.Equal(got, []string{"invalid in laden-120", "incomplete in "}) {
+	if got := statuses(e); !slices.Equal(got, []string{"invalid in laden-120", "incomplete in "}) {
 		t.Errorf("the runs are %q", got)
 	}
 	if message(e.Loads[0].Findings, "run-unassigned") == "" {
@@ -98,7 +98,7 @@ func TestAnApplicationThatWasReleasedIsAnInvalidTest(t *testing.T) {
 			enter("", f.rows(aborted(heldS), 0, 130))
 		}
 		e := f.evaluate()
-		if got := standings(e); !slices.Equal(got, slices.Repeat([]string{"invalid in laden-120"}, 4)) {
+		if got := statuses(e); !slices.Equal(got, slices.Repeat([]string{"invalid in laden-120"}, 4)) {
 			f.Errorf("the runs are %q", got)
 		}
 		if len(e.Repeats) > 0 {
@@ -128,7 +128,7 @@ func TestTheStopAfterAReleaseIsMeasuredByItself(t *testing.T) {
 		enter("laden-120", rows)
 		runs := f.evaluate().Runs()
 		if len(runs) != 2 || message(runs[0].Stop.Findings, "released-early") == "" || !runs[1].Stop.Usable {
-			f.Fatalf("the runs are %q", standings(f.evaluate()))
+			f.Fatalf("the runs are %q", statuses(f.evaluate()))
 		}
 		if gotM := float64(*runs[1].DistanceM); math.Abs(gotM/wantM-1) > 0.003 {
 			f.Errorf("the stop is %.1f m; want %.1f m", gotM, wantM)

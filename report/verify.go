@@ -168,10 +168,10 @@ func (v *verifier) outputs() error {
 
 func (v *verifier) inputs(dir string, asTheyStand []byte) {
 	before := len(v.Problems)
-	listed, standing := v.parse(inputsFile, v.content(inputsFile)), v.parse(inputsFile, asTheyStand)
+	listed, present := v.parse(inputsFile, v.content(inputsFile)), v.parse(inputsFile, asTheyStand)
 	for _, want := range listed {
 		// Settings that cannot be read no longer name all their files, so each is read for itself.
-		got, there := find(standing, want.Path)
+		got, there := find(present, want.Path)
 		if !there {
 			got, _ = manifest.Read(dir, want.Path, -1)
 		}
@@ -184,7 +184,7 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 			v.problem("%s of the campaign was altered: it does not have the checksum in %s", want.Path, inputsFile)
 		}
 	}
-	for _, got := range standing {
+	for _, got := range present {
 		_, there := find(listed, got.Path)
 		// A later method may have found another run in the same raw data, which the results then show.
 		foundSince := v.ofEarlierMethod() && strings.HasPrefix(got.Path, campaign.RunsDir+"/")

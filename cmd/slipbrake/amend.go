@@ -18,9 +18,9 @@ type amendCommand struct {
 	StartM    *string `name:"start-m" placeholder:"M" help:"Where on the track profile the brake was applied."`
 	Direction *string `placeholder:"WAY" help:"increasing or decreasing, along the track's positions."`
 	Series    *string `placeholder:"ID" help:"Move the run to another series."`
-	StrikeOut bool    `xor:"standing" help:"The run is an invalid test, and still counts as performed."`
-	Discard   bool    `xor:"standing" help:"The run was no test, and does not count."`
-	Reinstate bool    `xor:"standing" help:"The run is a test after all."`
+	StrikeOut bool    `xor:"decision" help:"The run is an invalid test, and still counts as performed."`
+	Discard   bool    `xor:"decision" help:"The run was no test, and does not count."`
+	Reinstate bool    `xor:"decision" help:"The run is a test after all."`
 
 	Trust        *string  `placeholder:"SOURCE" help:"Where sources disagree, measure on this one alone, such as distance_m."`
 	Overrule     *string  `placeholder:"CHECK" help:"Let the run stand although this one check is contradicted."`
@@ -33,7 +33,7 @@ type amendCommand struct {
 }
 
 func (c *amendCommand) Run(s streams) error {
-	standing := func(chosen bool, value string) *string {
+	decision := func(chosen bool, value string) *string {
 		if chosen {
 			return &value
 		}
@@ -47,7 +47,7 @@ func (c *amendCommand) Run(s streams) error {
 		{campaign.FieldTrigger, c.TriggerAt}, {campaign.FieldGradient, c.Gradient}, {campaign.FieldStart, c.StartM},
 		{campaign.FieldDirection, c.Direction}, {campaign.FieldSeries, c.Series},
 		{campaign.FieldTrust, c.Trust}, {campaign.FieldOverrule, c.Overrule},
-		{campaign.FieldStanding, cmp.Or(standing(c.StrikeOut, campaign.StruckOut), standing(c.Discard, campaign.Discarded), standing(c.Reinstate, campaign.Reinstated))},
+		{campaign.FieldStanding, cmp.Or(decision(c.StrikeOut, campaign.StruckOut), decision(c.Discard, campaign.Discarded), decision(c.Reinstate, campaign.Reinstated))},
 		{campaign.FieldWheelTemperature, c.WheelTemperatureC}, {campaign.FieldWind, c.WindMps}, {campaign.FieldRail, c.Rail}, {campaign.FieldNote, c.Note},
 	} {
 		if change.value != nil {

@@ -18,7 +18,7 @@ type application struct {
 }
 
 // findApplication looks through every channel.
-func (r recording) findApplication(m motion) application {
+func (r measurer) findApplication(m motion) application {
 	a := application{toS: m.endS}
 	a.fromS, a.topKmh = r.speed.descent(m)
 	// If the speed begins in mid-stop, another logger may still have seen the application.
@@ -40,7 +40,7 @@ func (r recording) findApplication(m motion) application {
 	return a
 }
 
-func (r recording) searchCylinders(a *application) {
+func (r measurer) searchCylinders(a *application) {
 	for _, cylinder := range r.cylinders {
 		if span := cylinder.between(a.fromS-1, a.toS); len(span.v) > 0 {
 			least, top := extremes(span.v)
@@ -60,7 +60,7 @@ func earlier(a, b *onset) *onset {
 
 // pick chooses among several applications the last one made at about the top speed: those before
 // it trimmed the speed, and those after it follow a release, which spoils the run.
-func (r recording) pick(a application, timesS []float64) int {
+func (r measurer) pick(a application, timesS []float64) int {
 	chosen := 0
 	for i, timeS := range timesS {
 		if r.speed.at(timeS) >= a.topKmh-float64(TestWindowKmh) {
@@ -70,7 +70,7 @@ func (r recording) pick(a application, timesS []float64) int {
 	return chosen
 }
 
-func (r recording) searchPipe(a *application, pipe trace) {
+func (r measurer) searchPipe(a *application, pipe waveform) {
 	span := pipe.between(a.fromS-1, a.toS)
 	if len(span.v) == 0 {
 		return
@@ -90,7 +90,7 @@ func (r recording) searchPipe(a *application, pipe trace) {
 	a.pipe = earlier(a.pipe, r.onsetAmong(*a, pipe, crossings, falling))
 }
 
-func (r recording) onsetAmong(a application, pressure trace, crossingsS []float64, direction float64) *onset {
+func (r measurer) onsetAmong(a application, pressure waveform, crossingsS []float64, direction float64) *onset {
 	if len(crossingsS) == 0 {
 		return nil
 	}

@@ -102,7 +102,7 @@ func findBunches(stampsS []float64) (bunches []bunch) {
 			last++
 		}
 		// Rows at the usual pace after a mere gap are no bunch.
-		around := trace{t: stampsS[max(0, i-500):min(len(stampsS), last+500)]}
+		around := waveform{t: stampsS[max(0, i-500):min(len(stampsS), last+500)]}
 		if last == i || (stampsS[last]-stampsS[i])/float64(last-i) > around.paceS()/crowding {
 			continue
 		}
@@ -121,12 +121,12 @@ func findBunches(stampsS []float64) (bunches []bunch) {
 
 // paceS is the mean interval between rows, over stretches long enough to even out bunches and few
 // enough to leave out a gap.
-func (tr trace) paceS() float64 {
+func (wf waveform) paceS() float64 {
 	const stretches = 7
-	rows := max(1, (len(tr.t)-1)/stretches)
+	rows := max(1, (len(wf.t)-1)/stretches)
 	var pacesS []float64
-	for i := rows; i < len(tr.t); i += rows {
-		pacesS = append(pacesS, (tr.t[i]-tr.t[i-rows])/float64(rows))
+	for i := rows; i < len(wf.t); i += rows {
+		pacesS = append(pacesS, (wf.t[i]-wf.t[i-rows])/float64(rows))
 	}
 	return quantileInPlace(pacesS, 0.5)
 }

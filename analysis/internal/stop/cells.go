@@ -34,7 +34,7 @@ type cells struct {
 	lever []float64
 }
 
-func newCells(speed speedTrace, triggerS, endS float64) *cells {
+func newCells(speed speedWaveform, triggerS, endS float64) *cells {
 	c := &cells{}
 	during, flatUntilS := speed.between(triggerS-leadInS, endS).atStairEdges(triggerS)
 	periodS := during.periodS()
@@ -68,22 +68,23 @@ func newCells(speed speedTrace, triggerS, endS float64) *cells {
 
 // atStairEdges returns a coarsely rounded speed where it is exact: at the edge of each stair. If no
 // edge comes before the trigger, two samples of the flat stand in, up to flatUntilS.
-func (tr trace) atStairEdges(triggerS float64) (edges trace, flatUntilS float64) {
+func (wf waveform) atStairEdges(triggerS float64) (edges waveform, flatUntilS float64) {
 	const leastKmh, leastRows = 0.2, 2
-	for i := 1; i < len(tr.t); i++ {
-		if tr.v[i] != tr.v[i-1] {
-			edges.t, edges.v = append(edges.t, (tr.t[i]+tr.t[i-1])/2), append(edges.v, (tr.v[i]+tr.v[i-1])/2)
+	for i := 1; i < len(wf.t); i++ {
+		if wf.v[i] != wf.v[i-1] {
+			edges.t, edges.v = append(edges.t, (wf.t[i]+wf.t[i-1])/2), append(edges.v, (wf.v[i]+wf.v[i-1])/2)
 		}
 	}
-	if tr.quantum < leastKmh || tr.sigma > tr.quantum/4 || len(edges.t) < fewestCells || leastRows*len(edges.t) > len(tr.t) {
-		return tr, math.Inf(-1)
+	if wf.quantum < leastKmh || wf.sigma > wf.quantum/4 ||
+		len(edges.t) < fewestCells || leastRows*len(edges.t) > len(wf.t) {
+		return wf, math.Inf(-1)
 	}
-	if edges.index(triggerS) >= 2 || tr.t[0] >= triggerS {
+	if edges.index(triggerS) >= 2 || wf.t[0] >= triggerS {
 		return edges, math.Inf(-1)
 	}
-	flatUntilS = (tr.t[0] + min(triggerS, edges.t[0])) / 2
-	edges.t = slices.Concat([]float64{tr.t[0], flatUntilS}, edges.t)
-	edges.v = slices.Concat([]float64{tr.v[0], tr.v[0]}, edges.v)
+	flatUntilS = (wf.t[0] + min(triggerS, edges.t[0])) / 2
+	edges.t = slices.Concat([]float64{wf.t[0], flatUntilS}, edges.t)
+	edges.v = slices.Concat([]float64{wf.v[0], wf.v[0]}, edges.v)
 	return edges, flatUntilS + units.Tolerance
 }
 
@@ -94,7 +95,7 @@ func (c *cells) smooth(mps []float64) {
 	if c.smoothingS < 2*stepS {
 		return
 	}
-	sharp := trace{t: c.sinceS, v: slices.Clone(mps)}
+	sharp := waveform{t: c.sinceS, v: slices.Clone(mps)}
 	for k, sinceS := range c.sinceS {
 		// These three points have the variance of the triangle over which the slope is taken.
 		apartS := min(c.smoothingS/math.Sqrt2, sinceS-c.sinceS[0], c.sinceS[len(mps)-1]-sinceS)
@@ -103,7 +104,7 @@ func (c *cells) smooth(mps []float64) {
 }
 
 // stepS is the usual time between cells.
-func (c *cells) stepS() float64 { return trace{t: c.sinceS}.periodS() }
+func (c *cells) stepS() float64 { return waveform{t: c.sinceS}.periodS() }
 
 // roughness is how far each value stands off the chord between the cells so far to either side,
 // scaled so that its median is the σ of white noise.

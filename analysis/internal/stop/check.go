@@ -108,7 +108,7 @@ var faultsOf = map[CheckCode][]string{
 var figureless = []string{"no-trigger", "starts-late", "no-standstill", "no-final-speed"}
 
 // conclude lists the checks. A fault contradicts the check that it serves, whatever else spoke for it.
-func (r recording) conclude(stop *Stop, m motion, checks map[CheckCode]Check) {
+func (r measurer) conclude(stop *Stop, m motion, checks map[CheckCode]Check) {
 	for _, code := range checkCodes {
 		check := checks[code]
 		var faults []int

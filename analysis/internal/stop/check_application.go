@@ -8,7 +8,7 @@ import (
 )
 
 // checkApplication asks whether the application began at the trigger, of every channel that shows it.
-func (r recording) checkApplication(stop *Stop, a application) Check {
+func (r measurer) checkApplication(stop *Stop, a application) Check {
 	if a.taken != nil {
 		r.checkTaken(stop, a)
 	}
@@ -56,7 +56,7 @@ func lonePipe() Check {
 }
 
 // checkTaken says what is wrong with the channel that the trigger was taken from.
-func (r recording) checkTaken(stop *Stop, a application) {
+func (r measurer) checkTaken(stop *Stop, a application) {
 	from := a.taken
 	if from.reopened {
 		stop.Add(Warning, "trigger-repeated",
@@ -96,7 +96,7 @@ func (r recording) checkTaken(stop *Stop, a application) {
 }
 
 // checkWitnesses holds the trigger against each pressure, and says whether they agree.
-func (r recording) checkWitnesses(stop *Stop, a application) bool {
+func (r measurer) checkWitnesses(stop *Stop, a application) bool {
 	if stop.TriggerSource == FromCylinder || stop.TriggerSource == FromSpeed {
 		return true
 	}
@@ -129,7 +129,7 @@ func (r recording) checkWitnesses(stop *Stop, a application) bool {
 
 // checkDistributorAnswers finds first air so soon after the trigger that the application must have
 // come before it. The trigger is then late by the distributor's whole delay, which is not known.
-func (r recording) checkDistributorAnswers(stop *Stop, a application) bool {
+func (r measurer) checkDistributorAnswers(stop *Stop, a application) bool {
 	// The quickest distributors take about quickestS. None gives air within neverS.
 	const quickestS, doubtfulS, neverS = 0.1, 0.07, 0.04
 	isDirect := r.options.CylinderDelayS != nil && *r.options.CylinderDelayS < quickestS
@@ -182,7 +182,7 @@ func checkNotLate(stop *Stop, witness *onset, delayS float64) bool {
 }
 
 // checkNotEarly finds a trigger well before the pipe falls. A far or filtered gauge explains a little of that.
-func (r recording) checkNotEarly(stop *Stop, pipe *onset) bool {
+func (r measurer) checkNotEarly(stop *Stop, pipe *onset) bool {
 	const doubtfulS, mostS = 0.15, 0.5
 	earlyS := pipe.timeS - orZero(r.options.PipeDelayS) - float64(stop.TriggerS)
 	if earlyS-pipe.gapS/2 <= doubtfulS || r.options.Train && r.options.PipeDelayS == nil {

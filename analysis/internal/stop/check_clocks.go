@@ -7,7 +7,7 @@ import "github.com/slipbrake/slipbrake/internal/units"
 const latestForceS = 0.3
 
 // checkClocks asks whether the pressures and the speed share a clock.
-func (r recording) checkClocks(stop *Stop, f *fit, cylinders []filling) Check {
+func (r measurer) checkClocks(stop *Stop, f *fit, cylinders []filling) Check {
 	const vaguestS = 0.25
 	switch {
 	case f == nil:
@@ -21,7 +21,7 @@ func (r recording) checkClocks(stop *Stop, f *fit, cylinders []filling) Check {
 	}
 	sigmaS := f.lagSigmaS()
 	switch {
-	case !r.checkLag(stop, f, cylinders[0].trace):
+	case !r.checkLag(stop, f, cylinders[0].waveform):
 		return cannot("", "the deceleration does not quite follow the cylinder in time: see the warning")
 	case sigmaS > vaguestS:
 		return cannot("speed_kmh",
@@ -35,7 +35,7 @@ func (r recording) checkClocks(stop *Stop, f *fit, cylinders []filling) Check {
 }
 
 // checkLag says whether the lag is that of a brake.
-func (r recording) checkLag(stop *Stop, f *fit, cylinder trace) bool {
+func (r measurer) checkLag(stop *Stop, f *fit, cylinder waveform) bool {
 	const mostLeadS, doubtfulLagS, mostLagS, sigmas = 0.22, 0.5, 0.7, 3
 	// The distance depends on the cylinder's clock only if the trigger does.
 	level := Fault

@@ -8,7 +8,7 @@ import (
 
 // checkFilling asks whether t_s is that of the filling. Half of any error in it enters the corrected
 // mean, at the initial speed (S.3.2.2 b).
-func (r recording) checkFilling(stop *Stop, cylinders []filling) Check {
+func (r measurer) checkFilling(stop *Stop, cylinders []filling) Check {
 	const agreedS, doubtfulS, mostRatio = 0.4, 1.0, 1.5
 	timed := slices.DeleteFunc(slices.Clone(cylinders), func(f filling) bool { return f.timeS == 0 })
 	switch {

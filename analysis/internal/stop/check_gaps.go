@@ -14,7 +14,7 @@ const longestGapS = 1.05
 var satelliteChannels = []string{"satellites", "sats"}
 
 // checkGaps finds where the speed is missing from the stop. It returns the motion as far as it is tested.
-func (r recording) checkGaps(stop *Stop, m motion) motion {
+func (r measurer) checkGaps(stop *Stop, m motion) motion {
 	s, triggerS := r.speed, float64(stop.TriggerS)
 	switch {
 	case m.rested:
@@ -53,7 +53,7 @@ func (r recording) checkGaps(stop *Stop, m motion) motion {
 
 // checkFix finds a receiver that went on giving a speed with no satellites. It may have had
 // an inertial sensor, or merely have guessed. Between two good stretches, the fit tells which.
-func (r recording) checkFix(stop *Stop, m motion) {
+func (r measurer) checkFix(stop *Stop, m motion) {
 	const leastSatellites, longestBridgedS, marginS = 4, 5.0, 1.0
 	triggerS, lastS := float64(stop.TriggerS), r.speed.t[m.last]
 	for _, satellites := range r.satellites {
@@ -84,7 +84,7 @@ func (r recording) checkFix(stop *Stop, m motion) {
 }
 
 // checkRestingSpeed finds a sensor that does not read 0 at rest, and so is as far off throughout.
-func (r recording) checkRestingSpeed(stop *Stop) {
+func (r measurer) checkRestingSpeed(stop *Stop) {
 	restS := float64(stop.StandstillS())
 	resting := r.speed.between(restS+0.5, restS+settleS)
 	if len(resting.v) < 2 || stop.DistanceSource != "speed" {
@@ -108,7 +108,7 @@ func (r recording) checkRestingSpeed(stop *Stop) {
 
 // checkFrozen finds a value that stands for over a second and then jumps, or never ends. A steady
 // speed also repeats, but ends in a small step.
-func checkFrozen(stop *Stop, during trace) {
+func checkFrozen(stop *Stop, during waveform) {
 	for i, start := 1, 0; i < len(during.v); i++ {
 		if during.v[i] == during.v[start] {
 			continue

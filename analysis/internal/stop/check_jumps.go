@@ -6,12 +6,12 @@ import (
 )
 
 // checkJumps makes the tests that need no model, and says whether the speed passed them.
-func (r recording) checkJumps(stop *Stop, m motion) bool {
+func (r measurer) checkJumps(stop *Stop, m motion) bool {
 	return r.checkSteps(stop, m) && r.checkLastStep(stop, m) && r.checkLock(stop, m)
 }
 
 // checkSteps finds a jump that no vehicle can make.
-func (r recording) checkSteps(stop *Stop, m motion) bool {
+func (r measurer) checkSteps(stop *Stop, m motion) bool {
 	during := r.speed.during(stop, m)
 	for i := 1; i < len(during.v); i++ {
 		if math.Abs(during.v[i]-during.v[i-1]) > hardestKmhPerS*(during.t[i]-during.t[i-1])+8*during.sigma+during.quantum {
@@ -27,7 +27,7 @@ func (r recording) checkSteps(stop *Stop, m motion) bool {
 
 // checkLastStep allows a sensor that cuts to zero below some speed, if little distance is left by then.
 // That part is extrapolated, so that only a fraction of it is in doubt.
-func (r recording) checkLastStep(stop *Stop, m motion) bool {
+func (r measurer) checkLastStep(stop *Stop, m motion) bool {
 	s := r.speed
 	// A coarse speed is lost in its own noise well above 0, without any drop.
 	if !m.rested || s.v[m.last] < rockingKmh || s.v[m.last+1] > s.v[m.last]/2 {
@@ -50,7 +50,7 @@ func (r recording) checkLastStep(stop *Stop, m motion) bool {
 
 // checkLock finds a fall far faster than the rest of the stop. It needs no model, and so also
 // serves a stop that is too short for one.
-func (r recording) checkLock(stop *Stop, m motion) bool {
+func (r measurer) checkLock(stop *Stop, m motion) bool {
 	const stepS, span, lockedMps2, longestS = 0.1, 5, 4.0, 3600
 	during, triggerS := r.speed.during(stop, m), float64(stop.TriggerS)
 	if len(during.t) < 2 {
@@ -79,7 +79,7 @@ func (r recording) checkLock(stop *Stop, m motion) bool {
 
 // checkEnding finds a wheel that locked in the last seconds, where too few samples are left for the
 // fit. Even cast iron does not double its grip over the last 25 km/h.
-func (r recording) checkEnding(stop *Stop, m motion) bool {
+func (r measurer) checkEnding(stop *Stop, m motion) bool {
 	const beforeS, lockedRatio, leastMps2, gripRatio = 2.5, 2.2, 1.5, 1.3
 	if !m.rested || r.isByReceiverAlone(stop) {
 		return true

@@ -6,7 +6,7 @@ import (
 )
 
 // checkMotion asks whether the vehicle moved as a braked vehicle does.
-func (r recording) checkMotion(stop *Stop, m motion, f *fit, cylinders []filling) Check {
+func (r measurer) checkMotion(stop *Stop, m motion, f *fit, cylinders []filling) Check {
 	// Beyond this, a slide that goes unseen is no longer a matter for the uncertainty.
 	const mostUnseenSlip = 0.015
 	sound := r.checkJumps(stop, m) && r.checkEnding(stop, m) && r.checkLostRows(stop, cylinders)
@@ -36,7 +36,7 @@ func (r recording) checkMotion(stop *Stop, m motion, f *fit, cylinders []filling
 }
 
 // checkDepartures weighs together all that the fit found, and names the worst.
-func (r recording) checkDepartures(stop *Stop, f *fit) bool {
+func (r measurer) checkDepartures(stop *Stop, f *fit) bool {
 	var worst departure
 	var sumM, worstM Metres
 	for _, d := range f.departures {
@@ -101,12 +101,12 @@ func (f *fit) report(stop *Stop, d departure, hiddenM Metres) {
 
 // isByReceiverAlone says that the speed is from satellites, which have no wheel to slide, and that
 // no sensor shows a steady brake.
-func (r recording) isByReceiverAlone(stop *Stop) bool {
+func (r measurer) isByReceiverAlone(stop *Stop) bool {
 	return stop.TriggerSource == FromGiven && r.speed.fromReceiver && !r.speed.derived && len(r.pipes)+len(r.cylinders) == 0
 }
 
 // mayBeByHand says that braking by hand may explain the departures. It cannot make a speed go up again.
-func (r recording) mayBeByHand(stop *Stop, f *fit) bool {
+func (r measurer) mayBeByHand(stop *Stop, f *fit) bool {
 	if !r.isByReceiverAlone(stop) {
 		return false
 	}
@@ -122,7 +122,7 @@ func (r recording) mayBeByHand(stop *Stop, f *fit) bool {
 
 // checkShaking tells a wheel that slips and grips from vehicles that surge. A surge is small, and
 // soon dies away. A wheel only ever reads low, and so loses the amplitude of its swings.
-func (r recording) checkShaking(stop *Stop, f *fit) bool {
+func (r measurer) checkShaking(stop *Stop, f *fit) bool {
 	const surgeMps = 0.4 / kmhPerMps
 	// What shakes the speed before the brake is on is the sensor's own.
 	soundMps := max(surgeMps, median(f.shakingMps[:f.applied]))

@@ -19,7 +19,7 @@ const (
 )
 
 // checkReleased asks whether the brake was off before the application.
-func (r recording) checkReleased(stop *Stop, a application, cylinders []filling) Check {
+func (r measurer) checkReleased(stop *Stop, a application, cylinders []filling) Check {
 	if a.taken != nil && a.taken.unreleased {
 		stop.Add(Warning, "release-unknown",
 			"%s had also fired within 20 s before, and no pressure shows that the brake had released: "+
@@ -122,10 +122,10 @@ func checkEmpty(stop *Stop, f filling) bool {
 }
 
 // everySecond returns the median of each second, counted back from the end.
-func (tr trace) everySecond() (levels trace) {
-	for end := len(tr.t); end > 0; {
-		first := min(tr.index(tr.t[end-1]-1), end-1)
-		levels.t, levels.v = append(levels.t, tr.t[end-1]), append(levels.v, median(tr.v[first:end]))
+func (wf waveform) everySecond() (levels waveform) {
+	for end := len(wf.t); end > 0; {
+		first := min(wf.index(wf.t[end-1]-1), end-1)
+		levels.t, levels.v = append(levels.t, wf.t[end-1]), append(levels.v, median(wf.v[first:end]))
 		end = first
 	}
 	slices.Reverse(levels.t)
@@ -148,7 +148,7 @@ func checkCharged(stop *Stop, pipe onset) bool {
 }
 
 // checkNoServiceFirst finds a pipe that fell slowly, far enough to apply the brake, before it was vented.
-func (r recording) checkNoServiceFirst(stop *Stop, pipe onset) bool {
+func (r measurer) checkNoServiceFirst(stop *Stop, pipe onset) bool {
 	// An accelerator fires within about half a second.
 	const doubtfulS, mostS, faster = 0.6, 0.8, 3
 	if r.options.Train || r.options.Braking != "" && r.options.Braking != Emergency {
@@ -209,7 +209,7 @@ func checkPipeHistory(stop *Stop, pipe onset) bool {
 }
 
 // checkCoasting finds a vehicle that slowed before the trigger by more than its resistance explains.
-func (r recording) checkCoasting(stop *Stop) bool {
+func (r measurer) checkCoasting(stop *Stop) bool {
 	const doubtfulShare, longS, lightestMps2 = 0.8, 5.0, 0.5
 	triggerS := float64(stop.TriggerS)
 	if stop.TriggerSource == FromSpeed || stop.DurationS <= 0 {
@@ -223,7 +223,7 @@ func (r recording) checkCoasting(stop *Stop) bool {
 	swingKmh := r.speed.between(triggerS-longS, max(triggerS-1, long.t[0])).fitLine().residual
 	noiseKmh := max(r.speed.sigma+r.speed.quantum, swingKmh, r.speed.countingKmh)
 	var slowingMps2, surelyMps2 float64
-	for _, before := range []trace{long, r.speed.between(triggerS-max(1, 2.5*r.speed.periodS()), triggerS)} {
+	for _, before := range []waveform{long, r.speed.between(triggerS-max(1, 2.5*r.speed.periodS()), triggerS)} {
 		if len(before.t) < 3 {
 			continue
 		}
@@ -254,7 +254,7 @@ func (r recording) checkCoasting(stop *Stop) bool {
 }
 
 // mostResistanceMps2 is the most by which air and track slow a vehicle that runs free.
-func (r recording) mostResistanceMps2(stop *Stop) float64 {
+func (r measurer) mostResistanceMps2(stop *Stop) float64 {
 	// Rolling and a climb of 5 mm/m (S.3.1), and the air on a drag area of 10 m² at 1.2 kg/m³.
 	const trackMps2, airKgPerM = 0.06, 6.0
 	mps := units.Mps(stop.SpeedKmh)
@@ -262,7 +262,7 @@ func (r recording) mostResistanceMps2(stop *Stop) float64 {
 }
 
 // massT is the mass that was given, or else one that suits the cylinder's pressure. It enters no figure.
-func (r recording) massT(stop *Stop) float64 {
+func (r measurer) massT(stop *Stop) float64 {
 	const ladenT, usualT, emptyT, ladenBar = 80, 55, 20, 3
 	switch {
 	case r.options.MassT > 0:

@@ -8,7 +8,7 @@ import (
 )
 
 // measureDistance reads the leading source from the trigger to standstill.
-func (r recording) measureDistance(stop *Stop, m motion) {
+func (r measurer) measureDistance(stop *Stop, m motion) {
 	triggerS, endS := float64(stop.TriggerS), m.endS
 	if !m.rested {
 		endS = r.speed.t[m.last]
@@ -39,7 +39,7 @@ func (r recording) measureDistance(stop *Stop, m motion) {
 }
 
 // finalMetres is the distance from the last sample above the noise to the extrapolated standstill.
-func (r recording) finalMetres(m motion) float64 {
+func (r measurer) finalMetres(m motion) float64 {
 	if !m.rested {
 		return 0
 	}
@@ -61,7 +61,7 @@ type agreement struct {
 
 // checkSpeed asks whether the speed is true, of every other speed and distance, and of the positions.
 // Of those that agree, the longest distance is taken: a lost fix and a sliding wheel both under-read.
-func (r *recording) checkSpeed(stop *Stop) Check {
+func (r *measurer) checkSpeed(stop *Stop) Check {
 	own, fromS, toS := stop.DistanceM, float64(stop.TriggerS), float64(stop.StandstillS())
 	var a agreement
 	longest := reading{metres: own}
@@ -109,7 +109,7 @@ func (r *recording) checkSpeed(stop *Stop) Check {
 	return r.concludeSpeed(a)
 }
 
-func (r recording) concludeSpeed(a agreement) Check {
+func (r measurer) concludeSpeed(a agreement) Check {
 	isNoCounter := func(name string) bool { return !strings.Contains(name, "distance_m") }
 	switch {
 	case len(a.witnesses) > 0 && !slices.ContainsFunc(a.witnesses, isNoCounter):
@@ -141,7 +141,7 @@ func loneSpeed() Check {
 
 // checkReceiverLag says whether a receiver's speed merely lags its own positions, as its filter
 // makes it. That lengthens the distance. A wrong scale would also show before the application.
-func (r recording) checkReceiverLag(stop *Stop, t track, longerM, doubtM Metres) (lags bool) {
+func (r measurer) checkReceiverLag(stop *Stop, t track, longerM, doubtM Metres) (lags bool) {
 	const mostLagS, beforeS = 0.3, 20.0
 	lagS := float64(longerM) / units.Mps(stop.SpeedKmh)
 	if !r.speed.fromReceiver || r.speed.derived || t.latitude.logger != r.speed.logger {
@@ -163,7 +163,7 @@ func (r recording) checkReceiverLag(stop *Stop, t track, longerM, doubtM Metres)
 }
 
 // compare says whether another source's distance agrees with the leading one's.
-func (r recording) compare(stop *Stop, a *agreement, name string, own, other, doubtM Metres) bool {
+func (r measurer) compare(stop *Stop, a *agreement, name string, own, other, doubtM Metres) bool {
 	apartM, allowedM := units.Abs(other-own), usableShare*min(own, other)
 	// A fine source is held to the limit itself, and a rough one to what it can tell.
 	if doubtM > allowedM/2 {
@@ -192,7 +192,7 @@ func (r recording) compare(stop *Stop, a *agreement, name string, own, other, do
 
 // compareAtTrigger holds the initial speed against another source. It enters the corrected distance
 // squared, and two sources may differ there though their distances agree.
-func (r recording) compareAtTrigger(stop *Stop, s source) bool {
+func (r measurer) compareAtTrigger(stop *Stop, s source) bool {
 	const beforeS, afterS = 3.0, 1.0
 	fromS, toS := float64(stop.TriggerS)-beforeS, float64(stop.TriggerS)+afterS
 	own, ownCovers := r.sources[0].read(fromS, toS)
@@ -210,7 +210,7 @@ func (r recording) compareAtTrigger(stop *Stop, s source) bool {
 }
 
 // roundingM is what the rounding of two steady speeds may put between them.
-func (r recording) roundingM(other source, overS float64) Metres {
+func (r measurer) roundingM(other source, overS float64) Metres {
 	kmh := r.speed.quantum / 2
 	if other.speed != nil {
 		kmh += other.speed.quantum / 2

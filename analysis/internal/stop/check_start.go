@@ -8,7 +8,7 @@ import (
 
 // checkStart marks a stop whose application came before its recording. No trigger can have been seen
 // to fire then, so it is taken for an emergency application unless the pressures show otherwise.
-func (r recording) checkStart(stop *Stop, m motion) {
+func (r measurer) checkStart(stop *Stop, m motion) {
 	if !r.missedApplication(stop, m) {
 		return
 	}
@@ -25,7 +25,7 @@ func (r recording) checkStart(stop *Stop, m motion) {
 	}
 }
 
-func (r recording) missedApplication(stop *Stop, m motion) bool {
+func (r measurer) missedApplication(stop *Stop, m motion) bool {
 	// A brake that is still filling bends the speed only after a moment, and first air takes a moment too.
 	const buildingUpS, firstAirS, brakingMps2 = 2.5, 0.5, 0.3
 	firstS := r.speed.t[m.first]
@@ -44,7 +44,7 @@ func (r recording) missedApplication(stop *Stop, m motion) bool {
 }
 
 // stoodBeyond says whether any of the pressures was beyond a level for most of the stop, and whether any was seen.
-func stoodBeyond(stop *Stop, pressures []trace, levelBar, direction float64) (beyond, seen bool) {
+func stoodBeyond(stop *Stop, pressures []waveform, levelBar, direction float64) (beyond, seen bool) {
 	for _, pressure := range pressures {
 		if during := pressure.between(float64(stop.TriggerS), float64(stop.StandstillS())); len(during.v) > 0 {
 			beyond, seen = beyond || direction*(median(during.v)-levelBar) > 0, true

@@ -8,7 +8,7 @@ import (
 
 // filling is one cylinder's answer to an application.
 type filling struct {
-	trace
+	waveform
 	zeroBar, finalBar float64
 	// began says that its first air was found, at onsetS.
 	began  bool
@@ -22,7 +22,7 @@ type filling struct {
 }
 
 // measureCylinders finds t_s, t_e and the final pressure, each the mean over the cylinders.
-func (r recording) measureCylinders(stop *Stop) (fillings []filling) {
+func (r measurer) measureCylinders(stop *Stop) (fillings []filling) {
 	var delays, times []Seconds
 	var finals []Bar
 	for _, cylinder := range r.cylinders {
@@ -57,7 +57,7 @@ func (s *Stop) measureDeceleration() {
 	}
 }
 
-func measureCylinder(stop *Stop, cylinder trace) (filling, bool) {
+func measureCylinder(stop *Stop, cylinder waveform) (filling, bool) {
 	triggerS, restS := float64(stop.TriggerS), stop.testedEndS()
 	before, during := cylinder.between(triggerS-1.5, triggerS), cylinder.between(triggerS, restS)
 	if len(before.v) == 0 || len(during.v) < 3 {
@@ -73,7 +73,7 @@ func measureCylinder(stop *Stop, cylinder trace) (filling, bool) {
 			cylinder.channel, zeroBar)
 		return filling{}, false
 	}
-	f := filling{trace: cylinder, zeroBar: zeroBar, finalBar: riseBar}
+	f := filling{waveform: cylinder, zeroBar: zeroBar, finalBar: riseBar}
 	heldToS := checkHeld(stop, during, zeroBar, riseBar)
 	crossings := cylinder.between(triggerS-1.5, restS).crossings(zeroBar+min(2*stirBar, riseBar/2), rising)
 	var start onset
@@ -121,7 +121,7 @@ func (o onset) firstAirS() float64 {
 
 // checkHeld returns until when the cylinder held its pressure. A partial drop may be a two-stage
 // brake or slide protection; one to less than half is a release.
-func checkHeld(stop *Stop, during trace, zeroBar, riseBar float64) (heldToS float64) {
+func checkHeld(stop *Stop, during waveform, zeroBar, riseBar float64) (heldToS float64) {
 	restS := stop.testedEndS()
 	full := slices.IndexFunc(during.v, func(v float64) bool { return v-zeroBar >= 0.95*riseBar })
 	// A release in the last moment, to spare the passengers a jolt, costs no distance.
@@ -147,7 +147,7 @@ func checkHeld(stop *Stop, during trace, zeroBar, riseBar float64) (heldToS floa
 }
 
 // checkPipeHeld finds a release from the pipe, which shows it before the cylinder does.
-func (r recording) checkPipeHeld(stop *Stop) {
+func (r measurer) checkPipeHeld(stop *Stop) {
 	for _, pipe := range r.pipes {
 		during := pipe.between(float64(stop.TriggerS), stop.testedEndS()-1)
 		if len(during.v) == 0 {
@@ -174,7 +174,7 @@ func (r recording) checkPipeHeld(stop *Stop) {
 }
 
 // checkSwapped finds a pipe that stood empty beside a cylinder at the pipe's running pressure.
-func (r recording) checkSwapped(stop *Stop, pipe trace) (swapped bool) {
+func (r measurer) checkSwapped(stop *Stop, pipe waveform) (swapped bool) {
 	beforeS := float64(stop.TriggerS) - leadS
 	for _, cylinder := range r.cylinders {
 		if pipe.at(beforeS) < releasedAtBar && cylinder.at(beforeS) > leastChargeBar {

@@ -2,7 +2,7 @@
 //
 // [Measure] goes through these steps, each with its files:
 //
-//   - Clean each channel, and find its true updates: trace, bunch, renewal, pulses, hum, speed, counter, pressure.
+//   - Clean each channel, and find its true updates: waveform, bunch, renewal, pulses, hum, speed, counter, pressure.
 //   - Find the stops: motion, release, locate.
 //   - Time the application: application, switch, rest, onset, shapes, stages, contest, trigger.
 //   - Measure: sources, track, overlap, initial, cylinder, filling, profile, jerk.

@@ -7,7 +7,7 @@ const mostCreepShare = 0.12
 
 // measure finds the final pressure, from a rough one, and the time from first air to 95 % of it.
 // Held runs from first air for as long as the brake was on.
-func (f *filling) measure(held trace, start onset) {
+func (f *filling) measure(held waveform, start onset) {
 	if len(held.t) < 3 {
 		return
 	}
@@ -54,7 +54,7 @@ func (f *filling) measure(held trace, start onset) {
 
 // settle reads the final pressure well after the filling, and before any leak can tell. It says
 // whether the pressure had settled by then.
-func (f *filling) settle(held trace, start onset, roughS float64) bool {
+func (f *filling) settle(held waveform, start onset, roughS float64) bool {
 	fromS, endS := start.timeS+1.8*roughS, held.t[len(held.t)-1]
 	plateau := held.between(min(fromS, endS-2), start.timeS+max(4*roughS, 5))
 	if len(plateau.t) < 2 {
@@ -79,28 +79,28 @@ func (f *filling) settle(held trace, start onset, roughS float64) bool {
 
 // pauseBar finds a first plateau, which the pressure left again for a higher one, as when a
 // weighing valve settles. The filling reached three quarters of roughBar at fromS, after risingS.
-func (tr trace) pauseBar(fromS, risingS, roughBar float64) (bar float64, paused bool) {
+func (wf waveform) pauseBar(fromS, risingS, roughBar float64) (bar float64, paused bool) {
 	// A plateau has at most this share of the filling's pace, and a second rise this share of its height.
 	const flatShare, leastRiseShare, longShare = 0.1, 0.008, 0.5
-	flatPace, leastBar := flatShare*0.75*roughBar/risingS, max(leastRiseShare*roughBar, tr.quantum)
+	flatPace, leastBar := flatShare*0.75*roughBar/risingS, max(leastRiseShare*roughBar, wf.quantum)
 	// A short pause shows in a short window, and a slow second rise only in a long one.
 	for _, share := range []float64{0.1, 0.25, longShare} {
-		halfS := max(share*risingS, 1.1*tr.periodS(), tr.quantum/flatPace)
+		halfS := max(share*risingS, 1.1*wf.periodS(), wf.quantum/flatPace)
 		flattest, flatSigma := line{slope: flatPace}, 0.0
 		for atS := fromS; atS < fromS+7*risingS; atS += halfS / 2 {
-			near := tr.between(atS-halfS, atS+halfS)
+			near := wf.between(atS-halfS, atS+halfS)
 			if len(near.t) < 2 {
 				continue
 			}
-			here, sigma := near.fitLine(), near.slopeSigma(tr.noise())
+			here, sigma := near.fitLine(), near.slopeSigma(wf.noise())
 			quickens := here.slope-max(0, flattest.slope) > 4*math.Hypot(sigma, flatSigma)+0.001*roughBar
 			if here.slope < flattest.slope {
 				flattest, flatSigma = here, sigma
 			} else if flatSigma > 0 && quickens && here.value-flattest.value > leastBar/2 {
 				// A pressure that swings comes back.
-				later := tr.between(atS+risingS, atS+3*risingS)
+				later := wf.between(atS+risingS, atS+3*risingS)
 				// Far below the final pressure, a short pause is a part of the filling.
-				isPlateau := share == longShare || roughBar-(flattest.value-tr.v[0]) < mostCreepShare*roughBar
+				isPlateau := share == longShare || roughBar-(flattest.value-wf.v[0]) < mostCreepShare*roughBar
 				if isPlateau && len(later.v) > 0 && quantile(later.v, 0.1) > flattest.value+leastBar {
 					return flattest.value, true
 				}
@@ -112,10 +112,10 @@ func (tr trace) pauseBar(fromS, risingS, roughBar float64) (bar float64, paused 
 
 // aimBar is the level that a filling was closing in on, if a creep took over before it got there.
 // The tail of a filling loses its pace by the same share in equal times, and a creep keeps its own.
-func (tr trace) aimBar(fromS, risingS, roughBar float64) (bar float64, crept bool) {
+func (wf waveform) aimBar(fromS, risingS, roughBar float64) (bar float64, crept bool) {
 	const earlyShare, lateShare, creepShare, leastRiseShare = 0.5, 0.15, 0.015, 0.012
-	halfS := max(0.08*risingS, 1.1*tr.periodS())
-	around := func(atS, halfS float64) trace { return tr.between(atS-halfS, atS+halfS) }
+	halfS := max(0.08*risingS, 1.1*wf.periodS())
+	around := func(atS, halfS float64) waveform { return wf.between(atS-halfS, atS+halfS) }
 	fullPace := 0.75 * roughBar / risingS
 	slowsTo := func(share float64) (line, bool) {
 		for atS := fromS; len(around(atS, halfS).t) >= 2; atS += halfS / 8 {
@@ -127,30 +127,30 @@ func (tr trace) aimBar(fromS, risingS, roughBar float64) (bar float64, crept boo
 	}
 	early, _ := slowsTo(earlyShare)
 	late, slowed := slowsTo(lateShare)
-	if !slowed || around(late.centreS, halfS).slopeSigma(tr.noise()) > lateShare*fullPace/8 {
+	if !slowed || around(late.centreS, halfS).slopeSigma(wf.noise()) > lateShare*fullPace/8 {
 		return 0, false
 	}
 	lagS := (late.centreS - early.centreS) / math.Log(earlyShare/lateShare)
 	bar = late.value + late.slope*lagS
 	then := around(late.centreS+4*lagS+halfS, 3*halfS)
-	if len(then.t) < 3 || then.fitLine().slope < creepShare*fullPace+3*then.slopeSigma(tr.noise()) {
+	if len(then.t) < 3 || then.fitLine().slope < creepShare*fullPace+3*then.slopeSigma(wf.noise()) {
 		return 0, false
 	}
-	later := tr.between(then.t[len(then.t)-1], late.centreS+4*risingS)
+	later := wf.between(then.t[len(then.t)-1], late.centreS+4*risingS)
 	return bar, quantile(later.v, 0.3) > bar+leastRiseShare*roughBar
 }
 
 // thaws says whether a pressure stood at one value, and then leapt. It may have been full for long,
 // and a filling time that is too long shortens the corrected mean.
-func (tr trace) thaws() bool {
+func (wf waveform) thaws() bool {
 	const frozenS = 0.25
 	first := 0
-	for i := 1; i < len(tr.t); i++ {
-		if tr.v[i] == tr.v[first] {
+	for i := 1; i < len(wf.t); i++ {
+		if wf.v[i] == wf.v[first] {
 			continue
 		}
-		leapBar, thenBar := tr.v[i]-tr.v[first], tr.v[min(i+1, len(tr.v)-1)]-tr.v[i]
-		if tr.t[i-1]-tr.t[first] > frozenS && leapBar > 0.02+2.5*tr.quantum+2*max(0, thenBar) {
+		leapBar, thenBar := wf.v[i]-wf.v[first], wf.v[min(i+1, len(wf.v)-1)]-wf.v[i]
+		if wf.t[i-1]-wf.t[first] > frozenS && leapBar > 0.02+2.5*wf.quantum+2*max(0, thenBar) {
 			return true
 		}
 		first = i

@@ -43,7 +43,7 @@ const (
 )
 
 // fitStop returns nil for a stop that is too short.
-func (r recording) fitStop(stop *Stop, m motion, cylinders []filling) *fit {
+func (r measurer) fitStop(stop *Stop, m motion, cylinders []filling) *fit {
 	triggerS := float64(stop.TriggerS)
 	endS := min(stop.testedEndS(), r.speed.lastClearS(m))
 	if endS-triggerS < shortestFitS || len(r.speed.between(triggerS, endS).t) < fewestCells {
@@ -81,7 +81,7 @@ func (f *fit) guessCoasting(mostResistanceMps2 float64) {
 	lightMps2 := max(0, min(mostResistanceMps2, mostMps2)-mostLadenMps2) / 2
 	usualMps2 := ladenMps2 + lightMps2
 	f.coastMps2, f.coastSpreadMps2 = usualMps2, ladenSpreadMps2+lightMps2/2
-	before := trace{t: f.sinceS, v: f.mps}.between(-4, -1)
+	before := waveform{t: f.sinceS, v: f.mps}.between(-4, -1)
 	if len(before.t) >= 3 {
 		f.coastMps2 = min(max(-before.fitLine().slope, usualMps2), mostMps2)
 	}

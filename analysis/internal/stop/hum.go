@@ -9,46 +9,46 @@ import (
 // takes out. It moves a cylinder's zero, its plateau and the crossing of 95 % each by another amount.
 
 // withoutBeat takes out of a cylinder a sine that runs through both its zero and its plateau.
-func (tr trace) withoutBeat(fromS, toS float64) trace {
+func (wf waveform) withoutBeat(fromS, toS float64) waveform {
 	const zeroS, marginS, leastBar = 25.0, 2.0, 0.003
-	span := tr.between(fromS, toS)
+	span := wf.between(fromS, toS)
 	if len(span.v) == 0 {
-		return tr
+		return wf
 	}
 	least, top := extremes(span.v)
 	rises, fills := span.crossings(least+2*stirBar, rising), span.crossings(least+0.85*(top-least), rising)
 	if len(rises) == 0 || len(fills) == 0 {
-		return tr
+		return wf
 	}
 	riseS, fullS := rises[len(rises)-1], fills[len(fills)-1]
-	rests := []trace{tr.between(riseS-zeroS, riseS-marginS), tr.between(2*fullS-riseS+marginS, toS)}
+	rests := []waveform{wf.between(riseS-zeroS, riseS-marginS), wf.between(2*fullS-riseS+marginS, toS)}
 	for i, rest := range rests {
 		if len(rest.t) < 2 || rest.t[len(rest.t)-1]-rest.t[0] < marginS {
-			return tr
+			return wf
 		}
 		rests[i] = rest.thinned(int(5 * (rest.t[len(rest.t)-1] - rest.t[0])))
 	}
 	// A zero that lies still has no beat.
 	flat := fitSine(rests[:1], 0)
 	if flat.residualBar < max(leastBar, 2*rests[0].sigma) {
-		return tr
+		return wf
 	}
 	beat := likeliestSine(rests)
 	if beat.residualBar > fitSine(rests, 0).residualBar/3 || math.Hypot(beat.sinBar, beat.cosBar) > stirBar/2 {
-		return tr
+		return wf
 	}
-	tr.v, tr.beatBar = slices.Clone(tr.v), math.Hypot(beat.sinBar, beat.cosBar)
-	for i := tr.index(min(fromS, riseS) - historyS); i < tr.index(toS+settleS); i++ {
-		sin, cos := math.Sincos(beat.radiansPerS * (tr.t[i] - rests[0].t[0]))
-		tr.v[i] -= beat.sinBar*sin + beat.cosBar*cos
+	wf.v, wf.beatBar = slices.Clone(wf.v), math.Hypot(beat.sinBar, beat.cosBar)
+	for i := wf.index(min(fromS, riseS) - historyS); i < wf.index(toS+settleS); i++ {
+		sin, cos := math.Sincos(beat.radiansPerS * (wf.t[i] - rests[0].t[0]))
+		wf.v[i] -= beat.sinBar*sin + beat.cosBar*cos
 	}
-	return tr
+	return wf
 }
 
 // sine has its phase from the first sample that it was fitted to.
 type sine struct{ radiansPerS, sinBar, cosBar, residualBar float64 }
 
-func likeliestSine(rests []trace) sine {
+func likeliestSine(rests []waveform) sine {
 	// A faster beat averages out.
 	const fastestRadiansPerS = 2 * math.Pi * 1.5
 	last := rests[len(rests)-1]
@@ -65,7 +65,7 @@ func likeliestSine(rests []trace) sine {
 }
 
 // fitSine gives each rest its own level, and all of them one sine.
-func fitSine(rests []trace, radiansPerS float64) sine {
+func fitSine(rests []waveform, radiansPerS float64) sine {
 	var ss, sc, cc, sv, cv, vv, count float64
 	for _, rest := range rests {
 		var s, c, v float64

@@ -9,7 +9,7 @@ import (
 
 // initialKmh returns the speed at the trigger, and its standard error, from a straight line through
 // the samples around it: as many as the noise calls for, and none from after the brake begins to bite.
-func (s speedTrace) initialKmh(triggerS float64) (kmh, sigmaKmh KmH) {
+func (s speedWaveform) initialKmh(triggerS float64) (kmh, sigmaKmh KmH) {
 	const wantedErrorKmh, widestS, biteS = 0.015, 2.0, 0.3
 	periodS, noise := s.between(triggerS-widestS, triggerS+widestS).periodS(), s.sigma+s.quantum/3
 	// A line read near one end of n samples has an error of 2σ/√n.

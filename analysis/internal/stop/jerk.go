@@ -19,7 +19,7 @@ type Jerk struct {
 }
 
 // jerk takes the deceleration as the slope over a window, and keeps the tightest bounds of three windows.
-func (s speedTrace) jerk(fromS, toS float64) *Jerk {
+func (s speedWaveform) jerk(fromS, toS float64) *Jerk {
 	const widestS = 0.4
 	during := s.between(fromS-jerkSpanS-widestS, toS)
 	if len(during.t) < 20 || s.derived || countBetween(s.spikesS, fromS, toS) > 0 {

@@ -8,8 +8,8 @@ import (
 
 // checkLostRows finds rows that were lost while the brake came on, with no gap in the time. The
 // speed hardly shows that, since it is barely falling yet, but a pressure leaps.
-func (r recording) checkLostRows(stop *Stop, cylinders []filling) bool {
-	isSound := func(pressure trace, lostS, atS float64) bool {
+func (r measurer) checkLostRows(stop *Stop, cylinders []filling) bool {
+	isSound := func(pressure waveform, lostS, atS float64) bool {
 		lostM := Metres(lostS * units.Mps(stop.SpeedKmh))
 		if pressure.logger != r.speed.logger || lostM <= faultShare*stop.usableErrorM() {
 			return true
@@ -22,7 +22,7 @@ func (r recording) checkLostRows(stop *Stop, cylinders []filling) bool {
 	}
 	for _, f := range cylinders {
 		lostS, atS := f.leapS()
-		if !isSound(f.trace, lostS, atS) {
+		if !isSound(f.waveform, lostS, atS) {
 			return false
 		}
 	}
@@ -37,10 +37,10 @@ func (r recording) checkLostRows(stop *Stop, cylinders []filling) bool {
 
 // ventingLeapS finds where a pipe falls, in one row, as far as in many rows before and after.
 // That covers the in-shot, during which a cylinder has no steady pace.
-func (tr trace) ventingLeapS(triggerS float64) (lostS, atS float64) {
+func (wf waveform) ventingLeapS(triggerS float64) (lostS, atS float64) {
 	// Sampled more slowly, a pipe that rings may do the same.
 	const ventingS, slowestS, side, leastRatio = 2.0, 0.055, 2, 3.5
-	venting := tr.between(triggerS, triggerS+ventingS)
+	venting := wf.between(triggerS, triggerS+ventingS)
 	if len(venting.t) <= 2*side || venting.periodS() > slowestS {
 		return 0, 0
 	}
@@ -49,11 +49,11 @@ func (tr trace) ventingLeapS(triggerS float64) (lostS, atS float64) {
 		stepS, stepBar := venting.t[i]-venting.t[i-1], venting.v[i-1]-venting.v[i]
 		before := venting.between(venting.t[i-1]-sideS, venting.t[i-1])
 		after := venting.between(venting.t[i], venting.t[i]+sideS)
-		if stepBar < 10*tr.noise()+2*tr.quantum || len(before.t) <= side || len(after.t) <= side {
+		if stepBar < 10*wf.noise()+2*wf.quantum || len(before.t) <= side || len(after.t) <= side {
 			continue
 		}
 		paceBefore, paceAfter := -before.fitLine().slope, -after.fitLine().slope
-		isFalling := min(paceBefore, paceAfter) > 2*before.slopeSigma(tr.noise())
+		isFalling := min(paceBefore, paceAfter) > 2*before.slopeSigma(wf.noise())
 		leapS := stepBar/math.Sqrt(paceBefore*paceAfter) - stepS
 		if isFalling && stepBar > leastRatio*stepS*max(paceBefore, paceAfter) && leapS > lostS {
 			lostS, atS = leapS, venting.t[i]

@@ -33,31 +33,32 @@ type Options struct {
 // ErrNoSpeed is returned for signals that hold neither a speed nor a distance.
 var ErrNoSpeed = words.Errorf("there is no speed_kmh or distance_m channel to measure a stop on")
 
-// recording is the signals, sorted by what they measure.
-type recording struct {
+// measurer measures stops. It holds the signals, sorted by what they measure.
+type measurer struct {
 	// speed is that of the first of the sources.
-	speed   speedTrace
+	speed   speedWaveform
 	sources []source
 	// alike are the other sources that agree with the first over the stop in hand.
 	alike                   []source
 	tracks                  []track
-	pipes, cylinders        []trace
-	triggers, events        []trace
-	satellites, brokenLoops []trace
+	pipes, cylinders        []waveform
+	triggers, events        []waveform
+	satellites, brokenLoops []waveform
 	bunchedS                map[string][]float64
 	options                 Options
 	// placeOnly ends the measuring of a stop once its [Place] is settled.
 	placeOnly bool
 }
 
-func newRecording(signals []Signal, options Options) (r recording, err error) {
+func newMeasurer(signals []Signal, options Options) (r measurer, err error) {
 	all := unbunch(signals)
-	r = recording{
-		options: options, bunchedS: all.bunchedS, tracks: prepareTracks(all), brokenLoops: all.tracesOf("broken_loop"),
-		triggers: all.tracesOf("trigger"), events: all.tracesOf("event_age_s"),
+	r = measurer{
+		options: options, bunchedS: all.bunchedS, tracks: prepareTracks(all),
+		brokenLoops: all.waveformsOf("broken_loop"),
+		triggers:    all.waveformsOf("trigger"), events: all.waveformsOf("event_age_s"),
 	}
 	for _, channel := range satelliteChannels {
-		r.satellites = append(r.satellites, all.tracesOf(channel)...)
+		r.satellites = append(r.satellites, all.waveformsOf(channel)...)
 	}
 	var prepared sync.WaitGroup
 	prepared.Go(func() { r.pipes = preparePressures(all, "pipe_bar") })
@@ -85,7 +86,7 @@ func Measure(signals []Signal, options Options) ([]Stop, error) {
 }
 
 func measureSignals(signals []Signal, options Options, placeOnly bool) ([]Stop, error) {
-	r, err := newRecording(signals, options)
+	r, err := newMeasurer(signals, options)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +115,7 @@ func measureSignals(signals []Signal, options Options, placeOnly bool) ([]Stop, 
 
 // measureAll measures the motions side by side. Each has its own memory of onsets, so that no
 // result depends on which comes first.
-func (r recording) measureAll(motions []motion) []Stop {
+func (r measurer) measureAll(motions []motion) []Stop {
 	measured, found := make([]Stop, len(motions)), make([]bool, len(motions))
 	var all sync.WaitGroup
 	for i, m := range motions {
@@ -132,7 +133,7 @@ func (r recording) measureAll(motions []motion) []Stop {
 	return stops
 }
 
-func (r recording) measure(m motion) (Stop, bool) {
+func (r measurer) measure(m motion) (Stop, bool) {
 	stop := Stop{Usable: true, Findings: Findings{}, SpeedLogger: r.speed.logger, Trusted: r.options.Trust}
 	if len(r.sources) > 1 {
 		stop.Sources = namesOf(r.sources)
@@ -190,7 +191,7 @@ func (r recording) measure(m motion) (Stop, bool) {
 }
 
 // measureFrom measures from where the speed fell through a value. Such a stop has no application to check.
-func (r recording) measureFrom(stop Stop, m motion, fromKmh KmH) (Stop, bool) {
+func (r measurer) measureFrom(stop Stop, m motion, fromKmh KmH) (Stop, bool) {
 	crossS, crosses := r.speed.crossingS(m, float64(fromKmh))
 	if !crosses {
 		return stop, false

@@ -24,7 +24,7 @@ type motion struct {
 }
 
 // motions cuts the speed into stretches of movement.
-func (s speedTrace) motions() []motion {
+func (s speedWaveform) motions() []motion {
 	var found []motion
 	for i := 0; i < len(s.t); i++ {
 		if s.v[i] <= movingKmh {
@@ -51,7 +51,7 @@ func (s speedTrace) motions() []motion {
 }
 
 // settles says whether the vehicle stays slow from a sample on, and returns the first sample at rest.
-func (s speedTrace) settles(from int) (rest int, settled bool) {
+func (s speedWaveform) settles(from int) (rest int, settled bool) {
 	slowKmh, noiseKmh := rockingKmh+5*s.sigma, max(0.8, 5*s.sigma)
 	end := from
 	for ; end < len(s.t) && s.t[end] <= s.t[from]+settleS; end++ {
@@ -75,7 +75,7 @@ func (s speedTrace) settles(from int) (rest int, settled bool) {
 
 // standstillS extrapolates the last samples above the noise to zero. A speed from satellites is
 // a magnitude, and never rests at 0.
-func (s speedTrace) standstillS(first, rest int) float64 {
+func (s speedWaveform) standstillS(first, rest int) float64 {
 	last, from := rest-1, rest-1
 	spanKmh := 2 + 10*s.sigma + 3*s.quantum
 	for from > first && (from > last-1 || s.v[from] < s.v[last]+spanKmh && s.t[last]-s.t[from] < 3) {
@@ -90,7 +90,7 @@ func (s speedTrace) standstillS(first, rest int) float64 {
 
 // descent returns when the vehicle last gathered speed in earnest, and its top speed since. The
 // application that stopped it came after that. A dip of a few seconds is a sliding wheel.
-func (s speedTrace) descent(m motion) (fromS, topKmh float64) {
+func (s speedWaveform) descent(m motion) (fromS, topKmh float64) {
 	const dipKmh, dipS = 5.0, 8.0
 	fromS = s.t[m.last]
 	for i := m.last; i >= m.first && fromS-s.t[i] < dipS; i-- {
@@ -104,7 +104,7 @@ func (s speedTrace) descent(m motion) (fromS, topKmh float64) {
 
 // kneeS estimates where braking began from the speed alone: where it starts to fall faster than
 // a vehicle coasts.
-func (s speedTrace) kneeS(m motion, fromS float64) float64 {
+func (s speedWaveform) kneeS(m motion, fromS float64) float64 {
 	const coastingKmhPerS = 0.9
 	kneeS, best := fromS, math.Inf(-1)
 	for i := s.index(fromS); i <= m.last; i++ {
@@ -116,7 +116,7 @@ func (s speedTrace) kneeS(m motion, fromS float64) float64 {
 }
 
 // crossingS returns when the speed last fell through a value.
-func (s speedTrace) crossingS(m motion, kmh float64) (float64, bool) {
+func (s speedWaveform) crossingS(m motion, kmh float64) (float64, bool) {
 	for i := m.last; i >= m.first; i-- {
 		if s.v[i] < kmh || i+1 == len(s.t) || s.v[i+1] >= kmh {
 			continue

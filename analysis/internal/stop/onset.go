@@ -14,7 +14,7 @@ const termPenalty = 9
 
 // change is a pressure's departure from rest, scaled so that it rises from 0 to 1.
 type change struct {
-	trace
+	waveform
 	// moved is the first sample that is clearly off the resting level for good.
 	moved int
 }
@@ -70,14 +70,15 @@ func (c change) reaches(share float64) int {
 }
 
 // thinned averages neighbouring samples until fewer than twice that many are left.
-func (tr trace) thinned(most int) trace {
-	size := len(tr.t) / most
+func (wf waveform) thinned(most int) waveform {
+	size := len(wf.t) / most
 	if size < 2 {
-		return tr
+		return wf
 	}
-	thin := trace{t: make([]float64, 0, 2*most), v: make([]float64, 0, 2*most), sigma: tr.sigma / math.Sqrt(float64(size))}
-	for i := 0; i+size <= len(tr.t); i += size {
-		mean := tr.slice(i, i+size).fitLine()
+	thin := waveform{t: make([]float64, 0, 2*most), v: make([]float64, 0, 2*most)}
+	thin.sigma = wf.sigma / math.Sqrt(float64(size))
+	for i := 0; i+size <= len(wf.t); i += size {
+		mean := wf.slice(i, i+size).fitLine()
 		thin.t, thin.v = append(thin.t, mean.centreS), append(thin.v, mean.value)
 	}
 	return thin
@@ -85,7 +86,7 @@ func (tr trace) thinned(most int) trace {
 
 // bestOnset fits every shape that the moving samples can determine. It returns the onset, and the
 // χ² of the best shape.
-func bestOnset(samples trace, earliestS, latestS float64, moving int) (onsetS, misfit float64) {
+func bestOnset(samples waveform, earliestS, latestS float64, moving int) (onsetS, misfit float64) {
 	z, weights := make([]float64, len(samples.v)), make([]float64, len(samples.v))
 	rescale := func(to scale) (total float64) {
 		for i, y := range samples.v {
@@ -131,7 +132,7 @@ func bestOnset(samples trace, earliestS, latestS float64, moving int) (onsetS, m
 	return all.onsetS(), all.best.misfit
 }
 
-func isWithinNoise(chi2 float64, samples trace) bool {
+func isWithinNoise(chi2 float64, samples waveform) bool {
 	n := float64(len(samples.t))
 	return chi2 < n+4*math.Sqrt(2*n)
 }

@@ -10,7 +10,7 @@ import (
 type witness struct {
 	name string
 	// times are those of its samples, which it needs every longestS.
-	times    trace
+	times    waveform
 	longestS float64
 	// read is given about how far the vehicle went.
 	read func(fromS, toS float64, aboutM Metres) (metres, doubtM Metres, covered bool)
@@ -21,7 +21,7 @@ func (s source) witness() witness {
 	if s.distance != nil {
 		w.times = *s.distance
 	} else {
-		w.times = s.speed.trace
+		w.times = s.speed.waveform
 	}
 	w.read = func(fromS, toS float64, _ Metres) (Metres, Metres, bool) {
 		reading, covered := s.read(fromS, toS)
@@ -41,7 +41,7 @@ type overlap struct {
 	lostKmh float64
 }
 
-func (r recording) overlapWith(w witness, fromS, toS float64) (o overlap) {
+func (r measurer) overlapWith(w witness, fromS, toS float64) (o overlap) {
 	const shortestS = 2.0
 	t := w.times.between(fromS, toS).t
 	for first, last := 0, 0; last < len(t); last++ {
@@ -67,7 +67,7 @@ func (r recording) overlapWith(w witness, fromS, toS float64) (o overlap) {
 
 // compareInPart holds the speed against a witness that has gaps, and says whether it confirms
 // nearly all of the stop. A gap must not hide that the two differ everywhere else.
-func (r recording) compareInPart(stop *Stop, a *agreement, w witness) (confirms bool) {
+func (r measurer) compareInPart(stop *Stop, a *agreement, w witness) (confirms bool) {
 	const nearlyAll = 0.97
 	o := r.overlapWith(w, float64(stop.TriggerS), float64(stop.StandstillS()))
 	share := float64(o.ownM / max(stop.DistanceM, 1))

@@ -17,9 +17,9 @@ const (
 	falling, rising = -1.0, 1.0
 )
 
-func preparePressures(all samples, kind string) []trace {
+func preparePressures(all samples, kind string) []waveform {
 	const leastStepBar, leastStairs = 0.05, 2
-	traces := all.tracesOf(kind)
+	traces := all.waveformsOf(kind)
 	for i := range traces {
 		traces[i].fits = map[float64]onsetFit{}
 		traces[i].collapseHeld(leastStepBar, leastStairs)
@@ -31,14 +31,14 @@ func preparePressures(all samples, kind string) []trace {
 
 // crossings returns the times at which a pressure passes a level in a direction. It must have
 // been clear of the level before, so that noise gives no second crossing.
-func (tr trace) crossings(level, direction float64) (timesS []float64) {
+func (wf waveform) crossings(level, direction float64) (timesS []float64) {
 	armed := false
-	for i, v := range tr.v {
+	for i, v := range wf.v {
 		switch beyond := direction * (v - level); {
 		case beyond < -stirBar/2:
 			armed = true
 		case beyond > 0 && armed:
-			timesS, armed = append(timesS, tr.t[i]), false
+			timesS, armed = append(timesS, wf.t[i]), false
 		}
 	}
 	return timesS
@@ -46,7 +46,7 @@ func (tr trace) crossings(level, direction float64) (timesS []float64) {
 
 // onset is the start of an application as one pressure shows it.
 type onset struct {
-	trace
+	waveform
 	timeS, restingBar float64
 	// gapS is the longest interval between samples around it.
 	gapS float64
@@ -65,15 +65,15 @@ type onset struct {
 
 // onsetBefore finds where the change that is under way at crossingS began. It fails if the
 // pressure was not seen at rest before it.
-func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
-	tr = tr.asSampled(crossingS)
-	rest, rested := tr.restBefore(crossingS, direction)
+func (wf waveform) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
+	wf = wf.asSampled(crossingS)
+	rest, rested := wf.restBefore(crossingS, direction)
 	if !rested {
 		return onset{}, false
 	}
-	after := tr.between(crossingS, min(endS, crossingS+15))
+	after := wf.between(crossingS, min(endS, crossingS+15))
 	if len(after.v) == 0 {
-		after = tr.slice(tr.index(crossingS), tr.index(crossingS)+1)
+		after = wf.slice(wf.index(crossingS), wf.index(crossingS)+1)
 	}
 	rangeBar := settledBar(after, direction) - rest.bar
 	if direction*rangeBar < stirBar/2 {
@@ -84,8 +84,9 @@ func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
 	if done >= 0 {
 		after = after.slice(0, min(done+2, len(after.t)))
 	}
-	span := tr.between(rest.fromS, after.t[len(after.t)-1])
-	c := change{trace: trace{t: span.t, v: make([]float64, 0, mostForStatistics), sigma: rest.noiseBar / math.Abs(rangeBar)}}
+	span := wf.between(rest.fromS, after.t[len(after.t)-1])
+	c := change{waveform: waveform{t: span.t, v: make([]float64, 0, mostForStatistics)}}
+	c.sigma = rest.noiseBar / math.Abs(rangeBar)
 	for _, bar := range span.v {
 		c.v = append(c.v, (bar-rest.bar)/rangeBar)
 	}
@@ -94,19 +95,19 @@ func (tr trace) onsetBefore(crossingS, direction, endS float64) (onset, bool) {
 		c.moved--
 	}
 	found := onset{
-		trace: tr, timeS: tr.fitOnce(c, rangeBar), restingBar: rest.bar, dipBar: rest.dipBar,
+		waveform: wf, timeS: wf.fitOnce(c, rangeBar), restingBar: rest.bar, dipBar: rest.dipBar,
 		movedS: c.t[c.moved], abrupt: c.v[c.moved] > 0.93, missedS: c.missedS(),
 	}
-	found.gapS, _ = tr.longestGap(found.timeS, c.t[c.moved])
+	found.gapS, _ = wf.longestGap(found.timeS, c.t[c.moved])
 	return found, true
 }
 
 // asSampled returns the true samples of a change, if its rows were joined by straight lines.
-func (tr trace) asSampled(crossingS float64) trace {
+func (wf waveform) asSampled(crossingS float64) waveform {
 	const beforeS, afterS = 8, 8
-	knots := tr.between(crossingS-beforeS, crossingS+afterS).unjoined()
-	if knots.heldS == tr.heldS || knots.t[len(knots.t)-1] < crossingS {
-		return tr
+	knots := wf.between(crossingS-beforeS, crossingS+afterS).unjoined()
+	if knots.heldS == wf.heldS || knots.t[len(knots.t)-1] < crossingS {
+		return wf
 	}
 	knots.gauge(math.Inf(-1), 0)
 	return knots
@@ -115,7 +116,7 @@ func (tr trace) asSampled(crossingS float64) trace {
 // onsetFit is the onset found for a change of some size.
 type onsetFit struct{ onsetS, rangeBar float64 }
 
-func withOwnFits(pressures []trace) []trace {
+func withOwnFits(pressures []waveform) []waveform {
 	own := slices.Clone(pressures)
 	for i := range own {
 		own[i].fits = maps.Clone(own[i].fits)
@@ -124,17 +125,17 @@ func withOwnFits(pressures []trace) []trace {
 }
 
 // fitOnce gives a cylinder one onset, whether it is sought as the trigger or as the start of filling.
-func (tr trace) fitOnce(c change, rangeBar float64) float64 {
-	f, known := tr.fits[c.t[c.moved]]
+func (wf waveform) fitOnce(c change, rangeBar float64) float64 {
+	f, known := wf.fits[c.t[c.moved]]
 	if !known || math.Abs(f.rangeBar/rangeBar-1) > 0.005 {
 		f = onsetFit{c.onsetS(), rangeBar}
-		tr.fits[c.t[c.moved]] = f
+		wf.fits[c.t[c.moved]] = f
 	}
 	return f.onsetS
 }
 
 // settledBar returns the level that a change ends at, unmoved by noise or by a release.
-func settledBar(after trace, direction float64) float64 {
+func settledBar(after waveform, direction float64) float64 {
 	extreme := quantile(after.v, 0.5+0.48*direction)
 	settled := make([]float64, 0, mostForStatistics)
 	for _, v := range after.v {

@@ -42,7 +42,7 @@ func (s Stop) testedEnd() Mark {
 // testedEndS is its instant. The brake need only be held until then.
 func (s Stop) testedEndS() float64 { return float64(s.TriggerS + s.testedEnd().TimeS) }
 
-func (r recording) measureProfile(stop *Stop, m motion) {
+func (r measurer) measureProfile(stop *Stop, m motion) {
 	p := &Profile{Braking: r.options.Braking, Marks: []Mark{}}
 	stop.Profile = p
 	for speed := markKmh * KmH(math.Ceil(float64(stop.SpeedKmh/markKmh))-1); speed > 0; speed -= markKmh {
@@ -63,7 +63,7 @@ func (r recording) measureProfile(stop *Stop, m motion) {
 
 // checkSlowing asks more of the speed than a stop does: the vehicle is still fast where the
 // distance ends, so that a little noise moves the end by metres.
-func (r recording) checkSlowing(stop *Stop) {
+func (r measurer) checkSlowing(stop *Stop) {
 	end := stop.Profile.Slowing
 	if end == nil {
 		stop.Add(Fault, "no-final-speed",
@@ -85,7 +85,7 @@ func (r recording) checkSlowing(stop *Stop) {
 
 // markAt takes the last crossing, and the longest of the distances that agree, so that a sliding
 // wheel cannot shorten it.
-func (r recording) markAt(stop *Stop, m motion, speed KmH) *Mark {
+func (r measurer) markAt(stop *Stop, m motion, speed KmH) *Mark {
 	triggerS := float64(stop.TriggerS)
 	crossS, crosses := r.speed.crossingS(m, float64(speed))
 	if !crosses || crossS <= triggerS {
@@ -101,7 +101,7 @@ func (r recording) markAt(stop *Stop, m motion, speed KmH) *Mark {
 }
 
 // pipeDrop is the deepest that a pipe settled below its level before the trigger.
-func (r recording) pipeDrop(triggerS, untilS float64) (deepest *Bar) {
+func (r measurer) pipeDrop(triggerS, untilS float64) (deepest *Bar) {
 	for _, pipe := range r.pipes {
 		before, during := pipe.between(triggerS-1.5, triggerS), pipe.between(triggerS, untilS)
 		if len(before.v) == 0 || len(during.v) == 0 {

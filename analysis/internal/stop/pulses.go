@@ -9,14 +9,14 @@ import (
 // until the next. Its speed so lags by more and more as the vehicle slows.
 
 // retimePulses puts each such speed midway between its two pulses, and says whether the sensor is of that kind.
-func (s *speedTrace) retimePulses() bool {
+func (s *speedWaveform) retimePulses() bool {
 	pulseM := s.pulseM()
 	if pulseM == 0 {
 		return false
 	}
 	s.pulsedM = pulseM
 	periodS := s.periodS()
-	var means trace
+	var means waveform
 	add := func(timeS, kmh float64) {
 		if n := len(means.t); n == 0 || timeS > means.t[n-1] {
 			means.t, means.v = append(means.t, timeS), append(means.v, kmh)
@@ -51,8 +51,8 @@ func (s *speedTrace) retimePulses() bool {
 }
 
 // zeroS is when the last two samples reach 0, if they fall.
-func (tr trace) zeroS() float64 {
-	last := tr.slice(max(0, len(tr.t)-2), len(tr.t)).fitLine()
+func (wf waveform) zeroS() float64 {
+	last := wf.slice(max(0, len(wf.t)-2), len(wf.t)).fitLine()
 	if last.slope >= 0 {
 		return math.Inf(1)
 	}
@@ -60,17 +60,17 @@ func (tr trace) zeroS() float64 {
 }
 
 // pulseM is the distance between a sensor's pulses, or 0 unless each value lasts for that distance.
-func (tr trace) pulseM() float64 {
+func (wf waveform) pulseM() float64 {
 	const leastRows, leastStairs, longestM, scatter = 3, 6, 3.0, 0.35
 	var metres, lengthsS []float64
-	for first, next := 0, 1; next < len(tr.v); next++ {
-		if tr.v[next] == tr.v[first] {
+	for first, next := 0, 1; next < len(wf.v); next++ {
+		if wf.v[next] == wf.v[first] {
 			continue
 		}
-		falls := first > 0 && tr.v[first-1] > tr.v[first] && tr.v[first] > tr.v[next] && tr.v[next] > 0
+		falls := first > 0 && wf.v[first-1] > wf.v[first] && wf.v[first] > wf.v[next] && wf.v[next] > 0
 		if falls && next-first >= leastRows {
-			lengthS := tr.t[next] - tr.t[first]
-			metres, lengthsS = append(metres, lengthS*tr.v[next]/kmhPerMps), append(lengthsS, lengthS)
+			lengthS := wf.t[next] - wf.t[first]
+			metres, lengthsS = append(metres, lengthS*wf.v[next]/kmhPerMps), append(lengthsS, lengthS)
 		}
 		first = next
 	}

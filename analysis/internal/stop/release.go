@@ -17,7 +17,7 @@ const (
 // cutAtReleases ends a motion wherever a full application was released and the vehicle ran on.
 // Such a braking is a test of a slowing distance, or an aborted run, and must not vanish
 // behind the stop that follows it.
-func (r recording) cutAtReleases(m motion) (parts []motion) {
+func (r measurer) cutAtReleases(m motion) (parts []motion) {
 	s := r.speed
 	for _, timeS := range r.releasesS(m) {
 		ranOn := s.at(timeS+rechargingS) > movingKmh && (!m.rested || m.endS > timeS+rollingOnS)
@@ -36,7 +36,7 @@ func (r recording) cutAtReleases(m motion) (parts []motion) {
 }
 
 // releasesS returns when full applications were released, in time order.
-func (r recording) releasesS(m motion) (timesS []float64) {
+func (r measurer) releasesS(m motion) (timesS []float64) {
 	fromS, toS := r.speed.t[m.first], r.speed.t[m.last]
 	var piped bool
 	for _, pipe := range r.pipes {
@@ -53,7 +53,7 @@ func (r recording) releasesS(m motion) (timesS []float64) {
 	return timesS
 }
 
-func (r recording) rechargesS(pipe trace) (timesS []float64) {
+func (r measurer) rechargesS(pipe waveform) (timesS []float64) {
 	var topBar, leastBar, appliedS float64
 	for i, bar := range pipe.v {
 		timeS := pipe.t[i]
@@ -75,22 +75,22 @@ func (r recording) rechargesS(pipe trace) (timesS []float64) {
 }
 
 // brakeAnswered tells a vented pipe from a sensor that dropped out.
-func (r recording) brakeAnswered(fromS, toS float64) bool {
+func (r measurer) brakeAnswered(fromS, toS float64) bool {
 	return r.firedBetween(fromS-1, toS) || r.cylinderRiseBar(fromS-1, toS) > stirBar || r.slowsBetween(fromS, toS)
 }
 
-func (r recording) firedBetween(fromS, toS float64) bool {
+func (r measurer) firedBetween(fromS, toS float64) bool {
 	const edge = 0.5
-	changes := func(by float64) func(trace) bool {
-		return func(tr trace) bool {
-			v := tr.between(fromS, toS).v
+	changes := func(by float64) func(waveform) bool {
+		return func(wf waveform) bool {
+			v := wf.between(fromS, toS).v
 			return len(v) > 0 && slices.Max(v)-slices.Min(v) > by
 		}
 	}
 	return slices.ContainsFunc(r.triggers, changes(edge)) || slices.ContainsFunc(r.events, changes(0))
 }
 
-func (r recording) cylinderRiseBar(fromS, toS float64) (riseBar float64) {
+func (r measurer) cylinderRiseBar(fromS, toS float64) (riseBar float64) {
 	for _, cylinder := range r.cylinders {
 		if v := cylinder.between(fromS, toS).v; len(v) > 0 {
 			riseBar = max(riseBar, slices.Max(v)-v[0])
@@ -100,7 +100,7 @@ func (r recording) cylinderRiseBar(fromS, toS float64) (riseBar float64) {
 }
 
 // slowsBetween says that the speed fell faster than a vehicle coasts.
-func (r recording) slowsBetween(fromS, toS float64) bool {
+func (r measurer) slowsBetween(fromS, toS float64) bool {
 	const coastingKmhPerS = 0.7
 	s := r.speed
 	return s.at(fromS)-s.at(toS) > coastingKmhPerS*(toS-fromS)+2*(s.sigma+s.quantum)
@@ -109,7 +109,7 @@ func (r recording) slowsBetween(fromS, toS float64) bool {
 // brakingEndsS serves a rig with no pipe. A braking is over once the cylinders have been empty, and the
 // vehicle has coasted, for longer than a slide lasts. It was a full application if the trigger fired
 // or, where there is none, if the cylinders filled.
-func (r recording) brakingEndsS(fromS, toS float64) (timesS []float64) {
+func (r measurer) brakingEndsS(fromS, toS float64) (timesS []float64) {
 	const stepS, aheadS, quietS, fullShare, leastFullBar = 0.5, 3.0, 5.0, 0.9, 1.0
 	hasTrigger := len(r.triggers)+len(r.events) > 0
 	fullBar := max(leastFullBar, fullShare*r.cylinderRiseBar(fromS, toS))
@@ -134,7 +134,7 @@ func (r recording) brakingEndsS(fromS, toS float64) (timesS []float64) {
 }
 
 // slowestS ends a braking before the vehicle is hauled up to speed again.
-func (r recording) slowestS(fromS, toS float64) float64 {
+func (r measurer) slowestS(fromS, toS float64) float64 {
 	span := r.speed.between(fromS, toS)
 	if len(span.v) == 0 {
 		return toS
@@ -143,8 +143,8 @@ func (r recording) slowestS(fromS, toS float64) float64 {
 }
 
 // cylindersFilled returns whether any cylinder is applied at a time, whatever its sensor's zero.
-func (r recording) cylindersFilled(fromS, toS float64) func(timeS float64) bool {
-	var spans []trace
+func (r measurer) cylindersFilled(fromS, toS float64) func(timeS float64) bool {
+	var spans []waveform
 	var emptyBar []float64
 	for _, cylinder := range r.cylinders {
 		if span := cylinder.between(fromS, toS); len(span.v) > 0 {

@@ -7,22 +7,22 @@ import (
 )
 
 // noteRepairs says what was left out of the signals during the stop.
-func (r recording) noteRepairs(stop *Stop) {
+func (r measurer) noteRepairs(stop *Stop) {
 	fromS, toS := float64(stop.TriggerS)-2, float64(stop.StandstillS())
 	repeats := 0
-	for _, tr := range slices.Concat([]trace{r.speed.trace}, r.pipes, r.cylinders) {
-		if n := countBetween(tr.spikesS, fromS, toS); n > 0 {
-			stop.Add(Note, "spike", "lone spikes left out of %s: %d", tr.channel, n)
+	for _, wf := range slices.Concat([]waveform{r.speed.waveform}, r.pipes, r.cylinders) {
+		if n := countBetween(wf.spikesS, fromS, toS); n > 0 {
+			stop.Add(Note, "spike", "lone spikes left out of %s: %d", wf.channel, n)
 		}
-		if tr.heldS > 0 && tr.channel != r.speed.channel {
+		if wf.heldS > 0 && wf.channel != r.speed.channel {
 			stop.Add(Note, "pressure-held",
-				"%s is only renewed every %.2f s; the rows that repeat it were left out", tr.channel, tr.heldS)
+				"%s is only renewed every %.2f s; the rows that repeat it were left out", wf.channel, wf.heldS)
 		}
-		if tr.beatBar > 0 {
+		if wf.beatBar > 0 {
 			stop.Add(Note, "pressure-beat",
-				"a slow beat of %.2f bar, as from mains hum, was taken out of %s", tr.beatBar, tr.channel)
+				"a slow beat of %.2f bar, as from mains hum, was taken out of %s", wf.beatBar, wf.channel)
 		}
-		repeats = max(repeats, countBetween(tr.repeatsS, fromS, toS))
+		repeats = max(repeats, countBetween(wf.repeatsS, fromS, toS))
 	}
 	for _, loop := range r.brokenLoops {
 		if during := loop.between(fromS, toS); len(during.t) > 0 {

@@ -21,15 +21,15 @@ const (
 )
 
 // restBefore fails if the pressure was not seen at rest before the change that is under way at crossingS.
-func (tr trace) restBefore(crossingS, direction float64) (rest, bool) {
+func (wf waveform) restBefore(crossingS, direction float64) (rest, bool) {
 	if direction == rising {
-		crossingS = tr.earlyInFillingS(crossingS)
+		crossingS = wf.earlyInFillingS(crossingS)
 	}
-	lead := tr.between(crossingS-leadS, crossingS)
+	lead := wf.between(crossingS-leadS, crossingS)
 	if len(lead.t) < 3 {
 		return rest{}, false
 	}
-	if direction == falling && tr.at(crossingS) <= emergencyPipeBar {
+	if direction == falling && wf.at(crossingS) <= emergencyPipeBar {
 		if found, rested := lead.lastPlateau(); rested {
 			return found, true
 		}
@@ -37,7 +37,7 @@ func (tr trace) restBefore(crossingS, direction float64) (rest, bool) {
 	// Back to the foot of the change: the last sample near the level that the pressure came from.
 	fromBar := quantile(lead.v, 0.5-0.4*direction)
 	foot := len(lead.v) - 1
-	for foot >= 0 && direction*(lead.v[foot]-fromBar) > stirBar/2+2*tr.sigma {
+	for foot >= 0 && direction*(lead.v[foot]-fromBar) > stirBar/2+2*wf.sigma {
 		foot--
 	}
 	if foot < 2 {
@@ -47,24 +47,24 @@ func (tr trace) restBefore(crossingS, direction float64) (rest, bool) {
 	if direction == rising {
 		footS = lead.slice(0, foot+1).beforeStrokeS()
 	}
-	resting := tr.between(footS-3, footS)
+	resting := wf.between(footS-3, footS)
 	resting = resting.between(footS-3, footS-min(0.5, (footS-resting.t[0])/2))
 	if len(resting.t) < 2 || footS-resting.t[0] < 0.2 {
 		return rest{}, false
 	}
 	whole := resting.fitLine()
-	if math.Abs(whole.slope)*(resting.t[len(resting.t)-1]-resting.t[0]) > stirBar/2+4*tr.noiseOn(whole) {
+	if math.Abs(whole.slope)*(resting.t[len(resting.t)-1]-resting.t[0]) > stirBar/2+4*wf.noiseOn(whole) {
 		return rest{}, false
 	}
 	// A zero that drifts, or beats with the mains, counts where it was last.
-	recent := resting.steadyEnd(tr.sigma)
-	return rest{fromS: recent.t[0], bar: recent.fitLine().value, noiseBar: tr.noiseOn(recent.fitLine())}, true
+	recent := resting.steadyEnd(wf.sigma)
+	return rest{fromS: recent.t[0], bar: recent.fitLine().value, noiseBar: wf.noiseOn(recent.fitLine())}, true
 }
 
 // earlyInFillingS follows a slow filling, as in position G, back to soon after its in-shot.
-func (tr trace) earlyInFillingS(crossingS float64) float64 {
+func (wf waveform) earlyInFillingS(crossingS float64) float64 {
 	const longestS, quickS, leastBarPerS, emptyBar = 20, 3, 0.008, 0.08
-	levels := tr.between(crossingS-longestS, crossingS).everySecond()
+	levels := wf.between(crossingS-longestS, crossingS).everySecond()
 	if len(levels.v) == 0 {
 		return crossingS
 	}
@@ -80,91 +80,91 @@ func (tr trace) earlyInFillingS(crossingS float64) float64 {
 
 // beforeStrokeS is the last time at which a cylinder was empty. It may stay at a tenth of a bar for
 // as long as its piston moves.
-func (tr trace) beforeStrokeS() float64 {
+func (wf waveform) beforeStrokeS() float64 {
 	const strokeS, leastBar = 1.0, 0.04
-	last := len(tr.t) - 1
-	empty := tr.between(tr.t[last]-3*strokeS, tr.t[last]-strokeS)
+	last := len(wf.t) - 1
+	empty := wf.between(wf.t[last]-3*strokeS, wf.t[last]-strokeS)
 	if len(empty.t) < 3 {
-		return tr.t[last]
+		return wf.t[last]
 	}
-	limitBar := quantile(empty.v, 0.9) + max(leastBar, 2*tr.sigma)
-	for i := last; tr.t[last]-tr.t[i] < strokeS; i-- {
-		if tr.v[i] < limitBar && tr.v[i-1] < limitBar {
-			return tr.t[i]
+	limitBar := quantile(empty.v, 0.9) + max(leastBar, 2*wf.sigma)
+	for i := last; wf.t[last]-wf.t[i] < strokeS; i-- {
+		if wf.v[i] < limitBar && wf.v[i-1] < limitBar {
+			return wf.t[i]
 		}
 	}
-	return tr.t[last]
+	return wf.t[last]
 }
 
-func (tr trace) noiseOn(resting line) float64 {
-	return max(tr.sigma, 0.8*resting.residual, tr.quantum/3, 0.001)
+func (wf waveform) noiseOn(resting line) float64 {
+	return max(wf.sigma, 0.8*resting.residual, wf.quantum/3, 0.001)
 }
 
-// steadyEnd returns the longest last part of a trace that shows no trend.
-func (tr trace) steadyEnd(noiseBar float64) trace {
+// steadyEnd returns the longest last part of a waveform that shows no trend.
+func (wf waveform) steadyEnd(noiseBar float64) waveform {
 	const fewest, leastS = 8, 0.25
-	for len(tr.t) >= 2*fewest && tr.t[len(tr.t)-1]-tr.t[0] >= 2*leastS {
-		if math.Abs(tr.fitLine().slope) <= 4*tr.slopeSigma(max(noiseBar, tr.quantum, 0.001)) {
+	for len(wf.t) >= 2*fewest && wf.t[len(wf.t)-1]-wf.t[0] >= 2*leastS {
+		if math.Abs(wf.fitLine().slope) <= 4*wf.slopeSigma(max(noiseBar, wf.quantum, 0.001)) {
 			break
 		}
-		tr = tr.slice(len(tr.t)/2, len(tr.t))
+		wf = wf.slice(len(wf.t)/2, len(wf.t))
 	}
-	return tr
+	return wf
 }
 
-// lastPlateau finds the last level at which a pipe stood before it was vented, at the trace's end.
+// lastPlateau finds the last level at which a pipe stood before it was vented, at the waveform's end.
 // A dip that came to a halt was no application. A deep and short halt is part of one.
-func (tr trace) lastPlateau() (rest, bool) {
+func (wf waveform) lastPlateau() (rest, bool) {
 	// A venting takes no longer than this to reach 2.5 bar, even after a slow first stage.
 	const ventingS, shortS, flatBarPerS = 2.5, 1.0, 0.1
-	noiseBar := tr.leadNoise()
-	rows, last := tr.rowsForSlope(noiseBar), len(tr.t)-1
-	for end := last; end >= rows && tr.t[last]-tr.t[end] < ventingS; end-- {
-		window := tr.slice(end-rows, end)
+	noiseBar := wf.leadNoise()
+	rows, last := wf.rowsForSlope(noiseBar), len(wf.t)-1
+	for end := last; end >= rows && wf.t[last]-wf.t[end] < ventingS; end-- {
+		window := wf.slice(end-rows, end)
 		level := window.fitLine()
 		if math.Abs(level.slope) > flatBarPerS+window.slopeSigma(noiseBar) || level.residual > 2*noiseBar {
 			continue
 		}
 		first := end - rows
-		for first >= rows && tr.t[end]-tr.t[first] < 3 {
-			if math.Abs(tr.slice(first-rows, first).fitLine().value-level.value) > 0.005+4*noiseBar/math.Sqrt(float64(rows)) {
+		for first >= rows && wf.t[end]-wf.t[first] < 3 {
+			if math.Abs(wf.slice(first-rows, first).fitLine().value-level.value) > 0.005+4*noiseBar/math.Sqrt(float64(rows)) {
 				break
 			}
 			first -= rows
 		}
-		lengthS := tr.t[end] - tr.t[first]
-		dipBar := quantile(tr.v[:end], 0.9) - 1.3*noiseBar - level.value
+		lengthS := wf.t[end] - wf.t[first]
+		dipBar := quantile(wf.v[:end], 0.9) - 1.3*noiseBar - level.value
 		if dipBar > mostDipBar && lengthS < shortS {
 			continue
 		}
 		// Noise can make a moment of a slow fall look flat.
-		whole, before := tr.slice(first, end), tr.slice(max(0, first-2*rows), end)
+		whole, before := wf.slice(first, end), wf.slice(max(0, first-2*rows), end)
 		mostBarPerS := math.Abs(whole.fitLine().slope) + 4*whole.slopeSigma(noiseBar)
 		if before.fitLine().slope < -2*flatBarPerS && mostBarPerS > 3*flatBarPerS {
 			continue
 		}
 		// Its end may already hold the start of a gradual opening.
-		resting := tr.slice(first, max(first+2, tr.index(tr.t[end]-min(0.3, lengthS/3))))
+		resting := wf.slice(first, max(first+2, wf.index(wf.t[end]-min(0.3, lengthS/3))))
 		steady := resting.fitLine()
-		return rest{fromS: resting.t[0], bar: steady.value, noiseBar: max(noiseBar, tr.noiseOn(steady)), dipBar: dipBar}, true
+		return rest{fromS: resting.t[0], bar: steady.value, noiseBar: max(noiseBar, wf.noiseOn(steady)), dipBar: dipBar}, true
 	}
 	return rest{}, false
 }
 
 // leadNoise is the noise of a resting pressure, with any hum that is too smooth for gauge to see.
-func (tr trace) leadNoise() float64 {
-	rows := max(6, int(0.3/tr.periodS()))
+func (wf waveform) leadNoise() float64 {
+	rows := max(6, int(0.3/wf.periodS()))
 	var residuals []float64
-	for i := 0; i+rows <= len(tr.t); i += rows {
-		residuals = append(residuals, tr.slice(i, i+rows).fitLine().residual)
+	for i := 0; i+rows <= len(wf.t); i += rows {
+		residuals = append(residuals, wf.slice(i, i+rows).fitLine().residual)
 	}
-	return tr.noiseOn(line{residual: quantile(residuals, 0.3) / 0.8})
+	return wf.noiseOn(line{residual: quantile(residuals, 0.3) / 0.8})
 }
 
 // rowsForSlope is how many samples it takes to tell a resting pipe from one that falls slowly.
-func (tr trace) rowsForSlope(noiseBar float64) int {
+func (wf waveform) rowsForSlope(noiseBar float64) int {
 	const wantedBarPerS, leastS = 0.07, 0.09
-	periodS := tr.periodS()
+	periodS := wf.periodS()
 	// The slope of n samples has the error σ·√(12 / n³) / period.
 	ratio := noiseBar / wantedBarPerS / periodS
 	return int(math.Ceil(max(3, leastS/periodS, math.Cbrt(12*ratio*ratio))))

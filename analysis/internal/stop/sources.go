@@ -13,23 +13,25 @@ type source struct {
 	// name is its channel, with its logger where two loggers have that channel.
 	name string
 	// It is either a speed or a distance.
-	speed    *speedTrace
-	distance *trace
+	speed    *speedWaveform
+	distance *waveform
 }
 
 // prepareSources returns the speeds and distances. The first is the one to measure on: the plain
 // speed channel, else the distance, else any speed.
 func prepareSources(all samples) (sources []source) {
-	speeds, distances := all.tracesOf("speed_kmh"), all.tracesOf("distance_m")
-	speeds = slices.DeleteFunc(speeds, func(speed trace) bool { return slices.ContainsFunc(distances, speed.isMadeFrom) })
+	speeds, distances := all.waveformsOf("speed_kmh"), all.waveformsOf("distance_m")
+	speeds = slices.DeleteFunc(speeds, func(speed waveform) bool {
+		return slices.ContainsFunc(distances, speed.isMadeFrom)
+	})
 	speeds = withoutCopies(speeds)
 	both := slices.Concat(speeds, distances)
-	name := func(tr trace) string {
-		isNamesake := func(other trace) bool { return other.channel == tr.channel && other.logger != tr.logger }
+	name := func(wf waveform) string {
+		isNamesake := func(other waveform) bool { return other.channel == wf.channel && other.logger != wf.logger }
 		if slices.ContainsFunc(both, isNamesake) {
-			return tr.logger + "/" + tr.channel
+			return wf.logger + "/" + wf.channel
 		}
-		return tr.channel
+		return wf.channel
 	}
 	for _, speed := range speeds {
 		sources = append(sources, source{name: name(speed), speed: new(prepareSpeed(speed))})
@@ -49,9 +51,11 @@ func prepareSources(all samples) (sources []source) {
 }
 
 // withoutCopies leaves out a speed that has the very samples of an earlier one, and so confirms nothing.
-func withoutCopies(speeds []trace) (distinct []trace) {
+func withoutCopies(speeds []waveform) (distinct []waveform) {
 	for _, speed := range speeds {
-		isOriginal := func(other trace) bool { return slices.Equal(other.v, speed.v) && slices.Equal(other.t, speed.t) }
+		isOriginal := func(other waveform) bool {
+			return slices.Equal(other.v, speed.v) && slices.Equal(other.t, speed.t)
+		}
 		if !slices.ContainsFunc(distinct, isOriginal) {
 			distinct = append(distinct, speed)
 		}
@@ -85,7 +89,7 @@ func namesOf(sources []source) []string {
 }
 
 // asSpeed returns the source itself, or its slope.
-func (s source) asSpeed() speedTrace {
+func (s source) asSpeed() speedWaveform {
 	if s.speed != nil {
 		return *s.speed
 	}

@@ -8,9 +8,9 @@ import (
 // hardestKmhPerS, 20 m/s², is more than any wheel can brake.
 const hardestKmhPerS = 20 * kmhPerMps
 
-// speedTrace is the speed that stops are measured on, with what was done to it.
-type speedTrace struct {
-	trace
+// speedWaveform is the speed that stops are measured on, with what was done to it.
+type speedWaveform struct {
+	waveform
 	// dropoutsS are the times of zeros that stood for "no fix".
 	dropoutsS []float64
 	// derived says that the recording has no speed, and that this is the slope of its distance.
@@ -26,9 +26,9 @@ type speedTrace struct {
 }
 
 // prepareSpeed cleans a speed channel.
-func prepareSpeed(speed trace) speedTrace {
+func prepareSpeed(speed waveform) speedWaveform {
 	const leastStepKmh, leastStairs = 0.02, 10
-	s := speedTrace{trace: speed}
+	s := speedWaveform{waveform: speed}
 	// A wheel sensor reads negative in one direction of travel.
 	if least, _ := extremes(s.v); least < -movingKmh {
 		s.v = slices.Clone(s.v)
@@ -48,8 +48,8 @@ func prepareSpeed(speed trace) speedTrace {
 }
 
 // deriveSpeed takes the slope of a distance channel.
-func deriveSpeed(distance trace) speedTrace {
-	s := speedTrace{trace: slopeOf(distance), derived: true, smoothingS: distance.smoothingS()}
+func deriveSpeed(distance waveform) speedWaveform {
+	s := speedWaveform{waveform: slopeOf(distance), derived: true, smoothingS: distance.smoothingS()}
 	s.heldS = 0
 	s.gauge(movingKmh/2, 0)
 	// A step of the counter, now and then, over the time that smooths it.
@@ -58,7 +58,7 @@ func deriveSpeed(distance trace) speedTrace {
 }
 
 // dropHalfWay leaves out a sample that was caught on the way down, as a sensor cut to zero at a low speed.
-func (s *speedTrace) dropHalfWay() {
+func (s *speedWaveform) dropHalfWay() {
 	t, v, zeroKmh := s.t, s.v, max(0.05, 4*s.sigma)
 	s.drop(func(i int) bool {
 		if i == 0 || i+1 == len(v) || v[i-1] > movingKmh || v[i] <= zeroKmh || v[i+1] > zeroKmh {
@@ -70,7 +70,7 @@ func (s *speedTrace) dropHalfWay() {
 
 // endTimeOuts runs down a last, low speed before 0. A sensor that times its pulses
 // keeps that speed until it gives up waiting for the next, though the vehicle stands.
-func (s *speedTrace) endTimeOuts() {
+func (s *speedWaveform) endTimeOuts() {
 	const leastS, slowKmh = 0.3, 7
 	t, v := s.t, s.v
 	var timeOuts [][2]int
@@ -103,12 +103,12 @@ func (s *speedTrace) endTimeOuts() {
 }
 
 // during returns the samples from just before the trigger to the end of the motion.
-func (s speedTrace) during(stop *Stop, m motion) trace {
+func (s speedWaveform) during(stop *Stop, m motion) waveform {
 	return s.slice(max(0, s.index(float64(stop.TriggerS))-1), m.last+1)
 }
 
 // lastClearS is the time of the last sample that is clear of the sensor's ways near rest.
-func (s speedTrace) lastClearS(m motion) float64 {
+func (s speedWaveform) lastClearS(m motion) float64 {
 	clearKmh, last := rockingKmh+s.quantum, m.last
 	if s.derived {
 		clearKmh *= 2
@@ -121,7 +121,7 @@ func (s speedTrace) lastClearS(m motion) float64 {
 
 // dropZeros leaves out stretches of zeros that are entered and left by a jump: the receiver had
 // lost its fix. Taking them for standstill would end the stop early.
-func (s *speedTrace) dropZeros() {
+func (s *speedWaveform) dropZeros() {
 	const zeroKmh, jumpKmh = 0.05, 7
 	v, until := s.v, 0
 	s.dropoutsS = s.drop(func(i int) bool {
@@ -139,7 +139,7 @@ func (s *speedTrace) dropZeros() {
 }
 
 // metresBetween integrates the speed by the trapezoidal rule.
-func (s speedTrace) metresBetween(fromS, toS float64) float64 {
+func (s speedWaveform) metresBetween(fromS, toS float64) float64 {
 	inside := s.between(fromS, toS)
 	lastS, lastKmh, sum := fromS, s.at(fromS), 0.0
 	for i, t := range inside.t {

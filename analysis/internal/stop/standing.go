@@ -70,7 +70,7 @@ func MeasureStanding(signals []Signal) []Standing {
 	return all
 }
 
-func (s *Standing) measure(cylinder trace) (phase StandingPhase, problem words.Message) {
+func (s *Standing) measure(cylinder waveform) (phase StandingPhase, problem words.Message) {
 	zeroBar, endS := median(cylinder.between(cylinder.t[0], cylinder.t[0]+0.5).v), cylinder.t[len(cylinder.t)-1]
 	if zeroBar > releasedAtBar {
 		return Failed, words.Say("the brake was not released at the start, or the sensor needs an offset")
@@ -119,33 +119,33 @@ func (s *Standing) measure(cylinder trace) (phase StandingPhase, problem words.M
 }
 
 // releaseOnsetS follows the first fall of a quarter back to the level that it left. A release is
-// too slow for the fits that time an application. With no fall, it returns the trace's end.
-func (tr trace) releaseOnsetS(zeroBar float64) (timeS float64, released bool) {
+// too slow for the fits that time an application. With no fall, it returns the waveform's end.
+func (wf waveform) releaseOnsetS(zeroBar float64) (timeS float64, released bool) {
 	peak, end := 0, -1
-	for i, v := range tr.v {
-		if v > tr.v[peak] {
+	for i, v := range wf.v {
+		if v > wf.v[peak] {
 			peak = i
-		} else if v < tr.v[peak]-max((tr.v[peak]-zeroBar)/4, stirBar) {
+		} else if v < wf.v[peak]-max((wf.v[peak]-zeroBar)/4, stirBar) {
 			end = i
 			break
 		}
 	}
 	if end < 0 {
-		return tr.t[len(tr.t)-1], false
+		return wf.t[len(wf.t)-1], false
 	}
 	// downS is when the pressure had last fallen by no more than a share, from a level.
 	downS := func(fromBar, share float64) float64 {
 		i := end
-		for i > peak && tr.v[i] < fromBar-share*(fromBar-zeroBar) {
+		for i > peak && wf.v[i] < fromBar-share*(fromBar-zeroBar) {
 			i--
 		}
-		return tr.t[i]
+		return wf.t[i]
 	}
-	roughS := downS(tr.v[peak], 0.125) - (tr.t[end] - downS(tr.v[peak], 0.125))
-	heldBar := tr.meanAround(roughS-1, 0.5)
-	fit := tr.between(downS(heldBar, 0.03), downS(heldBar, 0.12)+tr.periodS()).fitLine()
+	roughS := downS(wf.v[peak], 0.125) - (wf.t[end] - downS(wf.v[peak], 0.125))
+	heldBar := wf.meanAround(roughS-1, 0.5)
+	fit := wf.between(downS(heldBar, 0.03), downS(heldBar, 0.12)+wf.periodS()).fitLine()
 	if fit.slope < 0 {
 		roughS = fit.when(heldBar)
 	}
-	return max(roughS, tr.t[0]), true
+	return max(roughS, wf.t[0]), true
 }

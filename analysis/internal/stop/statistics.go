@@ -19,30 +19,30 @@ func (l line) at(timeS float64) float64 { return l.value + l.slope*(timeS-l.cent
 func (l line) when(value float64) float64 { return l.centreS + (value-l.value)/l.slope }
 
 // fitLine needs at least one sample.
-func (tr trace) fitLine() line {
+func (wf waveform) fitLine() line {
 	var sumS, tt, tv, squares float64
-	for _, t := range tr.t {
-		sumS += t - tr.t[0]
+	for _, t := range wf.t {
+		sumS += t - wf.t[0]
 	}
-	l := line{centreS: tr.t[0] + sumS/float64(len(tr.t)), value: units.Mean(tr.v)}
-	for i, t := range tr.t {
+	l := line{centreS: wf.t[0] + sumS/float64(len(wf.t)), value: units.Mean(wf.v)}
+	for i, t := range wf.t {
 		tt += (t - l.centreS) * (t - l.centreS)
-		tv += (t - l.centreS) * (tr.v[i] - l.value)
+		tv += (t - l.centreS) * (wf.v[i] - l.value)
 	}
 	if tt > 0 {
 		l.slope = tv / tt
 	}
-	for i, t := range tr.t {
-		squares += (tr.v[i] - l.at(t)) * (tr.v[i] - l.at(t))
+	for i, t := range wf.t {
+		squares += (wf.v[i] - l.at(t)) * (wf.v[i] - l.at(t))
 	}
-	l.residual = math.Sqrt(squares / float64(len(tr.t)))
+	l.residual = math.Sqrt(squares / float64(len(wf.t)))
 	return l
 }
 
 // slopeSigma is the standard error of that line's slope, for samples with some noise.
-func (tr trace) slopeSigma(noise float64) float64 {
-	n := float64(len(tr.t))
-	return noise * math.Sqrt(12*(n-1)/(n*(n+1))) / (tr.t[len(tr.t)-1] - tr.t[0])
+func (wf waveform) slopeSigma(noise float64) float64 {
+	n := float64(len(wf.t))
+	return noise * math.Sqrt(12*(n-1)/(n*(n+1))) / (wf.t[len(wf.t)-1] - wf.t[0])
 }
 
 func median(values []float64) float64 { return quantile(values, 0.5) }

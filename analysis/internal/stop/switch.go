@@ -8,7 +8,7 @@ import (
 // pickPulse chooses among the pulses of a trigger. No brake is released and applied again within
 // seconds, so a pulse that follows so soon is the same application, through a contact that let go.
 // Only a pressure can show that the earlier pulse applied nothing.
-func (r recording) pickPulse(a application, startsS, endsS []float64) (chosen int, edge onset) {
+func (r measurer) pickPulse(a application, startsS, endsS []float64) (chosen int, edge onset) {
 	// A brake in position P takes up to releasingS to release.
 	const reappliedS, releasingS = 5.0, 20.0
 	pressure := earlier(a.pipe, a.cylinder)
@@ -24,7 +24,7 @@ func (r recording) pickPulse(a application, startsS, endsS []float64) (chosen in
 }
 
 // loggedEvent reads a trigger that the logger timed between its samples.
-func (r recording) loggedEvent(a application, ages trace) *onset {
+func (r measurer) loggedEvent(a application, ages waveform) *onset {
 	span := ages.between(a.fromS, a.toS)
 	var timesS []float64
 	for i, ageS := range span.v {
@@ -38,25 +38,25 @@ func (r recording) loggedEvent(a application, ages trace) *onset {
 		return nil
 	}
 	_, event := r.pickPulse(a, timesS, timesS)
-	event.trace = ages
+	event.waveform = ages
 	return &event
 }
 
 // isTwoLevel tells a contact from an input that nothing is wired to, which shows noise or hum.
-func (tr trace) isTwoLevel() bool {
+func (wf waveform) isTwoLevel() bool {
 	const mostBetween, mostBounces, mostFlipsShare = 0.2, 20, 0.05
-	low, high := extremes(tr.v)
+	low, high := extremes(wf.v)
 	middle := (high + low) / 2
 	var between, flips float64
-	for i, v := range tr.v {
+	for i, v := range wf.v {
 		if math.Abs(v-middle) < (high-low)/4 {
 			between++
 		}
-		if i > 0 && v > middle != (tr.v[i-1] > middle) {
+		if i > 0 && v > middle != (wf.v[i-1] > middle) {
 			flips++
 		}
 	}
-	n := float64(len(tr.v))
+	n := float64(len(wf.v))
 	return high-low >= 0.5 && between <= mostBetween*n && flips <= max(mostBounces, mostFlipsShare*n)
 }
 
@@ -67,15 +67,15 @@ func (p pulse) isLone() bool { return p.first == p.last }
 
 // pulses finds where a trigger channel left the level that it had during the haul. That level may
 // be the high one, as with a contact that opens.
-func (tr trace) pulses() (pulses []pulse) {
-	low, high := extremes(tr.v)
+func (wf waveform) pulses() (pulses []pulse) {
+	low, high := extremes(wf.v)
 	middle := (high + low) / 2
-	restsHigh := median(tr.v[:min(3, len(tr.v))]) > middle
-	bounceS := max(0.1, 2.5*tr.periodS())
-	for i := 1; i < len(tr.v); i++ {
+	restsHigh := median(wf.v[:min(3, len(wf.v))]) > middle
+	bounceS := max(0.1, 2.5*wf.periodS())
+	for i := 1; i < len(wf.v); i++ {
 		switch n := len(pulses); {
-		case tr.v[i] > middle == restsHigh:
-		case n > 0 && (pulses[n-1].last == i-1 || tr.t[i]-tr.t[pulses[n-1].last] <= bounceS):
+		case wf.v[i] > middle == restsHigh:
+		case n > 0 && (pulses[n-1].last == i-1 || wf.t[i]-wf.t[pulses[n-1].last] <= bounceS):
 			pulses[n-1].last = i
 		default:
 			pulses = append(pulses, pulse{i, i})
@@ -89,20 +89,20 @@ func (tr trace) pulses() (pulses []pulse) {
 }
 
 // flankStart follows an edge back through a filter, to its first sample off the resting level.
-func (tr trace) flankStart(first int) int {
+func (wf waveform) flankStart(first int) int {
 	const restingS, leastShare = 1.0, 0.1
-	tr.gauge(math.Inf(-1), 0)
-	low, high := extremes(tr.v)
-	rest := median(tr.between(tr.t[first]-restingS, tr.t[first-1]).v)
-	off := func(i int) float64 { return math.Abs(tr.v[i] - rest) }
-	for first > 1 && off(first-1) > max(leastShare*(high-low), 5*tr.sigma) && off(first-1) < off(first) {
+	wf.gauge(math.Inf(-1), 0)
+	low, high := extremes(wf.v)
+	rest := median(wf.between(wf.t[first]-restingS, wf.t[first-1]).v)
+	off := func(i int) float64 { return math.Abs(wf.v[i] - rest) }
+	for first > 1 && off(first-1) > max(leastShare*(high-low), 5*wf.sigma) && off(first-1) < off(first) {
 		first--
 	}
 	return first
 }
 
 // switchEdge times a trigger channel's edge midway between the two updates around it.
-func (r recording) switchEdge(a application, trigger trace) *onset {
+func (r measurer) switchEdge(a application, trigger waveform) *onset {
 	span := trigger.between(a.fromS-1, a.toS)
 	if len(span.v) < 2 || !span.isTwoLevel() {
 		return nil
@@ -117,7 +117,7 @@ func (r recording) switchEdge(a application, trigger trace) *onset {
 	}
 	chosen, edge := r.pickPulse(a, startsS, endsS)
 	first := span.flankStart(pulses[chosen].first)
-	edge.trace, edge.movedS, edge.abrupt = trigger, span.t[first], pulses[chosen].isLone()
+	edge.waveform, edge.movedS, edge.abrupt = trigger, span.t[first], pulses[chosen].isLone()
 	edge.gapS = max(span.t[first]-span.t[first-1], r.polledS(trigger.logger, span.t[first]))
 	edge.timeS = edge.movedS - edge.gapS/2
 	return &edge
@@ -125,10 +125,10 @@ func (r recording) switchEdge(a application, trigger trace) *onset {
 
 // polledS is the update period of the channels that a logger renewed in the row of a time. A
 // contact has no stairs to show that it was polled with them, but then it changes only when they do.
-func (r recording) polledS(logger string, timeS float64) (periodS float64) {
-	for _, tr := range slices.Concat(r.pipes, r.cylinders, []trace{r.speed.trace}) {
-		if tr.logger == logger && tr.renewedAt(timeS) {
-			periodS = max(periodS, tr.heldS)
+func (r measurer) polledS(logger string, timeS float64) (periodS float64) {
+	for _, wf := range slices.Concat(r.pipes, r.cylinders, []waveform{r.speed.waveform}) {
+		if wf.logger == logger && wf.renewedAt(timeS) {
+			periodS = max(periodS, wf.heldS)
 		}
 	}
 	return periodS

@@ -9,12 +9,12 @@ import (
 const longestPositionGapS = 2.05
 
 // track is a receiver's positions.
-type track struct{ latitude, longitude trace }
+type track struct{ latitude, longitude waveform }
 
 func prepareTracks(all samples) (tracks []track) {
-	longitudes := all.tracesOf("longitude_deg")
-	for _, latitude := range all.tracesOf("latitude_deg") {
-		if i := slices.IndexFunc(longitudes, func(l trace) bool { return l.logger == latitude.logger }); i >= 0 {
+	longitudes := all.waveformsOf("longitude_deg")
+	for _, latitude := range all.waveformsOf("latitude_deg") {
+		if i := slices.IndexFunc(longitudes, func(l waveform) bool { return l.logger == latitude.logger }); i >= 0 {
 			tracks = append(tracks, track{latitude, longitudes[i]})
 		}
 	}

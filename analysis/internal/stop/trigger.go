@@ -17,7 +17,7 @@ const (
 )
 
 // setTrigger takes the best source that the application has (S.1.3).
-func (r recording) setTrigger(stop *Stop, a *application, m motion) {
+func (r measurer) setTrigger(stop *Stop, a *application, m motion) {
 	if r.options.TriggerS != nil {
 		stop.TriggerS, stop.TriggerSource = *r.options.TriggerS, FromGiven
 		return
@@ -69,7 +69,7 @@ func orZero(s *Seconds) float64 {
 }
 
 // guessTrigger falls back on the knee in the speed, which gives no usable stop.
-func (r recording) guessTrigger(stop *Stop, a application, m motion) {
+func (r measurer) guessTrigger(stop *Stop, a application, m motion) {
 	stop.TriggerS, stop.TriggerSource = Seconds(r.speed.kneeS(m, a.fromS)), FromSpeed
 	stop.Add(Fault, "no-trigger",
 		"no trigger, pipe or cylinder channel shows the start of the application, "+
@@ -78,7 +78,7 @@ func (r recording) guessTrigger(stop *Stop, a application, m motion) {
 }
 
 // timingPipeS returns the application as the pipe times it, if it is fit to.
-func (r recording) timingPipeS(a application) (timeS float64, fit bool) {
+func (r measurer) timingPipeS(a application) (timeS float64, fit bool) {
 	if a.pipe == nil || a.pipe.gapS > slowestTriggerS || r.options.Train && r.options.PipeDelayS == nil {
 		return 0, false
 	}
@@ -90,7 +90,7 @@ func (r recording) timingPipeS(a application) (timeS float64, fit bool) {
 }
 
 // setAside says whether the pipe shows that a contact did not mark the application, and can stand in for it.
-func (r recording) setAside(stop *Stop, a application, contact *onset) bool {
+func (r measurer) setAside(stop *Stop, a application, contact *onset) bool {
 	const unrelatedS = 2.0
 	pipeS, fit := r.timingPipeS(a)
 	// Between two loggers, the clocks may as well be at fault.
@@ -132,7 +132,7 @@ func (o onset) onlyDippedAt(timeS float64) bool {
 
 // placeEdge chooses an instant between the two updates around a slow switch's edge. Midway, the
 // distance may come out too short. So the pipe decides if it can, and else the choice leans early.
-func (r recording) placeEdge(stop *Stop, a *application, m motion) {
+func (r measurer) placeEdge(stop *Stop, a *application, m motion) {
 	const fineS = 0.11
 	edge := a.edge
 	if edge.gapS <= fineS {
@@ -154,11 +154,11 @@ func (r recording) placeEdge(stop *Stop, a *application, m motion) {
 
 // checkFrozenTrigger finds a logger that repeated its last values over the application, and so
 // showed it late. Any of its channels that comes back to life with the trigger gives that away.
-func (r recording) checkFrozenTrigger(stop *Stop, from *onset) (frozen bool) {
+func (r measurer) checkFrozenTrigger(stop *Stop, from *onset) (frozen bool) {
 	channel, frozenS := from.channel, from.missedS
-	for _, tr := range slices.Concat(r.pipes, r.cylinders, []trace{r.speed.trace}) {
-		if forS := tr.frozenBefore(from.movedS); tr.logger == from.logger && forS > frozenS {
-			channel, frozenS = tr.channel, forS
+	for _, wf := range slices.Concat(r.pipes, r.cylinders, []waveform{r.speed.waveform}) {
+		if forS := wf.frozenBefore(from.movedS); wf.logger == from.logger && forS > frozenS {
+			channel, frozenS = wf.channel, forS
 		}
 	}
 	if frozenS > slowestTriggerS {
@@ -172,7 +172,7 @@ func (r recording) checkFrozenTrigger(stop *Stop, from *onset) (frozen bool) {
 
 // checkPipeAlive tells a sensor that died during the haul from an application: the brake does
 // not answer it.
-func (r recording) checkPipeAlive(stop *Stop, a application, m motion) {
+func (r measurer) checkPipeAlive(stop *Stop, a application, m motion) {
 	// Even in position G, the speed shows the brake within a few seconds.
 	answerS, allowedS := r.speed.kneeS(m, a.fromS), 5.0
 	if a.cylinder != nil {

@@ -19,7 +19,7 @@ func around(stop analysis.Place) Run {
 //
 // A run keeps its window when it is amended. So where options hold an amendment, the window is
 // still the one found without it, if that holds the whole stop.
-func (whole Recording) Find(options analysis.Options) ([]Run, error) {
+func (whole Decoded) Find(options analysis.Options) ([]Run, error) {
 	stops, err := analysis.Locate(whole.Signals, options)
 	if err != nil {
 		return nil, err
@@ -51,12 +51,12 @@ func (whole Recording) Find(options analysis.Options) ([]Run, error) {
 }
 
 // Trace returns the window of a run that was found in the recording.
-func (whole Recording) Trace(run Run) Trace {
+func (whole Decoded) Trace(run Run) Trace {
 	return Trace{Signals: pipeline.Between(whole.Signals, run.FromS, run.ToS)}
 }
 
 // Measured returns a run that was found in the recording, with its first figures.
-func (whole Recording) Measured(run Run, options analysis.Options) Run {
+func (whole Decoded) Measured(run Run, options analysis.Options) Run {
 	stop, err := run.Measure(whole.Trace(run).Signals, options)
 	if err == nil {
 		run.First = figuresOf(stop)

@@ -37,7 +37,7 @@ type remeasured struct {
 	testsS []float64
 }
 
-func (s *Store) remeasure(one Run, whole Recording) (remeasured, error) {
+func (s *Store) remeasure(one Run, whole Decoded) (remeasured, error) {
 	runs, err := s.Runs()
 	runs = slices.DeleteFunc(runs, func(run Run) bool { return !run.sameSource(one) })
 	if err != nil || !slices.ContainsFunc(runs, Run.isEarlier) {

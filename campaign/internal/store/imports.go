@@ -33,8 +33,8 @@ func (f File) same(other File) bool {
 	return f.SHA256 == other.SHA256 && f.OffsetS == other.OffsetS && slices.Equal(f.Maps, other.Maps)
 }
 
-// Recording is the content of files that share one time axis: the first one's.
-type Recording struct {
+// Decoded is the content of files that share one time axis: the first one's.
+type Decoded struct {
 	Files            []File
 	Signals          []analysis.Signal
 	Dated, Simulated bool
@@ -45,8 +45,8 @@ type Recording struct {
 func ReadFile(name string) ([]byte, error) { return table.ReadFile(name) }
 
 // Read decodes files. Load gives each one's content.
-func Read(files []File, load func(File) ([]byte, error)) (Recording, error) {
-	all := Recording{Files: files}
+func Read(files []File, load func(File) ([]byte, error)) (Decoded, error) {
+	all := Decoded{Files: files}
 	for i, file := range files {
 		data, err := load(file)
 		if err != nil {
@@ -156,7 +156,7 @@ func (s *Store) KeepOriginal(file File, data []byte) (File, error) {
 }
 
 // Import saves a run that was found in a recording, whose originals have been kept as files.
-func (s *Store) Import(files []File, whole Recording, run Run, series string) (Run, error) {
+func (s *Store) Import(files []File, whole Decoded, run Run, series string) (Run, error) {
 	run.Files, run.Series = files, series
 	trace := whole.Trace(run)
 	err := s.change(func(_ []Run, known *index) error {

@@ -11,7 +11,7 @@ import (
 // overlay draws the recorded runs of a series over each other, as measured: the whole stop, and
 // the filling of the cylinders.
 func (b *builder) overlay(s analysis.SeriesResult) {
-	var traces []*trace.Trace
+	var traces []*trace.View
 	var distances, speeds, pressures span
 	times := span{-1, 8}
 	isCylinder := func(c trace.Channel) bool { return c.Kind == "cylinder_bar" }

@@ -24,7 +24,7 @@ type axis struct {
 	standstill float64
 }
 
-func (b *builder) axes(t *trace.Trace) [2]axis {
+func (b *builder) axes(t *trace.View) [2]axis {
 	durationS, distanceM := float64(t.Run.Stop.DurationS), float64(t.Run.Stop.DistanceM)
 	return [2]axis{
 		{b.Text("Time from the trigger (s)"), span{t.FromS, t.ToS}.with(durationS).padded(0.03), byTime, durationS},
@@ -34,7 +34,7 @@ func (b *builder) axes(t *trace.Trace) [2]axis {
 }
 
 // run draws speed and pressures against time and against distance.
-func (b *builder) run(t *trace.Trace) {
+func (b *builder) run(t *trace.View) {
 	f := b.newFigure("run-"+t.Run.ID, b.runTitle(t), b.runCaptions(t)...)
 	b.addRow(f, t, b.Text("Speed (km/h)"), span{}, t.Select(trace.Channel.IsSpeed), true)
 	if pressures := t.Select(trace.Channel.IsPressure); len(pressures) > 0 {
@@ -47,7 +47,7 @@ func (b *builder) run(t *trace.Trace) {
 
 // otherChannels draws what else was recorded, such as wheel temperatures, with a row for each
 // kind. The distance and the trigger are in every figure already, as an axis and a mark.
-func (b *builder) otherChannels(t *trace.Trace) {
+func (b *builder) otherChannels(t *trace.View) {
 	const rowHeight, mostRows = 2.1 * vg.Inch, 3
 	var kinds []string
 	for _, c := range t.Channels {
@@ -65,14 +65,14 @@ func (b *builder) otherChannels(t *trace.Trace) {
 	}
 }
 
-func (b *builder) runTitle(t *trace.Trace) string {
+func (b *builder) runTitle(t *trace.View) string {
 	if t.Run.Series == "" {
 		return b.Textf("Run %s, in no series: %s", short(t.Run.ID), b.Term(string(t.Run.Status)))
 	}
 	return b.Textf("Run %s of series %s: %s", short(t.Run.ID), short(t.Run.Series), b.Term(string(t.Run.Status)))
 }
 
-func (b *builder) runCaptions(t *trace.Trace) []string {
+func (b *builder) runCaptions(t *trace.View) []string {
 	stop := t.Run.Stop
 	captions := []string{b.Textf("Measured: %.1f m from %.1f km/h, in %.1f s. Trigger found from: %s.",
 		stop.DistanceM, stop.SpeedKmh, stop.DurationS, b.Term(string(stop.TriggerSource)))}
@@ -87,7 +87,7 @@ func (b *builder) runCaptions(t *trace.Trace) []string {
 
 // addRow adds channels against time and, beside it, against distance. The last row names the
 // axes. Only beside a falling speed is it known where the marks' names have room.
-func (b *builder) addRow(f *Figure, t *trace.Trace, label string, y span, channels []trace.Channel, braking bool) {
+func (b *builder) addRow(f *Figure, t *trace.View, label string, y span, channels []trace.Channel, braking bool) {
 	first, y := len(f.panels) == 0, valuesOf(y, channels...).padded(0.05)
 	var row []*plot.Plot
 	for column, x := range b.axes(t) {
@@ -111,14 +111,14 @@ func (b *builder) addRow(f *Figure, t *trace.Trace, label string, y span, channe
 }
 
 // endName does not call it standstill where the recording may have ended before that.
-func (b *builder) endName(t *trace.Trace) string {
+func (b *builder) endName(t *trace.View) string {
 	if t.Run.Stop.Usable {
 		return b.Text("standstill")
 	}
 	return b.Text("estimated end")
 }
 
-func (b *builder) marks(t *trace.Trace, x axis, named bool) layer {
+func (b *builder) marks(t *trace.View, x axis, named bool) layer {
 	return func(a area) {
 		a.upright(triggerLine, 0)
 		a.upright(standstillLine, x.standstill)
@@ -130,7 +130,7 @@ func (b *builder) marks(t *trace.Trace, x axis, named bool) layer {
 }
 
 // filling shades t_s, which starts at first air and not at the trigger.
-func (b *builder) filling(t *trace.Trace, x axis, named bool) layer {
+func (b *builder) filling(t *trace.View, x axis, named bool) layer {
 	return func(a area) {
 		stop := t.Run.Stop
 		if stop.CylinderDelayS == nil || stop.FillingTimeS == nil {

@@ -16,8 +16,8 @@ const marginS = 4
 
 const kmhPerMps = 3.6
 
-// Trace is a recorded run, ready to show.
-type Trace struct {
+// View is a run's trace, ready to show.
+type View struct {
 	Run      analysis.RunResult
 	Channels []Channel
 	// FromS and ToS span the samples of all channels.
@@ -27,7 +27,7 @@ type Trace struct {
 }
 
 // Set is the traces of a campaign, in the order of its series.
-type Set []*Trace
+type Set []*View
 
 // All prepares every run that has samples of its speed or distance, in a series or not.
 func All(e *campaign.Evaluation, l words.Language) Set {
@@ -48,7 +48,7 @@ func All(e *campaign.Evaluation, l words.Language) Set {
 }
 
 // Of returns a run's trace, or nil.
-func (s Set) Of(run analysis.RunResult) *Trace {
+func (s Set) Of(run analysis.RunResult) *View {
 	for _, t := range s {
 		if t.Run.Stop == run.Stop && t.Run.ID == run.ID {
 			return t
@@ -57,8 +57,8 @@ func (s Set) Of(run analysis.RunResult) *Trace {
 	return nil
 }
 
-func prepare(run analysis.RunResult, signals []analysis.Signal, l words.Language) *Trace {
-	t := &Trace{Run: run}
+func prepare(run analysis.RunResult, signals []analysis.Signal, l words.Language) *View {
+	t := &View{Run: run}
 	for _, s := range signals {
 		c := newChannel(s, float64(run.Stop.TriggerS), -marginS, float64(run.Stop.DurationS)+marginS)
 		if len(c.TimeS) == 0 || c.Kind == "event_age_s" { // an event is an instant, shown as the trigger
@@ -92,7 +92,7 @@ func prepare(run analysis.RunResult, signals []analysis.Signal, l words.Language
 }
 
 // first returns the channel of a kind that the analysis prefers: the first without a suffix.
-func (t *Trace) first(kind string) (c *Channel, plain bool) {
+func (t *View) first(kind string) (c *Channel, plain bool) {
 	for i := range t.Channels {
 		switch next := &t.Channels[i]; {
 		case next.Kind != kind:
@@ -106,7 +106,7 @@ func (t *Trace) first(kind string) (c *Channel, plain bool) {
 }
 
 // Select returns the channels that wanted picks.
-func (t *Trace) Select(wanted func(Channel) bool) []Channel {
+func (t *View) Select(wanted func(Channel) bool) []Channel {
 	return slices.DeleteFunc(slices.Clone(t.Channels), func(c Channel) bool { return !wanted(c) })
 }
 

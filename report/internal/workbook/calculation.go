@@ -43,22 +43,22 @@ func (c *calculation) wordedLine(label string, value sheet.Cell, unit, clause, h
 	return refs[1]
 }
 
-// standing is the two checks that say whether a result survives the edits made to the workbook.
-type standing struct{ holds, same sheet.Ref }
+// liveChecks are the two checks that say whether a result survives the edits made to the workbook.
+type liveChecks struct{ holds, same sheet.Ref }
 
-func (c *calculation) standing(how string, decisions ...condition) standing {
+func (c *calculation) addLiveChecks(how string, decisions ...condition) liveChecks {
 	c.section(c.Text("Live checks"))
-	checks := standing{
+	checks := liveChecks{
 		holds: c.line("The stored decisions still hold", c.yesOrNo(c.every(decisions...)), "", "", how),
 		same: c.line("The figures are those issued", c.yesOrNo(c.every(c.asIssued...)), "", "",
 			"Every formula above gives the value beside it, to 0.000001"),
 	}
-	c.standings = append(c.standings, checks)
+	c.allLiveChecks = append(c.allLiveChecks, checks)
 	return checks
 }
 
-// standingBanner says what the checks of one or more calculations come to.
-func (b *builder) standingBanner(of ...standing) sheet.Cell {
+// liveBanner says what the checks of one or more calculations come to.
+func (b *builder) liveBanner(of ...liveChecks) sheet.Cell {
 	var holds, same []condition
 	for _, s := range of {
 		holds, same = append(holds, calm(s.holds)), append(same, calm(s.same))

@@ -53,14 +53,14 @@ func (b *builder) complianceSheet(performance *performanceSheet) *sheet.Sheet {
 			across(s.sheet, sheet.Note, compliance.Finding(b.Language, f))
 		}
 	}
-	checks := []standing{s.standing("Every line keeps its verdict", s.decisions...)}
+	checks := []liveChecks{s.addLiveChecks("Every line keeps its verdict", s.decisions...)}
 	for _, series := range b.series {
 		checks = append(checks, series.checks)
 	}
 	for _, load := range b.loads {
 		checks = append(checks, load.checks)
 	}
-	banner.Set(b.standingBanner(append(checks, performance.checks...)...))
+	banner.Set(b.liveBanner(append(checks, performance.checks...)...))
 	return s.sheet
 }
 

@@ -34,7 +34,7 @@ type performanceSheet struct {
 	// sheet is nil if no series has such figures.
 	sheet  *sheet.Sheet
 	cells  map[judgedFigure]sheet.Ref
-	checks []standing
+	checks []liveChecks
 
 	diameterNew, brakedAxles, humidityLoss sheet.Ref
 	study                                  studyCells
@@ -72,10 +72,11 @@ func (b *builder) performanceSheet() *performanceSheet {
 			block.underSAM()
 		}
 		block.fromTraces(compliance.UnderSAM(b.e.Result, i))
-		p.checks = append(p.checks, block.standing("The decisions on the sheet of the series hold", calm(series.checks.holds)))
+		checks := block.addLiveChecks("The decisions on the sheet of the series hold", calm(series.checks.holds))
+		p.checks = append(p.checks, checks)
 	}
 	if p.sheet != nil {
-		banner.Set(b.standingBanner(p.checks...))
+		banner.Set(b.liveBanner(p.checks...))
 	}
 	return p
 }

@@ -15,7 +15,7 @@ type loadBlock struct {
 	mass, lambda, brakedMass, markedMass sheet.Ref
 	// decisions are the live checks that the result depends on.
 	decisions []condition
-	checks    standing
+	checks    liveChecks
 }
 
 func (b *builder) loadsSheet() *sheet.Sheet {
@@ -23,17 +23,19 @@ func (b *builder) loadsSheet() *sheet.Sheet {
 	s.Portrait = true
 	banner := across(s, sheet.Banner, "")
 	s.FrozenRows = s.Rows()
-	var checks []standing
+	var checks []liveChecks
 	for _, result := range b.e.Loads {
 		l := &loadBlock{result: result, calculation: calculation{builder: b, sheet: s, spans: []int{2}}}
 		l.section(b.Textf("Load state %s", result.ID))
 		l.mass = l.line("Mass, m", copyOf(b.in.loads[result.ID].mass), "t", "S.1.3", "From the Inputs sheet")
 		l.conclude(l.seriesLambdas())
 		l.findings(result.Findings)
-		l.checks = l.standing("The decisions of every series of this load state hold, and the calculation still has a result", l.decisions...)
+		l.checks = l.addLiveChecks(
+			"The decisions of every series of this load state hold, and the calculation still has a result",
+			l.decisions...)
 		b.loads, checks = append(b.loads, l), append(checks, l.checks)
 	}
-	banner.Set(b.standingBanner(checks...))
+	banner.Set(b.liveBanner(checks...))
 	return s
 }
 

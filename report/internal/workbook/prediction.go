@@ -22,7 +22,7 @@ func (b *builder) predictionSheet(performance *performanceSheet) *sheet.Sheet {
 	s.Portrait = true
 	banner := across(s, sheet.Banner, "")
 	s.FrozenRows = s.Rows()
-	var checks []standing
+	var checks []liveChecks
 	for _, prediction := range b.e.Predictions {
 		i := compliance.LoadIndex(b.e.Result, prediction.Load)
 		p := predictionBlock{calculation{builder: b, sheet: s, spans: []int{2}}, prediction, b.in.loads[prediction.Load]}
@@ -39,9 +39,9 @@ func (b *builder) predictionSheet(performance *performanceSheet) *sheet.Sheet {
 		}
 		p.description(compliance.Description(b.Language, b.e.Inputs.Loads[i]))
 		p.findings(p.Findings)
-		checks = append(checks, p.standing("The decisions of the load state hold", calm(b.loads[i].checks.holds)))
+		checks = append(checks, p.addLiveChecks("The decisions of the load state hold", calm(b.loads[i].checks.holds)))
 	}
-	banner.Set(b.standingBanner(checks...))
+	banner.Set(b.liveBanner(checks...))
 	return s
 }
 

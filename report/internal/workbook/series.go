@@ -18,7 +18,7 @@ type seriesSheet struct {
 
 	// Of these, only what the series has reached exists.
 	mean, scatter, correctedMean, lambda sheet.Ref
-	checks                               standing
+	checks                               liveChecks
 }
 
 func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series) *seriesSheet {
@@ -38,8 +38,10 @@ func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series
 	}
 	s.findings(result.Findings)
 	s.steps()
-	s.checks = s.standing("Every run keeps its status, and the criteria lead to the same rejections and the same verdict", s.decisions...)
-	banner.Set(b.standingBanner(s.checks))
+	s.checks = s.addLiveChecks(
+		"Every run keeps its status, and the criteria lead to the same rejections and the same verdict",
+		s.decisions...)
+	banner.Set(b.liveBanner(s.checks))
 	return s
 }
 

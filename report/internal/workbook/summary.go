@@ -26,7 +26,7 @@ func (b *builder) summarySheet() *sheet.Sheet {
 	if c := b.e.Compliance; c != nil {
 		b.verdict(s.sheet, compliance.Summary(b.Language, c), c.Verdict == analysis.Met)
 	}
-	s.sheet.Add(b.standingBanner(b.standings...).Over(len(s.sheet.Widths)))
+	s.sheet.Add(b.liveBanner(b.allLiveChecks...).Over(len(s.sheet.Widths)))
 	s.sheet.FrozenRows = s.sheet.Rows()
 	for _, waiver := range b.Waivers() {
 		across(s.sheet, sheet.Caution, waiver)
@@ -60,7 +60,7 @@ func (s summarySheet) subject() {
 }
 
 // state is a stored verdict, which gives way when the decisions behind it no longer hold.
-func (s summarySheet) state(checks standing, verdict string) sheet.Cell {
+func (s summarySheet) state(checks liveChecks, verdict string) sheet.Cell {
 	return either(calm(checks.holds), verdict, s.Text("NO LONGER HOLDS")).As(sheet.Result)
 }
 

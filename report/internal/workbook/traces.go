@@ -16,7 +16,7 @@ const (
 )
 
 // traceSheet shows one recorded run: what was measured, charts, and the samples behind them.
-func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
+func (b *builder) traceSheet(t *trace.View) *sheet.Sheet {
 	s := b.newSheet(b.Textf("Run %s", t.Run.ID), b.Textf("Run %s", inTitle(t.Run.ID)), 40, 17, 9, 38)
 	s.Portrait, s.OnePage = true, true
 	figures := b.newTable(s, nil, "Quantity", "Value", "Unit", "Remark")
@@ -53,7 +53,7 @@ func (b *builder) traceSheet(t *trace.Trace) *sheet.Sheet {
 	return s
 }
 
-func (b *builder) measurement(figures table, t *trace.Trace) {
+func (b *builder) measurement(figures table, t *trace.View) {
 	run, stop := t.Run, t.Run.Stop
 	row := func(label string, value sheet.Cell, unit, remark string) {
 		value.Right = true
@@ -84,7 +84,7 @@ func (b *builder) measurement(figures table, t *trace.Trace) {
 
 // samples is a trace on an even time grid that has a row at the trigger.
 type samples struct {
-	*trace.Trace
+	*trace.View
 	rateHz float64
 	timesS []float64
 	// time and channels are the headers of the columns.
@@ -92,8 +92,8 @@ type samples struct {
 	channels []sheet.Ref
 }
 
-func newSamples(t *trace.Trace) *samples {
-	s := &samples{Trace: t, rateHz: traceRateHz}
+func newSamples(t *trace.View) *samples {
+	s := &samples{View: t, rateHz: traceRateHz}
 	for (t.ToS-t.FromS)*s.rateHz > mostTraceRows {
 		s.rateHz /= 2
 	}

@@ -23,13 +23,13 @@ type builder struct {
 	names   *names.Set
 
 	traces      trace.Set
-	traceSheets map[*trace.Trace]*sheet.Sheet
+	traceSheets map[*trace.View]*sheet.Sheet
 	in          inputCells
 	// series and loads are in the order of the evaluation's.
 	series []*seriesSheet
 	loads  []*loadBlock
-	// standings are the live checks of every calculation, which the summary gathers.
-	standings []standing
+	// allLiveChecks are those of every calculation, which the summary gathers.
+	allLiveChecks []liveChecks
 	// ledger holds the parts of long live checks, and is nil while there are none.
 	ledger *sheet.Sheet
 }
@@ -38,7 +38,7 @@ type builder struct {
 func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version string) ([]byte, error) {
 	b := &builder{
 		Texts: dossier.Of(e, l), e: e, program: strings.TrimSpace("slipbrake " + version), names: names.Sheets(),
-		traces: traces, traceSheets: map[*trace.Trace]*sheet.Sheet{},
+		traces: traces, traceSheets: map[*trace.View]*sheet.Sheet{},
 	}
 	var runs []*sheet.Sheet
 	for _, t := range traces {
