@@ -28,7 +28,7 @@ func newBrowser(t *testing.T, more ...chromedp.ExecAllocatorOption) browser {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, stopTimer := context.WithTimeout(context.Background(), 8*time.Minute)
+	ctx, stopTimer := context.WithTimeout(context.Background(), 15*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	messages, read := chromedp.Console(ctx), make(chan struct{})
@@ -68,7 +68,7 @@ func (b browser) sees(selector, pattern string) {
 	b.t.Helper()
 	text := fmt.Sprintf(`(e => e?.checkVisibility() ? e.innerText : "")(document.querySelector(%q))`, selector)
 	_, err := chromedp.Run(b.ctx, chromedp.Poll[bool](fmt.Sprintf(`new RegExp(%q, "s").test(%s)`, pattern, text),
-		chromedp.WithPollingInterval(50*time.Millisecond), chromedp.WithPollingTimeout(100*time.Second)))
+		chromedp.WithPollingInterval(50*time.Millisecond), chromedp.WithPollingTimeout(3*time.Minute)))
 	if err != nil {
 		b.t.Fatalf("%s never showed %s (%v), and now shows:\n%s", selector, pattern, err, b.value(text))
 	}

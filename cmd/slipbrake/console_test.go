@@ -151,7 +151,6 @@ func TestZeroingAndAStandingTest(t *testing.T) {
 	r.record().says("zero_bar box/cylinder_bar no longer holds")
 }
 
-// This one runs alone: under the race detector its report needs the processors to itself.
 func TestReview(t *testing.T) {
 	b := newBrowser(t)
 	u, dir, downloads := user{t: t}, filepath.Join(t.TempDir(), "campaign"), t.TempDir()

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/slipbrake/slipbrake/internal/testenv"
 )
 
 // A limit on the size of the recorder's files refuses writes as a full disk does, in mid-record.
@@ -62,7 +64,9 @@ func TestASmallDisk(t *testing.T) {
 	stop()
 	time.Sleep(time.Second)
 	check(t, os.Remove(filepath.Join(inside, "filler")))
-	time.Sleep(2 * time.Second)
+	testenv.Eventually(t, "what was held back is written", func() bool {
+		return len(r.exported(inside, "counter", "n")) >= len(c.sentAt)
+	})
 	wantEachOnce(t, "the journal", r.exported(inside, "counter", "n"), len(c.sentAt))
 	recorder.stop()
 }

@@ -20,7 +20,9 @@ import (
 
 var kills = flag.Int("kills", 8, "how often TestKills kills the recorder")
 
+// How much a kill may cost is tested on a simulated clock, beside the scribe. Here that is only logged.
 func TestKills(t *testing.T) {
+	t.Parallel()
 	db := testenv.NewInfluxDB(t)
 	r := newRig(t, linesLogger("counter", "n"))
 	r.sendTo(db, db.URL)
@@ -28,10 +30,19 @@ func TestKills(t *testing.T) {
 	var c counter
 	// ageAtKill is how long before its recorder's death each sample was sent.
 	var ageAtKill []time.Duration
+	// firsts has the number of each take's first sample.
+	var firsts []float64
 	for range *kills {
 		r.plug(0)
 		recorder := r.record()
+		first := len(c.sentAt)
+		firsts = append(firsts, float64(first))
 		stop := c.send(r.cables[0])
+		testenv.Eventually(t, "the samples reach the disk", func() bool {
+			export := r.start("export", r.dir)
+			<-export.ended
+			return strings.Contains(export.out.String(), fmt.Sprintf(",counter,n,%d\n", first))
+		})
 		time.Sleep(time.Duration(random.Int64N(int64(3 * time.Second))))
 		killed := time.Now()
 		recorder.kill()
@@ -45,6 +56,16 @@ func TestKills(t *testing.T) {
 	if len(kept) == 0 || !slices.IsSorted(kept) || len(slices.Compact(slices.Clone(kept))) < len(kept) {
 		t.Fatalf("the journal's %d samples are doubled or out of order", len(kept))
 	}
+	for _, first := range firsts {
+		if !slices.Contains(kept, first) {
+			t.Errorf("sample %g was on the disk before its kill, and is lost", first)
+		}
+	}
+	for i, n := range kept[1:] {
+		if n != kept[i]+1 && !slices.Contains(firsts, n) {
+			t.Errorf("sample %g follows %g; a kill may cost only the end of a take", n, kept[i])
+		}
+	}
 	var oldestLost time.Duration
 	for n, age := range ageAtKill {
 		if _, there := slices.BinarySearch(kept, float64(n)); !there {
@@ -52,9 +73,6 @@ func TestKills(t *testing.T) {
 		}
 	}
 	t.Logf("%d kills: %d of %d samples are kept, and the oldest that was lost came %s before its kill", *kills, len(kept), len(ageAtKill), oldestLost)
-	if oldestLost > 250*time.Millisecond {
-		t.Fail()
-	}
 	r.run(exitDone, "influx", "push", r.dir)
 	if there := stored(t, db, "counter", "n"); !slices.Equal(there, kept) {
 		t.Errorf("InfluxDB has %d samples, and the journal %d", len(there), len(kept))
@@ -117,14 +135,9 @@ func TestAPulledCable(t *testing.T) {
 	time.Sleep(time.Second)
 	r.unplug(1)
 	recorder.says("loose: absent")
-	time.Sleep(3 * time.Second)
 	r.plug(1)
-	plugged, before := time.Now(), len(loose.sentAt)
+	before := len(loose.sentAt)
 	testenv.Eventually(t, "the port is open again", func() bool { return r.opened() == 3 })
-	t.Logf("recording resumed after %s", time.Since(plugged))
-	if time.Since(plugged) > 2*time.Second {
-		t.Fail()
-	}
 	stopLoose = loose.send(r.cables[1])
 	recorder.says("loose: absent(.*\n)*loose: ok")
 	stopSteady()

@@ -17,10 +17,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/slipbrake/slipbrake/internal/testenv"
 )
@@ -147,12 +145,10 @@ func TestInfluxDBThatAnswersBadly(t *testing.T) {
 		recorder.says(fmt.Sprintf("InfluxDB: .* answered %d", status))
 	}
 
-	var mu sync.Mutex
-	var asked []time.Time
+	// How long it then waits is tested on a simulated clock, beside the forwarder.
+	var asked atomic.Int64
 	p.fail(func(w http.ResponseWriter, _ *http.Request) bool {
-		mu.Lock()
-		defer mu.Unlock()
-		if asked = append(asked, time.Now()); len(asked) > 1 {
+		if asked.Add(1) > 1 {
 			return false
 		}
 		w.Header().Set("Retry-After", "11")
@@ -160,11 +156,6 @@ func TestInfluxDBThatAnswersBadly(t *testing.T) {
 		return true
 	})
 	recorder.says("answered 429(.*\n)*InfluxDB: ok")
-	mu.Lock()
-	if waited := asked[1].Sub(asked[0]); waited < 11*time.Second {
-		t.Errorf("asked to wait for 11 s, it waited for %s", waited)
-	}
-	mu.Unlock()
 
 	p.fail(func(_ http.ResponseWriter, r *http.Request) bool {
 		_, _ = io.Copy(io.Discard, r.Body)

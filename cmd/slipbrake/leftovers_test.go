@@ -34,9 +34,6 @@ func (r *rig) wantOneTrueRun(recorder *process, journey *sim.Journey) {
 
 func TestADATAQLoggerThatWasLeftAtAnotherRate(t *testing.T) {
 	t.Parallel()
-	// The wagon is under way before the recorder starts, so there is no time to build that then.
-	_, err := binary()
-	check(t, err)
 	loggers, err := sim.Rig("dataq", time.Now())
 	check(t, err)
 	r := newRig(t, loggers...)

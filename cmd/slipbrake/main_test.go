@@ -18,19 +18,19 @@ func TestMain(m *testing.M) { testscript.Main(suite{m}, map[string]func(){"slipb
 
 type suite struct{ *testing.M }
 
-// built is the folder for the real binary.
-var built string
+// sockets is a folder whose path is short enough for one.
+var sockets string
 
 func (s suite) Run() int {
 	// The tests that record spend their time waiting for the wagon, so all of them run at once.
 	err := flag.Set("test.parallel", "16")
 	if err == nil {
-		built, err = os.MkdirTemp("", "slipbrake-test-")
+		sockets, err = os.MkdirTemp("", "slipbrake-test-")
 	}
 	if err != nil {
 		panic(err)
 	}
-	defer os.RemoveAll(built)
+	defer os.RemoveAll(sockets)
 	return s.M.Run()
 }
 

@@ -5,12 +5,9 @@ package main
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"syscall"
@@ -19,17 +16,6 @@ import (
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/testenv"
 )
-
-// binary builds the program, with the race detector if the tests have it.
-var binary = sync.OnceValues(func() (string, error) {
-	info, _ := debug.ReadBuildInfo()
-	race := slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
-	path := filepath.Join(built, "slipbrake")
-	if out, err := exec.Command("go", "build", "-buildvcs=false", fmt.Sprint("-race=", race), "-o", path, ".").CombinedOutput(); err != nil {
-		return "", fmt.Errorf("%w: %s", err, out)
-	}
-	return path, nil
-})
 
 func check(t *testing.T, err error) {
 	t.Helper()
@@ -78,9 +64,8 @@ func (u user) start(args ...string) *process {
 	u.t.Helper()
 	path := u.build
 	if path == "" {
-		var err error
-		path, err = binary()
-		check(u.t, err)
+		// TestMain has put this build of the program first on PATH, with the race detector if the tests have it.
+		path = "slipbrake"
 	}
 	args = slices.Concat(u.prefix, []string{path}, args)
 	p := &process{Cmd: exec.Command(args[0], args[1:]...), t: u.t, ended: make(chan struct{})}

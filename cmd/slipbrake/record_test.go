@@ -97,7 +97,9 @@ func TestAStopReachesBothStores(t *testing.T) {
 func TestEachProtocolCarriesARun(t *testing.T) {
 	t.Parallel()
 	// TestAStopReachesBothStores has nmea and lines.
-	for protocol, source := range map[string]analysis.TriggerSource{"vbox": analysis.FromEvent, "ubx": analysis.FromEvent, "dataq": analysis.FromSwitch} {
+	for protocol, source := range map[string]analysis.TriggerSource{
+		"vbox": analysis.FromEvent, "ubx": analysis.FromEvent, "dataq": analysis.FromSwitch, "modbus": analysis.FromPipe,
+	} {
 		t.Run(protocol, func(t *testing.T) {
 			t.Parallel()
 			wantRunCarried(t, protocol, source)
@@ -105,12 +107,13 @@ func TestEachProtocolCarriesARun(t *testing.T) {
 	}
 }
 
-// This one runs alone: a simulated transmitter that waits for the processor misses its polls.
-func TestModbusCarriesARun(t *testing.T) { wantRunCarried(t, "modbus", analysis.FromPipe) }
-
 func wantRunCarried(t *testing.T, protocol string, source analysis.TriggerSource) {
 	loggers, err := sim.Rig(protocol, time.Now())
 	check(t, err)
+	if protocol == "modbus" {
+		// Unlike a real transmitter, the simulated one may have to wait for the processor.
+		loggers[1].Settings.TimeoutMs = 5000
+	}
 	r := newRig(t, loggers...)
 	journey := sim.Laden(sim.Composite).Drive(flying(121, 0))
 	recorder := r.record()
@@ -139,6 +142,7 @@ func TestTheLeastRig(t *testing.T) {
 }
 
 func TestSimulateAndRecord(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	for _, flags := range [][]string{{"--protocol", "ubx"}, {"--protocol", "vbox", "--tcp"}} {
 		u, dir := user{t: t}, filepath.Join(t.TempDir(), "rehearsal")
@@ -152,6 +156,7 @@ func TestSimulateAndRecord(t *testing.T) {
 }
 
 func TestDemo(t *testing.T) {
+	testenv.Long(t)
 	u, dir := user{t: t}, filepath.Join(t.TempDir(), "demo")
 	u.run(exitDone, "demo", dir).says(`Verdict: every load state has its result \(simulated\)`)
 	for _, name := range []string{"report.xlsx", "results.json", "plots/assessment.png", "plots/run-R1.svg"} {

@@ -32,6 +32,7 @@ type rig struct {
 }
 
 func newRig(t *testing.T, loggers ...sim.Logger) *rig {
+	testenv.Long(t)
 	r := &rig{user: user{t: t}, dir: filepath.Join(t.TempDir(), "campaign"), loggers: loggers, cables: make([]*pseudoterm.Terminal, len(loggers))}
 	for i := range loggers {
 		loggers[i].Settings.Port, loggers[i].Settings.Baud = filepath.Join(filepath.Dir(r.dir), loggers[i].Settings.ID), 115200

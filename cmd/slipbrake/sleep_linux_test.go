@@ -23,7 +23,7 @@ import (
 func privateBus(t *testing.T) string {
 	config := filepath.Join(t.TempDir(), "bus.conf")
 	check(t, os.WriteFile(config, fmt.Appendf(nil, `<busconfig><listen>unix:dir=%s</listen><policy context="default">
-		<allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>`, built), 0o600))
+		<allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>`, sockets), 0o600))
 	daemon := exec.Command(testenv.Program(t, "dbus-daemon"), "--config-file", config, "--print-address")
 	out, err := daemon.StdoutPipe()
 	check(t, err)

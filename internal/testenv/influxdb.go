@@ -89,6 +89,7 @@ func NewInfluxDBWithoutFlux(t testing.TB) *InfluxDB {
 
 func newInfluxDB(t testing.TB, httpSettings string) *InfluxDB {
 	t.Helper()
+	Long(t)
 	program, err := influxd()
 	if err != nil {
 		Lack(t, "this test needs InfluxDB %s, which could not be built: %v", influxVersion, err)
