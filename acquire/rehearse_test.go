@@ -16,6 +16,7 @@ import (
 	"github.com/slipbrake/slipbrake/acquire/internal/demo"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -154,6 +155,7 @@ func TestRunsStayInOrderWhenTheClockGoesBack(t *testing.T) {
 }
 
 func TestADamagedJournalGivesTheTruthOrSaysSo(t *testing.T) {
+	testenv.Long(t)
 	s := newSite(t)
 	stop := demo.Stop(101, 0)
 	stop.Flying = true

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -232,6 +233,7 @@ func TestDamagedRecordingsGiveNoConfidentWrongDistance(t *testing.T) {
 
 // Whatever is done to the speed from some point on, a usable stop is never 0.5 % short.
 func TestNoSlideOrDropoutPassesAsAShortStop(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 5))
 	usable := 0
@@ -279,6 +281,7 @@ func TestUnevenBrakingIsOnlyBelievedOfAReceiver(t *testing.T) {
 }
 
 func TestPressuresFromAnotherClockAreHeldAgainstTheSpeed(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	for seed := range uint64(24) {
 		journey := sim.Laden([]sim.Friction{sim.CastIron, sim.Composite}[seed%2]).Drive(sim.Stop{SpeedKmh: 98 + 2*float64(seed), CoastS: 15, Flying: true})

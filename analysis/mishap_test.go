@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors/recording"
 	"github.com/slipbrake/slipbrake/sensors/sim/mishap"
 )
@@ -117,6 +118,7 @@ const aLittleLong = "the distance is a little too long"
 
 // eachMishap measures some stops of every kind in a class. complaint returns what is wrong, or nothing.
 func eachMishap(t *testing.T, class mishap.Class, complaint func(mishapResult) string) {
+	testenv.Long(t)
 	for _, kind := range mishap.Kinds() {
 		if kind.Class != class {
 			continue

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -85,6 +86,7 @@ func TestOneStopFromAWornWheelAndAReceiverIsDoubted(t *testing.T) {
 }
 
 func TestTwoStopsAreSeldomTakenForOne(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(2, 0))
 	runs := make([]analysis.Run, 40)

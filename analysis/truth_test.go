@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -61,6 +62,7 @@ func (w worst) check(t *testing.T, what string, limit float64) {
 const stopsPerCase = 60
 
 func TestDistanceWithTheTriggerGiven(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	var metres worst
 	for seed := range uint64(stopsPerCase) {

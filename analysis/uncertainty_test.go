@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 )
 
 // testRig makes what a crew would have measured of a known vehicle, with instruments that are off by known errors.
@@ -130,6 +131,7 @@ func TestUncertaintyOfEachSourceIsWhatItDoesToTheEvaluation(t *testing.T) {
 
 // TestUncertaintyAgreesWithMonteCarlo repeats whole campaigns, each with its own instruments and scatter.
 func TestUncertaintyAgreesWithMonteCarlo(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	const trials = 3000
 	sources := slices.Sorted(maps.Keys(statedLimits))

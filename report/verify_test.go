@@ -14,6 +14,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/report"
 	samples "github.com/slipbrake/slipbrake/sample-runs"
 )
@@ -154,6 +155,7 @@ func snapshot(t *testing.T, dir string) map[string]string {
 }
 
 func TestVerifyNamesEachAlteredInput(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	for sample, inputs := range map[string][]string{
 		"typed":       {"campaign.toml", "runs.csv"},
@@ -179,6 +181,7 @@ func TestVerifyNamesEachAlteredInput(t *testing.T) {
 
 // TestVerifyTrustsNoSavedFile issues reports from campaigns whose derived files do not follow from their raw data.
 func TestVerifyTrustsNoSavedFile(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	in := func(d dossier, name string) string { return filepath.Join(d.dir, filepath.FromSlash(name)) }
 	slower := func(trace []byte) []byte {

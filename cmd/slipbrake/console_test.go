@@ -109,14 +109,15 @@ func TestZeroingAndAStandingTest(t *testing.T) {
 	// The cylinder's sensor reads 0.12 bar high. It fills in 4 s, and releases in 12 s: too quickly.
 	start := time.Now()
 	var appliedS, releasedS atomic.Int64
-	since := func(s *atomic.Int64) float64 {
-		return min(float64(s.Load()), 1) * max(0, time.Since(start).Seconds()-float64(s.Load()))
-	}
 	serve := func() (stop func()) {
-		cable := r.cables[0]
+		cable, atS := r.cables[0], time.Since(start).Seconds()
+		since := func(s *atomic.Int64) float64 { return min(float64(s.Load()), 1) * max(0, atS-float64(s.Load())) }
 		return every(20*time.Millisecond, func() {
-			bar := 3.8 * (1 - math.Pow(20, -since(&appliedS)/4)) * math.Pow(3.8/0.4, -since(&releasedS)/12)
-			fmt.Fprintf(cable, "%.4f,0,%.3f,5\n", time.Since(start).Seconds(), bar+0.12)
+			// Like a real logger, it misses no sample while the computer is busy.
+			for ; atS <= time.Since(start).Seconds(); atS += 0.02 {
+				bar := 3.8 * (1 - math.Pow(20, -since(&appliedS)/4)) * math.Pow(3.8/0.4, -since(&releasedS)/12)
+				fmt.Fprintf(cable, "%.4f,0,%.3f,5\n", atS, bar+0.12)
+			}
 		})
 	}
 	recorder := r.record()

@@ -16,11 +16,14 @@ import (
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
-// wantOneTrueRun stops a recorder after its first run, which must be the journey's.
-func (r *rig) wantOneTrueRun(recorder *process, journey *sim.Journey) {
-	r.t.Helper()
+func stopAfterARun(recorder *process) *process {
 	recorder.says("Run R1")
 	recorder.stop()
+	return recorder
+}
+
+func (r *rig) wantOneTrueRun(recorder *process, journey *sim.Journey) {
+	r.t.Helper()
 	for _, state := range []string{": clock:", ": absurd:"} {
 		if strings.Contains(recorder.log.String()+recorder.out.String(), state) {
 			r.t.Errorf("a logger had the state %q", state)
@@ -34,6 +37,10 @@ func (r *rig) wantOneTrueRun(recorder *process, journey *sim.Journey) {
 
 func TestADATAQLoggerThatWasLeftAtAnotherRate(t *testing.T) {
 	t.Parallel()
+	inRealTime(t, func() func() { return recordAfterAnotherRate(t) })
+}
+
+func recordAfterAnotherRate(t *testing.T) (judge func()) {
 	loggers, err := sim.Rig("dataq", time.Now())
 	check(t, err)
 	r := newRig(t, loggers...)
@@ -48,11 +55,16 @@ func TestADATAQLoggerThatWasLeftAtAnotherRate(t *testing.T) {
 	_, err = bufio.NewReader(earlier).ReadString('\r')
 	check(t, err)
 	check(t, earlier.Close())
-	r.wantOneTrueRun(r.record(), journey)
+	recorder := stopAfterARun(r.record())
+	return func() { r.wantOneTrueRun(recorder, journey) }
 }
 
 func TestAVBOXWithInputModulesThatWasAlreadySending(t *testing.T) {
 	t.Parallel()
+	inRealTime(t, func() func() { return recordAfterStaleBytes(t) })
+}
+
+func recordAfterStaleBytes(t *testing.T) (judge func()) {
 	loggers, err := sim.Rig("vbox", time.Now())
 	check(t, err)
 	loggers[0].Settings.Channels = map[string]sensors.Calibration{
@@ -69,8 +81,11 @@ func TestAVBOXWithInputModulesThatWasAlreadySending(t *testing.T) {
 	recorder := r.record()
 	journey := sim.Laden(sim.CastIron).Drive(flying(100, 0))
 	r.serve(journey)
-	r.wantOneTrueRun(recorder, journey)
-	if first := r.exported(r.dir, "vbox", sensors.Speed)[0]; first < 99 {
-		t.Errorf("the first speed is %g km/h, from before the recording", first)
+	stopAfterARun(recorder)
+	return func() {
+		r.wantOneTrueRun(recorder, journey)
+		if first := r.exported(r.dir, "vbox", sensors.Speed)[0]; first < 99 {
+			t.Errorf("the first speed is %g km/h, from before the recording", first)
+		}
 	}
 }

@@ -102,12 +102,12 @@ func TestEachProtocolCarriesARun(t *testing.T) {
 	} {
 		t.Run(protocol, func(t *testing.T) {
 			t.Parallel()
-			wantRunCarried(t, protocol, source)
+			inRealTime(t, func() func() { return carryRun(t, protocol, source) })
 		})
 	}
 }
 
-func wantRunCarried(t *testing.T, protocol string, source analysis.TriggerSource) {
+func carryRun(t *testing.T, protocol string, source analysis.TriggerSource) (judge func()) {
 	loggers, err := sim.Rig(protocol, time.Now())
 	check(t, err)
 	if protocol == "modbus" {
@@ -120,9 +120,12 @@ func wantRunCarried(t *testing.T, protocol string, source analysis.TriggerSource
 	r.serve(journey)
 	recorder.says("Run R1: ")
 	recorder.stop()
-	run := r.onlyRun()
-	if wantTrue(t, run, journey.Truths[0]); run.Stop.TriggerSource != source {
-		t.Errorf("the trigger is from the %s; want the %s", run.Stop.TriggerSource, source)
+	return func() {
+		run := r.onlyRun()
+		wantTrue(t, run, journey.Truths[0])
+		if run.Stop.TriggerSource != source {
+			t.Errorf("the trigger is from the %s; want the %s", run.Stop.TriggerSource, source)
+		}
 	}
 }
 

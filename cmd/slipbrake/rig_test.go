@@ -114,6 +114,25 @@ func (r *rig) serve(journey *sim.Journey) {
 	}
 }
 
+// inRealTime makes a recording, and runs the checks that it returns. If the computer held the simulated loggers
+// up, which no real one suffers, the recording is first made again, whatever its result.
+func inRealTime(t *testing.T, record func() (judge func())) {
+	const mostTries, mostHeld = 3, 500 * time.Millisecond
+	for try := 1; ; try++ {
+		var held time.Duration
+		last := time.Now()
+		stop := every(20*time.Millisecond, func() { held, last = max(held, time.Since(last)), time.Now() })
+		t.Cleanup(stop)
+		judge := record()
+		stop()
+		if held <= mostHeld || try == mostTries {
+			judge()
+			return
+		}
+		t.Logf("recording %d was held up for %s", try, held)
+	}
+}
+
 // flying is a run that needs no time to reach its speed.
 func flying(kmh, gripChange float64) sim.Stop {
 	stop := demoStop(kmh, gripChange)

@@ -1,6 +1,7 @@
 package testenv
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"net"
@@ -45,7 +46,12 @@ type InfluxDB struct {
 	t       testing.TB
 	command []string
 	process *exec.Cmd
+	// ended is closed once process has ended.
+	ended chan struct{}
 }
+
+// starting lets one server start at a time. A dozen at once would starve the tests that record.
+var starting sync.Mutex
 
 const influxConfig = `reporting-disabled = true
 bind-address = %q
@@ -54,6 +60,8 @@ dir = %q
 [data]
 dir = %q
 wal-dir = %q
+[logging]
+level = "warn"
 [monitor]
 store-enabled = false
 [http]
@@ -112,11 +120,25 @@ func newInfluxDB(t testing.TB, httpSettings string) *InfluxDB {
 // Start starts the server again after Kill, with its data and address.
 func (db *InfluxDB) Start() {
 	db.t.Helper()
-	db.process = exec.Command(db.command[0], db.command[1:]...)
-	if err := db.process.Start(); err != nil {
+	starting.Lock()
+	defer starting.Unlock()
+	var said bytes.Buffer
+	process, ended := exec.Command(db.command[0], db.command[1:]...), make(chan struct{})
+	process.Stderr = &said
+	if err := process.Start(); err != nil {
 		db.t.Fatal(err)
 	}
+	db.process, db.ended = process, ended
+	go func() {
+		_ = process.Wait()
+		close(ended)
+	}()
 	Eventually(db.t, "InfluxDB answers", func() bool {
+		select {
+		case <-ended:
+			db.t.Fatalf("InfluxDB ended with %s:\n%s", process.ProcessState, &said)
+		default:
+		}
 		response, err := http.Get(db.URL + "/ping")
 		return err == nil && response.Body.Close() == nil
 	})
@@ -126,7 +148,7 @@ func (db *InfluxDB) Start() {
 func (db *InfluxDB) Kill() {
 	if db.process != nil {
 		_ = db.process.Process.Kill()
-		_ = db.process.Wait()
+		<-db.ended
 		db.process = nil
 	}
 }

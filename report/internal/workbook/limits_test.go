@@ -10,6 +10,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/fixture"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
@@ -74,6 +75,7 @@ func longestFormula(t *testing.T, e *campaign.Evaluation, l words.Language) (lon
 }
 
 func TestNoFormulaGrowsWithTheCampaign(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	// Checks are gathered in one formula up to some number, so small sizes are tried too.
 	for n, code := range map[int]string{0: "en", 10: "fr", 15: "de", 20: "fr"} {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/recording"
 )
@@ -70,6 +71,7 @@ func TestEachKindIsRepeatableLabelledAndLeavesAMark(t *testing.T) {
 
 // The plainest way to measure: add up the speed from the first row in which the trigger is on.
 func TestWhatAPlainSumMakesOfTheFiles(t *testing.T) {
+	testenv.Long(t)
 	for _, c := range []struct {
 		name              string
 		leastPct, mostPct float64
