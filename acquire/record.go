@@ -86,7 +86,9 @@ func Record(ctx context.Context, folder *campaign.Folder, options Options) error
 }
 
 // run makes a take of what feed enters until it returns. The clock counts from the take's Start.
-func (r *recorder) run(ctx context.Context, take campaign.RecordOptions, clock clock, feed func(context.Context)) error {
+func (r *recorder) run(
+	ctx context.Context, take campaign.RecordOptions, clock clock, feed func(context.Context),
+) error {
 	lang, err := words.For(r.Language)
 	if err != nil {
 		return err

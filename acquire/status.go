@@ -80,7 +80,8 @@ func (r *recorder) watch(ctx context.Context) {
 func (r *recorder) status() Status {
 	take := r.take.Status()
 	s := Status{
-		TimeS: take.TimeS, Simulated: take.Simulated, Series: take.Series, Loggers: take.Loggers, SpeedKmh: take.SpeedKmh,
+		TimeS: take.TimeS, Simulated: take.Simulated, Series: take.Series,
+		Loggers: take.Loggers, SpeedKmh: take.SpeedKmh,
 		NotReady: []string{}, Alarms: []string{}, Warnings: []string{},
 	}
 	if err := take.Unwritten; err != nil {

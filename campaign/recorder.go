@@ -167,7 +167,8 @@ func (r *Recorder) saveRuns() {
 		e, err := r.folder.Evaluate()
 		if err != nil {
 			r.problem(words.Errorf("Run %s is saved, %.1f m from %.1f km/h, "+
-				"but there can be no verdict until this is mended: %w", run.ID, run.First.DistanceM, run.First.SpeedKmh, err))
+				"but there can be no verdict until this is mended: %w",
+				run.ID, run.First.DistanceM, run.First.SpeedKmh, err))
 		} else if r.options.OnRun != nil {
 			r.options.OnRun(e, run.ID)
 		}

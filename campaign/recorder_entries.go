@@ -21,7 +21,8 @@ type Feed struct {
 func (r *Recorder) Feed(logger string) (Feed, error) {
 	index := slices.IndexFunc(r.take.Loggers, func(l sensors.Logger) bool { return l.ID == logger })
 	if index < 0 {
-		return Feed{}, words.Errorf("there is no logger %q in campaign.toml; add a [[logger]] block with that id", logger)
+		return Feed{}, words.Errorf("there is no logger %q in campaign.toml; add a [[logger]] block with that id",
+			logger)
 	}
 	return Feed{r, index}, nil
 }
@@ -48,8 +49,9 @@ func (f Feed) Lost(at time.Duration, cause error) {
 // Zeroed takes an offset off a pressure channel for the rest of the take, under its present calibration.
 func (f Feed) Zeroed(at time.Duration, channel string, offsetBar float64) error {
 	logger := f.recorder.take.Loggers[f.index]
-	zero := journal.Zero{Logger: logger.ID, Channel: channel, OffsetBar: offsetBar, Calibration: logger.Channels[channel]}
-	data, err := json.Marshal(zero)
+	data, err := json.Marshal(journal.Zero{
+		Logger: logger.ID, Channel: channel, OffsetBar: offsetBar, Calibration: logger.Channels[channel],
+	})
 	if err == nil {
 		f.enter(at, journal.Zeroed, data)
 	}

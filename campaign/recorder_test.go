@@ -122,7 +122,8 @@ func TestSamplesComeBackWithTodaysCalibrationAtTheRecordedTimes(t *testing.T) {
 	corrected.LatencyMs, corrected.Channels = new(40.0), map[string]sensors.Calibration{sensors.Speed: {Offset: 2}}
 	timesNs, kmh := read(f.logger())
 	correctedNs, correctedKmh := read(corrected)
-	if gain := slices.Max(correctedKmh) - slices.Max(kmh); !slices.Equal(timesNs, correctedNs) || gain < 1.99 || gain > 2.01 {
+	gain := slices.Max(correctedKmh) - slices.Max(kmh)
+	if !slices.Equal(timesNs, correctedNs) || gain < 1.99 || gain > 2.01 {
 		t.Errorf("the correction added %g km/h, or moved the times", gain)
 	}
 	if takes[0].Version(nil) == takes[0].Version([]sensors.Logger{corrected}) {

@@ -59,7 +59,8 @@ func Open(folder *campaign.Folder, token string, again bool) (*Forwarder, error)
 		return nil, err
 	}
 	if settings.Influx == nil {
-		return nil, words.Errorf("%s has no [influx] table; add one with the url and bucket", filepath.Join(folder.Dir(), campaign.SettingsFile))
+		return nil, words.Errorf("%s has no [influx] table; add one with the url and bucket",
+			filepath.Join(folder.Dir(), campaign.SettingsFile))
 	}
 	server, err := connect(*settings.Influx, token)
 	if err != nil {

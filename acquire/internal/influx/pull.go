@@ -60,7 +60,8 @@ func Pull(ctx context.Context, dir string, from campaign.Influx, token, id strin
 		}
 	}()
 	// The settings come last: until then the folder is no campaign, should this be cut off.
-	names := slices.DeleteFunc(slices.Sorted(maps.Keys(list.Files)), func(name string) bool { return name == campaign.SettingsFile })
+	isSettings := func(name string) bool { return name == campaign.SettingsFile }
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(list.Files)), isSettings)
 	for _, name := range append(names, campaign.SettingsFile) {
 		local := filepath.FromSlash(name)
 		if !filepath.IsLocal(local) {

@@ -76,7 +76,8 @@ func (l lack) Error() string { return l.Message().String() }
 func (l lack) Message() words.Message { return words.Message(l) }
 
 func lost(what words.Message) error {
-	return lack(words.Say("InfluxDB lacks %s. It may have lost data, or its retention is too short; push with --all", what))
+	return lack(words.Say("InfluxDB lacks %s. It may have lost data, or its retention is too short; "+
+		"push with --all", what))
 }
 
 // readBack checks that a pull would find this folder's manifest, and some of every file in it.

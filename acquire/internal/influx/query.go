@@ -76,7 +76,8 @@ func (s *server) unread(cause error) error {
 	lower := strings.ToLower(cause.Error())
 	for _, denial := range []string{"not found", "could not find", "insufficient permissions"} {
 		if strings.Contains(lower, denial) {
-			status, cure = http.StatusNotFound, words.Say("check its name and the org, and that INFLUX_TOKEN may read it")
+			status = http.StatusNotFound
+			cure = words.Say("check its name and the org, and that INFLUX_TOKEN may read it")
 		}
 	}
 	said := words.Say("InfluxDB at %s could not read the bucket %q (%s); %s",

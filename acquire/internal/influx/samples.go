@@ -93,7 +93,8 @@ func (f *Forwarder) sendSamples(ctx context.Context, take campaign.Take) error {
 	fo := f.follower
 	if fo == nil || fo.version != version || fo.skip != sent.Samples {
 		fo.close()
-		fo = &follower{version: version, skip: sent.Samples, campaign: f.settings.ID, heads: map[string]string{}, keys: map[string]string{}}
+		fo = &follower{version: version, skip: sent.Samples, campaign: f.settings.ID}
+		fo.heads, fo.keys = map[string]string{}, map[string]string{}
 		var err error
 		fo.reader, err = take.Samples(f.settings.Loggers, fo.add)
 		if err != nil {

@@ -20,7 +20,8 @@ func TestASleepIsNotBlamedOnALoggersClock(t *testing.T) {
 			t.Fatal(err)
 		}
 		for at := time.Duration(0); at < time.Minute; at += 50 * time.Millisecond {
-			record := journal.Record{Kind: journal.Received, TimeNs: int64(at), Data: fmt.Appendf(nil, "%.2f,5\n", at.Seconds())}
+			line := fmt.Appendf(nil, "%.2f,5\n", at.Seconds())
+			record := journal.Record{Kind: journal.Received, TimeNs: int64(at), Data: line}
 			switch {
 			case at < from:
 			case at < from+200*time.Millisecond: // an adapter gives these up on waking
