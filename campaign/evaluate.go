@@ -34,7 +34,7 @@ func EvaluateTable(path string, maps []string, nominal analysis.KmH, rho *float6
 	if err != nil {
 		return nil, err
 	}
-	result.Findings = append(result.Findings, findings(analysis.Note, "reading", notes...)...)
+	result.Findings = append(result.Findings, readingNotes(notes)...)
 	if len(result.Repeats) > 0 {
 		result.Findings.Add(analysis.Note, "table-not-amendable", "a bare table takes no amendments: "+
 			"to state that two rows are two stops, put it in a campaign folder as runs.csv")
@@ -42,9 +42,9 @@ func EvaluateTable(path string, maps []string, nominal analysis.KmH, rho *float6
 	return &Evaluation{Result: result}, nil
 }
 
-func findings(level analysis.Level, code string, messages ...words.Message) (all analysis.Findings) {
-	for _, message := range messages {
-		all = append(all, finding.New(level, code, message))
+func readingNotes(notes []words.Message) (all analysis.Findings) {
+	for _, note := range notes {
+		all = append(all, finding.New(analysis.Note, "reading", note))
 	}
 	return all
 }
@@ -106,7 +106,7 @@ func (g *gathering) readTrack(dir string) error {
 			filepath.Join(dir, store.SettingsFile), g.Track.Profile)
 	}
 	heights, notes, err := readProfile(filepath.Join(dir, name))
-	g.Track.Heights, g.found = heights, append(g.found, findings(analysis.Note, "reading", notes...)...)
+	g.Track.Heights, g.found = heights, append(g.found, readingNotes(notes)...)
 	return err
 }
 
@@ -125,7 +125,7 @@ func (g *gathering) readTyped(dir string) error {
 	if err != nil {
 		return err
 	}
-	g.found = append(g.found, findings(analysis.Note, "reading", notes...)...)
+	g.found = append(g.found, readingNotes(notes)...)
 	for _, run := range runs {
 		key := run.Series + "/" + run.ID
 		g.typedKeys[run.Origin] = key

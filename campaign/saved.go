@@ -232,7 +232,7 @@ func measureTrace(saved store.Run, trace store.Trace, options analysis.Options) 
 	if trace.Notes != nil {
 		notes = *trace.Notes
 	}
-	stop.Findings = append(stop.Findings, findings(analysis.Note, "reading", notes...)...)
+	stop.Findings = append(stop.Findings, readingNotes(notes)...)
 	return stop
 }
 
