@@ -75,7 +75,8 @@ func (r *recorder) recallChoices() {
 		}
 	}
 	if series != "" && series != r.Series && (r.Series != "" || !r.hasSeries(series)) {
-		withdraw("", campaign.FieldCurrentSeries, words.Say("record was started with another series, or without this one"))
+		withdraw("", campaign.FieldCurrentSeries,
+			words.Say("record was started with another series, or without this one"))
 	} else if series != "" {
 		r.Series = series
 	}

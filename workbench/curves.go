@@ -79,7 +79,8 @@ func (s *Server) getTrace(r *http.Request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return map[string]any{"zero_s": stop.TriggerS, "curves": curvesOf(signals, float64(stop.TriggerS), math.Inf(-1), 0.002)}, nil
+	curves := curvesOf(signals, float64(stop.TriggerS), math.Inf(-1), 0.002)
+	return map[string]any{"zero_s": stop.TriggerS, "curves": curves}, nil
 }
 
 // getOverlay gives a run's speed against the distance since its trigger.

@@ -48,7 +48,8 @@ func TestCures(t *testing.T) {
 	busy := &serial.PortError{}
 	for words, got := range map[string]string{
 		"dialout": cure(fs.ErrPermission, "linux").String(), "close the program": cure(busy, "linux").String(),
-		"own software": cure(fs.ErrPermission, "windows").String(), "plug the logger in": cure(fs.ErrNotExist, "darwin").String(),
+		"own software":       cure(fs.ErrPermission, "windows").String(),
+		"plug the logger in": cure(fs.ErrNotExist, "darwin").String(),
 	} {
 		if !strings.Contains(got, words) {
 			t.Errorf("got %q, want %q", got, words)

@@ -102,7 +102,8 @@ func TestFindsBaudAndProtocol(t *testing.T) {
 
 func TestDATAQIsKnownWithoutOpeningIt(t *testing.T) {
 	f := examine(t.Context(), port.Info{Name: filepath.Join(t.TempDir(), "absent"), Setting: "usb:5A", VendorID: "0683", ProductID: "2107"})
-	if got := pasted(t, describe([]finding{f, f}, words.Language{})); len(got) != 2 || got[0].Model != "DI-2108" || got[0].Port != "usb:5A" || got[1].ID != "dataq-2" {
+	got := pasted(t, describe([]finding{f, f}, words.Language{}))
+	if len(got) != 2 || got[0].Model != "DI-2108" || got[0].Port != "usb:5A" || got[1].ID != "dataq-2" {
 		t.Errorf("got %+v", got)
 	}
 }
