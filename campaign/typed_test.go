@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 const (
@@ -90,7 +91,11 @@ func TestTypedRunHoldsEveryColumn(t *testing.T) {
 		},
 	}
 	wantNotes := []string{`runs.csv line 2: these columns are not used: "weather"`, `runs.csv line 6: the row "mean" sums up others, and was left out`}
-	if diff := cmp.Diff(want, runs, cmpopts.EquateEmpty()) + cmp.Diff(wantNotes, notes); diff != "" {
+	want[1].Grounds, want[2].Grounds = words.Verbatim(want[1].Invalid), words.Say("marked as %s, with no reason given", "discarded")
+	for i := range want {
+		want[i].Place = words.Say("%s line %d", "runs.csv", 3+i)
+	}
+	if diff := cmp.Diff(want, runs, cmpopts.EquateEmpty()) + cmp.Diff(wantNotes, words.Strings(notes)); diff != "" {
 		t.Error(diff)
 	}
 }
