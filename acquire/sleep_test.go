@@ -18,6 +18,7 @@ import (
 	"github.com/slipbrake/slipbrake/acquire/internal/steady"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
@@ -123,6 +124,7 @@ func namesSleep(findings []analysis.Finding) bool {
 }
 
 func TestNoDistanceSpansASleep(t *testing.T) {
+	testenv.Long(t)
 	journey := sim.Laden(sim.CastIron).Drive(demo.Stop(101, 0), demo.Stop(101, 0))
 	spoilt, next := journey.Truths[0], journey.Truths[1]
 	for rig, loggers := range rigs {

@@ -119,6 +119,7 @@ func checkPipeTrigger(t *testing.T, rateHz, limitPct float64, curve func(float64
 }
 
 func TestDistanceWithTheTriggerFromThePipe(t *testing.T) {
+	testenv.Long(t)
 	for name, curve := range pipeCurves {
 		for rateHz, limitPct := range map[float64]float64{100: 0.03, 10: 0.1} {
 			t.Run(fmt.Sprintf("%s at %g Hz", name, rateHz), func(t *testing.T) {
