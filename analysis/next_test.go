@@ -23,34 +23,38 @@ func someRuns(t *rapid.T) []analysis.Run {
 }
 
 func TestRunsInsideTheAdvisedRangesAreAcceptedAndNoOthers(t *testing.T) {
-	var withTwo int
-	rapid.Check(t, func(t *rapid.T) {
-		runs := someRuns(t)
-		next := judge(t, runs).Next
-		if next == nil {
-			return
+	rapid.Check(t, func(t *rapid.T) { wantRangesTrue(t, someRuns(t), rapid.Float64Range(550, 850).Draw(t, "any")) })
+
+	// Series with two ranges are too rare to leave to chance.
+	for _, runs := range [][]analysis.Run{
+		level(677, 695, 683, 742, 692, 659, 700, 757), level(680, 717, 723, 710, 645, 748, 727),
+	} {
+		if next := judge(t, runs).Next; next == nil || len(next.Accepting) != 2 {
+			t.Errorf("the advice is %+v; want two ranges", next)
 		}
-		if len(next.Accepting) == 2 {
-			withTwo++
+		wantRangesTrue(t, runs, 700)
+	}
+}
+
+func wantRangesTrue(t rapid.TB, runs []analysis.Run, anyM float64) {
+	next := judge(t, runs).Next
+	if next == nil {
+		return
+	}
+	if one := next.LeastRuns != nil && *next.LeastRuns == 1; one != (len(next.Accepting) > 0) {
+		t.Fatalf("the ranges are %v, and the least runs %v", next.Accepting, next.LeastRuns)
+	}
+	tries := []float64{anyM}
+	for _, r := range next.Accepting {
+		tries = append(tries, float64(r.FromM)-1e-3, float64(r.FromM)+1e-3, float64(r.ToM)-1e-3, float64(r.ToM)+1e-3)
+	}
+	for _, metres := range tries {
+		inside := slices.ContainsFunc(next.Accepting, func(r analysis.Interval) bool {
+			return metres >= float64(r.FromM)-1e-7 && metres <= float64(r.ToM)+1e-7
+		})
+		if got := judge(t, slices.Concat(runs, level(metres))).Status; inside != (got == analysis.Accepted) {
+			t.Fatalf("a run of %v m leaves the series %s; the ranges are %v", metres, got, next.Accepting)
 		}
-		if one := next.LeastRuns != nil && *next.LeastRuns == 1; one != (len(next.Accepting) > 0) {
-			t.Fatalf("the ranges are %v, and the least runs %v", next.Accepting, next.LeastRuns)
-		}
-		tries := []float64{rapid.Float64Range(550, 850).Draw(t, "any")}
-		for _, r := range next.Accepting {
-			tries = append(tries, float64(r.FromM)-1e-3, float64(r.FromM)+1e-3, float64(r.ToM)-1e-3, float64(r.ToM)+1e-3)
-		}
-		for _, metres := range tries {
-			inside := slices.ContainsFunc(next.Accepting, func(r analysis.Interval) bool {
-				return metres >= float64(r.FromM)-1e-7 && metres <= float64(r.ToM)+1e-7
-			})
-			if got := judge(t, slices.Concat(runs, level(metres))).Status; inside != (got == analysis.Accepted) {
-				t.Fatalf("a run of %v m leaves the series %s; the ranges are %v", metres, got, next.Accepting)
-			}
-		}
-	})
-	if withTwo == 0 {
-		t.Error("no series had two ranges")
 	}
 }
 
