@@ -211,6 +211,7 @@ var damages = []struct {
 }
 
 func TestDamagedRecordingsGiveNoConfidentWrongDistance(t *testing.T) {
+	testenv.Long(t)
 	for _, c := range damages {
 		for _, rateHz := range []float64{10, 100} {
 			t.Run(fmt.Sprintf("%s at %g Hz", c.name, rateHz), func(t *testing.T) {

@@ -133,6 +133,7 @@ func TestDistanceWithTheTriggerFromThePipe(t *testing.T) {
 // A valve that opens gradually leaves the resting level with no slope at all, which hides the
 // first instants in the noise.
 func TestDistanceWithAValveThatOpensGradually(t *testing.T) {
+	testenv.Long(t)
 	curves := map[string]func(x float64) float64{
 		"unequal lags":   func(x float64) float64 { return (4*math.Exp(-x) - math.Exp(-4*x)) / 3 },
 		"steady opening": func(x float64) float64 { u := min(x, 0.8); return math.Exp(-u*u/1.6 - (x - u)) },
@@ -159,6 +160,7 @@ func TestDistanceBehindAShortHose(t *testing.T) {
 }
 
 func TestFillingTime(t *testing.T) {
+	testenv.Long(t)
 	// Each gives the share of the final pressure at x filling times after first air: 0.95 at 1.
 	curves := map[string]func(x float64) float64{
 		"exponential": func(x float64) float64 { return 1 - math.Pow(20, -x) },

@@ -12,6 +12,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 	"github.com/slipbrake/slipbrake/sensors/sim/mishap"
@@ -69,6 +70,7 @@ func (f field) agree(measured []analysis.Stop, runs []analysis.RunResult) {
 }
 
 func TestMeasuringGivesWhatImportingDoes(t *testing.T) {
+	testenv.Long(t)
 	t.Parallel()
 	quiet, loud := sim.Noise{SpeedKmh: 0.05, PressureBar: 0.005}, sim.Noise{SpeedKmh: 0.4, PressureBar: 0.04}
 	recordings := map[string][][]byte{

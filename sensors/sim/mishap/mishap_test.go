@@ -43,6 +43,7 @@ func signalOf(t *testing.T, file []byte, channel string) sensors.Signal {
 }
 
 func TestEachKindIsRepeatableLabelledAndLeavesAMark(t *testing.T) {
+	testenv.Long(t)
 	seen := map[string]bool{}
 	for _, kind := range Kinds() {
 		if seen[kind.Name] {
