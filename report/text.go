@@ -67,7 +67,7 @@ func (p *page) evaluation(e *campaign.Evaluation) {
 func (p *page) run(e *campaign.Evaluation, id string) {
 	run, _ := e.Run(id)
 	p.line("Run %s: %s m from %s km/h, corrected %s m, t_s %s s: %s%s", id, figure(run.DistanceM, 1), figure(run.SpeedKmh, 1),
-		figure(run.CorrectedM, 1), figure(run.FillingTimeS, 2), strings.ToUpper(p.Render(words.Code(run.Status))), simulatedMark(e))
+		figure(run.CorrectedM, 1), figure(run.FillingTimeS, 2), capitals(p.Render(words.Code(run.Status))), simulatedMark(e))
 	p.remarks([]analysis.RunResult{run})
 	if run.Status != analysis.Discarded {
 		p.item("checks: %s", checksInBrief(run.Stop))
@@ -104,7 +104,7 @@ func (p *page) seriesHead(s analysis.SeriesResult, plan analysis.Series) {
 	if s.Watered {
 		of = append(of, words.Say("rail watered with %g %% of detergent", plan.DetergentPct))
 	}
-	state := strings.ToUpper(p.Term(string(s.Status)))
+	state := capitals(p.Term(string(s.Status)))
 	if s.Reason != "" {
 		state = p.Textf("%s: %s", state, s.Why())
 	}

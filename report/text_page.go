@@ -7,6 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
@@ -19,11 +22,11 @@ type Terminal struct {
 }
 
 func (t Terminal) write(fill func(*page)) error {
-	language, err := words.For(t.Language)
+	lang, err := words.For(t.Language)
 	if err != nil {
 		return err
 	}
-	p := page{Language: language}
+	p := page{Language: lang}
 	fill(&p)
 	_, err = io.WriteString(t.Out, p.text.String())
 	return err
@@ -97,3 +100,6 @@ func figure[T ~float64](value *T, decimals int) words.Message {
 	}
 	return words.Say("%.*f", decimals, *value)
 }
+
+// capitals also makes SS of ß, which strings.ToUpper leaves.
+func capitals(text string) string { return cases.Upper(language.Und).String(text) }

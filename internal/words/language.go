@@ -122,6 +122,8 @@ func (s shown) Format(out fmt.State, verb rune) {
 	case s.kind == numberKind:
 		number, _ := strconv.ParseFloat(s.data, 64)
 		text = s.Decimal(fmt.Sprintf(format, number))
+	case s.kind == messageKind && verb == 't':
+		text = s.Render(s.asMessage())
 	case s.kind == messageKind:
 		text = fmt.Sprintf(format, s.Render(s.asMessage()))
 	case s.kind == textKind && verb == 't':

@@ -58,6 +58,14 @@ func TestValuesAreTranslatedByTheirType(t *testing.T) {
 	}
 }
 
+func TestACodeIsATermInTranslation(t *testing.T) {
+	t.Parallel()
+	code := words.Code("not-met")
+	if english, got := code.String(), german(t).Render(code); english != "not-met" || got != "NICHT ERFÜLLT" {
+		t.Errorf("got %q and %q", english, got)
+	}
+}
+
 func TestAnErrorKeepsItsMessageAndItsCause(t *testing.T) {
 	t.Parallel()
 	err := fmt.Errorf("a.csv: %w", words.Errorf("%w: restore %s from a copy", fs.ErrNotExist, "b.csv"))

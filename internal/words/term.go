@@ -17,6 +17,10 @@ var terms = map[string]string{
 	"articulated-wagon":  "articulated wagon",
 	"multiple-unit":      "multiple unit",
 	"struck-out":         "struck out",
+	"not-met":            "NOT MET",
+	"not-assessed":       "NOT ASSESSED",
+	"not-admitted":       "NOT ADMITTED",
+	"reserved":           "RESERVED",
 	"not-possible":       "not possible",
 }
 
