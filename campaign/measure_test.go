@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -117,4 +118,49 @@ func TestAGivenTriggerGivesWhatAmendingItDoes(t *testing.T) {
 	f.must(err)
 	run, _ = e.Run("R2")
 	f.agree(measured, []analysis.RunResult{run})
+}
+
+// gapped is one stop whose speed is missing between two times.
+func gapped(t *testing.T, gap func(sim.Truth) (fromS, toS float64)) ([]analysis.Stop, sim.Truth) {
+	t.Helper()
+	journey := sim.Laden(sim.Composite).Drive(sim.Stop{SpeedKmh: 120}, sim.Stop{SpeedKmh: 100})
+	fromS, toS := gap(journey.Truths[0])
+	var recording campaign.Recording
+	noise := sim.Noise{SpeedKmh: 0.05, PressureBar: 0.01}
+	for _, s := range journey.Signals(50, noise, 1, sensors.Speed, sensors.Pipe, sensors.Cylinder) {
+		if s.Channel == sensors.Speed {
+			from, _ := slices.BinarySearch(s.TimeS, fromS)
+			to, _ := slices.BinarySearch(s.TimeS, toS)
+			s.TimeS = slices.Delete(slices.Clone(s.TimeS), from, to)
+			s.Values = slices.Delete(s.Values, from, to)
+		}
+		recording.Signals = append(recording.Signals, analysis.Signal(s))
+	}
+	stops, err := recording.Measure(analysis.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return stops, journey.Truths[0]
+}
+
+func TestASpeedThatDropsOutAtWalkingPaceCostsNoRun(t *testing.T) {
+	t.Parallel()
+	stops, truth := gapped(t, func(truth sim.Truth) (float64, float64) {
+		return truth.StandstillS - 0.5, truth.StandstillS + 8
+	})
+	if !stops[0].Usable || math.Abs(float64(stops[0].DistanceM)/truth.DistanceM-1) > 0.001 {
+		t.Errorf("got %.1f m with %v; want %.1f m", stops[0].DistanceM, stops[0].Findings, truth.DistanceM)
+	}
+}
+
+func TestAStopWhoseSpeedEndsBeforeItsTriggerSaysSo(t *testing.T) {
+	t.Parallel()
+	for _, beforeS := range []float64{2, 3, 4, 5} {
+		stops, _ := gapped(t, func(truth sim.Truth) (float64, float64) {
+			return truth.TriggerS - beforeS, truth.TriggerS + 10
+		})
+		if stops[0].Usable || len(stops[0].Checks) != 6 {
+			t.Errorf("with a gap from %g s before: %+v", beforeS, stops[0])
+		}
+	}
 }

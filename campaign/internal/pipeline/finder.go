@@ -185,8 +185,9 @@ func brakeStirs(signals []analysis.Signal) bool {
 
 // ask gives out the stops that are over by a time.
 func (f *Finder) ask(toS float64, final bool) {
+	signals := f.Buffer.View(f.keepFromS, toS)
 	// The only error is that there is no speed, and so no stop.
-	stops, _ := analysis.Measure(f.Buffer.View(f.keepFromS, toS), analysis.Options{})
+	stops, _ := analysis.Measure(signals, analysis.Options{})
 	f.wanted = false
 	for _, stop := range stops {
 		restS := float64(stop.StandstillS())
@@ -198,7 +199,7 @@ func (f *Finder) ask(toS float64, final bool) {
 			return
 		}
 		span := Span{StandstillS: restS, Series: f.Series, Simulated: f.Simulated}
-		span.FromS, span.ToS = Around(stop.Place())
+		span.FromS, span.ToS = Around(stop.Place(), signals)
 		span.FromS = max(span.FromS, math.Ceil(f.keepFromS-historyS))
 		span.ToS = min(span.ToS, math.Ceil(1000*toS)/1000)
 		span.Signals, span.Incidents = f.Buffer.Copy(span.FromS, span.ToS), f.Incidents(span.FromS, span.ToS)
@@ -211,17 +212,34 @@ func (f *Finder) ask(toS float64, final bool) {
 }
 
 // Around returns the span that is saved with a stop.
-func Around(stop analysis.Place) (fromS, toS float64) {
+func Around(stop analysis.Place, signals []analysis.Signal) (fromS, toS float64) {
 	fromS = math.Floor(float64(stop.TriggerS) - historyS)
 	if stop.TriggerSource == analysis.FromSpeed { // an estimate, which an analyst may have to move far
 		fromS -= steadyS
 	}
-	toS = math.Ceil(float64(stop.StandstillS) + 2*confirmS)
+	toS = math.Ceil(seenAtRestS(float64(stop.StandstillS), signals) + 2*confirmS)
 	if stop.Released {
 		// Only what follows shows that the brake let go.
 		toS += historyS
 	}
 	return fromS, toS
+}
+
+// seenAtRestS is the standstill, or the end of a gap in the speed around it. Only what follows such a
+// gap shows that the vehicle stood.
+func seenAtRestS(restS float64, signals []analysis.Signal) float64 {
+	const longestGapS = 60
+	seenS := restS
+	for _, s := range signals {
+		kind, next := sensors.Kind(s.Channel), sort.SearchFloat64s(s.TimeS, restS)
+		if kind != sensors.Speed && kind != sensors.Distance || next == len(s.TimeS) {
+			continue
+		}
+		if afterS := s.TimeS[next] - restS; afterS > confirmS && afterS <= longestGapS {
+			seenS = max(seenS, s.TimeS[next])
+		}
+	}
+	return seenS
 }
 
 // patienceS is how long to wait before a stop is over. One that ends oddly may be a lost fix, and go on.

@@ -10,8 +10,8 @@ import (
 // its figures do not depend on what else the file holds, nor on the command that asks.
 
 // around returns the run of a stop, with only its times.
-func around(stop analysis.Place) Run {
-	fromS, toS := pipeline.Around(stop)
+func (whole Decoded) around(stop analysis.Place) Run {
+	fromS, toS := pipeline.Around(stop, whole.Signals)
 	return Run{FromS: fromS, ToS: toS, StandstillS: float64(stop.StandstillS), First: Figures{Method: analysis.Method}}
 }
 
@@ -26,7 +26,7 @@ func (whole Decoded) Find(options analysis.Options) ([]Run, error) {
 	}
 	runs := make([]Run, len(stops))
 	for i, stop := range stops {
-		runs[i] = around(stop)
+		runs[i] = whole.around(stop)
 	}
 	unamended := options
 	unamended.TriggerS, unamended.Trust, unamended.Overrule = nil, "", ""

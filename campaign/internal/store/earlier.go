@@ -45,7 +45,7 @@ func (s *Store) remeasure(one Run, whole Decoded) (remeasured, error) {
 	}
 	// Without a speed there is no stop, and each run's finding says so.
 	stops, _ := analysis.Measure(whole.Signals, s.Options(one.Series))
-	now := remeasured{moved: movedStops(runs, stops)}
+	now := remeasured{moved: whole.movedStops(runs, stops)}
 	for _, stop := range stops {
 		if s.Campaign.NotATest(stop) == "" {
 			now.testsS = append(now.testsS, float64(stop.StandstillS()))
@@ -55,14 +55,14 @@ func (s *Store) remeasure(one Run, whole Decoded) (remeasured, error) {
 }
 
 // movedStops has only their order to go by, so there must be as many stops as runs.
-func movedStops(runs []Run, stops []analysis.Stop) map[string]analysis.Stop {
+func (whole Decoded) movedStops(runs []Run, stops []analysis.Stop) map[string]analysis.Stop {
 	if len(stops) != len(runs) {
 		return nil
 	}
 	slices.SortFunc(runs, func(a, b Run) int { return cmp.Compare(a.StandstillS, b.StandstillS) })
 	moved := map[string]analysis.Stop{}
 	for i, run := range runs {
-		if run.isEarlier() && !run.isInPlace(around(stops[i].Place())) {
+		if run.isEarlier() && !run.isInPlace(whole.around(stops[i].Place())) {
 			moved[run.ID] = stops[i]
 		}
 	}

@@ -140,7 +140,7 @@ func (s *Store) deriveImported(runs []Run, each func(Run, Trace)) error {
 		trace := Trace{Notes: new(append([]words.Message{}, whole.Notes...)), TestsS: now.testsS}
 		fromS, toS := run.spanS()
 		if stop, isMoved := now.moved[run.ID]; isMoved {
-			fromS, toS = pipeline.Around(stop.Place())
+			fromS, toS = pipeline.Around(stop.Place(), whole.Signals)
 			trace.MovedToS = new(float64(stop.StandstillS()))
 		}
 		trace.Signals = pipeline.Between(whole.Signals, fromS, toS)

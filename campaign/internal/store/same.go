@@ -68,7 +68,9 @@ func (r Run) isInTake(other Run) bool {
 // well past the saved standstill.
 func (r Run) among(stops []analysis.Place) int {
 	for i, stop := range slices.Backward(stops) {
-		if endsIn(r.StandstillS, float64(stop.TriggerS), float64(stop.StandstillS)) {
+		// A stop whose speed ends before its trigger takes no time, and its window may put that a little later.
+		fromS := min(float64(stop.TriggerS), float64(stop.StandstillS)-inPlaceS)
+		if endsIn(r.StandstillS, fromS, float64(stop.StandstillS)) {
 			return i
 		}
 	}
