@@ -25,6 +25,7 @@ type RecordOptions struct {
 	Prepare func() error
 	// OnRun is called for each run once it is saved, and OnProblem with what keeps a run from being
 	// saved or judged. They are called in turn, in a goroutine of the recorder's. The journal waits for neither.
+	// Close waits for both, so they must not call it.
 	OnRun     func(e *Evaluation, id string)
 	OnProblem func(error)
 }
@@ -50,6 +51,8 @@ type Recorder struct {
 	// mu guards finder.
 	mu     sync.Mutex
 	finder *pipeline.Finder
+	// found are its stops that have not been passed on. Only findStops touches them.
+	found []pipeline.Span
 }
 
 // Record begins a take with the loggers of campaign.toml. A folder has one recorder at a time, until that is closed.
@@ -98,7 +101,9 @@ func (r *Recorder) begin() error {
 	header := writer.Header()
 	r.take = store.Take{Take: journal.Take{Dir: dir, Number: writer.Number()}, Header: header, Loggers: header.Loggers}
 	r.scribe = journal.NewScribe(writer)
-	r.finder, err = pipeline.NewFinder(header, header.Loggers, func(span pipeline.Span) { r.spans <- span })
+	r.finder, err = pipeline.NewFinder(header, header.Loggers, func(span pipeline.Span) {
+		r.found = append(r.found, span)
+	})
 	if err != nil {
 		return errors.Join(err, writer.Close())
 	}
@@ -139,15 +144,24 @@ func (r *Recorder) store() *store.Store {
 func (r *Recorder) findStops() {
 	defer close(r.spans)
 	for batch := range r.scribe.Written() {
-		r.mu.Lock()
-		for _, record := range batch {
-			r.finder.Add(record)
-		}
-		r.mu.Unlock()
+		r.search(func() {
+			for _, record := range batch {
+				r.finder.Add(record)
+			}
+		})
 	}
+	r.search(r.finder.Flush)
+}
+
+// search passes stops on outside the lock, since a callback that asks for the status would wait for it.
+func (r *Recorder) search(step func()) {
 	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.finder.Flush()
+	step()
+	r.mu.Unlock()
+	for _, span := range r.found {
+		r.spans <- span
+	}
+	r.found = nil
 }
 
 func (r *Recorder) saveRuns() {

@@ -29,7 +29,7 @@ func (r *Recorder) Feed(logger string) (Feed, error) {
 
 // Received copies bytes that came from the logger. They need not be whole frames or lines.
 //
-// Bytes that are up to 1 s older than the take's latest entry get that entry's time. Older ones are refused,
+// Bytes that are up to 5 ms older than the take's latest entry get that entry's time. Older ones are refused,
 // as are any once the recorder is closed. There is no other error: [RecorderStatus] tells of the disk.
 func (f Feed) Received(at time.Duration, data []byte) error {
 	return f.recorder.scribe.Receive(at, f.index, data)

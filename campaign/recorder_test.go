@@ -62,7 +62,7 @@ func TestWhatARecorderRefuses(t *testing.T) {
 	_, errUnknown := recorder.Feed("gnss")
 	f.must(feed.Received(time.Minute, []byte("1")))
 	f.must(feed.Received(time.Minute-time.Millisecond, []byte("2")))
-	errLate := feed.Received(0, []byte("3"))
+	errLate := feed.Received(time.Minute-20*time.Millisecond, []byte("3"))
 	f.must(recorder.Close())
 	for want, err := range map[string]error{
 		"already being recorded into": errSecond, `no logger "gnss"`: errUnknown, "order of their arrival": errLate,

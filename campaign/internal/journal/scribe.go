@@ -19,8 +19,9 @@ const (
 const (
 	// idleTick is the longest that the journal goes without a record, while it is told the time.
 	idleTick = 250 * time.Millisecond
-	// mostOvertaken is more than one goroutine overtakes another by, and less than one logger's whole log does.
-	mostOvertaken = time.Second
+	// mostOvertaken allows for two goroutines that race. A logger whose bytes were all put later would
+	// have its trigger late, and the distance short: by 0.17 m at this much, from 120 km/h.
+	mostOvertaken = 5 * time.Millisecond
 )
 
 // Disk is a [Writer].
