@@ -61,6 +61,9 @@ type suspect struct {
 	// proof is the first of the values that show a lasting fault to be over, and came at proofNs.
 	proof   float64
 	proofNs int64
+	// droppedNs is when a value was last left out for distrust.
+	// A channel that rests at 0 may lose its first ones long after.
+	droppedNs int64
 }
 
 func find(suspects *[]*suspect, channel string, add bool) *suspect {
@@ -98,7 +101,7 @@ func (s *suspect) excuse(nowNs int64, value, share float64) {
 }
 
 // Screen takes a frame before calibration, and leaves out the readings that are no measurement.
-// It says whether one proved impossible.
+// It says whether one proved impossible, or was left out for following such values.
 func (w *Watch) Screen(nowNs int64, frame *sensors.Frame) (spoilt bool) {
 	for _, channel := range frame.Impossible {
 		find(&w.raw, channel, true).blame(nowNs, Marked, 0, false)
@@ -110,7 +113,9 @@ func (w *Watch) Screen(nowNs int64, frame *sensors.Frame) (spoilt bool) {
 		}
 	}
 	frame.Readings = kept
-	return slices.ContainsFunc(w.raw, func(s *suspect) bool { return s.Cause == Garbled && s.atNs == nowNs })
+	return slices.ContainsFunc(w.raw, func(s *suspect) bool {
+		return s.Cause == Garbled && (s.atNs == nowNs || s.droppedNs == nowNs)
+	})
 }
 
 func (w *Watch) trusts(nowNs int64, r sensors.Reading) bool {
@@ -142,7 +147,7 @@ func (w *Watch) trusts(nowNs int64, r sensors.Reading) bool {
 		// It is 0 in every byte order: true, and no proof.
 		return true
 	case s.distrust > 0:
-		s.distrust--
+		s.distrust, s.droppedNs = s.distrust-1, nowNs
 		return false
 	}
 	s.trustedSize = size

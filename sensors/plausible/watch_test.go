@@ -94,6 +94,19 @@ func TestAGlitchCostsOneValue(t *testing.T) {
 	}
 }
 
+func TestNoValueIsLeftOutInSilenceLongAfterAFault(t *testing.T) {
+	var b bench
+	b.play(1, steady(3e-41))
+	b.play(60, steady(0))
+	for range 20 {
+		b.nowNs += 1e7
+		frame := sensors.Frame{Readings: []sensors.Reading{{Channel: sensors.Cylinder, Value: 3.8}}}
+		if spoilt := b.Screen(b.nowNs, &frame); spoilt == (len(frame.Readings) == 1) {
+			t.Fatalf("%d values were kept, and the frame counts as spoilt: %t", len(frame.Readings), spoilt)
+		}
+	}
+}
+
 func TestASoundSensorAtZeroHasNoFault(t *testing.T) {
 	filtered := float32(5)
 	fading := func() float64 { filtered *= 0.9; return float64(filtered) }
