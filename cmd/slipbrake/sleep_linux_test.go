@@ -56,8 +56,9 @@ func (l logind) Inhibit(what, _, _, mode string) (dbus.UnixFD, *dbus.Error) {
 	if err != nil {
 		return 0, dbus.MakeFailedError(err)
 	}
+	fd := dbus.UnixFD(its.Fd())
 	l.granted <- lock{what, mode, ours, its}
-	return dbus.UnixFD(its.Fd()), nil
+	return fd, nil
 }
 
 // underLogind returns a rig whose recorder runs the real systemd-inhibit against a stand-in.
