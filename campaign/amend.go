@@ -47,7 +47,7 @@ func (f *Folder) Amend(amendments ...Amendment) ([]Amendment, error) {
 		if err := before.complete(a); err != nil {
 			return nil, err
 		}
-		line, err := json.Marshal(storedAmendment{*a, a.Said})
+		line, err := json.Marshal(a.stored())
 		if err != nil {
 			return nil, err
 		}

@@ -49,6 +49,14 @@ type storedAmendment struct {
 // releasedReason matches those that the first release wrote by itself.
 var releasedReason = regexp.MustCompile(`^((entered|chosen|zeroed) in the console|standing test from \d+ s to \d+ s)$`)
 
+func (a Amendment) stored() storedAmendment {
+	if a.Said.IsZero() && releasedReason.MatchString(a.Reason) {
+		// A person chose the same words, which stay theirs.
+		return storedAmendment{a, words.Verbatim(a.Reason)}
+	}
+	return storedAmendment{a, a.Said}
+}
+
 func (a storedAmendment) amendment() Amendment {
 	switch {
 	case !a.Stored.IsZero():

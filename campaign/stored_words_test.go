@@ -33,7 +33,7 @@ func TestReasonsOfTheProgramAreTranslatedAndThoseOfPeopleAreNot(t *testing.T) {
 	said := words.Say("zeroed in the console")
 	_, err = folder.Amend(campaign.Amendment{
 		Run: "pressure/cylinder_bar", Field: campaign.FieldZero, New: "0.03", Reason: "as it was once worded", Said: said,
-	})
+	}, campaign.Amendment{Run: "pressure/pipe_bar", Field: campaign.FieldZero, New: "0", Reason: "chosen in the console"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +47,8 @@ func TestReasonsOfTheProgramAreTranslatedAndThoseOfPeopleAreNot(t *testing.T) {
 		got = append(got, german.Render(a.Why()))
 	}
 	isGerman := func(text string) bool { return strings.Contains(text, "Konsole") }
-	if len(got) != 3 || got[1] != "a line was cut short" || len(slices.DeleteFunc(got, isGerman)) != 1 {
+	own := slices.DeleteFunc(slices.Clone(got), isGerman)
+	if len(got) != 4 || !slices.Equal(own, []string{"a line was cut short", "chosen in the console"}) {
 		t.Errorf("the reasons are %q", got)
 	}
 }

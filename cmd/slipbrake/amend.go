@@ -70,7 +70,12 @@ func (c *amendCommand) Run(s streams) error {
 		return err
 	}
 	for _, a := range amendments {
-		_ = s.result("%s: %s was %q, and is now %q", a.Run, a.Field, a.Old, a.New)
+		value := words.Verbatim
+		if a.Field == campaign.FieldStanding {
+			// These are the program's words, and not what the user typed.
+			value = words.Code[string]
+		}
+		_ = s.result("%s: %s was %q, and is now %q", a.Run, a.Field, value(a.Old), value(a.New))
 	}
 	e, err := folder.Evaluate()
 	if err != nil {

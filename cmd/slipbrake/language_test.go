@@ -66,6 +66,16 @@ func TestEverySampleIsEvaluatedInEveryLanguage(t *testing.T) {
 	}
 }
 
+func TestAnAmendmentIsConfirmedInTheChosenLanguage(t *testing.T) {
+	t.Parallel()
+	dir := filepath.Join(t.TempDir(), "c")
+	command("init", "--sample", "interrupted", dir)
+	text, status := command("amend", dir, "R2", "--strike-out", "--reason=Nässe", "--lang=de")
+	if status != exitDone || !strings.Contains(text, `"gültig"`) || strings.Contains(text, "struck-out") {
+		t.Errorf("the status is %d, with %s", status, text)
+	}
+}
+
 func TestErrorsComeInTheChosenLanguage(t *testing.T) {
 	dir := t.TempDir()
 	file := func(name, content string) string {
