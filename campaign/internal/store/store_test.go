@@ -13,6 +13,7 @@ import (
 	"github.com/slipbrake/slipbrake/campaign/internal/journal"
 	"github.com/slipbrake/slipbrake/campaign/internal/simtake"
 	"github.com/slipbrake/slipbrake/campaign/internal/store"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -27,6 +28,7 @@ func newFolder(t *testing.T) folder {
 	t.Parallel()
 	take := simtake.Drive(t, sim.Stop{SpeedKmh: 100, CoastS: 4}, sim.Stop{SpeedKmh: 60, CoastS: 4})
 	f := folder{take, t, t.TempDir()}
+	t.Cleanup(func() { atomicfile.Discard(f.dir) }) // the testing package cannot, under Wine 8
 	writer, err := journal.Create(f.path(store.JournalDir), take.Header)
 	f.check(err)
 	for _, record := range take.Records {
@@ -109,7 +111,7 @@ func TestATakeThatIsBeingRecordedIsLeftToItsRecorder(t *testing.T) {
 func TestADeletedRunComesBackUnderANewID(t *testing.T) {
 	f := newFolder(t)
 	f.wantRuns("R1", "R2")
-	f.check(os.RemoveAll(f.path("runs/R2")))
+	f.check(atomicfile.RemoveAll(f.path("runs/R2")))
 	f.wantDistance(f.open(), f.wantRuns("R1", "R3")[1], f.Truths[1].DistanceM)
 }
 
@@ -142,7 +144,7 @@ func TestACorrectedLatencyReachesASavedRun(t *testing.T) {
 func TestWithoutItsJournalARunIsKeptAndMarked(t *testing.T) {
 	f := newFolder(t)
 	f.wantRuns("R1", "R2")
-	f.check(os.RemoveAll(f.path(store.JournalDir)))
+	f.check(atomicfile.RemoveAll(f.path(store.JournalDir)))
 	run := f.wantRuns("R1", "R2")[0]
 	if trace := f.wantDistance(f.open(), run, f.Truths[0].DistanceM); trace.Unchecked == nil {
 		t.Error("the trace passes for checked")
