@@ -17,21 +17,31 @@ func must(b *testing.B, err error) {
 	}
 }
 
-// recordDays records 40 runs in a working day of 8 hours, on the demo's loggers, for some days.
-func recordDays(b *testing.B, days int) (dir string) {
+// tenRuns are unlike those of every other take, since two that are the same hold back their series.
+func tenRuns(take int) *sim.Journey {
 	// On this slope the running resistance is balanced, so the wagon waits.
 	wait := sim.Stop{SpeedKmh: 0.01, GradientPermille: -1.2, CoastS: 590, Service: true, Flying: true}
 	var stops []sim.Stop
 	for i := range 10 {
-		stops = append(stops, wait, demoStop(101+20*float64(i%2), 0.006*float64(i%4/2)))
+		// As many grip better as worse, so that none is an outlier.
+		inSeries := 5*take + i/2
+		grip := (0.01 + 0.0012*float64(inSeries/2%13)) * float64(1-inSeries%2*2)
+		kmh := 98 + 20*float64(i%2) + 0.6*float64(inSeries/26)
+		stops = append(stops, wait, demoStop(kmh, grip))
 	}
-	journey, start := sim.Laden(sim.CastIron).Drive(stops...), time.Date(2026, 4, 14, 8, 0, 0, 0, time.UTC)
+	return sim.Laden(sim.CastIron).Drive(stops...)
+}
+
+// recordDays records 40 runs in a working day of 8 hours, on the demo's loggers, for some days.
+func recordDays(b *testing.B, days int) (dir string) {
+	start := time.Date(2026, 4, 14, 8, 0, 0, 0, time.UTC)
 	dir = b.TempDir()
 	must(b, acquire.InitDemo(dir, "bench", acquire.Demo(start).Loggers))
 	folder, err := campaign.Open(dir)
 	must(b, err)
-	for range 4 * days {
-		must(b, acquire.Rehearse(b.Context(), folder, acquire.Rehearsal{Journey: journey, Loggers: acquire.Demo(start).Loggers, Start: start}, acquire.Options{}))
+	for take := range 4 * days {
+		rehearsal := acquire.Rehearsal{Journey: tenRuns(take), Loggers: acquire.Demo(start).Loggers, Start: start}
+		must(b, acquire.Rehearse(b.Context(), folder, rehearsal, acquire.Options{}))
 		start = start.Add(3 * time.Hour)
 	}
 	return dir
