@@ -103,7 +103,11 @@ func measureCylinder(stop *Stop, cylinder waveform) (filling, bool) {
 // firstAirS is the onset, or midway between two samples if an in-shot fell between them. The curve
 // that follows then points back to too early a time, and a longer t_s shortens the corrected mean.
 func (o onset) firstAirS() float64 {
-	const laterS, leastRatio = 0.6, 1.8
+	// An in-shot takes several of the samples that come faster than finestS, and there noise would pass for one.
+	const laterS, leastRatio, finestS = 0.6, 1.8, 0.04
+	if o.periodS() < finestS {
+		return o.timeS
+	}
 	i := o.index(o.movedS)
 	for i > 0 && o.t[i-1] > o.timeS && o.v[i-1]-o.restingBar > 2*o.noise() {
 		i--
