@@ -2,9 +2,11 @@ package acquire
 
 import (
 	"context"
+	"path/filepath"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench"
 )
 
@@ -31,41 +33,62 @@ func (o Options) openConsole(folder *campaign.Folder, r workbench.Recorder) (*wo
 	if o.Listen == "" {
 		return nil, nil
 	}
-	return workbench.Open(o.Listen, folder, workbench.Options{
-		Recorder: r, WriteReport: o.WriteReport, OnNews: o.OnNews, Language: o.Language,
-	})
+	options := o.forWorkbench(folder.Dir())
+	options.Recorder = r
+	return workbench.Open(o.Listen, folder, options)
+}
+
+func (o Options) forWorkbench(root string) workbench.Options {
+	options := workbench.Options{WriteReport: o.WriteReportOf, OnNews: o.OnNews, Language: o.Language}
+	if o.WriteReportOf == nil && o.WriteReport != nil {
+		options.WriteReport = func(ctx context.Context, dir, out, language string) error {
+			if filepath.Clean(dir) != filepath.Clean(root) {
+				return words.Errorf("this program offers no report here; use slipbrake report")
+			}
+			return o.WriteReport(ctx, out, language)
+		}
+	}
+	return options
 }
 
 // recentS holds the console's chart, and a whole stop.
 const recentS = 120
 
-// live is what the console shows of the present.
-type live struct {
-	Status
-	Braking  *braking      `json:"braking"`
-	Standing *standingTest `json:"standing"`
-}
-
-// braking is a stop that is under way. Its figures enter no result.
-type braking struct {
-	SinceS    analysis.Seconds `json:"since_s"`
-	FromKmh   analysis.KmH     `json:"from_kmh"`
-	DistanceM analysis.Metres  `json:"distance_m"`
-}
-
 // Live works on a copy of the samples, so that the search for stops does not wait for it.
 func (r *recorder) Live() workbench.Live {
-	l := live{Status: r.status()}
-	signals := r.take.Signals(l.TimeS-recentS, measuredKinds...)
-	r.mu.Lock()
-	l.Standing = r.standing
-	r.mu.Unlock()
-
-	vehicle := r.settings.Vehicle
-	// The only error is that there is no speed, and so no stop.
-	stops, _ := analysis.Measure(signals, analysis.Options{CylinderDelayS: vehicle.CylinderDelayS, PipeDelayS: vehicle.PipeDelayS})
-	if n := len(stops); n > 0 && stops[n-1].TriggerSource != analysis.FromSpeed && float64(stops[n-1].StandstillS()) > l.TimeS-3 {
-		l.Braking = &braking{stops[n-1].DurationS, stops[n-1].SpeedKmh, stops[n-1].DistanceM}
+	s := r.status()
+	l := workbench.Live{
+		TimeS: s.TimeS, Simulated: s.Simulated, Series: s.Series, Loggers: s.Loggers, SpeedKmh: s.SpeedKmh,
+		NotReady: s.SaidNotReady, Alarms: s.SaidAlarms, Warnings: s.SaidWarnings,
+		Uncheckable: s.Uncheckable, DiskFreeBytes: s.DiskFreeBytes,
+		Signals: r.take.Signals(s.TimeS-recentS, measuredKinds...),
 	}
-	return workbench.Live{State: l, Signals: signals, NowS: l.TimeS}
+	if sent := s.Influx; sent != nil {
+		l.Influx = &workbench.Forwarding{
+			Samples: sent.Samples, BacklogBytes: sent.BacklogBytes, Problem: sent.SaidProblem, Refused: sent.SaidRefused,
+		}
+	}
+	r.mu.Lock()
+	if r.standing != nil {
+		l.Standing = &r.standing.StandingTest
+	}
+	r.mu.Unlock()
+	l.Braking = r.braking(l.Signals, l.TimeS)
+	return l
+}
+
+// braking returns the stop that is under way, if there is one.
+func (r *recorder) braking(signals []analysis.Signal, nowS float64) *workbench.Braking {
+	vehicle := r.settings.Vehicle
+	options := analysis.Options{CylinderDelayS: vehicle.CylinderDelayS, PipeDelayS: vehicle.PipeDelayS}
+	// The only error is that there is no speed, and so no stop.
+	stops, _ := analysis.Measure(signals, options)
+	if len(stops) == 0 {
+		return nil
+	}
+	last := stops[len(stops)-1]
+	if last.TriggerSource == analysis.FromSpeed || float64(last.StandstillS()) <= nowS-3 {
+		return nil
+	}
+	return &workbench.Braking{SinceS: last.DurationS, FromKmh: last.SpeedKmh, DistanceM: last.DistanceM}
 }

@@ -31,19 +31,23 @@ type Options struct {
 	Listen string
 	// WriteReport makes the report that the console offers, in a folder and a language.
 	WriteReport func(ctx context.Context, out, language string) error
+	// WriteReportOf does so for the campaign in dir, and so serves a folder of them too. It outranks WriteReport.
+	WriteReportOf func(ctx context.Context, dir, out, language string) error
 	// OnStatus is called about once a second.
 	OnStatus func(Status)
 	// OnRun is called for each run once it is saved.
 	OnRun func(e *campaign.Evaluation, id string)
 	// OnNews is called with a sentence for the crew.
 	OnNews func(string)
-	// Language is that of the news: "en", which is the default, "fr" or "de". The console's page is in English.
+	// Language is that of the news: "en", which is the default, "fr" or "de". The page follows its browser.
 	Language string
 }
 
 // recorder is one take in the making.
 type recorder struct {
 	Options
+	// begun is called once the take has begun. It may be nil.
+	begun    func(*recorder)
 	lang     words.Language
 	folder   *campaign.Folder
 	settings campaign.Settings
@@ -69,6 +73,10 @@ type recorder struct {
 // Record records from the campaign's loggers until ctx ends. A logger that is absent or lost is
 // tried again for as long as that, and the computer is kept awake.
 func Record(ctx context.Context, folder *campaign.Folder, options Options) error {
+	return record(ctx, folder, options, nil)
+}
+
+func record(ctx context.Context, folder *campaign.Folder, options Options, begun func(*recorder)) error {
 	settings, err := folder.Settings()
 	if err != nil {
 		return err
@@ -76,7 +84,7 @@ func Record(ctx context.Context, folder *campaign.Folder, options Options) error
 	if err := checkPorts(settings.Loggers); err != nil {
 		return words.Errorf("%s: %w", filepath.Join(folder.Dir(), campaign.SettingsFile), err)
 	}
-	r := &recorder{Options: options, folder: folder, settings: settings}
+	r := &recorder{Options: options, folder: folder, settings: settings, begun: begun}
 	take := campaign.RecordOptions{Start: time.Now()}
 	return r.run(ctx, take, steady.Start(steady.System()).Read, func(ctx context.Context) {
 		release := r.keepAwake()
@@ -110,6 +118,9 @@ func (r *recorder) run(
 		return err
 	}
 	page.Start()
+	if r.begun != nil {
+		r.begun(r)
+	}
 	r.news("Recording take %d into %s.", r.take.Take().Number, r.folder.Dir())
 
 	// These outlive ctx: the clock until the last bytes are read, and the watchers until all is saved.

@@ -2,7 +2,6 @@ package acquire
 
 import (
 	"context"
-	"encoding/json"
 	"math"
 	"strconv"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/workbench"
 )
 
 // longestStandingS is several times what position G takes.
@@ -18,19 +18,10 @@ const longestStandingS = 600
 
 // standingTest is an application at rest, from the crew's start to its result. It is replaced, never changed.
 type standingTest struct {
-	Cylinders []analysis.Standing `json:"cylinders"`
-	// Over says that it has its result, or its Problem.
-	Over    bool    `json:"over"`
-	Problem english `json:"problem,omitzero"`
-
+	workbench.StandingTest
 	author string
 	fromS  float64
 }
-
-// english is a message that goes to the console's page as its sentence.
-type english struct{ words.Message }
-
-func (e english) MarshalJSON() ([]byte, error) { return json.Marshal(e.String()) }
 
 // StandingTest starts a standing test, or gives up the one that is under way.
 func (r *recorder) StandingTest(start bool, author string) error {
@@ -50,7 +41,7 @@ func (r *recorder) StandingTest(start bool, author string) error {
 	if len(r.take.Signals(fromS, sensors.Cylinder)) == 0 {
 		return words.Errorf("no logger gives cylinder_bar now; check the loggers")
 	}
-	r.standing = &standingTest{Cylinders: []analysis.Standing{}, author: author, fromS: fromS}
+	r.standing = &standingTest{author: author, fromS: fromS}
 	r.take.Hold(fromS)
 	return nil
 }
@@ -67,7 +58,7 @@ func (r *recorder) followStanding(ctx context.Context) {
 		test := was.advanced(r.take.Signals(was.fromS, sensors.Cylinder), isMoving(take), take.TimeS)
 		if test.Over && test.Problem.IsZero() {
 			if _, err := r.folder.Amend(test.amendments(take.TimeS)...); err != nil {
-				test.Problem.Message = words.Say("the result could not be put on record: %v", err)
+				test.Problem = words.Say("the result could not be put on record: %v", err)
 			}
 		}
 		r.mu.Lock()
@@ -88,13 +79,13 @@ func (t standingTest) advanced(signals []analysis.Signal, moving bool, nowS floa
 		case analysis.Measured:
 			measured++
 		case analysis.Failed:
-			t.Problem.Message = words.Say("%s: %s", c.Channel, c.Said)
+			t.Problem = words.Say("%s: %s", c.Channel, c.Said)
 		}
 	}
 	if moving {
-		t.Problem.Message = words.Say("the vehicle moved")
+		t.Problem = words.Say("the vehicle moved")
 	} else if nowS > t.fromS+longestStandingS {
-		t.Problem.Message = words.Say("it was not over within 10 minutes")
+		t.Problem = words.Say("it was not over within 10 minutes")
 	}
 	t.Over = !t.Problem.IsZero() || measured > 0 && measured == len(t.Cylinders)
 	return t

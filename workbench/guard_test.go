@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/workbench/internal/guard"
 )
 
 func open(t *testing.T, address string) (s *Server, news *strings.Builder) {
@@ -28,6 +29,14 @@ func open(t *testing.T, address string) (s *Server, news *strings.Builder) {
 	return s, news
 }
 
+func folderOf(t *testing.T, s *Server) *campaign.Folder {
+	folder, err := campaign.Open(s.desk.Root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return folder
+}
+
 func ask(handler http.Handler, method, target, body string, headers ...string) *httptest.ResponseRecorder {
 	request, response := httptest.NewRequest(method, target, strings.NewReader(body)), httptest.NewRecorder()
 	request.Header.Set("Content-Type", "application/json")
@@ -40,7 +49,7 @@ func ask(handler http.Handler, method, target, body string, headers ...string) *
 
 func TestAnotherPageCannotChangeARun(t *testing.T) {
 	s, _ := open(t, "127.0.0.1:0")
-	e, err := s.folder.Evaluate()
+	e, err := folderOf(t, s).Evaluate()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +68,7 @@ func TestAnotherPageCannotChangeARun(t *testing.T) {
 		{"localhost:8544", []string{"Origin", "http://localhost:8544", "Sec-Fetch-Site", "same-origin"}, http.StatusOK},
 	} {
 		got := ask(s.http.Handler, http.MethodPost, "http://"+c.host+"/api/amend", strike, c.headers...)
-		amendments, err := s.folder.Amendments()
+		amendments, err := folderOf(t, s).Amendments()
 		if got.Code != c.want || err != nil || (len(amendments) == 1) != (c.want == http.StatusOK) {
 			t.Errorf("%s %q: status %d and %d amendments (%v); want status %d", c.host, c.headers, got.Code, len(amendments), err, c.want)
 		}
@@ -69,8 +78,8 @@ func TestAnotherPageCannotChangeARun(t *testing.T) {
 func TestBeyondLoopbackATokenIsNeeded(t *testing.T) {
 	s, _ := open(t, "127.0.0.1:0")
 	// The requests are handed to the guard, and nothing is sent to this address.
-	g := newGuard("192.0.2.7", &net.TCPAddr{IP: net.IPv4(192, 0, 2, 7), Port: 8544})
-	handler, link := g.protect(s.routes()), g.links()[0]
+	g := guard.New("192.0.2.7", &net.TCPAddr{IP: net.IPv4(192, 0, 2, 7), Port: 8544})
+	handler, link := g.Protect(s.handler()), g.Links()[0]
 	for _, target := range []string{"/", "/api/campaign", "/?token=", "/?token=wrong"} {
 		if got := ask(handler, http.MethodGet, "http://192.0.2.7:8544"+target, "", "Cookie", "slipbrake-8544=wrong"); got.Code != http.StatusUnauthorized {
 			t.Errorf("%s: status %d", target, got.Code)
@@ -91,7 +100,7 @@ func TestATakenPortIsLeftForAnother(t *testing.T) {
 	second, news := open(t, first.listener.Addr().String())
 	second.Start()
 	_, link, _ := strings.Cut(strings.TrimSpace(news.String()), "Console: ")
-	response, err := http.Get(link + "main.js")
+	response, err := http.Get(link + "app.js")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -111,7 +120,7 @@ func TestBadOrdersChangeNothing(t *testing.T) {
 		`{"run": "1", "changes": {"rail": "wet"}, "reason": "r", "x": 1}`: "cannot be read",
 	} {
 		got := ask(s.http.Handler, http.MethodPost, "http://localhost/api/amend", body)
-		if amendments, _ := s.folder.Amendments(); !strings.Contains(got.Body.String(), want) || len(amendments) > 0 {
+		if amendments, _ := folderOf(t, s).Amendments(); !strings.Contains(got.Body.String(), want) || len(amendments) > 0 {
 			t.Errorf("%s: got %q and %d amendments; want %q", body, got.Body, len(amendments), want)
 		}
 	}

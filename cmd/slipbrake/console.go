@@ -17,9 +17,9 @@ type consoleFlags struct {
 }
 
 // addConsole has reports written by a process of their own, which cannot take a recording down with it.
-func (f consoleFlags) addConsole(options *acquire.Options, dir string) {
+func (f consoleFlags) addConsole(options *acquire.Options) {
 	options.Listen = f.Listen
-	options.WriteReport = func(ctx context.Context, out, language string) error {
+	options.WriteReportOf = func(ctx context.Context, dir, out, language string) error {
 		self, err := os.Executable()
 		if err != nil {
 			return err
@@ -49,7 +49,7 @@ func (c *reviewCommand) serve(ctx context.Context, s streams) error {
 		return err
 	}
 	options := acquire.Options{Language: s.lang.Code(), OnNews: func(news string) { s.say("%s", news) }}
-	c.addConsole(&options, c.Dir)
+	c.addConsole(&options)
 	s.say("Reviewing %s until Ctrl-C.", c.Dir)
 	return acquire.Review(ctx, folder, options)
 }

@@ -50,7 +50,7 @@ func (c *demoCommand) Run(s streams) error {
 	d := newDisplay(streams{s.log, s.log, s.lang})
 	options := d.options()
 	if c.Live {
-		c.addConsole(&options, dir)
+		c.addConsole(&options)
 		rehearsal.Pace = c.Pace
 	} else {
 		options.OnStatus = nil

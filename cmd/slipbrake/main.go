@@ -33,6 +33,8 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version and commit."`
 	Lang    string           `env:"SLIPBRAKE_LANG" placeholder:"LANG" help:"The language of results, errors and the report: en, fr or de. JSON stays English."`
 
+	Open openCommand `cmd:"" group:"Work in the browser" help:"Serve the workbench on a campaign or a folder of them, and open the browser."`
+
 	Demo     demoCommand     `cmd:"" group:"Try" help:"Run a whole simulated campaign, from the loggers to the report."`
 	Simulate simulateCommand `cmd:"" group:"Try" help:"Offer simulated loggers to rehearse record with."`
 

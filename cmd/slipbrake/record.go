@@ -39,7 +39,7 @@ func (c *recordCommand) Run(s streams) error {
 	options := d.options()
 	options.Series, options.InfluxToken = c.Series, os.Getenv(tokenVariable)
 	if !c.NoConsole {
-		c.addConsole(&options, c.Dir)
+		c.addConsole(&options)
 	}
 	err = acquire.Record(ctx, folder, options)
 	if d.close(); err == nil {

@@ -1,5 +1,7 @@
 package words
 
+import "strings"
+
 // Term renders a status, level or source. One that has no wording is shown as results.json has it.
 func (l Language) Term(term string) string {
 	if english, worded := terms[term]; worded {
@@ -26,3 +28,17 @@ var terms = map[string]string{
 
 // Simulated is the label that every page, sheet and plot of a simulated campaign carries.
 func (l Language) Simulated() string { return l.Text("SIMULATED DATA: not from a real test") }
+
+// Terms renders every term, by the name that JSON gives it, for a page that has no catalogue.
+func (l Language) Terms() map[string]string {
+	all := map[string]string{}
+	for english := range entries().byEnglish {
+		if english == strings.ToLower(english) && !strings.ContainsAny(english, " %") {
+			all[english] = l.Term(english)
+		}
+	}
+	for term := range terms {
+		all[term] = l.Term(term)
+	}
+	return all
+}

@@ -1,0 +1,86 @@
+package acquire
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/workbench"
+)
+
+// Serve serves the workbench on a campaign or a folder of them, until ctx ends. Its page starts and stops recordings.
+// It calls ready, which may be nil, with the page's address on this computer.
+func Serve(ctx context.Context, dir string, options Options, ready func(link string)) error {
+	s := &station{ctx: ctx, options: options}
+	s.options.Listen = ""
+	forPage := options.forWorkbench(dir)
+	forPage.Station = s
+	page, err := workbench.OpenDir(cmp.Or(options.Listen, DefaultListen), dir, forPage)
+	if err != nil {
+		return err
+	}
+	page.Start()
+	if ready != nil {
+		ready(page.Link())
+	}
+	<-ctx.Done()
+	page.Close()
+	return s.Stop()
+}
+
+// station records when the page says so, and goes on whatever becomes of the page.
+type station struct {
+	ctx     context.Context
+	options Options
+	current atomic.Pointer[recorder]
+
+	// mu keeps starting and stopping apart, and guards stop, which is nil while nothing is recorded.
+	mu   sync.Mutex
+	stop func() error
+}
+
+// Start returns once the take has begun.
+func (s *station) Start(folder *campaign.Folder) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stop != nil {
+		return words.Errorf("a recording is under way already; stop it first")
+	}
+	ctx, cancel := context.WithCancel(s.ctx)
+	begun, ended := make(chan *recorder), make(chan error, 1)
+	go func() { ended <- record(ctx, folder, s.options, func(r *recorder) { begun <- r }) }()
+	select {
+	case err := <-ended:
+		cancel()
+		return err
+	case r := <-begun:
+		s.current.Store(r)
+		s.stop = func() error { cancel(); return <-ended }
+		return nil
+	}
+}
+
+// Stop returns once the take's runs are saved.
+func (s *station) Stop() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	stop := s.stop
+	if stop == nil {
+		return nil
+	}
+	s.stop = nil
+	s.current.Store(nil)
+	return stop()
+}
+
+// Recording returns the folder that is being recorded into, and its recorder, or nil.
+func (s *station) Recording() (string, workbench.Recorder) {
+	r := s.current.Load()
+	if r == nil {
+		return "", nil
+	}
+	return r.folder.Dir(), r
+}

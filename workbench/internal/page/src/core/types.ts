@@ -1,0 +1,860 @@
+// Code generated from the Go types of the routes by npm run build. DO NOT EDIT.
+
+export type Calls = {
+  amend: {
+    request: entries.Change;
+    reply: api.Nothing;
+  };
+  campaign: {
+    request: api.Nothing;
+    reply: overview.Campaign;
+  };
+  live: {
+    request: api.Nothing;
+    reply: overview.Session;
+  };
+  number: {
+    request: entries.Typed;
+    reply: entries.Number;
+  };
+  terms: {
+    request: api.Nothing;
+    reply: Record<string, string>;
+  };
+  "track/series": {
+    request: track.Choice;
+    reply: api.Nothing;
+  };
+  "track/start": {
+    request: api.Nothing;
+    reply: api.Nothing;
+  };
+  "track/stop": {
+    request: api.Nothing;
+    reply: api.Nothing;
+  };
+};
+
+export namespace analysis {
+  export type Accuracy = {
+    speed_pct: number | null;
+    speed_kmh: number | null;
+    distance_pct: number | null;
+    distance_m: number | null;
+    trigger_s: number | null;
+    gradient_permille: number | null;
+    mass_pct: number | null;
+    filling_time_s: number | null;
+    equivalent_time_s: number | null;
+    efficiency: number | null;
+    rho: number | null;
+  };
+  export type Advice = {
+    least_runs: number | null;
+    accepting: analysis.Interval[];
+    runs_left: number;
+  };
+  export type AxleLimit = {
+    force_kn: number;
+    axles: number;
+    distance_m: number;
+    tabled: number;
+    equivalent_time_s: number;
+  };
+  export type Band = {
+    from_kmh: number;
+    to_kmh: number;
+    deceleration_mps2: number;
+    adhesion_pct: number | null;
+  };
+  export type BlockBrake = {
+    blocks: string;
+    block_holders: number;
+    force_kn?: number;
+    total_force_kn?: number;
+    rigging?: analysis.Linkage;
+    max_speed_kmh: number | null;
+    wheel_mm: number | null;
+    braked_both_sides: boolean | null;
+    mass_t: number | null;
+    tested_t?: number;
+  };
+  export type BrakeUnit = {
+    name: string;
+    delay_s?: number;
+    filling_time_s?: number;
+    equivalent_time_s?: number;
+    cut_off_kmh?: number;
+    force_kn?: number;
+    speeds_kmh?: number[];
+    forces_kn?: number[];
+    normal_force_kn?: number;
+    rigging?: analysis.Linkage;
+    acts_on?: string;
+    radius_ratio?: number;
+    materials?: analysis.Material[];
+  };
+  export type Budget = {
+    quantity: string;
+    series: string;
+    load?: string;
+    value: number;
+    terms: analysis.BudgetTerm[];
+    lacking: string[];
+    taken_as_exact: string[];
+    standard: number | null;
+    expanded: number | null;
+    coverage_pct: number | null;
+  };
+  export type BudgetTerm = {
+    source: string;
+    unit: string;
+    limit: number | null;
+    runs?: number;
+    standard: number;
+    sensitivity: number;
+    contribution: number;
+    share_pct: number;
+  };
+  export type CalculatedMass = {
+    cylinder_force_kn: number | null;
+    total_force_kn: number;
+    force_kn: number;
+    k_coefficients: [number, number, number, number];
+    k: number;
+    calculated_t: number;
+    braked_mass_t: number;
+    lambda_pct: number | null;
+    findings: finding.Finding[];
+    inputs: analysis.BlockBrake;
+  };
+  export type Campaign = {
+    id: string;
+    simulated: boolean;
+    vehicle: analysis.Vehicle;
+    rigging: analysis.Rigging;
+    wheels: analysis.Wheels;
+    track: analysis.Track;
+    loads: analysis.Load[];
+    series: analysis.Series[];
+    requirements?: analysis.Requirements;
+    limits?: analysis.Limit[];
+  };
+  export type Coefficient = {
+    clause: string;
+    at_1_pct: analysis.Lengthening;
+    at_4_pct: analysis.Lengthening | null;
+    humidity_pct: number;
+    humidity_shared: boolean;
+    a: number;
+  };
+  export type Comparison = {
+    series: string;
+    in_service: analysis.PredictedStop;
+    nominal_filling: boolean;
+    as_tested: analysis.PredictedStop | null;
+    measured_m: number | null;
+    difference_pct: number | null;
+  };
+  export type Compliance = {
+    verdict: string;
+    requirements: analysis.Requirement[];
+  };
+  export type Conditions = {
+    wheel_temperature_c?: number;
+    wind_mps?: number;
+    rail?: string;
+    note?: string;
+  };
+  export type Criteria = {
+    scatter_pct: number;
+    scatter_met: boolean;
+    extreme_m: number;
+    extreme_limit_m: number;
+    extreme_met: boolean;
+  };
+  export type Curve = {
+    speed_kmh: number;
+    c: number;
+    d: number;
+    second_hand_train_curve: boolean;
+  };
+  export type CurvePoint = {
+    time_s: number;
+    speed_kmh: number;
+    distance_m: number;
+  };
+  export type EfficiencyCorrection = {
+    efficiency_test: number;
+    efficiency_service: number;
+    wheel_ratio: number;
+    equivalent_time_s: number | null;
+    equivalent_time_source: string;
+    resistance_kn: number;
+    force_test_kn: number | null;
+    force_corrected_kn: number | null;
+    mean_m: number;
+  };
+  export type FileReading = {
+    files: analysis.ReadFile[];
+  };
+  export type FillingCorrection = {
+    filling_time_s: number;
+    source: string;
+    applied: boolean;
+    mean_m: number;
+  };
+  export type GradientLimit = {
+    permille: number;
+    included: boolean;
+  };
+  export type Height = {
+    position_m: number;
+    height_m: number;
+  };
+  export type Interval = {
+    from_m: number;
+    to_m: number;
+  };
+  export type Judgement = {
+    clause: string;
+    quantity: string;
+    load: string;
+    series: string;
+    braking?: string;
+    speed_kmh?: number;
+    final_speed_kmh?: number;
+    value: number | null;
+    bound?: string;
+    limit: number | null;
+    margin: number | null;
+    verdict: string;
+    band?: analysis.Band;
+    axle?: analysis.AxleLimit;
+    risk?: analysis.Risk;
+    findings: finding.Finding[];
+  };
+  export type Lengthening = {
+    series?: string;
+    pct: number;
+  };
+  export type Limit = {
+    source: string;
+    clause: string;
+    quantity: string;
+    series?: string;
+    load?: string;
+    at_least: number | null;
+    at_most: number | null;
+    band_kmh?: number[];
+    signalling_m?: number;
+  };
+  export type Linkage = {
+    cylinders?: number;
+    cylinder_force_kn?: number;
+    pressure_bar?: number;
+    area_cm2?: number;
+    cylinder_efficiency?: number;
+    spring_kn?: number;
+    ratio: number | null;
+    ratio_after_central: number | null;
+    adjuster_kn: number | null;
+    efficiency: number | null;
+  };
+  export type Load = {
+    id: string;
+    mass_t: number;
+    rho: number | null;
+    rotating_mass_t: number | null;
+    max_speed_kmh: number | null;
+    state?: string;
+    calculated_braked_mass_t: number | null;
+    brakes?: analysis.BrakeUnit[];
+    resistance?: analysis.Resistance;
+  };
+  export type LoadResult = {
+    id: string;
+    mass_t: number;
+    rho: number;
+    required_speeds_kmh: number[];
+    train_tests?: boolean;
+    deciding_series: string;
+    test_lambda_pct: number | null;
+    test_braked_mass_t: number | null;
+    p10_correction: analysis.P10Correction | null;
+    lambda_pct: number | null;
+    braked_mass_t: number | null;
+    wagons: number | null;
+    marked_mass_t: number | null;
+    findings: finding.Finding[];
+  };
+  export type Material = {
+    name: string;
+    friction?: number;
+    speeds_kmh?: number[];
+    frictions?: number[];
+  };
+  export type P10Correction = {
+    block_holders: number;
+    k_coefficients: [number, number, number, number];
+    efficiency_test: number;
+    efficiency_service: number;
+    least_force_kn: number;
+    most_force_kn: number;
+    force_test_kn: number;
+    force_corrected_kn: number;
+    braked_mass_t: number;
+  };
+  export type Performance = {
+    filling_time_s: number | null;
+    equivalent_time_s: number | null;
+    p10_correction: analysis.P10Correction | null;
+    distance_m: number | null;
+    lambda_pct: number | null;
+    new_wheels: analysis.EfficiencyCorrection | null;
+    dry_distance_m: number | null;
+    dry_deceleration_mps2: number | null;
+    humid_distance_m: number | null;
+    coefficient: analysis.Coefficient | null;
+    degraded_distance_m: number | null;
+    degraded_deceleration_mps2: number | null;
+    bands: analysis.Band[];
+    adhesion_pct: number | null;
+    jerk: stop.Jerk | null;
+  };
+  export type PredeterminedSpeed = {
+    materials: string[];
+    lambda_pct: number;
+    speed_kmh: number;
+    final_speed_kmh: number;
+    gradient_permille: number;
+    step_s: number;
+    distance_m: number;
+    duration_s: number;
+    curve: analysis.CurvePoint[];
+    equivalent_time_s: number;
+    stages_m: number;
+    stages: analysis.Stage[];
+  };
+  export type PredictedStop = {
+    speed_kmh: number;
+    final_speed_kmh: number;
+    gradient_permille: number;
+    step_s: number;
+    distance_m: number;
+    duration_s: number;
+    curve: analysis.CurvePoint[];
+    equivalent_time_s: number;
+    stages_m: number;
+    stages: analysis.Stage[];
+  };
+  export type Prediction = {
+    load: string;
+    calculated: analysis.CalculatedMass | null;
+    series: analysis.Comparison[];
+    findings: finding.Finding[];
+    predetermined: analysis.PredeterminedSpeed[];
+    lambda_pct: number | null;
+    braked_mass_t: number | null;
+  };
+  export type ReadFile = {
+    path: string;
+    sha256: string;
+    maps?: string[];
+    scales?: string[];
+    offset_s?: number;
+    one_clock?: boolean;
+    aligned_on?: string;
+  };
+  export type Requirement = {
+    name: string;
+    source: string;
+    verdict: string;
+    lines: analysis.Judgement[];
+    findings: finding.Finding[];
+  };
+  export type Requirements = {
+    apply: string[];
+    service?: string;
+    humidity_loss_pct: number | null;
+    direct_brake?: string;
+    annex3: analysis.Study | null;
+  };
+  export type Resistance = {
+    a_kn: number;
+    b_kn_per_kmh: number;
+    c_kn_per_kmh2: number;
+  };
+  export type Rigging = {
+    efficiency_test: number | null;
+    efficiency_static: number | null;
+    efficiency_service: number | null;
+    new: boolean;
+    conventional: boolean | null;
+  };
+  export type Risk = {
+    signalling_m: number;
+    mean_m: number;
+    sigma_m: number;
+    probability_pct: number;
+  };
+  export type Rules = {
+    speed_window_kmh: number;
+    gradient_factor: number;
+    least_valid_runs: number;
+    least_runs_to_reject: number;
+    runs_to_interrupt: number;
+    least_valid_pct: number;
+    most_scatter_pct: number;
+    most_extreme_sigmas: number;
+    coolest_wheel_c: number;
+    warmest_wheel_c: number;
+    longest_correctable_filling_s: number;
+    least_static_efficiency: number;
+    most_p10_efficiency: number;
+    gravity_mps2: number;
+  };
+  export type RunName = {
+    id: string;
+    series: string;
+    origin: string;
+  };
+  export type RunResult = {
+    status: string;
+    reason: string;
+    gradient_source: string;
+    corrected_m: number | null;
+    id: string;
+    series: string;
+    source: string;
+    origin: string;
+    reading?: analysis.FileReading;
+    speed_kmh: number | null;
+    distance_m: number | null;
+    final_speed_kmh?: number;
+    gradient_permille: number | null;
+    start_m: number | null;
+    direction?: string;
+    filling_time_s: number | null;
+    equivalent_time_s: number | null;
+    conditions?: analysis.Conditions;
+    stop?: stop.Stop;
+  };
+  export type Series = {
+    id: string;
+    load: string;
+    speed_kmh: number;
+    position?: string;
+    test?: string;
+    filling_time_s: number | null;
+    equivalent_time_s: number | null;
+    braking_force_kn: number | null;
+    resistance_kn: number | null;
+    gradient_exception?: string;
+    start_m: number | null;
+    direction?: string;
+    braking?: string;
+    final_speed_kmh?: number;
+    rail?: string;
+    detergent_pct?: number;
+    adhesion_lengthening_pct?: number;
+    isolated_brakes?: string;
+    catenary_off?: boolean;
+  };
+  export type SeriesResult = {
+    id: string;
+    load: string;
+    speed_kmh: number;
+    rho: number;
+    gradient_limit: analysis.GradientLimit;
+    watered?: boolean;
+    status: string;
+    reason: string;
+    performed: number;
+    valid: number;
+    enough_valid: boolean;
+    share: analysis.Share | null;
+    mean_m: number | null;
+    sigma_m: number | null;
+    criteria: analysis.Criteria | null;
+    steps?: analysis.Step[];
+    awaiting_run: boolean;
+    next: analysis.Advice | null;
+    efficiency_correction_due: boolean;
+    filling_correction_due: boolean;
+    efficiency_correction: analysis.EfficiencyCorrection | null;
+    filling_correction: analysis.FillingCorrection | null;
+    corrected_mean_m: number | null;
+    lambda_pct: number | null;
+    curve?: analysis.Curve;
+    provisional: boolean;
+    performance?: analysis.Performance;
+    findings: finding.Finding[];
+    runs: analysis.RunResult[];
+  };
+  export type Share = {
+    valid_pct: number;
+    met: boolean;
+  };
+  export type Stage = {
+    from_kmh: number;
+    to_kmh: number;
+    brake_kn: number;
+    resistance_kn: number;
+    deceleration_mps2: number;
+    distance_m: number;
+  };
+  export type Step = {
+    after: number;
+    rejected: number | null;
+    mean_m: number;
+    sigma_m: number;
+    furthest_m: number;
+    scatter_pct: number;
+    scatter_met: boolean;
+    extreme_m: number;
+    extreme_limit_m: number;
+    extreme_met: boolean;
+  };
+  export type Study = {
+    weighing_bias_pct: number | null;
+    sigmas: number | null;
+    pressure_pct: number | null;
+    efficiency_pct: number | null;
+    friction_pct: number | null;
+    dynamic_brake_pct: number | null;
+    equivalent_time_s: number | null;
+    speed_kmh: number | null;
+    other_pct: number | null;
+  };
+  export type Track = {
+    gradient_permille: number | null;
+    profile?: string;
+    heights?: analysis.Height[];
+    straight: boolean;
+  };
+  export type Vehicle = {
+    name: string;
+    kind: string;
+    max_speed_kmh: number;
+    brake: string;
+    block_holders: number | null;
+    vehicles: number | null;
+    inseparable: boolean;
+    load_device?: string;
+    cylinder_delay_s: number | null;
+    pipe_delay_s: number | null;
+    axles?: number;
+    braked_axles?: number;
+    bogies?: number;
+    length_m?: number;
+    slide_protection?: boolean;
+  };
+  export type Wheels = {
+    diameter_test_mm: number | null;
+    diameter_half_worn_mm: number | null;
+    diameter_new_mm?: number;
+    braked_both_sides?: boolean;
+  };
+}
+
+export namespace api {
+  export type Nothing = Record<string, never>;
+  export type Problem = {
+    code: string;
+    message: string;
+    field: string;
+  };
+}
+
+export namespace campaign {
+  export type Amendment = {
+    time: string;
+    author: string;
+    run: string;
+    field: string;
+    old: string;
+    new: string;
+    reason: string;
+    rereading?: campaign.Rereading;
+  };
+  export type AsRead = {
+    speed_kmh: number | null;
+    distance_m: number | null;
+    filling_time_s: number | null;
+    status: string;
+    files: analysis.ReadFile[];
+  };
+  export type Dossier = {
+    draft: boolean;
+    first_day: string | null;
+    last_day: string | null;
+    missing: string[];
+    calibrations: string[];
+    uncertainty: analysis.Budget[];
+    report: campaign.Particulars;
+    conditions: campaign.TestConditions;
+    instruments: campaign.Instrument[];
+    accuracy: analysis.Accuracy;
+  };
+  export type Evaluation = {
+    amendments: campaign.Amendment[];
+    dossier?: campaign.Dossier;
+    method: number;
+    complete: boolean;
+    series: analysis.SeriesResult[];
+    loads: analysis.LoadResult[];
+    unassigned: analysis.RunResult[];
+    repeats?: [analysis.RunName, analysis.RunName][];
+    findings: finding.Finding[];
+    predictions?: analysis.Prediction[];
+    compliance?: analysis.Compliance;
+    efficiency_test: number | null;
+    takes_p10_correction: boolean;
+    rules: analysis.Rules;
+    inputs: analysis.Campaign;
+  };
+  export type Instrument = {
+    channel: string;
+    type: string;
+    serial: string;
+    certificate: string;
+    calibrated: string | null;
+    due: string | null;
+    used_from: string | null;
+    used_to: string | null;
+    accuracy_pct: number | null;
+    accuracy_kmh: number | null;
+    accuracy_m: number | null;
+    accuracy_bar: number | null;
+  };
+  export type LoggerStatus = {
+    id: string;
+    state: string;
+    detail: string;
+    rate_hz: number;
+    age_s: number | null;
+    bad_frames: number;
+    values: campaign.Value[];
+    unread?: string;
+  };
+  export type Particulars = {
+    number: string;
+    issued: string | null;
+    laboratory: string;
+    customer: string;
+    place: string;
+    tested_from: string | null;
+    tested_to: string | null;
+    item_number: string;
+    item_condition: string;
+    item_received: string | null;
+    authoriser: string;
+    replaces: string;
+    changes: string;
+    supplied: string;
+    deviations: string[];
+    draft: boolean;
+  };
+  export type Rereading = {
+    before: campaign.AsRead;
+    after: campaign.AsRead;
+  };
+  export type TestConditions = {
+    wind_mps: number | null;
+    rail: string;
+    air_temperature_c: number | null;
+    bedding_in_pct: number | null;
+    wheel_mileage_km: number | null;
+    wheel_temperature_c: number | null;
+  };
+  export type Value = {
+    channel: string;
+    value: number;
+    stale: boolean;
+  };
+}
+
+export namespace curves {
+  export type Curve = {
+    name: string;
+    x: number[];
+    y: (number | null)[];
+  };
+}
+
+export namespace desk {
+  export type Braking = {
+    since_s: number;
+    from_kmh: number;
+    distance_m: number;
+  };
+  export type Forwarding = {
+    samples: number;
+    backlog_bytes: number;
+    problem?: string;
+    refused?: string[];
+  };
+  export type StandingTest = {
+    cylinders: stop.Standing[];
+    over: boolean;
+    problem?: string;
+  };
+}
+
+export namespace entries {
+  export type Change = {
+    runs: string[];
+    changes: Record<string, string>;
+    reason: string;
+    first?: boolean;
+  };
+  export type Number = {
+    text: string;
+    value: number;
+    doubt: string;
+  };
+  export type Typed = {
+    field: string;
+    text: string;
+    run: string;
+  };
+}
+
+export namespace finding {
+  export type Finding = {
+    code: string;
+    level: string;
+    message: string;
+  };
+}
+
+export namespace overview {
+  export type Campaign = {
+    evaluation: campaign.Evaluation;
+    keys: Record<string, string>;
+    next: Record<string, string[]>;
+    remaining: string[];
+    standing: overview.StandingResult[];
+    checks: overview.ChecksView;
+    may_repeat: Record<string, string[]>;
+    sources: Record<string, string>;
+    rereadings: Record<string, [string, string]>;
+    movable: string[];
+  };
+  export type ChecksView = {
+    runs: Record<string, report.CheckRemark[]>;
+    gaps: Record<string, string[]>;
+    waivers: string[];
+  };
+  export type Position = {
+    name: string;
+    filling_s: [number, number];
+    release_s: [number, number];
+    filling_met: boolean;
+    release_met: boolean;
+  };
+  export type Recorder = {
+    chart: curves.Curve[];
+    time_s: number;
+    simulated: boolean;
+    series: string;
+    loggers: campaign.LoggerStatus[];
+    speed_kmh: number | null;
+    not_ready: string[];
+    alarms: string[];
+    warnings: string[];
+    uncheckable: stop.Check[];
+    disk_free_bytes: number | null;
+    influx: desk.Forwarding | null;
+    braking: desk.Braking | null;
+    standing: desk.StandingTest | null;
+  };
+  export type Session = {
+    current: string;
+    recording: string;
+    guest: boolean;
+    can_record: boolean;
+    alarms: string[];
+    revision: string;
+    recorder: overview.Recorder | null;
+  };
+  export type StandingResult = {
+    sensor: string;
+    filling_s: number;
+    release_s: number;
+    positions: overview.Position[];
+  };
+}
+
+export namespace report {
+  export type CheckRemark = {
+    code: string;
+    state: string;
+    message: string;
+  };
+}
+
+export namespace stop {
+  export type Check = {
+    code: string;
+    outcome: string;
+    message: string;
+    within_pct?: number;
+    witnesses?: string[];
+    needs?: string;
+    overruled?: boolean;
+  };
+  export type Jerk = {
+    least_mps3: number;
+    most_mps3: number;
+  };
+  export type Mark = {
+    speed_kmh: number;
+    time_s: number;
+    distance_m: number;
+  };
+  export type Profile = {
+    braking?: string;
+    pipe_drop_bar: number | null;
+    marks: stop.Mark[];
+    slowing: stop.Mark | null;
+    jerk: stop.Jerk | null;
+  };
+  export type Standing = {
+    logger: string;
+    channel: string;
+    phase: string;
+    problem?: string;
+    filling_time_s: number | null;
+    release_time_s: number | null;
+  };
+  export type Stop = {
+    trigger_s: number;
+    trigger_source: string;
+    speed_kmh: number;
+    distance_m: number;
+    distance_source: string;
+    duration_s: number;
+    cylinder_delay_s: number | null;
+    filling_time_s: number | null;
+    cylinder_bar: number | null;
+    equivalent_time_s: number | null;
+    deceleration_mps2: number | null;
+    profile?: stop.Profile;
+    emergency: boolean;
+    usable: boolean;
+    findings: finding.Finding[];
+    checks: stop.Check[];
+    sources?: string[];
+    trusted?: string;
+    speed_logger?: string;
+    trigger_logger?: string;
+  };
+}
+
+export namespace track {
+  export type Choice = {
+    series: string;
+  };
+}

@@ -1,0 +1,7 @@
+import { viewNames } from "../shell/words";
+
+export const SetupView = () => (
+  <div class="page">
+    <h1>{viewNames.setup()}</h1>
+  </div>
+);

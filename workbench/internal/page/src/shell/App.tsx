@@ -1,0 +1,69 @@
+import "./shell.css";
+import type { FunctionComponent } from "preact";
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import { CampaignsView } from "../campaigns/CampaignsView";
+import { campaignName, link, type View, view, views } from "../core/place";
+import { isGuest, isLost } from "../core/session";
+import { ImportView } from "../import/ImportView";
+import { ResultView } from "../result/ResultView";
+import { RigView } from "../rig/RigView";
+import { RunsView } from "../runs/RunsView";
+import { SetupView } from "../setup/SetupView";
+import { TrackView } from "../track/TrackView";
+import { Empty } from "../ui/Card";
+import { Icon } from "../ui/Icon";
+import { Alerts } from "./Alerts";
+import { TopBar } from "./TopBar";
+import { say, viewNames } from "./words";
+
+const components: Record<View, FunctionComponent> = {
+  campaigns: CampaignsView,
+  setup: SetupView,
+  rig: RigView,
+  track: TrackView,
+  runs: RunsView,
+  import: ImportView,
+  result: ResultView,
+};
+
+const withoutCampaign: View[] = ["campaigns", "import"];
+const onTablet: View[] = ["rig", "track", "runs", "result"];
+
+export function App() {
+  const shown = view.value;
+  useEffect(() => scrollTo(0, 0), [shown]);
+  return (
+    <div class={isLost.value ? "shell is-lost" : "shell"}>
+      <TopBar />
+      <nav class="views" aria-label={say.views()}>
+        {(isGuest.value ? onTablet : views).map((name) => (
+          <a key={name} href={link(name)} aria-current={name === shown ? "page" : undefined}>
+            <Icon name={name} />
+            {viewNames[name]()}
+          </a>
+        ))}
+      </nav>
+      <Alerts />
+      <main>{shown && <Shown key={`${shown} ${campaignName.value}`} name={shown} />}</main>
+    </div>
+  );
+}
+
+function Shown({ name }: { name: View }) {
+  const [failure] = useErrorBoundary(reportError);
+  if (failure) return <Empty icon="caution" title={say.broken()} />;
+  if (isGuest.value && !onTablet.includes(name)) return <Empty icon="tablet" title={say.notOnTablet()} />;
+  if (campaignName.value === "" && !withoutCampaign.includes(name)) {
+    return (
+      <Empty icon="campaigns" title={say.noCampaign()}>
+        {!isGuest.value && (
+          <a class="button primary" href={link("campaigns")}>
+            {say.chooseCampaign()}
+          </a>
+        )}
+      </Empty>
+    );
+  }
+  const Component = components[name];
+  return <Component />;
+}

@@ -1,0 +1,47 @@
+import { phrases } from "../core/language";
+
+export const viewNames = phrases({
+  campaigns: ["Campaigns", "Campagnes", "Kampagnen"],
+  setup: ["Set-up", "Réglages", "Angaben"],
+  rig: ["Rig", "Capteurs", "Messkette"],
+  track: ["Track", "Voie", "Strecke"],
+  runs: ["Runs", "Essais", "Versuche"],
+  import: ["Import", "Import", "Import"],
+  result: ["Result", "Résultat", "Ergebnis"],
+});
+
+export const say = phrases({
+  views: ["Views", "Vues", "Ansichten"],
+  language: ["Language", "Langue", "Sprache"],
+  simulated: ["Simulated", "Simulé", "Simuliert"],
+  recording: ["Recording", "Enregistre", "Aufzeichnung"],
+  recordingOther: ["Recording {name}", "Enregistre {name}", "Aufzeichnung: {name}"],
+  lost: [
+    "NO CONNECTION to slipbrake for {seconds} s. All values are stale.",
+    "PAS DE CONNEXION à slipbrake depuis {seconds} s. Toutes les valeurs sont périmées.",
+    "Seit {seconds} s KEINE VERBINDUNG zu slipbrake. Alle Werte sind veraltet.",
+  ],
+  unevaluated: [
+    "There is no current result: {cause}",
+    "Il n’y a pas de résultat à jour : {cause}",
+    "Es gibt kein aktuelles Ergebnis: {cause}",
+  ],
+  noCampaign: ["No campaign is open", "Aucune campagne n’est ouverte", "Keine Kampagne ist geöffnet"],
+  chooseCampaign: ["Choose a campaign", "Choisir une campagne", "Kampagne wählen"],
+  notOnTablet: [
+    "This is done on the computer that slipbrake runs on",
+    "Cela se fait sur l’ordinateur où tourne slipbrake",
+    "Das geht nur an dem Rechner, auf dem slipbrake läuft",
+  ],
+  broken: [
+    "This view has failed. Any recording goes on. Reload the page.",
+    "Cette vue a échoué. Un enregistrement en cours continue. Rechargez la page.",
+    "Diese Ansicht ist ausgefallen. Eine laufende Aufzeichnung geht weiter. Laden Sie die Seite neu.",
+  ],
+  author: ["Your name", "Votre nom", "Ihr Name"],
+  authorHelp: [
+    "It goes on record with each change. Without it, the computer’s login name does.",
+    "Il est consigné avec chaque modification. À défaut, c’est le nom de connexion de l’ordinateur.",
+    "Er wird mit jeder Änderung festgehalten. Ohne ihn gilt der Anmeldename des Rechners.",
+  ],
+});

@@ -1,0 +1,19 @@
+package workbench
+
+import "github.com/slipbrake/slipbrake/workbench/internal/desk"
+
+// What the workbench is handed by a program that records.
+type (
+	// Station starts and stops recordings, one at a time.
+	Station = desk.Station
+	// Recorder is a recording that is under way.
+	Recorder = desk.Recorder
+	// Live is a recorder at one moment.
+	Live = desk.Live
+	// Forwarding is how far the samples have got to InfluxDB.
+	Forwarding = desk.Forwarding
+	// Braking is a stop that is under way.
+	Braking = desk.Braking
+	// StandingTest is an application at rest.
+	StandingTest = desk.StandingTest
+)
