@@ -14,10 +14,12 @@ import (
 // Serve serves the workbench on a campaign or a folder of them, until ctx ends. Its page starts and stops recordings.
 // It calls ready, which may be nil, with the page's address on this computer.
 func Serve(ctx context.Context, dir string, options Options, ready func(link string)) error {
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
 	s := &station{ctx: ctx, options: options}
 	s.options.Listen = ""
 	forPage := options.forWorkbench(dir)
-	forPage.Station = s
+	forPage.Station, forPage.Quit = s, quit
 	page, err := workbench.OpenDir(cmp.Or(options.Listen, DefaultListen), dir, forPage)
 	if err != nil {
 		return err

@@ -23,6 +23,8 @@ import (
 func (s *Server) routes() []api.Route {
 	return slices.Concat(
 		overview.Routes(&s.present),
+		[]api.Route{api.Ask("quit", api.OwnerAnywhere, s.quit)},
+		s.door.Routes(),
 		entries.Routes(),
 		campaigns.Routes(),
 		setup.Routes(),

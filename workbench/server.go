@@ -16,6 +16,7 @@ import (
 	"github.com/slipbrake/slipbrake/workbench/internal/desk"
 	"github.com/slipbrake/slipbrake/workbench/internal/guard"
 	"github.com/slipbrake/slipbrake/workbench/internal/overview"
+	"github.com/slipbrake/slipbrake/workbench/internal/tablet"
 )
 
 // Options adjust a workbench. Each may be left out.
@@ -26,6 +27,8 @@ type Options struct {
 	Station Station
 	// WriteReport makes the report of the campaign in dir, in a folder and a language.
 	WriteReport func(ctx context.Context, dir, out, language string) error
+	// Quit ends the program, when the page asks and nothing is being recorded.
+	Quit func()
 	// OnNews is called with a sentence for the crew, such as the page's address.
 	OnNews func(string)
 	// Language is that of the news: "en", which is the default, "fr" or "de". The page follows its browser.
@@ -41,6 +44,7 @@ type Server struct {
 	listener net.Listener
 	http     *http.Server
 	present  overview.Present
+	door     tablet.Door
 }
 
 // Open is [OpenDir] on a campaign.
@@ -70,7 +74,14 @@ func OpenDir(address, dir string, options Options) (*Server, error) {
 		s.news("The console cannot have %s, and takes another port.", address)
 	}
 	s.listener, s.guard = listener, guard.New(host, listener.Addr().(*net.TCPAddr))
-	s.http = newHTTP(s.guard.Protect(s.handler()))
+	handler := s.handler()
+	s.http = newHTTP(s.guard.Protect(handler))
+	s.door.Main = s.guard
+	s.door.Serve = func(listener net.Listener, g guard.Guard) *http.Server {
+		server := newHTTP(g.Protect(handler))
+		go s.serve(server, listener)
+		return server
+	}
 	return s, nil
 }
 
@@ -108,6 +119,7 @@ func (s *Server) serve(server *http.Server, listener net.Listener) {
 func (s *Server) Close() {
 	if s != nil {
 		_, _ = s.http.Close(), s.listener.Close()
+		s.door.Shut()
 	}
 }
 

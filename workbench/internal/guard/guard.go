@@ -47,13 +47,7 @@ func New(host string, address *net.TCPAddr) Guard {
 func (g Guard) Links() (links []string) {
 	ips := []net.IP{g.address.IP}
 	if g.address.IP.IsUnspecified() {
-		ips = nil
-		own, _ := net.InterfaceAddrs()
-		for _, address := range own {
-			if network, isIP := address.(*net.IPNet); isIP && network.IP.To4() != nil && !network.IP.IsLoopback() {
-				ips = append(ips, network.IP)
-			}
-		}
+		ips = NetworkAddresses()
 		if len(ips) == 0 {
 			ips = []net.IP{net.IPv4(127, 0, 0, 1)}
 		}
@@ -63,6 +57,27 @@ func (g Guard) Links() (links []string) {
 	}
 	return links
 }
+
+// NetworkAddresses are those at which another computer may reach this one.
+func NetworkAddresses() (ips []net.IP) {
+	adapters, _ := net.Interfaces()
+	for _, adapter := range adapters {
+		// Windows gives an address to an adapter that has no cable, too.
+		if adapter.Flags&net.FlagRunning == 0 {
+			continue
+		}
+		own, _ := adapter.Addrs()
+		for _, address := range own {
+			if network, isIP := address.(*net.IPNet); isIP && network.IP.To4() != nil && !network.IP.IsLoopback() {
+				ips = append(ips, network.IP)
+			}
+		}
+	}
+	return ips
+}
+
+// Port is that of the address.
+func (g Guard) Port() int { return g.address.Port }
 
 // OwnLink is for a browser on this computer.
 func (g Guard) OwnLink() string {
@@ -126,7 +141,8 @@ func (g Guard) Protect(next http.Handler) http.Handler {
 			http.Redirect(w, r, "/", http.StatusSeeOther)
 		case g.token != "" && (noCookie != nil || !right(cookie.Value)):
 			refuse(w, r, http.StatusUnauthorized,
-				words.Say("Open the link that slipbrake printed when it started. It has a new token each time."))
+				words.Say("Scan the QR code in the workbench again, or open the link that slipbrake printed. "+
+					"It has a new token each time."))
 		case g.OnlyGuests || !isOwnComputer(r):
 			next.ServeHTTP(w, AsGuest(r))
 		default:

@@ -17,6 +17,22 @@ export type Calls = {
     request: entries.Typed;
     reply: entries.Number;
   };
+  quit: {
+    request: api.Nothing;
+    reply: api.Nothing;
+  };
+  "tablet/open": {
+    request: api.Nothing;
+    reply: api.Nothing;
+  };
+  "tablet/show": {
+    request: api.Nothing;
+    reply: tablet.Invitation;
+  };
+  "tablet/shut": {
+    request: api.Nothing;
+    reply: api.Nothing;
+  };
   terms: {
     request: api.Nothing;
     reply: Record<string, string>;
@@ -850,6 +866,18 @@ export namespace stop {
     trusted?: string;
     speed_logger?: string;
     trigger_logger?: string;
+  };
+}
+
+export namespace tablet {
+  export type Invitation = {
+    ways: tablet.Way[];
+    offline: boolean;
+    fixed: boolean;
+  };
+  export type Way = {
+    link: string;
+    code: string[];
   };
 }
 

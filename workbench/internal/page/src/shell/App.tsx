@@ -13,6 +13,7 @@ import { TrackView } from "../track/TrackView";
 import { Empty } from "../ui/Card";
 import { Icon } from "../ui/Icon";
 import { Alerts } from "./Alerts";
+import { Ended, hasQuit } from "./Quit";
 import { TopBar } from "./TopBar";
 import { say, viewNames } from "./words";
 
@@ -32,6 +33,7 @@ const onTablet: View[] = ["rig", "track", "runs", "result"];
 export function App() {
   const shown = view.value;
   useEffect(() => scrollTo(0, 0), [shown]);
+  if (hasQuit.value) return <Ended />;
   return (
     <div class={isLost.value ? "shell is-lost" : "shell"}>
       <TopBar />

@@ -3,11 +3,13 @@ import { useEffect, useState } from "preact/hooks";
 import { author } from "../core/api";
 import { chosenLanguage, language, languageNames, languages } from "../core/language";
 import { campaignName, link, view } from "../core/place";
-import { campaign, isLost, recorder, recordingName } from "../core/session";
+import { campaign, canRecord, isGuest, isLost, recorder, recordingName } from "../core/session";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { Form, TextField } from "../ui/Field";
 import { common } from "../ui/words";
+import { Quit } from "./Quit";
+import { Tablet } from "./Tablet";
 import { say, viewNames } from "./words";
 
 const isSimulated = computed(() => campaign.value?.evaluation.inputs.simulated || recorder.value?.simulated);
@@ -27,6 +29,7 @@ export function TopBar() {
       </p>
       {isSimulated.value && <strong class="pill simulated">{say.simulated()}</strong>}
       <Recording />
+      {!isGuest.value && <Tablet />}
       <Author />
       <select
         name="language"
@@ -42,6 +45,7 @@ export function TopBar() {
           </option>
         ))}
       </select>
+      {canRecord.value && <Quit />}
     </header>
   );
 }
