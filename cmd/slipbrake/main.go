@@ -80,7 +80,13 @@ func (s streams) notes(notes []words.Message) {
 	}
 }
 
-func main() { os.Exit(run(os.Args[1:], streams{out: os.Stdout, log: os.Stderr})) }
+func main() {
+	s := streams{out: os.Stdout, log: os.Stderr}
+	if args, clicked := doubleClick(os.Args[1:]); clicked {
+		os.Exit(runInOwnWindow(args, s))
+	}
+	os.Exit(run(os.Args[1:], s))
+}
 
 func run(args []string, s streams) int {
 	var all commands

@@ -31,10 +31,7 @@ func (c *recordCommand) Run(s streams) error {
 	}
 	ctx, stop := untilStopped()
 	defer stop()
-	// A terminal that is closed, or a pipe that breaks, must not end a recording in mid-run.
-	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
-	// The heap is mostly samples, which cost little to collect, and a logging box has little memory.
-	debug.SetGCPercent(30)
+	prepareToRecord()
 	d := newDisplay(s)
 	options := d.options()
 	options.Series, options.InfluxToken = c.Series, os.Getenv(tokenVariable)
@@ -46,6 +43,13 @@ func (c *recordCommand) Run(s streams) error {
 		s.say("Recording has stopped. For the verdict: slipbrake evaluate %s", c.Dir)
 	}
 	return err
+}
+
+func prepareToRecord() {
+	// A terminal that is closed, or a pipe that breaks, must not end a recording in mid-run.
+	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
+	// The heap is mostly samples, which cost little to collect, and a logging box has little memory.
+	debug.SetGCPercent(30)
 }
 
 type portsCommand struct {
