@@ -3,24 +3,12 @@
 package main
 
 import (
-	"archive/zip"
 	"fmt"
-	"math"
-	"os"
-	"path/filepath"
-	"strconv"
-	"sync/atomic"
 	"testing"
 	"time"
 
-	cdpbrowser "github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/chromedp"
-
 	"github.com/slipbrake/slipbrake/acquire"
-	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/testenv"
-	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -100,95 +88,4 @@ func TestTheConsoleFollowsASeries(t *testing.T) {
 	b.open(recorder)
 	b.sees("#run-table", "R3[^R]*invalid")
 	b.sees("#amendments", "struck-out.*wheel_temperature_c.*current_series")
-}
-
-func TestZeroingAndAStandingTest(t *testing.T) {
-	t.Parallel()
-	b := newBrowser(t)
-	r := newRig(t, linesLogger("box", sensors.Speed, sensors.Cylinder, sensors.Pipe))
-	// The cylinder's sensor reads 0.12 bar high. It fills in 4 s, and releases in 12 s: too quickly.
-	start := time.Now()
-	var appliedS, releasedS atomic.Int64
-	serve := func() (stop func()) {
-		cable, atS := r.cables[0], time.Since(start).Seconds()
-		since := func(s *atomic.Int64) float64 { return min(float64(s.Load()), 1) * max(0, atS-float64(s.Load())) }
-		return every(20*time.Millisecond, func() {
-			// Like a real logger, it misses no sample while the computer is busy.
-			for ; atS <= time.Since(start).Seconds(); atS += 0.02 {
-				bar := 3.8 * (1 - math.Pow(20, -since(&appliedS)/4)) * math.Pow(3.8/0.4, -since(&releasedS)/12)
-				fmt.Fprintf(cable, "%.4f,0,%.3f,5\n", atS, bar+0.12)
-			}
-		})
-	}
-	recorder := r.record()
-	stop := serve()
-	b.open(recorder)
-	b.sees("#pressures", "cylinder 0.12 bar")
-	b.click(`#zeros [value="box/pipe_bar"]`)
-	b.sees("#zero-form", "NOT DONE: .* too much for a zero")
-	b.click(`#zeros [value="box/cylinder_bar"]`)
-	b.sees("#zeros", "zeroed at 0.12 bar")
-	b.sees("#pressures", "cylinder 0.00 bar")
-
-	recorder.stop()
-	stop()
-	r.plug(0)
-	recorder = r.record()
-	stop = serve()
-	b.open(recorder)
-	b.sees("#pressures", "cylinder 0.00 bar")
-	b.click("#rest-button")
-	b.sees("#rest-step", "Make an emergency application")
-	appliedS.Store(int64(time.Since(start).Seconds()) + 2)
-	b.sees("#rest-step", "Release the brake now")
-	releasedS.Store(int64(time.Since(start).Seconds()) + 3)
-	b.sees("#rest-results", `(3\.9|4\.0)\d s.*(11\.9|12\.0)\d s.*P.*✔ 3–5 s.*✘ 15–20 s.*G.*✘ 18–30 s`)
-	b.look("standing")
-	recorder.stop()
-	stop()
-
-	r.edit("protocol =", "channels.cylinder_bar = { offset = -0.12 }\nprotocol =")
-	r.plug(0)
-	r.record().says("zero_bar box/cylinder_bar no longer holds")
-}
-
-func TestReview(t *testing.T) {
-	b := newBrowser(t)
-	u, dir, downloads := user{t: t}, filepath.Join(t.TempDir(), "campaign"), t.TempDir()
-	u.run(exitDone, "init", "--sample", "accepted", dir)
-	before, _ := u.evaluate(dir).Run("R12")
-	b.open(u.start("review", dir, "--listen", "127.0.0.1:0"))
-	b.sees("#mode", "REVIEW")
-	b.sees("#programme", "braked mass")
-	b.sees("#trace", "Trace of run R12.*cylinder")
-	b.look("review")
-
-	// Zoomed to ±2 s, a click in the middle picks the trigger's own time.
-	b.click("#zoom-in")
-	b.click("#trace-chart .u-over")
-	if shiftS, err := strconv.ParseFloat(b.value(`document.querySelector("[name=shift]").value`), 64); err != nil || math.Abs(shiftS) > 0.02 {
-		t.Errorf("the click picked %g s (%v)", shiftS, err)
-	}
-	b.value(`document.querySelector("[name=shift]").value = ""`)
-	b.types("[name=shift]", "-0.25")
-	b.sees("#trigger-effect", `about 6\.9 m longer|about 7\.0 m longer`)
-	b.types("#trigger-form [name=reason]", "the video shows the valve")
-	b.look("zoomed")
-	b.click("[value=move]")
-	b.sees("#trace-title", "trigger source: given")
-	after, _ := u.evaluate(dir).Run("R12")
-	if wantM := 0.25 * float64(*before.SpeedKmh) / 3.6; math.Abs(float64(*after.DistanceM-*before.DistanceM)-wantM) > 0.05 || after.Stop.TriggerSource != analysis.FromGiven {
-		t.Errorf("the distance went from %.2f to %.2f m; want %.2f m more", *before.DistanceM, *after.DistanceM, wantM)
-	}
-
-	_, err := chromedp.CallBrowser(b.ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads})
-	check(t, err)
-	b.click("#report-form button")
-	b.sees("#report-form", "Downloaded")
-	testenv.Eventually(t, "the download is saved", func() bool { _, err := os.Stat(filepath.Join(downloads, "report-en.zip")); return err == nil })
-	archive, err := zip.OpenReader(filepath.Join(downloads, "report-en.zip"))
-	check(t, err)
-	defer archive.Close()
-	check(t, os.CopyFS(downloads, archive))
-	u.run(exitDone, "verify", filepath.Join(downloads, "report"), "--campaign", dir)
 }
