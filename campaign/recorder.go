@@ -169,6 +169,7 @@ func (r *Recorder) saveRuns() {
 	if _, err := r.folder.Evaluate(); err != nil {
 		r.problem(words.Errorf("Recording goes on, but there can be no verdict until this is mended: %w", err))
 	}
+	r.carry()
 	for span := range r.spans {
 		run, err := r.store().Keep(r.take, span)
 		if err != nil {
@@ -178,6 +179,7 @@ func (r *Recorder) saveRuns() {
 			r.unsaved.Store(&err)
 			continue
 		}
+		r.carryBriefly()
 		e, err := r.folder.Evaluate()
 		if err != nil {
 			r.problem(words.Errorf("Run %s is saved, %.1f m from %.1f km/h, "+
@@ -186,6 +188,7 @@ func (r *Recorder) saveRuns() {
 		} else if r.options.OnRun != nil {
 			r.options.OnRun(e, run.ID)
 		}
+		r.carry()
 	}
 }
 
