@@ -59,6 +59,8 @@ type recorder struct {
 	behind time.Duration
 	// notAwake says why the computer cannot be kept awake.
 	notAwake atomic.Pointer[error]
+	// programme is nil until the series have been looked at.
+	programme atomic.Pointer[programme]
 	// crew serialises what the console changes, and guards the zeros, by LOGGER/CHANNEL, and the time of the last.
 	crew     sync.Mutex
 	zerosBar map[string]float64

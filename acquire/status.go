@@ -3,6 +3,7 @@ package acquire
 import (
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/influx"
@@ -72,6 +73,11 @@ const (
 )
 
 func (r *recorder) watch(ctx context.Context) {
+	var follower sync.WaitGroup
+	defer follower.Wait()
+	if r.OnStatus != nil || r.Listen != "" || r.begun != nil {
+		follower.Go(func() { r.followProgramme(ctx) })
+	}
 	for r.OnStatus != nil && pause(ctx, time.Second) {
 		r.OnStatus(r.status())
 	}
@@ -103,6 +109,7 @@ func (r *recorder) status() Status {
 	}
 	r.warnOfSleep(&s, take)
 	s.judge()
+	s.judgeSeries(r.presentProgramme())
 	s.Uncheckable = uncheckable(s.Loggers)
 	return s
 }

@@ -76,6 +76,14 @@ func (c Campaign) SeriesFor(speed KmH) string {
 	return best.ID
 }
 
+// SpeedDecides says whether [Campaign.SeriesFor] finds a series for every run within this one's window.
+func (c Campaign) SpeedDecides(s Series) bool {
+	// Two windows that touch have a tie at their very edge, which no run hits.
+	const reachKmh = speedWindowKmh - 0.01
+	undecided := func(offKmh KmH) bool { return c.SeriesFor(s.SpeedKmh+offKmh) == "" }
+	return !slices.ContainsFunc([]KmH{-reachKmh, 0, reachKmh}, undecided)
+}
+
 // SeriesOf is [Campaign.SeriesFor] for a measured stop. One whose recording began late may come
 // from any faster series, so it has a series only if there is just one.
 func (c Campaign) SeriesOf(measured Stop) string {
