@@ -1,4 +1,4 @@
-// Package track starts and stops a recording, and says where its runs go.
+// Package track starts and stops a recording, says where its runs go, and takes the wind and rail for them.
 package track
 
 import (
@@ -12,6 +12,10 @@ func Routes() []api.Route {
 		api.Ask("track/start", api.Owner, start),
 		api.Ask("track/stop", api.Owner, stop),
 		api.Ask("track/series", api.Crew, chooseSeries),
+		api.Ask("track/outlook", api.Crew, outlookOf),
+		api.Ask("track/move", api.Crew, moveRun),
+		api.Ask("track/carry", api.Crew, carry),
+		api.Ask("track/cover", api.Crew, cover),
 	}
 }
 

@@ -37,6 +37,22 @@ export type Calls = {
     request: api.Nothing;
     reply: Record<string, string>;
   };
+  "track/carry": {
+    request: track.Setting;
+    reply: api.Nothing;
+  };
+  "track/cover": {
+    request: track.Covered;
+    reply: api.Nothing;
+  };
+  "track/move": {
+    request: track.Taken;
+    reply: api.Nothing;
+  };
+  "track/outlook": {
+    request: api.Nothing;
+    reply: track.Outlook;
+  };
   "track/series": {
     request: track.Choice;
     reply: api.Nothing;
@@ -883,6 +899,43 @@ export namespace tablet {
 
 export namespace track {
   export type Choice = {
+    series: string;
+  };
+  export type Condition = {
+    value: string;
+    since_s: number;
+    lapsed: boolean;
+  };
+  export type Covered = {
+    run: string;
+  };
+  export type Move = {
+    run: string;
+    series: string[];
+  };
+  export type Next = {
+    series: string;
+    complete: boolean;
+    load: string;
+  };
+  export type Outlook = {
+    no_logger: boolean;
+    last: string;
+    passed: string;
+    series: string;
+    next: track.Next | null;
+    moves: track.Move[];
+    wind: track.Condition;
+    rail: track.Condition;
+    cover: string;
+    problem: string;
+  };
+  export type Setting = {
+    field: string;
+    text: string;
+  };
+  export type Taken = {
+    run: string;
     series: string;
   };
 }
