@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -92,6 +93,23 @@ func TestTheWindowsBuild(t *testing.T) {
 		}
 		windows.run(exitDone, "verify", out, "--campaign", dir)
 		user{t: t}.run(exitDone, "verify", out, "--campaign", dir)
+	})
+
+	t.Run("a double click", func(t *testing.T) {
+		documents, explorer := wine.Desktop()
+		program := user{t: t, prefix: explorer, build: build}.start()
+		link := program.says(`Console: (\S+)\n`)
+		for _, route := range []string{"live", "quit"} {
+			response, err := http.Post(link+"api/2/"+route, "application/json", strings.NewReader("{}"))
+			check(t, err)
+			check(t, response.Body.Close())
+			if response.StatusCode != http.StatusOK {
+				t.Fatalf("%s gives %s", route, response.Status)
+			}
+		}
+		program.wait(exitDone)
+		_, err := os.Stat(filepath.Join(documents, "slipbrake"))
+		check(t, err)
 	})
 
 	t.Run("record from COM ports", func(t *testing.T) {

@@ -1,6 +1,7 @@
 package testenv
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -62,4 +63,25 @@ func (w *Wine) Plug(port, terminal string) {
 	if err := os.Symlink(terminal, filepath.Join(w.dir, "dosdevices", port)); err != nil {
 		w.t.Fatal(err)
 	}
+}
+
+// Desktop gives this Windows a documents folder of its own, and a command that starts a program as a double
+// click does: from a process that is named explorer.exe. It has no browser.
+func (w *Wine) Desktop() (documents string, explorer []string) {
+	w.t.Helper()
+	// Wine links the folder to that of the person who runs the tests.
+	links, _ := filepath.Glob(filepath.Join(w.dir, "drive_c", "users", "*", "Documents"))
+	for _, link := range links {
+		if filepath.Base(filepath.Dir(link)) != "Public" {
+			documents = link
+		}
+	}
+	if err := errors.Join(os.Remove(documents), os.Mkdir(documents, 0o755)); err != nil {
+		w.t.Fatal(err)
+	}
+	shell := filepath.Join(w.t.TempDir(), "explorer.exe")
+	w.run("x86_64-w64-mingw32-gcc", "-o", shell, filepath.Join(Root(), "internal", "testenv", "testdata", "explorer.c"))
+	overrides := "WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe,winebrowser.exe="
+	last := len(w.Command) - 1
+	return documents, slices.Concat(w.Command[:last], []string{overrides, w.Command[last], shell})
 }
