@@ -76,6 +76,13 @@ func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
 
 // evaluateIn makes the store follow the amendments, which need not be on record yet.
 func (f *Folder) evaluateIn(s *store.Store, settings Settings, amendments []Amendment) (*Evaluation, error) {
+	return f.evaluateBy(s.Sync, s, settings, amendments)
+}
+
+// listing gives a store's runs, and the damage to its journal.
+type listing func() ([]store.Run, []words.Message, error)
+
+func (f *Folder) evaluateBy(list listing, s *store.Store, settings Settings, amendments []Amendment) (*Evaluation, error) {
 	s.Rereadings = func() (store.Rereadings, error) { return rereadingsOf(amendments), nil }
 	g := &gathering{
 		Campaign: s.Campaign, changes: changesByRun(amendments), moves: placings(amendments),
@@ -87,7 +94,7 @@ func (f *Folder) evaluateIn(s *store.Store, settings Settings, amendments []Amen
 	if err := g.readTyped(f.dir); err != nil {
 		return nil, err
 	}
-	if err := f.gatherSaved(s, g, amendments); err != nil {
+	if err := f.gatherSaved(list, s, g, amendments); err != nil {
 		return nil, err
 	}
 	g.checkRuns()
@@ -99,7 +106,7 @@ func (f *Folder) evaluateIn(s *store.Store, settings Settings, amendments []Amen
 	result.Findings = append(result.Findings, g.found...)
 	e := &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, clocked: g.clocked, dir: f.dir}
 	e.Declare(settings.Declared)
-	e.inputs, err = store.Inputs(f.dir, settings.Track.Profile)
+	e.inputs, err = inputsOf(f.dir, settings)
 	if err != nil {
 		return nil, err
 	}

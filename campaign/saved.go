@@ -18,8 +18,8 @@ import (
 )
 
 // gatherSaved measures the recorded and imported runs, and adds them in the order made.
-func (f *Folder) gatherSaved(s *store.Store, g *gathering, amendments []Amendment) error {
-	saved, damage, err := s.Sync()
+func (f *Folder) gatherSaved(list listing, s *store.Store, g *gathering, amendments []Amendment) error {
+	saved, damage, err := list()
 	if err != nil {
 		return err
 	}

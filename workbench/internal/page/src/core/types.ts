@@ -21,6 +21,14 @@ export type Calls = {
     request: api.Nothing;
     reply: api.Nothing;
   };
+  settings: {
+    request: api.Nothing;
+    reply: editing.Settings;
+  };
+  "settings/save": {
+    request: editing.Saving;
+    reply: editing.Outcome;
+  };
   "tablet/open": {
     request: api.Nothing;
     reply: api.Nothing;
@@ -629,6 +637,12 @@ export namespace campaign {
     instruments: campaign.Instrument[];
     accuracy: analysis.Accuracy;
   };
+  export type EditedKey = {
+    path: string[];
+    of?: string;
+    old: unknown;
+    new: unknown;
+  };
   export type Evaluation = {
     amendments: campaign.Amendment[];
     dossier?: campaign.Dossier;
@@ -669,6 +683,13 @@ export namespace campaign {
     bad_frames: number;
     values: campaign.Value[];
     unread?: string;
+  };
+  export type Moved = {
+    of: string;
+    name: string;
+    field: string;
+    old: string;
+    new: string;
   };
   export type Particulars = {
     number: string;
@@ -731,6 +752,30 @@ export namespace desk {
     cylinders: stop.Standing[];
     over: boolean;
     problem?: string;
+  };
+}
+
+export namespace editing {
+  export type Change = {
+    path: string[];
+    value: unknown;
+  };
+  export type Outcome = {
+    saved: boolean;
+    settings: editing.Settings;
+    keys: campaign.EditedKey[];
+    moved: campaign.Moved[];
+  };
+  export type Saving = {
+    changes: editing.Change[];
+    version: string;
+    reason: string;
+  };
+  export type Settings = {
+    version: string;
+    values: Record<string, unknown>;
+    problem: string;
+    field: string;
   };
 }
 

@@ -1,0 +1,175 @@
+package campaign
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/slipbrake/slipbrake/campaign/internal/store"
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/manifest"
+	"github.com/slipbrake/slipbrake/internal/text"
+	"github.com/slipbrake/slipbrake/internal/words"
+)
+
+// editsFile is apart from the amendments, since the first release refuses a field there that it does not know.
+const editsFile = "edits.jsonl"
+
+const settingsLock = "settings.lock"
+
+// ErrSettingsChanged is returned by [SaveSettings] if campaign.toml is no longer what the edit began from.
+var ErrSettingsChanged = words.Errorf("the settings were changed elsewhere meanwhile, so nothing was saved; " +
+	"check what they say now, and try again")
+
+// Edit is one saving of the settings. Edits are only ever added.
+type Edit struct {
+	Time   time.Time `json:"time"`
+	Author string    `json:"author"`
+	// Reason may be empty where nothing has Moved.
+	Reason string      `json:"reason"`
+	Keys   []EditedKey `json:"keys"`
+	Moved  []Moved     `json:"moved,omitempty"`
+	// FromSHA256 and ToSHA256 are those of campaign.toml, so that a change by other means shows as a gap.
+	FromSHA256 string `json:"from_sha256"`
+	ToSHA256   string `json:"to_sha256"`
+}
+
+// EditedKey is one setting that an [Edit] gave, changed or removed.
+type EditedKey struct {
+	// Path is such as "load", "0", "mass_t". Of names the load, or other entry of a list, that it lies in.
+	Path []string `json:"path"`
+	Of   string   `json:"of,omitempty"`
+	// Old and New are texts, numbers, truths or lists of them, and nil where there was or is no value.
+	Old any `json:"old"`
+	New any `json:"new"`
+}
+
+// Moved is a figure or a status that an [Edit] changed.
+type Moved struct {
+	// Of is "run", "series", "load", "requirement" or "campaign", and Name says which.
+	Of   string `json:"of"`
+	Name string `json:"name"`
+	// Field is as in the result's JSON, such as "status" or "lambda_pct".
+	Field string `json:"field"`
+	// Old and New are empty where there was or is no value.
+	Old string `json:"old"`
+	New string `json:"new"`
+}
+
+// SaveSettings replaces the campaign.toml that an edit began from, and puts the edit on record, or does neither.
+// It fills in the edit's Time, and its Author if that is empty. The settings need not be complete yet.
+func SaveSettings(dir string, from, to []byte, edit Edit) error {
+	unlock, err := store.Lock(dir, settingsLock, time.Minute)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	settingsPath, recordPath := filepath.Join(dir, store.SettingsFile), filepath.Join(dir, editsFile)
+	if err := checkReplaceable(settingsPath, from); err != nil {
+		return err
+	}
+	record, err := readEdits(recordPath)
+	if err != nil {
+		return err
+	}
+	edit.Time, edit.Author = time.Now().UTC().Truncate(time.Second), cmp.Or(strings.TrimSpace(edit.Author), loginName())
+	edit.FromSHA256, edit.ToSHA256 = manifest.Sum(from), manifest.Sum(to)
+	line, err := json.Marshal(edit)
+	if err != nil {
+		return err
+	}
+	// The record comes first, so that no power cut leaves a change without it.
+	if err := atomicfile.Write(recordPath, slices.Concat(record, line, []byte("\n"))); err != nil {
+		return err
+	}
+	err = atomicfile.Write(settingsPath, to)
+	switch {
+	case err == nil:
+	case len(record) == 0:
+		atomicfile.Discard(recordPath)
+	default:
+		err = errors.Join(err, atomicfile.Write(recordPath, record))
+	}
+	return err
+}
+
+func checkReplaceable(path string, want []byte) error {
+	info, err := os.Lstat(path)
+	if err != nil {
+		return err
+	}
+	// Renaming a new file over it would get round the protection, or cut the link.
+	if !info.Mode().IsRegular() || info.Mode()&0o200 == 0 {
+		return words.Errorf("%s is write-protected or a link, and was left as it is; make it an ordinary file", path)
+	}
+	data, err := atomicfile.Read(path)
+	if err == nil && !bytes.Equal(data, want) {
+		return ErrSettingsChanged
+	}
+	return err
+}
+
+// readEdits returns the record as whole lines, or nothing if there is none.
+func readEdits(path string) ([]byte, error) {
+	content, err := atomicfile.Read(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	content, _, err = text.Decode(content)
+	if err != nil {
+		return nil, words.Errorf("%s: %w; restore it from a copy", path, err)
+	}
+	if len(content) > 0 && !bytes.HasSuffix(content, []byte("\n")) {
+		content = append(content, '\n')
+	}
+	return content, nil
+}
+
+// Edits returns the record of a campaign's saved settings, in the order made. They enter no result.
+func Edits(dir string) (all []Edit, err error) {
+	path := filepath.Join(dir, editsFile)
+	content, err := readEdits(path)
+	for i, line := range bytes.Split(content, []byte("\n")) {
+		if len(bytes.TrimSpace(line)) == 0 {
+			continue
+		}
+		var edit Edit
+		if err := json.Unmarshal(line, &edit); err != nil {
+			return nil, words.Errorf("%s line %d: the line is damaged (%w); restore it from a copy", path, i+1, err)
+		}
+		all = append(all, edit)
+	}
+	return all, err
+}
+
+// inputsOf adds the record of edits to the files that a report vouches for, InfluxDB keeps and the page watches.
+func inputsOf(dir string, settings Settings) ([]store.Input, error) {
+	inputs, err := store.Inputs(dir, settings.Track.Profile)
+	if info, statErr := os.Stat(filepath.Join(dir, editsFile)); statErr == nil && info.Mode().IsRegular() {
+		inputs = append(inputs, store.Input{Path: editsFile, Info: info})
+		slices.SortFunc(inputs, func(a, b store.Input) int { return cmp.Compare(a.Path, b.Path) })
+	}
+	return inputs, err
+}
+
+// ParseSettings reads what campaign.toml holds, or might hold.
+func ParseSettings(data []byte) (Settings, error) { return parseSettings(store.SettingsFile, data) }
+
+// Try evaluates the folder as it would stand with other settings. It writes nothing, and waits for no recorder.
+func (f *Folder) Try(settings Settings) (*Evaluation, error) {
+	amendments, err := f.Amendments()
+	if err != nil {
+		return nil, err
+	}
+	s := f.storeWith(settings)
+	return f.evaluateBy(s.Rehearse, s, settings, amendments)
+}

@@ -1,0 +1,80 @@
+import "./editing.css";
+import { render } from "preact";
+import { useState } from "preact/hooks";
+import { author, Refusal } from "../core/api";
+import { useAction } from "../core/hooks";
+import type { editing } from "../core/types";
+import { Button } from "../ui/Button";
+import { Dialog } from "../ui/Dialog";
+import { Form, TextField } from "../ui/Field";
+import { Outcome } from "../ui/Status";
+import { common } from "../ui/words";
+import { KeysTable, MovedTable } from "./Tables";
+import { say } from "./words";
+
+type Save = (reason: string) => Promise<editing.Outcome>;
+
+/** Shows what a change would move, and saves it with a reason. Undefined means that the person cancelled. */
+export async function askReason(trial: editing.Outcome, save: Save): Promise<editing.Outcome | undefined> {
+  const host = document.body.appendChild(document.createElement("div"));
+  try {
+    return await new Promise((onEnd, onConflict) => render(<Reason {...{ trial, save, onEnd, onConflict }} />, host));
+  } finally {
+    render(null, host);
+    host.remove();
+  }
+}
+
+type Props = {
+  trial: editing.Outcome;
+  save: Save;
+  onEnd: (outcome: editing.Outcome | undefined) => void;
+  onConflict: (refusal: Refusal) => void;
+};
+
+function Reason({ trial, save, onEnd, onConflict }: Props) {
+  const [reason, setReason] = useState("");
+  const [lacking, setLacking] = useState(false);
+  const action = useAction();
+  // A save that is under way cannot be called back.
+  const cancel = () => action.busy || onEnd(undefined);
+  async function submit() {
+    setLacking(reason.trim() === "");
+    if (reason.trim() === "") return;
+    try {
+      const outcome = await save(reason);
+      if (outcome.saved) onEnd(outcome);
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.problem.code !== "conflict") throw error;
+      onConflict(error);
+    }
+  }
+  return (
+    <Dialog title={say.moves()} onClose={cancel} wide>
+      <Form onSubmit={() => action.run(submit)}>
+        <KeysTable keys={trial.keys} />
+        <MovedTable moved={trial.moved} />
+        <div class="editing-why">
+          <TextField
+            label={common.reason()}
+            name="reason"
+            help={say.reasonHelp()}
+            problem={lacking ? say.reasonMissing() : ""}
+            value={reason}
+            onInput={setReason}
+          />
+          <TextField label={say.author()} name="author" value={author.value} onInput={(name) => (author.value = name)} />
+        </div>
+        <Outcome action={action} />
+        <div class="row end">
+          <Button disabled={action.busy} onClick={cancel}>
+            {common.cancel()}
+          </Button>
+          <Button kind="primary" submit disabled={action.busy}>
+            {say.saveWithReason()}
+          </Button>
+        </div>
+      </Form>
+    </Dialog>
+  );
+}
