@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/rehearsal"
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
@@ -128,7 +129,8 @@ func calibrationOf(loggers []sensors.Logger, key string) string {
 	}
 	// Settings that have passed their check hold nothing that JSON cannot.
 	data, _ := json.Marshal(loggers[i].Channels[channel])
-	return string(data)
+	// The zero of a simulated sensor must not pass to a real one that takes its name.
+	return string(strconv.AppendBool(data, rehearsal.IsPort(loggers[i].Port)))
 }
 
 // ChooseSeries sends the runs to come to a series, or with "" lets their speed decide.

@@ -74,6 +74,9 @@ func (r *recorder) Live() workbench.Live {
 	}
 	r.mu.Unlock()
 	l.Braking = r.braking(l.Signals, l.TimeS)
+	if r.driver != nil {
+		r.driver.describe(&l)
+	}
 	return l
 }
 

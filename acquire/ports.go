@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/port"
+	"github.com/slipbrake/slipbrake/acquire/internal/rehearsal"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
@@ -34,6 +35,10 @@ func checkPorts(loggers []sensors.Logger) error {
 			return words.Errorf("logger %s: %w", logger.ID, err)
 		}
 		for _, other := range loggers[:i] {
+			if rehearsal.IsPort(other.Port) != rehearsal.IsPort(logger.Port) {
+				return words.Errorf("of the loggers %s and %s, one is simulated and one is real; remove either",
+					other.ID, logger.ID)
+			}
 			if other.Port == logger.Port {
 				return words.Errorf("loggers %s and %s both have the port %s; give each its own", other.ID, logger.ID, logger.Port)
 			}
@@ -42,14 +47,14 @@ func checkPorts(loggers []sensors.Logger) error {
 	return nil
 }
 
-// readPorts reads every logger until ctx ends.
-func (r *recorder) readPorts(ctx context.Context) {
+// readPorts reads every logger until meanwhile returns.
+func (r *recorder) readPorts(meanwhile func()) {
 	reading, stop := context.WithCancel(context.Background())
 	var readers sync.WaitGroup
 	for i, logger := range r.settings.Loggers {
 		readers.Go(func() { r.keepOpen(reading, r.feeds[i], logger) })
 	}
-	r.watchWall(ctx)
+	meanwhile()
 	time.Sleep(lastBytes)
 	stop()
 	// Nothing wakes a blocked open or write, so stopping does not wait long for them.
@@ -61,7 +66,7 @@ func (r *recorder) readPorts(ctx context.Context) {
 func (r *recorder) keepOpen(ctx context.Context, feed campaign.Feed, logger sensors.Logger) {
 	var told string
 	for wait := firstRetry; ; wait = min(2*wait, lastRetry) {
-		p, err := port.Open(logger)
+		p, err := r.open(logger)
 		if err == nil {
 			opened := time.Now()
 			r.stamper.stamp(feed.Opened)

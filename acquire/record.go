@@ -14,9 +14,12 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/influx"
+	"github.com/slipbrake/slipbrake/acquire/internal/port"
+	"github.com/slipbrake/slipbrake/acquire/internal/rehearsal"
 	"github.com/slipbrake/slipbrake/acquire/internal/steady"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/workbench"
 )
 
@@ -55,6 +58,9 @@ type recorder struct {
 	stamper  *stamper
 	// feeds are in the order of the loggers.
 	feeds []campaign.Feed
+	open  func(sensors.Logger) (port.Port, error)
+	// driver is nil unless the loggers are the simulated ones.
+	driver *driver
 	// behind is how far the wall clock was behind the take's at its start.
 	behind time.Duration
 	// notAwake says why the computer cannot be kept awake.
@@ -86,12 +92,15 @@ func record(ctx context.Context, folder *campaign.Folder, options Options, begun
 	if err := checkPorts(settings.Loggers); err != nil {
 		return words.Errorf("%s: %w", filepath.Join(folder.Dir(), campaign.SettingsFile), err)
 	}
-	r := &recorder{Options: options, folder: folder, settings: settings, begun: begun}
+	r := &recorder{Options: options, folder: folder, settings: settings, begun: begun, open: port.Open}
+	if rehearsal.IsPort(settings.Loggers[0].Port) {
+		return r.rehearse(ctx)
+	}
 	take := campaign.RecordOptions{Start: time.Now()}
 	return r.run(ctx, take, steady.Start(steady.System()).Read, func(ctx context.Context) {
 		release := r.keepAwake()
 		defer release()
-		r.readPorts(ctx)
+		r.readPorts(func() { r.watchWall(ctx) })
 	})
 }
 
@@ -151,7 +160,7 @@ func (r *recorder) begin(take campaign.RecordOptions, clock clock) (err error) {
 		return err
 	}
 	r.stamper, r.behind = newStamper(r.take, clock), r.take.Take().Start.Sub(take.Start)
-	if behind := r.behind; behind > 5*time.Second {
+	if behind := r.behind; behind > 5*time.Second && r.driver == nil {
 		r.news("This computer's clock is %s behind the end of the journal. "+
 			"The journal's time goes on from there, so that runs stay in order.", behind.Round(time.Second))
 	}

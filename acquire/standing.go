@@ -19,8 +19,9 @@ const longestStandingS = 600
 // standingTest is an application at rest, from the crew's start to its result. It is replaced, never changed.
 type standingTest struct {
 	workbench.StandingTest
-	author string
-	fromS  float64
+	author    string
+	fromS     float64
+	simulated bool
 }
 
 // StandingTest starts a standing test, or gives up the one that is under way.
@@ -41,7 +42,7 @@ func (r *recorder) StandingTest(start bool, author string) error {
 	if len(r.take.Signals(fromS, sensors.Cylinder)) == 0 {
 		return words.Errorf("no logger gives cylinder_bar now; check the loggers")
 	}
-	r.standing = &standingTest{author: author, fromS: fromS}
+	r.standing = &standingTest{author: author, fromS: fromS, simulated: r.driver != nil}
 	r.take.Hold(fromS)
 	return nil
 }
@@ -93,6 +94,9 @@ func (t standingTest) advanced(signals []analysis.Signal, moving bool, nowS floa
 
 func (t standingTest) amendments(toS float64) (all []campaign.Amendment) {
 	reason := words.Say("standing test from %.0f s to %.0f s", t.fromS, toS)
+	if t.simulated {
+		reason = words.Say("SIMULATED %s", reason)
+	}
 	for _, c := range t.Cylinders {
 		a := because(reason, campaign.Amendment{Run: c.Logger + "/" + c.Channel, Author: t.author})
 		filling, release := a, a

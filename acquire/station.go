@@ -3,9 +3,13 @@ package acquire
 import (
 	"cmp"
 	"context"
+	"path/filepath"
 	"sync"
 	"sync/atomic"
+	"time"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/demo"
+	"github.com/slipbrake/slipbrake/acquire/internal/rehearsal"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench"
@@ -85,4 +89,9 @@ func (s *station) Recording() (string, workbench.Recorder) {
 		return "", nil
 	}
 	return r.folder.Dir(), r
+}
+
+// InitRehearsal starts a simulated campaign with simulated loggers, in a folder that is empty or new.
+func (s *station) InitRehearsal(dir string) error {
+	return demo.Create(dir, filepath.Base(dir), rehearsal.Loggers(time.Now()))
 }

@@ -60,6 +60,8 @@ type SavedRun struct {
 	Import, Path string
 	// ImportDated says that those files have a date as they are read now.
 	ImportDated bool
+	// Simulated says that its data is labelled so.
+	Simulated bool
 
 	files []store.File
 }
@@ -71,6 +73,7 @@ func (f *Folder) SavedRuns() ([]SavedRun, error) {
 	for i, run := range runs {
 		first := run.AsImported()
 		saved[i] = SavedRun{ID: run.ID, StandstillS: first.StandstillS, Dated: first.Dated, files: run.Files}
+		saved[i].Simulated = run.Simulated
 		if run.Take == 0 {
 			saved[i].Import, saved[i].Path, saved[i].ImportDated = importID(run.Files), run.Files[0].Path, run.Dated
 		}

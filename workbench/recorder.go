@@ -10,6 +10,8 @@ type (
 	Recorder = desk.Recorder
 	// Live is a recorder at one moment.
 	Live = desk.Live
+	// Wagon is the simulated one of a rehearsal.
+	Wagon = desk.Wagon
 	// Forwarding is how far the samples have got to InfluxDB.
 	Forwarding = desk.Forwarding
 	// Braking is a stop that is under way.

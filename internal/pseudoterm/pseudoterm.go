@@ -2,6 +2,7 @@
 package pseudoterm
 
 import (
+	"cmp"
 	"errors"
 	"os"
 
@@ -17,7 +18,7 @@ type Terminal struct {
 	link string
 }
 
-// Open makes a pseudo-terminal, and points a symbolic link at the recorder's end.
+// Open makes a pseudo-terminal, and points a symbolic link at the recorder's end, unless link is empty.
 func Open(link string) (*Terminal, error) {
 	near, far, err := pty.Open()
 	if err != nil {
@@ -25,7 +26,7 @@ func Open(link string) (*Terminal, error) {
 	}
 	t := &Terminal{near, far, link}
 	// Until the recorder opens it, a terminal would echo the logger's bytes back to it.
-	if _, err = term.MakeRaw(int(far.Fd())); err == nil {
+	if _, err = term.MakeRaw(int(far.Fd())); err == nil && link != "" {
 		_ = os.Remove(link)
 		err = os.Symlink(far.Name(), link)
 	}
@@ -34,6 +35,9 @@ func Open(link string) (*Terminal, error) {
 	}
 	return t, nil
 }
+
+// Path is that of the recorder's end.
+func (t *Terminal) Path() string { return cmp.Or(t.link, t.far.Name()) }
 
 // Close is the pulling of the cable.
 func (t *Terminal) Close() error {

@@ -9,7 +9,9 @@ import (
 	"net"
 	"time"
 
+	"github.com/slipbrake/slipbrake/acquire/internal/port"
 	"github.com/slipbrake/slipbrake/internal/pseudoterm"
+	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -21,15 +23,40 @@ type Port struct {
 	listener net.Listener
 }
 
-// Open makes a pseudo-terminal behind link, or with tcp a loopback port.
+// Open makes a pseudo-terminal behind link, which may be empty, or with tcp a loopback port.
 func Open(link string, tcp bool) (p Port, err error) {
-	if !tcp {
-		p.Name = link
-		p.terminal, err = pseudoterm.Open(link)
-	} else if p.listener, err = net.Listen("tcp", "127.0.0.1:0"); err == nil {
-		p.Name = "tcp://" + p.listener.Addr().String()
+	if tcp {
+		p.listener, err = net.Listen("tcp", "127.0.0.1:0")
+		if err == nil {
+			p.Name = "tcp://" + p.listener.Addr().String()
+		}
+		return p, err
+	}
+	p.terminal, err = pseudoterm.Open(link)
+	if err == nil {
+		p.Name = p.terminal.Path()
 	}
 	return p, err
+}
+
+// Connect opens the port as a recorder does, and returns both ends of the cable. It serves no other caller.
+func (p Port) Connect(baud int) (logger io.WriteCloser, recorder port.Port, err error) {
+	recorder, err = port.Open(sensors.Logger{Port: p.Name, Baud: baud})
+	if p.terminal != nil {
+		if err != nil {
+			return nil, nil, errors.Join(err, p.terminal.Close())
+		}
+		return p.terminal, recorder, nil
+	}
+	defer p.listener.Close()
+	if err != nil {
+		return nil, nil, err
+	}
+	logger, err = p.listener.Accept()
+	if err != nil {
+		return nil, nil, errors.Join(err, recorder.Close())
+	}
+	return logger, recorder, nil
 }
 
 // Serve plays a logger until ctx ends, and then closes the port.

@@ -47,8 +47,20 @@ type Live struct {
 	Influx   *Forwarding   `json:"influx"`
 	Braking  *Braking      `json:"braking"`
 	Standing *StandingTest `json:"standing"`
+	Wagon    *Wagon        `json:"wagon"`
 	// Signals are charted for the minute up to TimeS. The workbench does not change them.
 	Signals []analysis.Signal `json:"-"`
+}
+
+// Wagon is the simulated one of a rehearsal.
+type Wagon struct {
+	// Doing says what it does, or what it waits for.
+	Doing analysis.Message `json:"doing"`
+	// Braked says that its brake is applied at rest.
+	Braked bool `json:"braked"`
+	// CylinderBar and PipeBar are what a true gauge would read.
+	CylinderBar float64 `json:"cylinder_bar"`
+	PipeBar     float64 `json:"pipe_bar"`
 }
 
 // Forwarding is how far the samples have got to InfluxDB.

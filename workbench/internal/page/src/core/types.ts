@@ -21,6 +21,10 @@ export type Calls = {
     request: api.Nothing;
     reply: api.Nothing;
   };
+  "rig/rehearse": {
+    request: api.Nothing;
+    reply: rig.Rehearsal;
+  };
   settings: {
     request: api.Nothing;
     reply: editing.Settings;
@@ -753,6 +757,12 @@ export namespace desk {
     over: boolean;
     problem?: string;
   };
+  export type Wagon = {
+    doing: string;
+    braked: boolean;
+    cylinder_bar: number;
+    pipe_bar: number;
+  };
 }
 
 export namespace editing {
@@ -846,6 +856,7 @@ export namespace overview {
     influx: desk.Forwarding | null;
     braking: desk.Braking | null;
     standing: desk.StandingTest | null;
+    wagon: desk.Wagon | null;
   };
   export type Session = {
     current: string;
@@ -869,6 +880,12 @@ export namespace report {
     code: string;
     state: string;
     message: string;
+  };
+}
+
+export namespace rig {
+  export type Rehearsal = {
+    campaign: string;
   };
 }
 
