@@ -96,6 +96,12 @@ func parseSettings(name string, data []byte) (Settings, error) {
 			return s, doc.Errorf("id", "id holds a backslash or a line break, which InfluxDB cannot keep in a tag; remove it")
 		}
 	}
+	// This comes last, since a rule above may know a better cure for the same fault.
+	for _, fault := range described().Faults(doc.Values()) {
+		if !fault.Key.Lenient {
+			return s, doc.Errorf(fault.Path, "%s %s", fault.Key.Name, fault.Said())
+		}
+	}
 	return s, nil
 }
 

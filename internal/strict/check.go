@@ -115,27 +115,6 @@ func (d *Document) keepFurther(t reflect.Type, table map[string]any, path string
 	}
 }
 
-// suggest prefers the table in which the very key is known, since a key below the wrong heading is spelt right.
-func (d *Document) suggest(key string, known []string) words.Message {
-	top := fieldsOf(d.root)
-	for _, table := range sortedKeys(top) {
-		t, heading := top[table], "["+table+"]"
-		for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
-			if t.Kind() == reflect.Slice {
-				heading = "[" + heading + "]"
-			}
-			t = t.Elem()
-		}
-		if _, there := d.admitted(t)[key]; there {
-			return words.Say("it belongs under %s, or did you mean %s?", heading, Nearest(key, known))
-		}
-	}
-	if _, there := top[key]; there {
-		return words.Say("it belongs at the top of the file, before any table")
-	}
-	return words.Say("did you mean %s?", Nearest(key, known))
-}
-
 func fieldsOf(t reflect.Type) map[string]reflect.Type {
 	fields := map[string]reflect.Type{}
 	if t.Kind() != reflect.Struct {

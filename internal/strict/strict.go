@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -50,6 +49,9 @@ func Parse(name string, data []byte) (*Document, error) {
 
 // Value returns that of a top-level key, or nil.
 func (d *Document) Value(key string) any { return d.values[key] }
+
+// Values returns the whole file.
+func (d *Document) Values() map[string]any { return d.values }
 
 // Widen lets a table that fills a struct of the first one's type also have the keys of the others.
 // Decode checks those keys, and keeps them for [Document.Further].
@@ -162,17 +164,5 @@ func (d *Document) index() {
 }
 
 func join(path, key string) string { return strings.TrimPrefix(path+"."+key, ".") }
-
-// Nearest returns the known word that is most like a given one.
-func Nearest(given string, known []string) string {
-	distance := func(word string) int {
-		// A key without its unit is the commonest slip.
-		if lower := strings.ToLower(given); strings.HasPrefix(word, lower+"_") || word == lower {
-			return 0
-		}
-		return levenshtein.ComputeDistance(strings.ToLower(given), word)
-	}
-	return slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
-}
 
 func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

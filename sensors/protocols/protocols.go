@@ -18,12 +18,12 @@ import (
 )
 
 var all = map[string]Protocol{
-	"nmea":   define[struct{}](nmea.NewDecoder, nil),
-	"lines":  define[lines.Settings](lines.NewDecoder, nil),
-	"ubx":    define[ubx.Settings](ubx.NewDecoder, nil),
-	"vbox":   define[vbox.Settings](vbox.NewDecoder, nil),
-	"modbus": define[modbus.Settings](modbus.NewDecoder, modbus.Talk),
-	"dataq":  define[dataq.Settings](dataq.NewDecoder, dataq.Talk),
+	"nmea":   define[struct{}](nmea.NewDecoder, nil).called(words.Say("NMEA 0183 (satellite receivers)")),
+	"lines":  define[lines.Settings](lines.NewDecoder, nil).called(words.Say("Lines of numbers")),
+	"ubx":    define[ubx.Settings](ubx.NewDecoder, nil).called(words.Verbatim("u-blox")),
+	"vbox":   define[vbox.Settings](vbox.NewDecoder, nil).called(words.Verbatim("VBOX")),
+	"modbus": define[modbus.Settings](modbus.NewDecoder, modbus.Talk).called(words.Verbatim("Modbus")),
+	"dataq":  define[dataq.Settings](dataq.NewDecoder, dataq.Talk).called(words.Verbatim("DATAQ")),
 }
 
 // Protocol is how one kind of logger is read.

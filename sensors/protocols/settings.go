@@ -3,12 +3,18 @@ package protocols
 import (
 	"slices"
 
+	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/strict"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
 // A protocol's Settings are a struct with a toml tag on each field. They may have these methods.
 type (
+	// describing is for all settings that have a key.
+	describing interface {
+		Keys() []setting.Key
+	}
 	// naming is for settings that fix the names of a frame's readings.
 	naming interface {
 		Readings() (key string, names []string)
@@ -22,6 +28,7 @@ type (
 // own is a protocol's Settings, without their type.
 type own struct {
 	zero    any
+	label   words.Message
 	read    func(sensors.Logger) (any, error)
 	correct func(recorded, current sensors.Logger) sensors.Logger
 }
@@ -32,7 +39,12 @@ func define[Settings any](
 	newDecoder func(sensors.Logger) (sensors.Decoder, error), talk func(sensors.Logger, sensors.Line) error,
 ) Protocol {
 	read := func(logger sensors.Logger) (any, error) { return sensors.SettingsOf[Settings](logger) }
-	return Protocol{newDecoder, talk, own{*new(Settings), read, correct[Settings]}}
+	return Protocol{newDecoder, talk, own{zero: *new(Settings), read: read, correct: correct[Settings]}}
+}
+
+func (p Protocol) called(label words.Message) Protocol {
+	p.label = label
+	return p
 }
 
 func correct[Settings any](recorded, current sensors.Logger) sensors.Logger {
