@@ -76,7 +76,7 @@ func (r *rig) sendTo(db *testenv.InfluxDB, url string) {
 	r.edit("", testenv.Table(url))
 }
 
-// opened counts the openings of a port in the whole journal, by the head that docs/journal.md gives their record.
+// opened counts the openings of a port in the whole journal, by the head that package journal gives their record.
 func (r *rig) opened() (n int) {
 	names, err := filepath.Glob(filepath.Join(r.dir, "journal", "*.sbj"))
 	check(r.t, err)

@@ -1,12 +1,3 @@
-// Package words holds what the program says to people. A [Message] is an identifier and typed
-// values, and becomes a sentence where a person reads it, through a [Language].
-//
-// The code spells a message by its English format, so that go vet checks the values:
-//
-//	words.Say("run %s is %.1f m too long", id, metres)
-//
-// The catalogue gives that format its identifier, which is what gets stored, and its translations.
-// docs/languages.md says how to add or reword one.
 package words
 
 import (

@@ -1,8 +1,3 @@
-// Package journal stores what the ports deliver, before anything interprets it. The format is
-// described in docs/journal.md.
-//
-// A take is one start of the recorder. It is a series of segment files that are only ever added
-// to. Every record carries its own checksum, so damage costs the records that it touches and no more.
 package journal
 
 import (
