@@ -58,6 +58,10 @@ func Open(path string, options Options) (*Stream, error) {
 	if err != nil {
 		return nil, err
 	}
+	return openWith(path, maps)
+}
+
+func openWith(path string, maps []table.Map) (*Stream, error) {
 	file, info, err := table.OpenFile(path)
 	if err != nil {
 		return nil, err

@@ -12,6 +12,9 @@ import (
 // StreamNamed is [Stream] for a format that names its channels: each header is one, and stays so
 // unless a map says otherwise.
 func StreamNamed(name string, columns stream.Columns, maps []table.Map) (stream.Recording, error) {
+	if maps, wanted := WantsListing(maps); wanted {
+		return stream.Recording{}, draftNamed(columns.Labels, maps).fill(columns)
+	}
 	if err := refuseTimeMap(name, maps); err != nil {
 		return stream.Recording{}, err
 	}
@@ -37,7 +40,14 @@ func assignNamed(labels []table.Label, maps []table.Map) ([]Channel, []words.Mes
 	if err := a.settleUnfit(); err != nil {
 		return nil, nil, err
 	}
-	for i, label := range labels {
+	a.keepNames()
+	a.notes = nil // a channel's name is no header to contradict
+	err := a.applyScales()
+	return a.channels, a.notes, err
+}
+
+func (a *assignment) keepNames() {
+	for i, label := range a.labels {
 		own := label.Header
 		switch {
 		case a.mapped[i]:
@@ -47,7 +57,4 @@ func assignNamed(labels []table.Label, maps []table.Map) ([]Channel, []words.Mes
 			a.channels[i] = Channel{Name: own, Factor: 1}
 		}
 	}
-	a.notes = nil // a channel's name is no header to contradict
-	err := a.applyScales()
-	return a.channels, a.notes, err
 }

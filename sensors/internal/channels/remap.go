@@ -11,6 +11,9 @@ import (
 // Remap applies maps to a recording whose format names its channels. They stand for columns.
 // It leaves out over-range marks.
 func Remap(name string, recording sensors.Recording, maps []table.Map) (sensors.Recording, error) {
+	if maps, wanted := WantsListing(maps); wanted {
+		return recording, listSignals(recording.Signals, maps)
+	}
 	if len(maps) == 0 {
 		return dropMarks(name, recording)
 	}

@@ -23,6 +23,9 @@ type conversion struct {
 // Stream names and converts the columns of a file whose format says what its times are. It applies
 // the maps and the units, and leaves out over-range marks and unknown values.
 func Stream(name string, columns stream.Columns, maps []table.Map) (stream.Recording, error) {
+	if maps, wanted := WantsListing(maps); wanted {
+		return stream.Recording{}, Draft(columns.Labels, maps, columns.Times).fill(columns)
+	}
 	if err := refuseTimeMap(name, maps); err != nil {
 		return stream.Recording{}, err
 	}

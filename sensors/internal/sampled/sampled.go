@@ -81,6 +81,9 @@ func Unreadable(name string, cause error) error {
 
 // Stream gives the channels their times, names and units.
 func (f *File) Stream(in *stream.Input, maps []table.Map) (stream.Recording, error) {
+	if maps, wanted := channels.WantsListing(maps); wanted {
+		return stream.Recording{}, f.list(maps)
+	}
 	columns, others, err := f.Columns(maps)
 	if err == nil {
 		_, err = in.Random() // the progress starts anew with the samples

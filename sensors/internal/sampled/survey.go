@@ -14,6 +14,8 @@ type Pass int
 const (
 	Surveying Pass = iota
 	Reading
+	// Listing is for a look at the columns alone.
+	Listing
 )
 
 // surveyed is a written time, of which so many samples are left to be seen.

@@ -51,6 +51,9 @@ func Open(t *table.Table, maps []table.Map) (stream.Recording, error) {
 	if err := t.WidenFor(maps); err != nil {
 		return stream.Recording{}, err
 	}
+	if maps, wanted := channels.WantsListing(maps); wanted {
+		return stream.Recording{}, list(t, maps)
+	}
 	r := &reader{Table: t, maps: maps, shape: shapeOf(t)}
 	for row := range t.Sample() {
 		r.key = strings.Clone(row.Cell(firstFilled(row)))

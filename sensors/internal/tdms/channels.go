@@ -23,7 +23,8 @@ func (f *file) describe(found *sampled.File) {
 			groups[o.names[0]] = o
 		}
 	}
-	all, readable := convoys{sampled.Surveying: f.convoy(), sampled.Reading: f.convoy()}, 0
+	all := convoys{sampled.Surveying: f.convoy(), sampled.Reading: f.convoy(), sampled.Listing: f.convoy()}
+	readable := 0
 	for id, o := range f.objects {
 		if len(o.names) < 2 {
 			continue
