@@ -39,7 +39,7 @@ func (o Options) openConsole(folder *campaign.Folder, r workbench.Recorder) (*wo
 }
 
 func (o Options) forWorkbench(root string) workbench.Options {
-	options := workbench.Options{WriteReport: o.WriteReportOf, OnNews: o.OnNews, Language: o.Language}
+	options := workbench.Options{WriteReport: o.WriteReportOf, OnNews: o.OnNews, Language: o.Language, Worker: o.Worker}
 	if o.WriteReportOf == nil && o.WriteReport != nil {
 		options.WriteReport = func(ctx context.Context, dir, out, language string) error {
 			if filepath.Clean(dir) != filepath.Clean(root) {

@@ -36,6 +36,8 @@ type Options struct {
 	WriteReport func(ctx context.Context, out, language string) error
 	// WriteReportOf does so for the campaign in dir, and so serves a folder of them too. It outranks WriteReport.
 	WriteReportOf func(ctx context.Context, dir, out, language string) error
+	// Worker is as in [workbench.Options].
+	Worker []string
 	// OnStatus is called about once a second.
 	OnStatus func(Status)
 	// OnRun is called for each run once it is saved.

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"slices"
 	"strings"
 	"time"
 
@@ -29,6 +28,12 @@ type importing struct {
 // Import makes a run of every stop in some recordings, each of one or more files, and keeps the
 // originals. With no series, each run's speed decides. If one recording cannot be read, none is imported.
 func (f *Folder) Import(series string, recordings ...[]Source) ([]Imported, error) {
+	return f.ImportIf(func() error { return nil }, series, recordings...)
+}
+
+// ImportIf is [Folder.Import] for a caller that may give up. It calls maySave once all is read and nothing is
+// saved, and goes on only if that gives no error.
+func (f *Folder) ImportIf(maySave func() error, series string, recordings ...[]Source) ([]Imported, error) {
 	unlock, err := store.Lock(f.dir, importLock, time.Minute)
 	if err != nil {
 		return nil, err
@@ -63,6 +68,9 @@ func (f *Folder) Import(series string, recordings ...[]Source) ([]Imported, erro
 				"to read it in this way, give the same flags to slipbrake reread %s %s --anew --reason TEXT",
 				sources[0].Path, f.dir, strings.Join(ids, " "))
 		}
+	}
+	if err := maySave(); err != nil {
+		return nil, err
 	}
 	outcomes := make([]Imported, len(read))
 	for i, one := range read {
@@ -110,10 +118,7 @@ func (im importing) save(
 ) ([]store.Run, error) {
 	var fresh []store.Run
 	for _, found := range im.found {
-		// A file that was saved anew, or that has grown, has other bytes and the same stops.
-		i := slices.IndexFunc(saved, func(run store.Run) bool {
-			return isAgain(found, run, stopOf(e, run), e) || wasOnce(found, run, e)
-		})
+		i := knownAt(found, saved, e)
 		switch {
 		case i >= 0:
 			outcome.addKnown(saved[i], !isAgain(found, saved[i], stopOf(e, saved[i]), e))
@@ -129,4 +134,13 @@ func (im importing) save(
 		outcome.Added = append(outcome.Added, run.ID)
 	}
 	return append(saved, added...), err
+}
+
+// ClearImport removes the copies that an import has left whose process was ended. It leaves one that is at work alone.
+func (f *Folder) ClearImport() {
+	unlock, err := store.Lock(f.dir, importLock, 0)
+	if err == nil {
+		defer unlock()
+		(&store.Store{Dir: f.dir}).NewStaging()
+	}
 }

@@ -85,6 +85,14 @@ func cutShort(part, whole string) words.Message {
 		"discard %[1]s with amend --discard, or it counts as an invalid run", part, whole)
 }
 
+// knownAt returns the index of the run that a stop is already, or −1. A file that was saved anew, or that has
+// grown, has other bytes and the same stops.
+func knownAt(found store.Run, saved []store.Run, e *Evaluation) int {
+	return slices.IndexFunc(saved, func(run store.Run) bool {
+		return isAgain(found, run, stopOf(e, run), e) || wasOnce(found, run, e)
+	})
+}
+
 func isAgain(found, run store.Run, now *analysis.Stop, e *Evaluation) bool {
 	return run.Is(found, now) || run.HasCopy(found, now) && counts(e, run.ID)
 }

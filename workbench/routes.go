@@ -32,7 +32,7 @@ func (s *Server) routes() []api.Route {
 		rig.Routes(),
 		track.Routes(),
 		runs.Routes(),
-		importing.Routes(),
+		importing.Routes(&s.uploads),
 		result.Routes(),
 	)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/desk"
 	"github.com/slipbrake/slipbrake/workbench/internal/guard"
+	"github.com/slipbrake/slipbrake/workbench/internal/importing"
 	"github.com/slipbrake/slipbrake/workbench/internal/overview"
 	"github.com/slipbrake/slipbrake/workbench/internal/tablet"
 )
@@ -29,6 +30,9 @@ type Options struct {
 	WriteReport func(ctx context.Context, dir, out, language string) error
 	// Quit ends the program, when the page asks and nothing is being recorded.
 	Quit func()
+	// Worker is the command line of a program that calls [Work]. It reads the page's files, at low priority and
+	// apart from any recording. Without it, they are read in this process.
+	Worker []string
 	// OnNews is called with a sentence for the crew, such as the page's address.
 	OnNews func(string)
 	// Language is that of the news: "en", which is the default, "fr" or "de". The page follows its browser.
@@ -44,12 +48,17 @@ type Server struct {
 	listener net.Listener
 	http     *http.Server
 	present  overview.Present
+	uploads  importing.Shelf
 	door     tablet.Door
 }
 
 // Open is [OpenDir] on a campaign.
 func Open(address string, folder *campaign.Folder, options Options) (*Server, error) {
-	return OpenDir(address, folder.Dir(), options)
+	s, err := OpenDir(address, folder.Dir(), options)
+	if err == nil {
+		s.desk.Adopt(folder)
+	}
+	return s, err
 }
 
 // OpenDir serves a campaign or a folder of them, and reads and writes nothing outside it.
@@ -75,6 +84,7 @@ func OpenDir(address, dir string, options Options) (*Server, error) {
 	}
 	s.listener, s.guard = listener, guard.New(host, listener.Addr().(*net.TCPAddr))
 	handler := s.handler()
+	s.uploads.Open(s.desk, options.Worker)
 	s.http = newHTTP(s.guard.Protect(handler))
 	s.door.Main = s.guard
 	s.door.Serve = func(listener net.Listener, g guard.Guard) *http.Server {
@@ -119,6 +129,7 @@ func (s *Server) serve(server *http.Server, listener net.Listener) {
 func (s *Server) Close() {
 	if s != nil {
 		_, _ = s.http.Close(), s.listener.Close()
+		s.uploads.Close()
 		s.door.Shut()
 	}
 }

@@ -8,10 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/filenames"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -95,7 +93,7 @@ func (l *importList) sift(path string, siblings []string) {
 		l.passed = append(l.passed, words.Say("%s is a folder, and was not entered; name it to import its files", path))
 	case campaign.IsResultTable(path):
 		l.passed = append(l.passed, resultsAdvice(path))
-	case isNoRecording(path, siblings):
+	case campaign.IsNoRecording(path, siblings):
 		l.passed = append(l.passed, words.Say("%s is not a recording, and was passed over", path))
 	default:
 		l.keep(path)
@@ -114,27 +112,11 @@ func visibleIn(dir string) (paths []string, err error) {
 	for _, entry := range slices.DeleteFunc(entries, isHiddenOrSystem) {
 		paths = append(paths, filepath.Join(dir, entry.Name()))
 	}
-	return inNaturalOrder(paths), err
+	return filenames.InNaturalOrder(paths), err
 }
-
-// inNaturalOrder leaves the endings aside at first, so that run2.csv comes before run2-again.csv.
-func inNaturalOrder(paths []string) []string {
-	order := collate.New(language.Und, collate.Numeric, collate.IgnoreCase)
-	stem := func(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
-	return slices.SortedStableFunc(slices.Values(paths), func(a, b string) int {
-		if byStem := order.CompareString(stem(a), stem(b)); byStem != 0 {
-			return byStem
-		}
-		return order.CompareString(a, b)
-	})
-}
-
-// systemNames are those of the files that Windows, macOS and Office leave in a folder.
-var systemNames = regexp.MustCompile(
-	`(?i)^(\.|~\$|(thumbs\.db|desktop\.ini|\$recycle\.bin|__macosx|lost\+found|system\svolume\sinformation)$)`)
 
 func isHiddenOrSystem(entry fs.DirEntry) bool {
-	return systemNames.MatchString(entry.Name()) || hasHiddenMark(entry)
+	return filenames.IsSystems(entry.Name()) || hasHiddenMark(entry)
 }
 
 // expand knows * and ?, in any part of a path. As on Windows, case does not matter, and a bracket is itself.
@@ -162,4 +144,18 @@ func expand(pattern string) (matches []string) {
 		}
 	}
 	return matches
+}
+
+// isCampaignsOwn says that a file or folder is part of the campaign in whose folder it lies.
+func isCampaignsOwn(path string) bool {
+	folder, err := campaign.Open(filepath.Dir(path))
+	if err != nil {
+		return false
+	}
+	settings, _ := folder.Settings()
+	own := []string{
+		campaign.SettingsFile, campaign.JournalDir, campaign.RunsDir, "imports", "report",
+		"amendments.jsonl", "runs.csv", "runs.xlsx", settings.Track.Profile,
+	}
+	return slices.ContainsFunc(own, func(name string) bool { return strings.EqualFold(name, filepath.Base(path)) })
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/filenames"
 )
 
 // readWithFlags returns the runs that read a file with a map, a scale or other files. A folder that has such
@@ -46,7 +47,7 @@ func warnOfOrder(s streams, outcomes []campaign.Imported, e *campaign.Evaluation
 	if len(undated) < 2 || !slices.IsSorted(undated) {
 		return
 	}
-	for i, name := range inNaturalOrder(undated) {
+	for i, name := range filenames.InNaturalOrder(undated) {
 		if name != undated[i] {
 			s.say("warning: %s has no date, and counts as made before %s, as it was named first; "+
 				"if it was not, move its run with amend --after", undated[i], name)

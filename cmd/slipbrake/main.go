@@ -52,6 +52,8 @@ type commands struct {
 	Evaluate evaluateCommand `cmd:"" group:"Analyse" help:"Give the verdict on a campaign, or on a table of results."`
 	dossierCommands
 	calcCommands
+
+	Work workCommand `cmd:"" hidden:""`
 }
 
 // streams are where a command writes: results to out, progress and warnings to log.
@@ -120,7 +122,7 @@ func run(args []string, s streams) int {
 // spareMemory collects garbage sooner while recordings are read. Their samples hold no pointers, so
 // that costs little, where waiting for the heap to double would cost as much memory again.
 func spareMemory(command string) {
-	if slices.Contains([]string{"measure", "import", "export", "reread"}, command) && os.Getenv("GOGC") == "" {
+	if slices.Contains([]string{"measure", "import", "export", "reread", "work"}, command) && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(40)
 	}
 }

@@ -96,6 +96,7 @@ func (s *Store) KeepOriginals(r *Reading) error {
 		}
 		atomicfile.SyncDir(filepath.Dir(kept))
 		r.Paths[i] = kept
+		s.vouchFor(*file)
 	}
 	return nil
 }
@@ -113,7 +114,7 @@ func (s *Store) Import(r *Reading, found []Run, series string) (saved []Run, err
 	err = r.cut(spans, func(i int, signals []analysis.Signal) error {
 		run := found[i]
 		run.Files, run.Series = r.Files, series
-		run, err := s.add(run, Trace{Signals: signals})
+		run, err := s.addImported(run, Trace{Signals: signals})
 		if err == nil {
 			saved = append(saved, run)
 		}
@@ -139,6 +140,9 @@ func (s *Store) hasOriginal(file File) bool {
 	check, _ := s.originals.LoadOrStore([2]string{file.Path, file.SHA256}, sync.OnceValue(func() bool {
 		if !filepath.IsLocal(filepath.FromSlash(file.Path)) {
 			return false
+		}
+		if s.isVouchedFor(file) {
+			return true
 		}
 		entry, err := manifest.Read(s.Dir, file.Path, -1)
 		return err == nil && entry.SHA256 == file.SHA256

@@ -187,7 +187,12 @@ func (r Run) Measure(signals []analysis.Signal, options analysis.Options) (analy
 // name gives a new run its ID, its first figures, and its series if nobody chose one.
 func (s *Store) name(run *Run, signals []analysis.Signal, index *index) {
 	index.LastRun++
-	run.Format, run.ID, run.Chosen = run.format(), runID(index.LastRun), run.Series != ""
+	run.ID = runID(index.LastRun)
+	s.describe(run, signals)
+}
+
+func (s *Store) describe(run *Run, signals []analysis.Signal) {
+	run.Format, run.Chosen = run.format(), run.Series != ""
 	run.First.Method = analysis.Method
 	if stop, err := run.Measure(signals, s.Options(run.Series)); err == nil {
 		run.First = figuresOf(stop)

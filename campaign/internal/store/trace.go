@@ -74,12 +74,16 @@ func (s *Store) Stamp(run Run) string {
 }
 
 func (s *Store) writeTrace(run Run, trace Trace) error {
+	return writeTraceAt(s.tracePath(run), run, trace)
+}
+
+func writeTraceAt(path string, run Run, trace Trace) error {
 	trace.Derivation, trace.Reading = derivation, run.readingSum()
 	header, err := json.Marshal(trace)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Fill(s.tracePath(run), func(file *os.File) error {
+	return atomicfile.Fill(path, func(file *os.File) error {
 		sum := crc32.NewIEEE()
 		summed := io.MultiWriter(file, sum)
 		_, errPrefix := file.WriteString(tracePrefix + "00000000")

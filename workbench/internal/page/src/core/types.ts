@@ -9,6 +9,50 @@ export type Calls = {
     request: api.Nothing;
     reply: overview.Campaign;
   };
+  "import/cancel": {
+    request: importing.Ticket;
+    reply: api.Nothing;
+  };
+  "import/files": {
+    request: api.Nothing;
+    reply: importing.File[];
+  };
+  "import/inspect": {
+    request: importing.Inspect;
+    reply: importing.Inspection;
+  };
+  "import/preview": {
+    request: importing.Trial;
+    reply: importing.Preview;
+  };
+  "import/progress": {
+    request: importing.Ticket;
+    reply: importing.Progress | null;
+  };
+  "import/remove": {
+    request: importing.Removal;
+    reply: api.Nothing;
+  };
+  "import/reopen": {
+    request: importing.Reopen;
+    reply: importing.Reopened;
+  };
+  "import/reread": {
+    request: importing.Reread;
+    reply: importing.Rereadings;
+  };
+  "import/save": {
+    request: importing.Import;
+    reply: importing.Imported;
+  };
+  "import/sort": {
+    request: importing.Offer[];
+    reply: importing.Sorted[];
+  };
+  "import/upload": {
+    request: Blob;
+    reply: importing.File;
+  };
   live: {
     request: api.Nothing;
     reply: overview.Session;
@@ -813,6 +857,139 @@ export namespace finding {
     code: string;
     level: string;
     message: string;
+  };
+}
+
+export namespace importing {
+  export type Change = {
+    run: string;
+    before: string;
+    after: string;
+  };
+  export type Choice = {
+    column: number;
+    channel: string;
+    unit: string;
+    scale: importing.Scale | null;
+  };
+  export type Column = {
+    name: string;
+    alias: string;
+    unit: string;
+    channel: string;
+    read_as: string;
+    unfit: boolean;
+    raw: boolean;
+    first: string[];
+    rows: number[];
+    outline: number[];
+  };
+  export type File = {
+    id: string;
+    name: string;
+    bytes: number;
+    sha256: string;
+  };
+  export type Import = {
+    series: string;
+    recordings: importing.Reading[][];
+    ticket: string;
+  };
+  export type Imported = {
+    outcomes: importing.Outcome[];
+    cut_off: string;
+  };
+  export type Inspect = {
+    reading: importing.Reading;
+    ticket: string;
+  };
+  export type Inspection = {
+    kind: string;
+    columns: importing.Column[];
+    takes_time: boolean;
+    lacks_time: boolean;
+    partial: boolean;
+    problem: string;
+    curves: curves.Curve[];
+    dated: boolean;
+    clock: string;
+  };
+  export type Offer = {
+    name: string;
+    bytes: number;
+  };
+  export type Outcome = {
+    name: string;
+    added: string[];
+    known: string[];
+    notes: string[];
+  };
+  export type Preview = {
+    problem: string;
+    no_speed: boolean;
+    stops: importing.Stop[];
+    notes: string[];
+    simulated: boolean;
+    offsets_s: number[];
+    read_otherwise: string[];
+  };
+  export type Progress = {
+    name: string;
+    share: number;
+    saving: boolean;
+  };
+  export type Reading = {
+    file: string;
+    choices: importing.Choice[];
+    absent: string[];
+    rate_hz: string;
+    join: string;
+    offset_s: string;
+  };
+  export type Removal = {
+    files: string[];
+  };
+  export type Reopen = {
+    run: string;
+  };
+  export type Reopened = {
+    files: importing.File[];
+    readings: importing.Reading[];
+    runs: string[];
+  };
+  export type Reread = {
+    runs: string[];
+    files: importing.Reading[];
+    reason: string;
+    ticket: string;
+  };
+  export type Rereadings = {
+    changes: importing.Change[];
+    notes: string[];
+  };
+  export type Scale = {
+    raw: [string, string];
+    value: [string, string];
+  };
+  export type Sorted = {
+    offer: number;
+    document: boolean;
+    problem: string;
+  };
+  export type Stop = {
+    stop: stop.Stop;
+    series: string;
+    known: string;
+    no_test: string;
+    curves: curves.Curve[][];
+  };
+  export type Ticket = {
+    ticket: string;
+  };
+  export type Trial = {
+    series: string;
+    files: importing.Reading[];
+    ticket: string;
   };
 }
 

@@ -1,4 +1,4 @@
-package main
+package campaign
 
 import (
 	"bytes"
@@ -13,32 +13,12 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/filenames"
 	"github.com/slipbrake/slipbrake/internal/table"
 	"github.com/slipbrake/slipbrake/internal/text"
 )
 
 // This file tells what else lies in a folder of recordings. In doubt, a file is a recording.
-
-// isCampaignsOwn says that a file or folder is part of the campaign in whose folder it lies.
-func isCampaignsOwn(path string) bool {
-	folder, err := campaign.Open(filepath.Dir(path))
-	if err != nil {
-		return false
-	}
-	settings, _ := folder.Settings()
-	own := []string{
-		campaign.SettingsFile, campaign.JournalDir, campaign.RunsDir, "imports", "report",
-		"amendments.jsonl", "runs.csv", "runs.xlsx", settings.Track.Profile,
-	}
-	return slices.ContainsFunc(own, func(name string) bool { return strings.EqualFold(name, filepath.Base(path)) })
-}
-
-// documentEndings are those of documents, pictures and indexes whose content says too little.
-var documentEndings = []string{
-	".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx", ".odp", ".msg", ".eml", ".lnk", ".url",
-	".heic", ".tif", ".tiff", ".svg", ".mov", ".mp4", ".m4a", ".mp3", ".tdms_index",
-}
 
 const (
 	// notesBytes is more than notes take.
@@ -47,8 +27,9 @@ const (
 	leastSampleRows = 30
 )
 
-func isNoRecording(path string, siblings []string) bool {
-	if slices.Contains(documentEndings, strings.ToLower(filepath.Ext(path))) {
+// IsNoRecording says that a file is a picture, a document or notes. The siblings are the files that came with it.
+func IsNoRecording(path string, siblings []string) bool {
+	if filenames.IsDocument(path) {
 		return true
 	}
 	head := headOf(path)
@@ -60,7 +41,7 @@ func isNoRecording(path string, siblings []string) bool {
 	if len(head) == 0 || len(head) > notesBytes || !isNotes(head, path, siblings) {
 		return false
 	}
-	recording, err := campaign.Read(campaign.Source{Path: path})
+	recording, err := Read(Source{Path: path})
 	if err == nil {
 		_, err = recording.Measure(analysis.Options{})
 	}
