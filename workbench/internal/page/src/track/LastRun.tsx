@@ -1,0 +1,122 @@
+import { useState } from "preact/hooks";
+import { term } from "../core/language";
+import { figure, quantity } from "../core/numbers";
+import { link } from "../core/place";
+import type { Run } from "../core/runs";
+import { campaignProblem } from "../core/session";
+import type { finding } from "../core/types";
+import { CheckChips, CheckEvidence, sentence } from "../runs/Checks";
+import { Button } from "../ui/Button";
+import { StatusBadge, toneOf } from "../ui/Status";
+import { draftedKeys } from "./drafts";
+import { Entries } from "./Entries";
+import { Fate } from "./Fate";
+import { outlook, runOf } from "./outlook";
+import { Line, Panel } from "./Panel";
+import { results as say } from "./resultWords";
+import { timeOf } from "./time";
+
+export const findingLines = (findings: finding.Finding[]) =>
+  findings.map(({ code, level, message }) => (
+    <Line key={code + message} tone={level === "note" || level === "assumption" ? "info" : "caution"}>
+      {sentence(message)}
+    </Line>
+  ));
+
+function notedOf({ conditions: noted }: Run): string {
+  const all = [
+    noted?.wind_mps !== undefined && say.wind({ speed: quantity(noted.wind_mps, undefined, "m/s") }),
+    noted?.rail && say.rail({ state: term(noted.rail) }),
+    noted?.wheel_temperature_c !== undefined && say.wheels({ heat: quantity(noted.wheel_temperature_c, 0, "°C") }),
+    noted?.note,
+  ];
+  return all.filter(Boolean).join(" · ");
+}
+
+function Lines({ run, inFull }: { run: Run; inFull?: boolean }) {
+  const { stop, reason } = run;
+  const isSound = stop?.usable ?? true;
+  const told = stop?.findings.filter(({ code, message }) => code !== "distance-source" && !reason.includes(message));
+  const measured = { distance: quantity(run.distance_m, 1, "m"), speed: quantity(run.speed_kmh, 1, "km/h") };
+  const [filling, gradient] = [quantity(run.filling_time_s, 2, "s"), quantity(run.gradient_permille, 2, "mm/m")];
+  const noted = notedOf(run);
+  return (
+    <>
+      {run.corrected_m !== null && (
+        <p class="track-figure">
+          <strong class={isSound ? "" : "track-struck"}>{figure(run.corrected_m, 1)}</strong>{" "}
+          {isSound ? say.corrected() : say.notUsable()}
+        </p>
+      )}
+      <p class={isSound ? "track-large" : "track-large track-struck"}>{say.measured(measured)}</p>
+      {reason && <Line tone={toneOf(run.status)}>{sentence(reason)}</Line>}
+      {run.status !== "discarded" && !inFull && <CheckChips checks={stop?.checks} />}
+      <p>{say.details({ filling, gradient })}</p>
+      {noted && <p>{noted}</p>}
+      {inFull && <CheckEvidence checks={stop?.checks} />}
+      {findingLines(told ?? [])}
+      {inFull && <a href={link("runs", { run: run.key })}>{say.toCurves()}</a>}
+    </>
+  );
+}
+
+/** A dialog stays with the run that it was opened for, whichever comes after. */
+type Opened = { dialog: "entries" | "fate"; key: string };
+
+export function LastRun() {
+  const [opened, setOpened] = useState<Opened | undefined>(undefined);
+  const [run, passed, edited] = [outlook.value?.last, outlook.value?.passed, opened?.key].map(runOf);
+  const close = () => setOpened(undefined);
+  const drafted = draftedKeys.value.flatMap((key) => runOf(key) ?? []);
+  const title = run ? say.run({ id: run.id }) : say.lastRun();
+  const head = (
+    <>
+      <h2>{title}</h2>
+      {run && <StatusBadge status={run.status} />}
+      {run && (
+        <small>{[run.series || say.inNoSeries(), timeOf(run.stop?.trigger_s)].filter(Boolean).join(" · ")}</small>
+      )}
+    </>
+  );
+  const actions = run && (
+    <>
+      <Button icon="edit" onClick={() => setOpened({ dialog: "entries", key: run.key })}>
+        <span>{say.entries()}</span>
+      </Button>
+      <Button icon="remove" onClick={() => setOpened({ dialog: "fate", key: run.key })}>
+        <span>{say.fate()}</span>
+      </Button>
+    </>
+  );
+  const unsaved = drafted.map(({ key, id }) => (
+    <Button key={key} kind="danger" icon="caution" onClick={() => setOpened({ dialog: "entries", key })}>
+      {say.unsaved({ id })}
+    </Button>
+  ));
+  const after = passed && (
+    <Line tone="plain">
+      <a href={link("runs", { run: passed.key })}>
+        {say.passed({ id: passed.id, speed: quantity(passed.speed_kmh, 0, "km/h") })}
+      </a>
+    </Line>
+  );
+  const inFull = run && (
+    <>
+      {unsaved}
+      <Lines run={run} inFull />
+      {after}
+    </>
+  );
+  return (
+    <>
+      <Panel id="result" {...{ title, head, actions, inFull }}>
+        {!opened && unsaved}
+        {run && <Lines run={run} />}
+        {after}
+        {!run && outlook.value && <p class="muted">{campaignProblem.value ? say.noResult() : say.noRun()}</p>}
+      </Panel>
+      {edited && opened?.dialog === "entries" && <Entries key={edited.key} run={edited} onClose={close} />}
+      {edited && opened?.dialog === "fate" && <Fate key={edited.key} run={edited} onClose={close} />}
+    </>
+  );
+}

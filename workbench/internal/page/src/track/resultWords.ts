@@ -1,0 +1,80 @@
+import { phrases } from "../core/language";
+
+export const results = phrases({
+  lastRun: ["Last run", "Dernier essai", "Letzter Versuch"],
+  run: ["Run {id}", "Essai {id}", "Versuch {id}"],
+  noRun: [
+    "No run yet. Its result shows here a few seconds after standstill.",
+    "Pas encore d’essai. Son résultat s’affiche ici quelques secondes après l’arrêt.",
+    "Noch kein Versuch. Sein Ergebnis erscheint hier wenige Sekunden nach dem Stillstand.",
+  ],
+  noResult: ["There is no current result.", "Il n’y a pas de résultat à jour.", "Es gibt kein aktuelles Ergebnis."],
+  inNoSeries: ["in no series", "dans aucune série", "in keiner Reihe"],
+  corrected: ["m corrected", "m corrigés", "m korrigiert"],
+  notUsable: ["m, NOT USABLE", "m, INUTILISABLE", "m, UNBRAUCHBAR"],
+  measured: ["{distance} from {speed}", "{distance} depuis {speed}", "{distance} aus {speed}"],
+  details: [
+    "Filling time {filling} · gradient {gradient}",
+    "Remplissage {filling} · déclivité {gradient}",
+    "Füllzeit {filling} · Neigung {gradient}",
+  ],
+  wind: ["Wind {speed}", "Vent {speed}", "Wind {speed}"],
+  rail: ["rail {state}", "rail {state}", "Schiene {state}"],
+  wheels: ["wheels {heat}", "roues {heat}", "Räder {heat}"],
+  passed: [
+    "Since then: stop {id} from {speed}, which was no test",
+    "Depuis : arrêt {id} à partir de {speed}, qui n’était pas un essai",
+    "Seither: Halt {id} aus {speed}, kein Versuch",
+  ],
+  toCurves: ["Its curves", "Ses courbes", "Seine Kurven"],
+  entries: ["Entries", "Saisies", "Einträge"],
+  fate: ["Strike out…", "Invalider…", "Streichen…"],
+  unsaved: ["Unsaved entries for {id}", "Saisies non enregistrées pour {id}", "Ungespeicherte Einträge für {id}"],
+
+  series: ["Series", "Série", "Reihe"],
+  seriesNamed: ["Series {id}", "Série {id}", "Reihe {id}"],
+  noSeries: [
+    "The campaign has no series yet.",
+    "La campagne n’a pas encore de série.",
+    "Die Kampagne hat noch keine Reihe.",
+  ],
+  addSeries: ["Add a series", "Ajouter une série", "Reihe anlegen"],
+  provisional: ["PROVISIONAL", "PROVISOIRE", "VORLÄUFIG"],
+  fromCurve: ["from the curve", "d’après la courbe", "aus der Kurve"],
+  criterion: ["Criterion {number}", "Critère {number}", "Kriterium {number}"],
+  share: ["Share", "Part", "Anteil"],
+  met: ["met", "rempli", "erfüllt"],
+  notMet: ["not met", "non rempli", "nicht erfüllt"],
+  atMost: ["{value} (max. {limit})", "{value} (max. {limit})", "{value} (max. {limit})"],
+  atLeast: ["{value} (min. {limit})", "{value} (min. {limit})", "{value} (min. {limit})"],
+  validOf: ["{valid} of {performed} valid", "{valid} sur {performed} valables", "{valid} von {performed} gültig"],
+  mean: ["Mean {mean} · σ {sigma}", "Moyenne {mean} · σ {sigma}", "Mittelwert {mean} · σ {sigma}"],
+});
+
+export const offers = phrases({
+  decline: ["Not now", "Pas maintenant", "Jetzt nicht"],
+  fitsOther: [
+    "{id}, from {speed}, fits another series.",
+    "{id}, à {speed}, convient à une autre série.",
+    "{id} aus {speed} passt in eine andere Reihe.",
+  ],
+  inNone: [
+    "{id}, from {speed}, is in no series.",
+    "{id}, à {speed}, n’est dans aucune série.",
+    "{id} aus {speed} ist in keiner Reihe.",
+  ],
+  moveTo: ["Move to {series}", "Mettre dans {series}", "Nach {series}"],
+  ended: ["Series {series} is {status}.", "La série {series} est {status}.", "Reihe {series} ist {status}."],
+  otherLoad: ["Next load state: {load}.", "État de charge suivant : {load}.", "Nächster Beladungszustand: {load}."],
+  noneOpen: ["No other is open.", "Aucune autre n’est ouverte.", "Keine weitere ist offen."],
+  goOn: ["Go on with {series}", "Passer à {series}", "Weiter mit {series}"],
+  toResult: ["See the result", "Voir le résultat", "Zum Ergebnis"],
+  toMissing: ["See what is missing", "Voir ce qui manque", "Was noch fehlt"],
+  addSeries: ["Add a series", "Ajouter une série", "Reihe anlegen"],
+  setAfter: [
+    "Was the wind or rail so in run {id} too?",
+    "Vent et rail valaient-ils déjà pour l’essai {id} ?",
+    "Galten Wind und Schiene schon bei Versuch {id}?",
+  ],
+  cover: ["Yes, also for {id}", "Oui, aussi pour {id}", "Ja, auch für {id}"],
+});
