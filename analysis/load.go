@@ -78,7 +78,7 @@ func (l *LoadResult) leastLambda(c Campaign, all []SeriesResult) *SeriesResult {
 	var covered []KmH
 	for i := range all {
 		s := &all[i]
-		if _, whyNot := curveFor(c.Series[i]); s.Load != l.ID || !whyNot.IsZero() || c.Series[i].IsTrain() {
+		if s.Load != l.ID || !c.Series[i].givesBrakedMass() {
 			continue
 		}
 		switch {

@@ -63,15 +63,26 @@ var requiredLoads = map[LoadDevice][]requiredLoad{
 	},
 }
 
+func (c Campaign) missingLoads() []requiredLoad {
+	return slices.DeleteFunc(slices.Clone(requiredLoads[c.Vehicle.LoadDevice]), func(need requiredLoad) bool {
+		return slices.ContainsFunc(c.Loads, func(l Load) bool { return l.State == need.state && !c.testedAsTrain(l) })
+	})
+}
+
 // checkProgramme says what the plan of the campaign lacks under S.1.3. Missing speeds are
 // findings of each load state.
 func checkProgramme(c Campaign, found *Findings) {
-	if slices.ContainsFunc(c.Loads, func(l Load) bool { return !c.testedAsTrain(l) }) {
+	if c.slips() {
 		checkSlipProgramme(c, found)
 	}
 	if !c.Track.Straight {
 		found.Add(Warning, "track-not-straight", "S.1.3 calls for straight track, and this track is not declared straight: if it is, give straight = true under [track]")
 	}
+}
+
+// slips says that some load state comes under Annex S.
+func (c Campaign) slips() bool {
+	return slices.ContainsFunc(c.Loads, func(l Load) bool { return !c.testedAsTrain(l) })
 }
 
 func checkSlipProgramme(c Campaign, found *Findings) {
@@ -91,10 +102,8 @@ func checkSlipProgramme(c Campaign, found *Findings) {
 	if v.LoadDevice == "" {
 		found.Add(Warning, "load-device-undeclared", `the load states that S.1.3.1.2 calls for cannot be checked: under [vehicle] give load_device = "none", "empty-loaded" or "variable"`)
 	}
-	for _, need := range requiredLoads[v.LoadDevice] {
-		if !slices.ContainsFunc(c.Loads, func(l Load) bool { return l.State == need.state && !c.testedAsTrain(l) }) {
-			found.Add(Missing, "load-state-missing", "S.1.3.1.2 calls for tests %s: add a [[load]] with state = %q", need.text, need.state)
-		}
+	for _, need := range c.missingLoads() {
+		found.Add(Missing, "load-state-missing", "S.1.3.1.2 calls for tests %s: add a [[load]] with state = %q", need.text, need.state)
 	}
 	if v.MaxSpeedKmh > 160 {
 		found.Add(Warning, "above-160", "Annex S ends at 160 km/h, and this vehicle's top speed is %g km/h", v.MaxSpeedKmh)

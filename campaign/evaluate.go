@@ -128,17 +128,11 @@ func (g *gathering) readTrack(dir string) error {
 }
 
 func (g *gathering) readTyped(dir string) error {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
+	name, err := typedFileIn(dir)
+	if name == "" {
 		return err
 	}
-	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return !store.IsTypedTable(e.Name()) })
-	if len(entries) == 0 {
-		return nil
-	} else if len(entries) > 1 {
-		return words.Errorf("%s has both %s and %s; keep the one that holds the results, and rename the other", dir, entries[0].Name(), entries[1].Name())
-	}
-	runs, notes, err := readTypedRuns(filepath.Join(dir, entries[0].Name()), nil, true)
+	runs, notes, err := readTypedRuns(filepath.Join(dir, name), nil, true)
 	if err != nil {
 		return err
 	}

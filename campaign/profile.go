@@ -3,6 +3,7 @@ package campaign
 import (
 	"cmp"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -26,9 +27,17 @@ type profilePoint struct {
 	positionM, endM, heightM, permille float64
 }
 
-// readProfile reads a track profile: positions with heights, or with the gradient from there on.
 func readProfile(path string) (heights []analysis.Height, notes []words.Message, err error) {
-	t, err := table.Open(path, table.Known(profileTerms, nil))
+	data, err := table.ReadFile(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	return ReadProfile(filepath.Base(path), data)
+}
+
+// ReadProfile reads a table of positions with heights, or with the gradient from there on. The name is for messages.
+func ReadProfile(name string, data []byte) (heights []analysis.Height, notes []analysis.Message, err error) {
+	t, err := table.Read(name, data, table.Known(profileTerms, nil))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -52,10 +53,18 @@ type typedTable struct {
 
 // readTypedRuns reads runs.csv, runs.xlsx or, without needSeries, a bare table of one series.
 func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis.Run, notes []words.Message, err error) {
-	t, err := typedOpen(path, maps, needSeries)
+	data, err := table.ReadFile(path)
 	if err != nil {
 		return nil, nil, err
 	}
+	t, err := typedOpen(filepath.Base(path), data, maps, needSeries)
+	if err != nil {
+		return nil, nil, err
+	}
+	return t.runs(needSeries)
+}
+
+func (t typedTable) runs(needSeries bool) (runs []analysis.Run, notes []words.Message, err error) {
 	type key struct{ series, id string }
 	lines, counts := map[key]int{}, map[string]int{}
 	for row := range t.Rows() {
@@ -87,13 +96,13 @@ func readTypedRuns(path string, maps []string, needSeries bool) (runs []analysis
 	return runs, t.Notes, nil
 }
 
-func typedOpen(path string, maps []string, needSeries bool) (typedTable, error) {
+func typedOpen(name string, data []byte, maps []string, needSeries bool) (typedTable, error) {
 	var t typedTable
 	parsed, err := table.ParseMaps(maps)
 	if err != nil {
 		return t, err
 	}
-	if t.Table, err = table.Open(path, table.Known(typedTerms, parsed)); err != nil {
+	if t.Table, err = table.Read(name, data, table.Known(typedTerms, parsed)); err != nil {
 		return t, err
 	}
 	if t.fields, err = t.Fields(typedTerms, parsed, !needSeries); err != nil {

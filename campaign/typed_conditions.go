@@ -34,19 +34,25 @@ func (t typedTable) findConditions() {
 
 var typedRails = map[string]string{"dry": "dry sec trocken", "damp": "damp humide feucht", "wet": "wet mouille nass"}
 
+// railOf returns the state that a cell names, or "".
+func railOf(cell string) string {
+	for state, names := range typedRails {
+		if table.Listed(names, strings.Join(table.Words(cell), "")) {
+			return state
+		}
+	}
+	return ""
+}
+
 func (t typedTable) readConditions(row *table.Row, c *analysis.Conditions) error {
 	c.Note = t.cell(row, "note")
 	rail := t.cell(row, "rail")
-	for state, names := range typedRails {
-		if table.Listed(names, strings.Join(table.Words(rail), "")) {
-			c.Rail = state
-		}
-	}
+	c.Rail = railOf(rail)
 	if c.Rail == "" && !table.IsUnknown(rail) {
 		return t.Errorf(row.Line, "rail is %s; expected dry, damp or wet", table.Quote(rail))
 	}
 	return cmp.Or(
-		typedNumber(t, row, &c.WheelTemperatureC, typedRange{"wheel_temperature_c", -60, 800, "55"}),
-		typedNumber(t, row, &c.WindMps, typedRange{"wind_mps", -60, 60, "3"}),
+		typedNumber(t, row, &c.WheelTemperatureC, "wheel_temperature_c"),
+		typedNumber(t, row, &c.WindMps, "wind_mps"),
 	)
 }

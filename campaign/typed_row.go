@@ -15,9 +15,20 @@ import (
 // typedRange holds the values that a railway brake test can give. It catches a wrong unit, a
 // slipped decimal mark and swapped columns.
 type typedRange struct {
-	target      string
 	least, most float64
 	example     string
+}
+
+var typedRanges = map[string]typedRange{
+	"speed_kmh":           {5, 400, "121.3"},
+	"distance_m":          {2, 10000, "702.4"},
+	"final_speed_kmh":     {0, 400, "160"},
+	"gradient_permille":   {-typedSteepestPermille, typedSteepestPermille, "-0.8"},
+	"filling_time_s":      {0.1, 90, "4.4"},
+	"equivalent_time_s":   {0.1, 45, "2.2"},
+	"start_m":             {-1e7, 1e7, "12400"},
+	"wheel_temperature_c": {-60, 800, "55"},
+	"wind_mps":            {-60, 60, "3"},
 }
 
 const (
@@ -42,13 +53,13 @@ func (t typedTable) read(row *table.Row) (analysis.Run, error) {
 		t.readValid(row, &r),
 		t.readDirection(row, &r),
 		t.readConditions(row, &r.Conditions),
-		typedNumber(t, row, &r.SpeedKmh, typedRange{"speed_kmh", 5, 400, "121.3"}),
-		typedNumber(t, row, &r.DistanceM, typedRange{"distance_m", 2, 10000, "702.4"}),
-		typedNumber(t, row, &r.FinalSpeedKmh, typedRange{"final_speed_kmh", 0, 400, "160"}),
-		typedNumber(t, row, &r.GradientPermille, typedRange{"gradient_permille", -typedSteepestPermille, typedSteepestPermille, "-0.8"}),
-		typedNumber(t, row, &r.FillingTimeS, typedRange{"filling_time_s", 0.1, 90, "4.4"}),
-		typedNumber(t, row, &r.EquivalentTimeS, typedRange{"equivalent_time_s", 0.1, 45, "2.2"}),
-		typedNumber(t, row, &r.StartM, typedRange{"start_m", -1e7, 1e7, "12400"}),
+		typedNumber(t, row, &r.SpeedKmh, "speed_kmh"),
+		typedNumber(t, row, &r.DistanceM, "distance_m"),
+		typedNumber(t, row, &r.FinalSpeedKmh, "final_speed_kmh"),
+		typedNumber(t, row, &r.GradientPermille, "gradient_permille"),
+		typedNumber(t, row, &r.FillingTimeS, "filling_time_s"),
+		typedNumber(t, row, &r.EquivalentTimeS, "equivalent_time_s"),
+		typedNumber(t, row, &r.StartM, "start_m"),
 	)
 	if err != nil || r.Invalid != "" || r.Discarded != "" {
 		return r, err
@@ -56,17 +67,27 @@ func (t typedTable) read(row *table.Row) (analysis.Run, error) {
 	if r.SpeedKmh == nil || r.DistanceM == nil {
 		return r, t.Errorf(row.Line, "the run lacks its speed_kmh or distance_m; give both, or a reason in a column headed invalid or discarded")
 	}
-	mps, finalMps := float64(*r.SpeedKmh)/3.6, float64(*cmp.Or(r.FinalSpeedKmh, new(analysis.KmH)))/3.6
-	if mps2 := (mps*mps - finalMps*finalMps) / (2 * float64(*r.DistanceM)); mps2 < typedLeastMps2 || mps2 > typedMostMps2 {
-		return r, t.Errorf(row.Line, "%g m from %g km/h is a mean deceleration of %.2f m/s², outside the %g to %g of a railway brake; check both figures and their units",
-			*r.DistanceM, *r.SpeedKmh, mps2, typedLeastMps2, typedMostMps2)
+	if err := checkDeceleration(*r.SpeedKmh, *cmp.Or(r.FinalSpeedKmh, new(analysis.KmH)), *r.DistanceM); err != nil {
+		return r, words.Errorf("%s: %w", r.Place, err)
 	}
 	return r, nil
 }
 
+func checkDeceleration(from, to analysis.KmH, distance analysis.Metres) error {
+	mps, finalMps := float64(from)/3.6, float64(to)/3.6
+	mps2 := (mps*mps - finalMps*finalMps) / (2 * float64(distance))
+	if mps2 >= typedLeastMps2 && mps2 <= typedMostMps2 {
+		return nil
+	}
+	return words.Errorf("%g m from %g km/h is a mean deceleration of %.2f m/s², "+
+		"outside the %g to %g of a railway brake; check both figures and their units",
+		distance, from, mps2, typedLeastMps2, typedMostMps2)
+}
+
 // typedNumber leaves *into nil for an empty cell.
-func typedNumber[T ~float64](t typedTable, row *table.Row, into **T, within typedRange) error {
-	field, found := t.fields[within.target]
+func typedNumber[T ~float64](t typedTable, row *table.Row, into **T, target string) error {
+	within := typedRanges[target]
+	field, found := t.fields[target]
 	if !found {
 		return nil
 	}
@@ -76,8 +97,8 @@ func typedNumber[T ~float64](t typedTable, row *table.Row, into **T, within type
 	}
 	if value < within.least || value > within.most {
 		return t.Errorf(row.Line, "%s is %s, but should be within %g to %s; check the figure and the column's unit",
-			within.target, table.Quote(row.Cell(field.Column)), within.least,
-			strings.TrimSpace(fmt.Sprint(within.most, " ", sensors.UnitOf(within.target))))
+			target, table.Quote(row.Cell(field.Column)), within.least,
+			strings.TrimSpace(fmt.Sprint(within.most, " ", sensors.UnitOf(target))))
 	}
 	*into = new(T(value))
 	return nil

@@ -183,8 +183,21 @@ func (t *Table) Place(line int) words.Message {
 
 // Errorf returns an error that begins with a line's place.
 func (t *Table) Errorf(line int, format string, args ...any) error {
-	return words.Errorf("%s: %w", t.Place(line), words.Errorf(format, args...))
+	cause := words.Errorf(format, args...)
+	return LineError{words.Errorf("%s: %w", t.Place(line), cause), line, cause}
 }
+
+// LineError lets a caller show the Cause at the Line, without the place in words.
+type LineError struct {
+	error
+	Line  int
+	Cause error
+}
+
+func (e LineError) Unwrap() error { return e.error }
+
+// Message is the error for any language.
+func (e LineError) Message() words.Message { return words.Of(e.error) }
 
 // Notef adds a note that begins with a line's place.
 func (t *Table) Notef(line int, format string, args ...any) {

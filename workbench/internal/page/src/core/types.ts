@@ -61,6 +61,34 @@ export type Calls = {
     request: entries.Typed;
     reply: entries.Number;
   };
+  "profile/check": {
+    request: programme.Points;
+    reply: programme.CheckedProfile;
+  };
+  "profile/current": {
+    request: api.Nothing;
+    reply: programme.Profile;
+  };
+  "profile/discard": {
+    request: programme.Stored;
+    reply: api.Nothing;
+  };
+  "profile/read": {
+    request: Blob;
+    reply: programme.Profile;
+  };
+  "profile/store": {
+    request: Blob;
+    reply: programme.Stored;
+  };
+  "programme/paste": {
+    request: programme.Clipboard;
+    reply: programme.Pasted;
+  };
+  "programme/propose": {
+    request: programme.Answers;
+    reply: programme.Proposal;
+  };
   quit: {
     request: api.Nothing;
     reply: api.Nothing;
@@ -120,6 +148,14 @@ export type Calls = {
   "track/stop": {
     request: api.Nothing;
     reply: api.Nothing;
+  };
+  "typed/add": {
+    request: programme.Entry;
+    reply: api.Nothing;
+  };
+  "typed/check": {
+    request: programme.Entry;
+    reply: programme.Checked;
   };
 };
 
@@ -769,6 +805,11 @@ export namespace campaign {
     wheel_mileage_km: number | null;
     wheel_temperature_c: number | null;
   };
+  export type TypedFault = {
+    row: number;
+    column: string;
+    cause: string;
+  };
   export type Value = {
     channel: string;
     value: number;
@@ -1049,6 +1090,82 @@ export namespace overview {
     filling_s: number;
     release_s: number;
     positions: overview.Position[];
+  };
+}
+
+export namespace programme {
+  export type Answers = {
+    vehicle: Record<string, string>;
+    inseparable: boolean;
+    loads: Record<string, programme.LoadAnswers>;
+  };
+  export type Change = {
+    path: string[];
+    value: unknown;
+  };
+  export type Checked = {
+    version: string;
+    closed: string;
+    faults: campaign.TypedFault[];
+    runs: analysis.RunResult[];
+  };
+  export type CheckedProfile = {
+    profile: programme.Profile;
+    text: string;
+    faults: campaign.TypedFault[];
+  };
+  export type Clipboard = {
+    text: string;
+    columns: string[];
+  };
+  export type Entry = {
+    version: string;
+    rows: Record<string, string>[];
+  };
+  export type LoadAnswers = {
+    name: string;
+    mass_t: string;
+    max_speed_kmh: string;
+    existing: string;
+  };
+  export type Pasted = {
+    rows: Record<string, string>[];
+    notes: string[];
+  };
+  export type Points = {
+    column: string;
+    rows: Record<string, string>[];
+  };
+  export type Profile = {
+    heights: analysis.Height[];
+    gradients_permille: number[];
+    steepest_permille: number;
+    notes: string[];
+  };
+  export type Proposal = {
+    questions: string[];
+    answered: boolean;
+    group: number;
+    loads: programme.ProposedLoad[];
+    unclassed: string[];
+    series: programme.ProposedSeries[];
+    changes: programme.Change[];
+    problems: Record<string, string>;
+  };
+  export type ProposedLoad = {
+    state: string;
+    condition: string;
+    id: string;
+  };
+  export type ProposedSeries = {
+    id: string;
+    load: string;
+    speed_kmh: number;
+    clause: string;
+  };
+  export type Stored = {
+    file: string;
+    is_new: boolean;
   };
 }
 
