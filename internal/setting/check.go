@@ -42,12 +42,24 @@ func (k Key) Faults(file Values) []Fault {
 	return c.faults
 }
 
+// Wants returns the path of each key that applies, is wanted and is absent, and of each table that lacks its AnyOf.
+func (k Key) Wants(file Values) []string {
+	c := checker{file: file}
+	c.table(k, file, "")
+	return c.wanted
+}
+
 type checker struct {
 	file   Values
 	faults []Fault
+	wanted []string
 }
 
 func (c *checker) table(k Key, table Values, path string) {
+	isGiven := func(name string) bool { return table[name] != nil && table[name] != false }
+	if k.AnyOf != nil && !slices.ContainsFunc(k.AnyOf, isGiven) {
+		c.wanted = append(c.wanted, path)
+	}
 	for _, child := range k.Keys {
 		if child.When.Holds(table, c.file) {
 			c.value(child, table[child.Name], Join(path, child.Name))
@@ -59,11 +71,14 @@ func (c *checker) value(k Key, value any, path string) {
 	table, isTable := value.(Values)
 	list, isList := value.([]any)
 	switch {
-	case k.Kind == Table && (isTable || k.Need == Needed):
+	case k.Kind == Table && (isTable || !k.IsAllOrNothing()):
 		c.table(k, table, path)
 	case k.isAbsent(value):
 		if k.Need == Needed {
 			c.faults = append(c.faults, Fault{path, k, nil})
+		}
+		if k.Need == Wanted {
+			c.wanted = append(c.wanted, path)
 		}
 	case k.Kind == Named:
 		for _, name := range slices.Sorted(maps.Keys(table)) {
@@ -82,6 +97,11 @@ func (c *checker) value(k Key, value any, path string) {
 	case k.refuses(value):
 		c.faults = append(c.faults, Fault{path, k, value})
 	}
+}
+
+// IsAllOrNothing says that a table may be left out, but needs some keys once it is there.
+func (k Key) IsAllOrNothing() bool {
+	return k.Need != Needed && slices.ContainsFunc(k.Keys, func(child Key) bool { return child.Need == Needed })
 }
 
 func (k Key) isAbsent(value any) bool {

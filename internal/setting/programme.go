@@ -9,6 +9,7 @@ var track = Key{
 	Name: "track", Kind: Table,
 	Label: words.Say("Track"),
 	Help:  words.Say("It is never taken as level: give a gradient, a profile, or each run's own gradient."),
+	AnyOf: []string{"gradient_permille", "profile"},
 	Keys: []Key{
 		{
 			Name: "gradient_permille", Kind: Number, Unit: "mm/m", Range: Between(-100, 100), Example: "0.4",
@@ -76,7 +77,7 @@ var loads = Key{
 }
 
 var series = Key{
-	Name: "series", Kind: Tables, Title: "id",
+	Name: "series", Kind: Tables, Need: Wanted, Title: "id",
 	Label: words.Say("Test series"),
 	Help:  words.Say("The runs of one load state from one speed."),
 	Entry: words.Say("Series"),

@@ -81,14 +81,30 @@ func (d *Document) Decode(into any) error {
 	return nil
 }
 
-// Errorf returns an error that begins with the line of a key, or else that of its table.
+// KeyError is a fault of one key, or of a table.
+type KeyError struct {
+	// Path is dotted, and Cause leaves out the file and the line.
+	Path  string
+	Cause error
+	whole error
+}
+
+func (e *KeyError) Error() string { return e.whole.Error() }
+
+func (e *KeyError) Unwrap() error { return e.Cause }
+
+// Message is the error for any language.
+func (e *KeyError) Message() words.Message { return words.Of(e.whole) }
+
+// Errorf returns a [*KeyError] that begins with the line of a key, or else that of its table.
 func (d *Document) Errorf(path, format string, args ...any) error {
-	for ; path != ""; path = path[:max(0, strings.LastIndex(path, "."))] {
-		if line, found := d.lines[path]; found {
-			return words.Errorf("%s line %d: %w", d.name, line, words.Errorf(format, args...))
+	cause := words.Errorf(format, args...)
+	for at := path; at != ""; at = at[:max(0, strings.LastIndex(at, "."))] {
+		if line, found := d.lines[at]; found {
+			return &KeyError{path, cause, words.Errorf("%s line %d: %w", d.name, line, cause)}
 		}
 	}
-	return words.Errorf("%s: %w", d.name, words.Errorf(format, args...))
+	return &KeyError{path, cause, words.Errorf("%s: %w", d.name, cause)}
 }
 
 // slips are the usual ways of mistyping a line, with their cures.

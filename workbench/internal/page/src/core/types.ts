@@ -105,6 +105,14 @@ export type Calls = {
     request: editing.Saving;
     reply: editing.Outcome;
   };
+  "setup/keys": {
+    request: api.Nothing;
+    reply: setting.Key;
+  };
+  "setup/review": {
+    request: setup.Draft;
+    reply: setup.Review;
+  };
   "tablet/open": {
     request: api.Nothing;
     reply: api.Nothing;
@@ -1180,6 +1188,63 @@ export namespace report {
 export namespace rig {
   export type Rehearsal = {
     campaign: string;
+  };
+}
+
+export namespace setting {
+  export type Choice = {
+    value: string;
+    label: string;
+    unit: string;
+  };
+  export type Condition = {
+    key: string;
+    is: string[];
+  };
+  export type Key = {
+    name: string;
+    kind: string;
+    unit: string;
+    label: string;
+    help: string;
+    need: string;
+    default: string;
+    example: string;
+    range: [number, number] | null;
+    choices: setting.Choice[];
+    refers: string;
+    when: setting.Condition | null;
+    rare: boolean;
+    fixed: boolean;
+    keys: setting.Key[];
+    any_of: string[];
+    entry: string;
+    title: string;
+  };
+}
+
+export namespace setup {
+  export type Change = {
+    path: string[];
+    value: unknown;
+  };
+  export type Draft = {
+    version: string;
+    values: Record<string, unknown>;
+  };
+  export type Problem = {
+    path: string;
+    message: string;
+    absent: boolean;
+    blocks: boolean;
+  };
+  export type Review = {
+    changes: setup.Change[];
+    problems: setup.Problem[];
+    wanted: string[];
+    runs: Record<string, number>;
+    cautions: string[];
+    unreadable: string;
   };
 }
 

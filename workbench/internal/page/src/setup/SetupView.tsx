@@ -1,7 +1,111 @@
+import { useEffect } from "preact/hooks";
+import { detail, go, link } from "../core/place";
+import { Proposal } from "../programme/Proposal";
+import { TrackProfile } from "../programme/TrackProfile";
+import { TypedResults } from "../programme/TypedResults";
 import { viewNames } from "../shell/words";
+import { Card, Empty } from "../ui/Card";
+import { Icon } from "../ui/Icon";
+import { Notice } from "../ui/Status";
+import { common } from "../ui/words";
+import { type Draft, useDraft } from "./draft";
+import { Body } from "./Group";
+import { reveal, revealSoon } from "./reveal";
+import { Saving } from "./Saving";
+import { isUnsaved, type Section, Sections, sectionsOf } from "./sections";
+import { isWithin } from "./tree";
+import { say } from "./words";
 
-export const SetupView = () => (
-  <div class="page">
-    <h1>{viewNames.setup()}</h1>
+function showField(field: string): void {
+  go("setup", { field });
+  revealSoon(field);
+}
+
+/** Says why the saved settings give no result, and leads to the first field at fault. */
+function Invalid({ draft }: { draft: Draft }) {
+  const first = draft.review.problems[0];
+  if (draft.settings.problem === "" || (!first && draft.unsaved)) return null;
+  return (
+    <Notice tone="caution">
+      <div class="row apart">
+        <span>
+          {say.invalid()} {!first?.path && draft.settings.problem}
+        </span>
+        {first?.path && (
+          <button type="button" class="button" onClick={() => showField(first.path)}>
+            {say.show()}
+          </button>
+        )}
+      </div>
+    </Notice>
+  );
+}
+
+const Onward = ({ to }: { to: Section | undefined }) => (
+  <div class="row end">
+    <a class="button" href={to ? link("setup", { section: to.id }) : link("rig")}>
+      {say.next({ name: to?.label ?? viewNames.rig() })}
+      <Icon name="next" />
+    </a>
   </div>
 );
+
+function Forms({ draft }: { draft: Draft }) {
+  const all = sectionsOf(draft);
+  const field = detail("field");
+  const holdsField = ({ names }: Section) => names.some((name) => isWithin(field, name));
+  const shown = all.find(holdsField) ?? all.find(({ id }) => id === (detail("section") || "vehicle")) ?? all[0];
+  useEffect(() => (field ? reveal(field) : scrollTo(0, 0)), [field, shown?.id]);
+  if (!shown) return null;
+  const names = all.filter((section) => isUnsaved(draft, section)).map(({ label }) => label);
+  const unsaved = names.length > 0 ? say.unsavedIn({ names: names.join(", ") }) : say.unsaved();
+  const after = (
+    <>
+      {(shown.id === "load" || shown.id === "series") && <Proposal />}
+      {shown.id === "track" && (
+        <div data-path="track.profile" data-leads>
+          <TrackProfile />
+        </div>
+      )}
+      {shown.id === "typed" && (
+        <div data-path="typed">
+          <TypedResults />
+        </div>
+      )}
+      {shown.id === "logger" && <a href={link("rig")}>{say.toRig()}</a>}
+      <Onward to={all[all.indexOf(shown) + 1]} />
+    </>
+  );
+  return (
+    <div class="page setup-view">
+      <h1 class="unseen">{viewNames.setup()}</h1>
+      <Sections draft={draft} all={all} shown={shown} />
+      <div class="setup-main">
+        <Saving draft={draft} unsaved={unsaved} onProblem={showField} before={<Invalid draft={draft} />} after={after}>
+          {shown.key && (
+            <div key={shown.id} data-path={shown.id}>
+              <Card title={shown.label}>
+                <Body draft={draft} of={shown.key} path={shown.key.name ? [shown.key.name] : []} />
+              </Card>
+            </div>
+          )}
+        </Saving>
+      </div>
+    </div>
+  );
+}
+
+export function SetupView() {
+  const { draft, problem } = useDraft("setup");
+  // An empty file has no values either, but can be filled in.
+  const cause = draft ? draft.unreadable : problem;
+  if (cause) {
+    return (
+      <Empty icon="caution" title={say.unreadable()}>
+        <p>{cause}</p>
+        {draft && <p class="muted">{say.useEditor()}</p>}
+      </Empty>
+    );
+  }
+  return draft ? <Forms draft={draft} /> : <p class="page muted">{common.working()}</p>;
+}
