@@ -39,11 +39,15 @@ func Rewrite(original []byte, edited string) []byte {
 		edited = strings.TrimSuffix(edited, "\n")
 	}
 	lines := strings.Split(edited, "\n")
+	// A new line ends like the old one in its place.
+	place := -1
 	for i, was := range origins(old, lines) {
-		line, end := encode(lines[i]), usualEnd
+		line := encode(lines[i])
+		place++
 		if was >= 0 && len(raw) == len(old) {
-			line, end = raw[was], cmp.Or(ends[was], usualEnd)
+			line, place = raw[was], was
 		}
+		end := cmp.Or(ends[min(place, len(ends)-1)], usualEnd)
 		if i == len(lines)-1 {
 			end = ""
 		}

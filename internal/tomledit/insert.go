@@ -162,7 +162,7 @@ func (d *document) addTable(path []string, value any, inList bool) {
 }
 
 func (d *document) addParagraph(place int, heading string) {
-	if before := d.text[:place]; before != "\n" && !strings.HasSuffix(before, "\n\n") {
+	if before := d.text[:place]; strings.TrimSpace(before) != "" && !strings.HasSuffix(before, "\n\n") {
 		heading = "\n" + heading
 	}
 	if place < len(d.text) && strings.TrimSpace(d.rest(place)) != "" {

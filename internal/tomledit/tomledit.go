@@ -52,10 +52,13 @@ func Apply(data []byte, changes ...Change) ([]byte, error) {
 			return nil, err
 		}
 	}
+	if plain != "" && !strings.HasSuffix(plain, "\n") {
+		plain += "\n"
+	}
 	// An old code page lacks most letters, which are then written as escapes.
 	for _, style := range []style{{}, {asciiOnly: true}} {
 		d := &document{style: style}
-		d.load(strings.TrimSuffix(plain, "\n") + "\n")
+		d.load(plain)
 		for _, change := range changes {
 			d.change(change.Path, pruned(change.Value))
 		}

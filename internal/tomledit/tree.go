@@ -147,7 +147,7 @@ func with(parent any, path []string, value any) (changed any, fits bool) {
 		return value, true
 	}
 	if parent == nil {
-		return nested(path, value), true
+		return nested(path, value), !slices.ContainsFunc(path, func(key string) bool { return indexOf(key) > 0 })
 	}
 	child, fits := with(At(parent, path[:1]), path[1:], value)
 	switch p := parent.(type) {
