@@ -32,10 +32,12 @@ var ErrSettingsChanged = words.Errorf("the settings were changed elsewhere meanw
 type Edit struct {
 	Time   time.Time `json:"time"`
 	Author string    `json:"author"`
-	// Reason may be empty where nothing has Moved.
+	// Reason may be empty unless something has Moved, or it is Untried.
 	Reason string      `json:"reason"`
 	Keys   []EditedKey `json:"keys"`
 	Moved  []Moved     `json:"moved,omitempty"`
+	// Untried says that the campaign had runs but no result, so that what moved is not known.
+	Untried bool `json:"untried,omitempty"`
 	// FromSHA256 and ToSHA256 are those of campaign.toml, so that a change by other means shows as a gap.
 	FromSHA256 string `json:"from_sha256"`
 	ToSHA256   string `json:"to_sha256"`
@@ -164,7 +166,7 @@ func inputsOf(dir string, settings Settings) ([]store.Input, error) {
 // ParseSettings reads what campaign.toml holds, or might hold.
 func ParseSettings(data []byte) (Settings, error) { return parseSettings(store.SettingsFile, data) }
 
-// Try evaluates the folder as it would stand with other settings. It writes nothing, and waits for no recorder.
+// Try evaluates the folder as it would stand with some settings. It writes nothing, and waits for no recorder.
 func (f *Folder) Try(settings Settings) (*Evaluation, error) {
 	amendments, err := f.Amendments()
 	if err != nil {

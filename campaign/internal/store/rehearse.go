@@ -1,34 +1,34 @@
 package store
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// Rehearse is [Store.Sync] for loggers' settings that are only being tried. The runs and traces that
-// they change are held in memory, where [Store.Trace] finds them, so nothing is written and no lock is taken.
+// Rehearse is [Store.Sync] for settings that are only being tried. The runs and traces that it would save
+// are held in memory, where [Store.Trace] finds them, so nothing is written and no lock is waited for.
 func (s *Store) Rehearse() (runs []Run, damage []words.Message, err error) {
 	takes, damage, err := s.Takes()
 	if err != nil {
 		return nil, nil, err
 	}
-	isRecording, known := IsRecording(s.Dir), s.index()
-	runs, err = s.asSaved()
+	if IsRecording(s.Dir) && len(takes) > 0 {
+		takes = takes[:len(takes)-1]
+	}
+	known := s.index()
+	runs, err = s.Runs()
 	if err != nil {
 		return nil, nil, err
 	}
-	for i, take := range takes {
-		isGrowing := isRecording && i == len(takes)-1
-		if !isGrowing && known.Takes[take.Number].Settings == take.trace().Settings {
-			continue
-		}
-		stale := slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return !s.isStaleIn(take, run) })
-		if err := s.Derive(stale, s.hold); err != nil {
-			return nil, nil, err
-		}
-		if isGrowing {
+	if err := s.holdStale(runs); err != nil {
+		return nil, nil, err
+	}
+	for _, take := range takes {
+		was, is := known.Takes[take.Number], take.searchedAs(runs)
+		if was.Derivation == is.Derivation && was.Settings == is.Settings && was.Bytes == is.Bytes && was.Runs == is.Runs {
 			continue
 		}
 		runs, err = s.searchInMemory(take, runs, &known)
@@ -36,16 +36,26 @@ func (s *Store) Rehearse() (runs []Run, damage []words.Message, err error) {
 			return nil, nil, err
 		}
 	}
-	runs, err = s.withRereadings(runs)
-	return runs, damage, err
+	return runs, damage, nil
 }
 
-func (s *Store) isStaleIn(take Take, run Run) bool {
-	if run.Take != take.Number {
-		return false
+func (s *Store) holdStale(runs []Run) error {
+	stale := slices.DeleteFunc(slices.Clone(runs), func(run Run) bool {
+		_, fresh := s.freshTrace(run)
+		return fresh
+	})
+	for i, run := range stale {
+		if slices.ContainsFunc(stale[:i], run.sameSource) {
+			continue
+		}
+		along := slices.DeleteFunc(slices.Clone(stale), func(other Run) bool { return !run.sameSource(other) })
+		// A source that is gone or refused concerns its own runs alone, whose findings say so.
+		err := s.Derive(along, s.hold)
+		if err != nil && !errors.Is(err, ErrNoSource) && !errors.Is(err, ErrRefused) {
+			return err
+		}
 	}
-	_, fresh := s.freshTrace(run)
-	return !fresh
+	return nil
 }
 
 // searchInMemory adds the stops that only the new settings bring to light, as a corrected unit of speed may.

@@ -3,12 +3,14 @@ package editing
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/tomledit"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
+	"github.com/slipbrake/slipbrake/workbench/internal/desk"
 )
 
 // change is a [tomledit.Change] as the page sends it.
@@ -25,16 +27,18 @@ type saving struct {
 }
 
 type outcome struct {
-	// Saved is false if something would move, and no reason was given.
+	// Saved is false if the change needs a reason, and none was given.
 	Saved bool `json:"saved"`
 	// Settings are those that now stand.
-	Settings settings             `json:"settings"`
-	Keys     []campaign.EditedKey `json:"keys"`
-	Moved    []campaign.Moved     `json:"moved"`
+	Settings Settings `json:"settings"`
+	Edit     edit     `json:"edit"`
+	// AtNextStart says that loggers have changed under a recording, which goes on with those that it began with.
+	AtNextStart bool `json:"at_next_start"`
 }
 
 func save(c api.Call, request saving) (outcome, error) {
-	from, err := read(c)
+	dir := c.Campaign.Dir
+	from, err := Read(dir)
 	if err != nil {
 		return outcome{}, err
 	}
@@ -43,24 +47,31 @@ func save(c api.Call, request saving) (outcome, error) {
 	}
 	to, err := apply(from, request.Changes)
 	if err != nil || bytes.Equal(from, to) {
-		return outcome{Saved: true, Settings: settingsOf(from)}, err
+		return outcome{Saved: true, Settings: Describe(dir, from)}, err
 	}
-	if err := check(from, to); err != nil {
+	made := campaign.Edit{Author: c.Author, Reason: strings.TrimSpace(request.Reason), Keys: editedKeys(from, to)}
+	if err := check(dir, from, to, made.Keys); err != nil {
 		return outcome{}, err
 	}
-	edit := campaign.Edit{Author: c.Author, Reason: strings.TrimSpace(request.Reason), Keys: editedKeys(from, to)}
-	edit.Moved, err = try(c, to)
-	if err != nil {
+	if err := try(c.Campaign, to, &made); err != nil {
 		return outcome{}, err
 	}
-	if len(edit.Moved) > 0 && edit.Reason == "" {
-		return outcome{Settings: settingsOf(from), Keys: edit.Keys, Moved: edit.Moved}, nil
+	recording, _ := c.Desk.Recording()
+	concernsLogger := func(key campaign.EditedKey) bool { return key.Path[0] == "logger" }
+	reply := outcome{
+		Edit:        shown(made),
+		AtNextStart: recording == c.Campaign.Name && slices.ContainsFunc(made.Keys, concernsLogger),
 	}
-	err = campaign.SaveSettings(c.Campaign.Dir, from, to, edit)
+	if reply.Edit.Weighty && made.Reason == "" {
+		reply.Settings = Describe(dir, from)
+		return reply, nil
+	}
+	err = campaign.SaveSettings(dir, from, to, made)
 	if errors.Is(err, campaign.ErrSettingsChanged) {
 		err = api.Conflict(err)
 	}
-	return outcome{Saved: true, Settings: settingsOf(to), Keys: edit.Keys, Moved: edit.Moved}, err
+	reply.Saved, reply.Settings = true, Describe(dir, to)
+	return reply, err
 }
 
 func apply(data []byte, changes []change) ([]byte, error) {
@@ -79,23 +90,25 @@ func apply(data []byte, changes []change) ([]byte, error) {
 	return tomledit.Apply(data, all...)
 }
 
-// try returns what new settings would move. A campaign that has no result at present has nothing to move.
-func try(c api.Call, data []byte) ([]campaign.Moved, error) {
-	before, err := c.Campaign.Evaluation()
-	if err != nil {
-		return nil, nil
+// try notes in an edit what its settings would move.
+func try(c *desk.Campaign, data []byte, made *campaign.Edit) error {
+	before, failure := c.Evaluation()
+	if failure != nil {
+		made.Untried = RunsIn(c.Dir).Any()
+		return nil
 	}
-	folder, err := c.Campaign.Folder()
+	folder, err := c.Folder()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	tried, err := campaign.ParseSettings(data)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	after, err := folder.Try(tried)
 	if err != nil {
-		return nil, words.Errorf("with this change the campaign would have no result: %w", err)
+		return words.Errorf("with this change the campaign would have no result: %w", err)
 	}
-	return moved(before, after), nil
+	made.Moved = moved(before, after)
+	return nil
 }

@@ -1,13 +1,12 @@
-import "./editing.css";
 import { render } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { author, Refusal } from "../core/api";
 import { useAction } from "../core/hooks";
 import type { editing } from "../core/types";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { Form, TextField } from "../ui/Field";
-import { Outcome } from "../ui/Status";
+import { Notice, Outcome } from "../ui/Status";
 import { common } from "../ui/words";
 import { KeysTable, MovedTable } from "./Tables";
 import { say } from "./words";
@@ -32,10 +31,20 @@ type Props = {
   onConflict: (refusal: Refusal) => void;
 };
 
+/** The worst fault is a brake that looks better than it is. */
+function flatters(move: editing.Move): boolean {
+  const by = move.old === "" || move.new === "" ? 0 : Number(move.new) - Number(move.old);
+  if (["lambda_pct", "braked_mass_t"].includes(move.field)) return by > 0;
+  return ["mean_m", "corrected_mean_m"].includes(move.field) && by < 0;
+}
+
 function Reason({ trial, save, onEnd, onConflict }: Props) {
   const [reason, setReason] = useState("");
   const [lacking, setLacking] = useState(false);
   const action = useAction();
+  const { edit } = trial;
+  // Where it would hide the figures, the field waits to be scrolled to.
+  useEffect(() => document.querySelector<HTMLElement>(".editing-why input")?.focus({ preventScroll: true }), []);
   // A save that is under way cannot be called back.
   const cancel = () => action.busy || onEnd(undefined);
   async function submit() {
@@ -50,10 +59,14 @@ function Reason({ trial, save, onEnd, onConflict }: Props) {
     }
   }
   return (
-    <Dialog title={say.moves()} onClose={cancel} wide>
+    <Dialog title={edit.untried ? say.mayMove() : say.moves()} onClose={cancel} wide>
       <Form onSubmit={() => action.run(submit)}>
-        <KeysTable keys={trial.keys} />
-        <MovedTable moved={trial.moved} />
+        <KeysTable keys={edit.keys} />
+        {edit.untried && <Notice tone="info">{say.untried()}</Notice>}
+        {edit.moved.some(flatters) && <Notice tone="caution">{say.flatters()}</Notice>}
+        <MovedTable moved={edit.moved} />
+        {trial.at_next_start && <Notice tone="info">{say.atNextStart()}</Notice>}
+        <div class="editing-foot stack">
         <div class="editing-why">
           <TextField
             label={common.reason()}
@@ -74,7 +87,7 @@ function Reason({ trial, save, onEnd, onConflict }: Props) {
             {say.saveWithReason()}
           </Button>
         </div>
-      </Form>
+</div></Form>
     </Dialog>
   );
 }

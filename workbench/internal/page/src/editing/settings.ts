@@ -6,6 +6,7 @@ import { language } from "../core/language";
 import { campaignName } from "../core/place";
 import { refreshCampaign, revision } from "../core/session";
 import type { editing } from "../core/types";
+import { tellOfNextStart } from "./NextStart";
 import { askReason } from "./Reason";
 
 /**
@@ -17,7 +18,7 @@ export type Change = editing.Change;
 /** The version is "" until the settings have come. `field` is the dotted path that the problem lies at. */
 export type Settings = editing.Settings;
 
-const none: Settings = { version: "", values: {}, problem: "", field: "" };
+const none: Settings = { version: "", values: {}, problem: "", field: "", unfinished: false };
 const latest = signal({ name: "", settings: none });
 
 let asked = "";
@@ -61,6 +62,7 @@ async function save(name: string, changes: Change[], version: string): Promise<b
   const earlier = lineage.includes(base) ? lineage : [base];
   lineage = base === "" || changes.some(shiftsIndexes) ? [] : [...earlier, outcome.settings.version];
   if (name !== campaignName.peek()) return true;
+  if (outcome.at_next_start) tellOfNextStart();
   turns++;
   latest.value = { name, settings: outcome.settings };
   // Settings that are not complete yet have no evaluation.

@@ -1,0 +1,56 @@
+import { useAnswer } from "../core/hooks";
+import { figure, moment } from "../core/numbers";
+import { revision } from "../core/session";
+import type { editing } from "../core/types";
+import { Card } from "../ui/Card";
+import { Notice } from "../ui/Status";
+import { KeysTable, MovedTable } from "./Tables";
+import { say } from "./words";
+
+const when = (edit: editing.Edit) => moment(new Date(edit.time));
+
+/** The record of saved settings, the latest first. It shows nothing while that is empty. */
+export function History() {
+  const { reply: edits = [], problem } = useAnswer("settings/history", {}, revision.value);
+  if (edits.length === 0 && !problem) return null;
+  const weighty = edits.filter((edit) => edit.weighty);
+  const routine = edits.filter((edit) => !edit.weighty);
+  const gaps = edits.filter((edit) => edit.then_by_hand).map(when);
+  return (
+    <Card id="history" title={say.history()}>
+      {problem && <Notice tone="bad">{problem}</Notice>}
+      {gaps.length > 0 && <Notice tone="info">{say.byHand({ times: [...new Set(gaps)].join("; ") })}</Notice>}
+      {weighty.length === 0 && !problem && <p class="muted">{say.noneWeighty()}</p>}
+      {weighty.length > 0 && <Edits edits={weighty} />}
+      {routine.length > 0 && (
+        <details>
+          <summary>{say.routine({ count: figure(routine.length) })}</summary>
+          <Edits edits={routine} />
+        </details>
+      )}
+    </Card>
+  );
+}
+
+const Edits = ({ edits }: { edits: editing.Edit[] }) => (
+  <ol class="editing-history">
+    {edits.map((edit, index) => (
+      // The record only grows, so its count from the oldest stays with an edit.
+      <li key={edits.length - index} class="stack">
+        <p>
+          <span class="muted">{`${when(edit)} · ${edit.author}`}</span> <strong>{edit.reason}</strong>
+        </p>
+        <KeysTable keys={edit.keys} />
+        {edit.untried && <p class="muted">{say.untried()}</p>}
+        {edit.moved.length > 0 && (
+          <details>
+            <summary>{say.whatMoved()}</summary>
+            <div class="stack">
+              <MovedTable moved={edit.moved} />
+            </div>
+          </details>
+        )}
+      </li>
+    ))}
+  </ol>
+);
