@@ -40,7 +40,8 @@ func faultOf(data []byte) *fault {
 		return f
 	}
 	var line int
-	if _, unplaced := fmt.Sscanf(err.Error(), campaign.SettingsFile+" line %d:", &line); unplaced == nil && unreadable == nil {
+	_, unplaced := fmt.Sscanf(err.Error(), campaign.SettingsFile+" line %d:", &line)
+	if unplaced == nil && unreadable == nil {
 		f.key, f.cause = strings.Join(tomledit.PathAt(data, line), "."), withoutPlace(err)
 	}
 	return f
@@ -75,7 +76,9 @@ func check(dir string, from, to []byte, edited []campaign.EditedKey) error {
 	}
 	was, is := faultOf(from), faultOf(to)
 	for _, f := range campaign.SettingKeys().Faults(values) {
-		if wasGiven := f.Value != nil && slices.Contains(given, f.Path); wasGiven || f.Value == nil && was == nil && is != nil {
+		isBad := f.Value != nil && slices.Contains(given, f.Path)
+		isLost := f.Value == nil && was == nil && is != nil && strings.HasPrefix(f.Path, is.key)
+		if isBad || isLost {
 			return api.At(f.Path, labelled(f.Path, f.Said()))
 		}
 	}

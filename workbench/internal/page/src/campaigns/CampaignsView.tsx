@@ -1,11 +1,11 @@
 import "./campaigns.css";
 import { useEffect, useState } from "preact/hooks";
-import { useAnswer } from "../core/hooks";
 import { isLost, recordingName } from "../core/session";
 import { viewNames } from "../shell/words";
 import { Button } from "../ui/Button";
 import { Notice } from "../ui/Status";
 import { common } from "../ui/words";
+import { useAnswerOf } from "./asked";
 import { List } from "./List";
 import { isStarting, openStart, Start } from "./Start";
 import { TryOut, Welcome } from "./Welcome";
@@ -23,8 +23,8 @@ function useReturns(): number {
 }
 
 export function CampaignsView() {
-  const when = [useReturns(), recordingName.value, isLost.value, isStarting.value];
-  const { reply, problem } = useAnswer("campaigns", {}, when, "");
+  const when = [useReturns(), recordingName.value, isLost.value];
+  const { reply, problem } = useAnswerOf("campaigns", "", when);
   if (!reply) {
     return (
       <div class="page">

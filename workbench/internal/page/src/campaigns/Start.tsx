@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { ask } from "../core/api";
-import { useAction, useAnswer } from "../core/hooks";
+import { useAction } from "../core/hooks";
 import { go } from "../core/place";
 import type { campaigns } from "../core/types";
 import { Button } from "../ui/Button";
@@ -10,6 +10,7 @@ import { Form, SelectField, TextField, Tick } from "../ui/Field";
 import { Icon } from "../ui/Icon";
 import { Notice, Outcome } from "../ui/Status";
 import { common } from "../ui/words";
+import { useAnswerOf } from "./asked";
 import { partNames, say, starting } from "./words";
 
 // Another stretch has another gradient, so the track is copied only when asked for.
@@ -46,7 +47,7 @@ export function Start({ campaigns }: { campaigns: campaigns.Listed[] }) {
   const action = useAction();
   const sources = campaigns.filter((listed) => !listed.problem);
   const source = sources.find((listed) => listed.name === from);
-  const offer = useAnswer("campaigns/parts", source && {}, "", from);
+  const offer = useAnswerOf("campaigns/parts", source?.name);
   const offered = (!offer.loading && offer.reply) || [];
   const parts = offered.filter((part) => !without.includes(part.name));
   async function start() {

@@ -5,7 +5,7 @@ export const say = phrases({
   pitch: [
     "From the first stop on the track to the braked mass and the test report, under UTP WAG Annex S. A campaign holds all the tests of one vehicle.",
     "Du premier arrêt sur la voie à la masse freinée et au rapport d’essai, selon l’annexe S de la PTU WAG. Une campagne réunit tous les essais d’un véhicule.",
-    "Von der ersten Bremsung auf der Strecke bis zum Bremsgewicht und zum Prüfbericht, nach ETV WAG Anhang S. Eine Kampagne enthält alle Versuche eines Fahrzeugs.",
+    "Von der ersten Bremsung auf der Strecke bis zum Bremsgewicht und zum Prüfbericht, nach ETV WAG Anlage S. Eine Kampagne enthält alle Versuche eines Fahrzeugs.",
   ],
   start: ["Start a campaign", "Créer une campagne", "Kampagne anlegen"],
   folder: ["Folder: {folder}", "Dossier : {folder}", "Ordner: {folder}"],
@@ -50,7 +50,11 @@ export const say = phrases({
   unfinished: ["Set-up begun", "Réglages commencés", "Angaben begonnen"],
   noRuns: ["No runs yet", "Pas encore d’essai", "Noch keine Versuche"],
   hasRuns: ["Has runs", "Contient des essais", "Enthält Versuche"],
-  accepted: ["Series accepted: {done} of {all}", "Séries acceptées : {done} sur {all}", "Reihen angenommen: {done} von {all}"],
+  accepted: [
+    "Series accepted: {done} of {all}",
+    "Séries acceptées : {done} sur {all}",
+    "Reihen angenommen: {done} von {all}",
+  ],
   interrupted: ["Series interrupted", "Série interrompue", "Reihe abgebrochen"],
   complete: ["Result complete", "Résultat complet", "Ergebnis vollständig"],
   requirements: ["Requirements", "Exigences", "Anforderungen"],
@@ -127,7 +131,11 @@ export const partNames = phrases({
 });
 
 export const sampleNames = phrases({
-  accepted: ["Recorded stops, with curves", "Arrêts enregistrés, avec courbes", "Aufgezeichnete Bremsungen mit Kurven"],
+  accepted: [
+    "Recorded stops, with curves",
+    "Arrêts enregistrés, avec courbes",
+    "Aufgezeichnete Bremsungen mit Kurven",
+  ],
   wagon: ["Wagon, against its limits", "Wagon, face à ses limites", "Güterwagen mit seinen Grenzwerten"],
   "multiple-unit": ["Multiple unit, as a whole train", "Automotrice, en train complet", "Triebzug als ganzer Zug"],
   interrupted: ["An interrupted series", "Une série interrompue", "Eine abgebrochene Reihe"],

@@ -9,6 +9,26 @@ export type Calls = {
     request: api.Nothing;
     reply: overview.Campaign;
   };
+  campaigns: {
+    request: api.Nothing;
+    reply: campaigns.Listing;
+  };
+  "campaigns/parts": {
+    request: api.Nothing;
+    reply: campaigns.Part[];
+  };
+  "campaigns/progress": {
+    request: api.Nothing;
+    reply: campaigns.Progress;
+  };
+  "campaigns/sample": {
+    request: campaigns.Sample;
+    reply: campaigns.Started;
+  };
+  "campaigns/start": {
+    request: campaigns.Starting;
+    reply: campaigns.Started;
+  };
   "import/cancel": {
     request: importing.Ticket;
     reply: api.Nothing;
@@ -100,6 +120,10 @@ export type Calls = {
   settings: {
     request: api.Nothing;
     reply: editing.Settings;
+  };
+  "settings/history": {
+    request: api.Nothing;
+    reply: editing.Edit[];
   };
   "settings/save": {
     request: editing.Saving;
@@ -729,12 +753,6 @@ export namespace campaign {
     instruments: campaign.Instrument[];
     accuracy: analysis.Accuracy;
   };
-  export type EditedKey = {
-    path: string[];
-    of?: string;
-    old: unknown;
-    new: unknown;
-  };
   export type Evaluation = {
     amendments: campaign.Amendment[];
     dossier?: campaign.Dossier;
@@ -775,13 +793,6 @@ export namespace campaign {
     bad_frames: number;
     values: campaign.Value[];
     unread?: string;
-  };
-  export type Moved = {
-    of: string;
-    name: string;
-    field: string;
-    old: string;
-    new: string;
   };
   export type Particulars = {
     number: string;
@@ -825,6 +836,51 @@ export namespace campaign {
   };
 }
 
+export namespace campaigns {
+  export type Listed = {
+    name: string;
+    id: string;
+    vehicle: string;
+    simulated: boolean;
+    changed: string;
+    has_runs: boolean;
+    problem: string;
+    unfinished: boolean;
+  };
+  export type Listing = {
+    folder: string;
+    single: boolean;
+    campaigns: campaigns.Listed[];
+    partial: boolean;
+  };
+  export type Part = {
+    name: string;
+    holds: string[];
+  };
+  export type Progress = {
+    runs: number;
+    series: number;
+    accepted: number;
+    interrupted: number;
+    complete: boolean;
+    verdict: string;
+    simulated: boolean;
+    problem: string;
+  };
+  export type Sample = {
+    name: string;
+  };
+  export type Started = {
+    campaign: string;
+  };
+  export type Starting = {
+    id: string;
+    vehicle: string;
+    from: string;
+    parts: string[];
+  };
+}
+
 export namespace curves {
   export type Curve = {
     name: string;
@@ -863,11 +919,36 @@ export namespace editing {
     path: string[];
     value: unknown;
   };
+  export type Edit = {
+    time: string;
+    author: string;
+    reason: string;
+    keys: editing.Key[];
+    moved: editing.Move[];
+    untried: boolean;
+    weighty: boolean;
+    then_by_hand: boolean;
+  };
+  export type Key = {
+    label: string;
+    of: string;
+    unit: string;
+    old: unknown;
+    new: unknown;
+  };
+  export type Move = {
+    label: string;
+    of: string;
+    name: string;
+    field: string;
+    old: string;
+    new: string;
+  };
   export type Outcome = {
     saved: boolean;
     settings: editing.Settings;
-    keys: campaign.EditedKey[];
-    moved: campaign.Moved[];
+    edit: editing.Edit;
+    at_next_start: boolean;
   };
   export type Saving = {
     changes: editing.Change[];
@@ -879,6 +960,7 @@ export namespace editing {
     values: Record<string, unknown>;
     problem: string;
     field: string;
+    unfinished: boolean;
   };
 }
 

@@ -67,27 +67,33 @@ function Reason({ trial, save, onEnd, onConflict }: Props) {
         <MovedTable moved={edit.moved} />
         {trial.at_next_start && <Notice tone="info">{say.atNextStart()}</Notice>}
         <div class="editing-foot stack">
-        <div class="editing-why">
-          <TextField
-            label={common.reason()}
-            name="reason"
-            help={say.reasonHelp()}
-            problem={lacking ? say.reasonMissing() : ""}
-            value={reason}
-            onInput={setReason}
-          />
-          <TextField label={say.author()} name="author" value={author.value} onInput={(name) => (author.value = name)} />
+          <div class="editing-why">
+            <TextField
+              label={common.reason()}
+              name="reason"
+              help={say.reasonHelp()}
+              problem={lacking ? say.reasonMissing() : ""}
+              value={reason}
+              onInput={setReason}
+            />
+            <TextField
+              label={say.author()}
+              name="author"
+              value={author.value}
+              onInput={(name) => (author.value = name)}
+            />
+          </div>
+          <Outcome action={action} />
+          <div class="row end">
+            <Button disabled={action.busy} onClick={cancel}>
+              {common.cancel()}
+            </Button>
+            <Button kind="primary" submit disabled={action.busy}>
+              {say.saveWithReason()}
+            </Button>
+          </div>
         </div>
-        <Outcome action={action} />
-        <div class="row end">
-          <Button disabled={action.busy} onClick={cancel}>
-            {common.cancel()}
-          </Button>
-          <Button kind="primary" submit disabled={action.busy}>
-            {say.saveWithReason()}
-          </Button>
-        </div>
-</div></Form>
+      </Form>
     </Dialog>
   );
 }

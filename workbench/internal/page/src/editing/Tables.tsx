@@ -72,7 +72,8 @@ function Difference({ move }: { move: editing.Move }) {
 }
 
 /** A record from a newer program may have words that this one lacks. */
-const wordFor = (all: Record<string, () => string>, code: string) => (Object.hasOwn(all, code) && all[code]?.()) || code;
+const wordFor = (all: Record<string, () => string>, code: string) =>
+  (Object.hasOwn(all, code) && all[code]?.()) || code;
 
 const Moves = ({ moved }: { moved: editing.Move[] }) => (
   <div class="editing-table">
