@@ -78,6 +78,7 @@ func (r measurer) checkTaken(stop *Stop, a application) {
 		stop.Add(Fault, "trigger-coarse",
 			"%s has %.2f s between samples at the application, too long to time it: it needs 5 Hz or more, with no gap",
 			from.channel, from.gapS)
+		stop.markSuspect(CheckApplication, from.waveform, from.movedS-from.gapS-float64(stop.TriggerS), from.gapS)
 	case stop.TriggerSource != FromEvent && r.checkFrozenTrigger(stop, from):
 	case longM > stop.usableErrorM():
 		stop.Add(Warning, "trigger-rough",
@@ -178,6 +179,7 @@ func checkNotLate(stop *Stop, witness *onset, delayS float64) bool {
 				"check the trigger and the loggers' latency_ms",
 			witness.channel, lateS, shortM)
 	}
+	stop.markSuspect(CheckApplication, witness.waveform, min(0, -lateS), math.Abs(lateS))
 	return false
 }
 
@@ -196,5 +198,6 @@ func (r measurer) checkNotEarly(stop *Stop, pipe *onset) bool {
 		"%s only began to fall %.2f s after the trigger, so the distance may be %.1f m too long: "+
 			"check that the trigger marks the application, or give the gauge's delay as pipe_delay_s",
 		pipe.channel, earlyS, earlyS*units.Mps(stop.SpeedKmh))
+	stop.markSuspect(CheckApplication, pipe.waveform, 0, pipe.timeS-float64(stop.TriggerS))
 	return false
 }

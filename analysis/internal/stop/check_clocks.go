@@ -6,9 +6,11 @@ import "github.com/slipbrake/slipbrake/internal/units"
 // all a lead, is an error between two clocks: in one file as in two.
 const latestForceS = 0.3
 
+// vaguestLagS is the standard error beyond which a lag times nothing.
+const vaguestLagS = 0.25
+
 // checkClocks asks whether the pressures and the speed share a clock.
 func (r measurer) checkClocks(stop *Stop, f *fit, cylinders []filling) Check {
-	const vaguestS = 0.25
 	switch {
 	case f == nil:
 		return tooShortToFit()
@@ -17,13 +19,20 @@ func (r measurer) checkClocks(stop *Stop, f *fit, cylinders []filling) Check {
 			"in a train, other brakes act before and after this cylinder's, so the deceleration cannot time it")
 	case !f.measured:
 		checkKnee(stop, f)
+		if stop.has("clocks-disagree") {
+			stop.markKnee(float64(stop.TriggerS), supposedDelayS+f.lagS)
+		}
 		return noCylinderToTime()
 	}
 	sigmaS := f.lagSigmaS()
+	follows := r.checkLag(stop, f, cylinders[0].waveform)
+	if !follows || sigmaS <= vaguestLagS {
+		stop.markKnee(float64(stop.TriggerS)+f.drive.fromS, f.lagS)
+	}
 	switch {
-	case !r.checkLag(stop, f, cylinders[0].waveform):
+	case !follows:
 		return cannot("", "the deceleration does not quite follow the cylinder in time: see the warning")
-	case sigmaS > vaguestS:
+	case sigmaS > vaguestLagS:
 		return cannot("speed_kmh",
 			"the speed is too noisy, or the brake too slow, to time the deceleration within %.1f s: "+
 				"log the speed faster, or in the pressures' logger", 2*sigmaS)

@@ -29,6 +29,9 @@ func (r measurer) checkGaps(stop *Stop, m motion) motion {
 				"the recording was cut short, or the speed was lost", s.v[m.last])
 	}
 	lastS := s.t[m.last]
+	if stop.has("released-early") || stop.has("no-standstill") {
+		stop.markSuspect(CheckMotion, s.waveform, lastS-triggerS, 0)
+	}
 	untilS := lastS
 	if m.rested {
 		untilS = math.Nextafter(s.t[m.last+1], lastS)
@@ -42,6 +45,7 @@ func (r measurer) checkGaps(stop *Stop, m motion) motion {
 		stop.Add(Fault, "speed-gap",
 			"the speed is missing for %.1f s, from %.1f s after the trigger; more than 1 s cannot be bridged: "+
 				"check the antenna and the cable", gapS, atS-triggerS)
+		stop.markSuspect(CheckSpeed, s.waveform, atS-triggerS, min(gapS, s.t[len(s.t)-1]-atS))
 	case gapS > 3.5*s.between(triggerS, lastS).periodS():
 		stop.Add(Note, "speed-bridged",
 			"the speed is missing for up to %.2f s, from %.1f s after the trigger; it was bridged by a straight line",
@@ -78,6 +82,7 @@ func (r measurer) checkFix(stop *Stop, m motion) {
 			stop.Add(level, "fix-lost",
 				"the receiver had no fix for %.1f s, from %.1f s after the trigger, and its speed there is a guess: "+
 					"check the antenna, and keep the stop clear of bridges", toS-fromS, fromS-triggerS)
+			stop.markSuspect(CheckSpeed, satellites, fromS-triggerS, toS-fromS)
 			return
 		}
 	}
@@ -96,6 +101,7 @@ func (r measurer) checkRestingSpeed(stop *Stop) {
 		stop.Add(Fault, "speed-offset",
 			"the speed reads %.1f km/h at rest, so the distance is %.1f m short: correct the sensor's offset",
 			offsetKmh, shortM)
+		stop.markSuspect(CheckSpeed, resting, float64(stop.DurationS), settleS)
 	}
 	// The magnitude of noise stays below 2σ.
 	offsetKmh = KmH(quantile(resting.v, 0.2) - 2*r.speed.noise())
@@ -120,6 +126,7 @@ func checkFrozen(stop *Stop, during waveform) {
 				"the speed is frozen at %.1f km/h for %.1f s, from %.1f s after the trigger: "+
 					"the logger repeated its last value",
 				during.v[start], frozenS, during.t[start]-float64(stop.TriggerS))
+			stop.markSuspect(CheckSpeed, during, during.t[start]-float64(stop.TriggerS), frozenS)
 			return
 		}
 		start = i

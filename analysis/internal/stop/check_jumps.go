@@ -19,6 +19,7 @@ func (r measurer) checkSteps(stop *Stop, m motion) bool {
 				"the speed jumps from %.1f to %.1f km/h, %.1f s after the trigger, which no vehicle can do: "+
 					"the fix was lost, or the sensor failed",
 				during.v[i-1], during.v[i], during.t[i]-float64(stop.TriggerS))
+			stop.markSuspect(CheckMotion, during, during.t[i-1]-float64(stop.TriggerS), during.t[i]-during.t[i-1])
 			return false
 		}
 	}
@@ -45,6 +46,7 @@ func (r measurer) checkLastStep(stop *Stop, m motion) bool {
 	stop.Add(Fault, "speed-step",
 		"the speed drops from %.1f km/h to nothing, so the true distance is longer: "+
 			"the fix was lost, or the measuring wheel locked", s.v[m.last])
+	stop.markSuspect(CheckMotion, s.waveform, s.t[m.last]-float64(stop.TriggerS), s.t[m.last+1]-s.t[m.last])
 	return false
 }
 
@@ -70,10 +72,12 @@ func (r measurer) checkLock(stop *Stop, m motion) bool {
 	if peak <= lockedMps2+1+5*during.sigma+during.quantum || peak <= 4*median(slowingMps2) {
 		return true
 	}
+	sinceS := float64(slices.Index(slowingMps2, peak)) * stepS
+	stop.markSuspect(CheckMotion, during, sinceS, span*stepS)
 	stop.Add(Fault, "wheel-slide",
 		"the speed falls at %.1f m/s², %.1f s after the trigger, far faster than in the rest of the stop: "+
 			"a measuring wheel locked",
-		peak, float64(slices.Index(slowingMps2, peak))*stepS)
+		peak, sinceS)
 	return false
 }
 
@@ -120,4 +124,5 @@ func (s *Stop) addSlideUntilRest(sinceS float64, hiddenM Metres) {
 	s.Add(Fault, "wheel-slide",
 		"the speed suddenly falls faster, from %.1f s after the trigger until rest, which may hide %.1f m: "+
 			"a measuring wheel slid", sinceS, hiddenM)
+	s.markSuspect(CheckMotion, waveform{}, sinceS, float64(s.DurationS)-sinceS)
 }

@@ -50,6 +50,7 @@ func (r measurer) checkDepartures(stop *Stop, f *fit) bool {
 			stop.Add(Warning, "brake-weakened",
 				"the deceleration falls by %.2f m/s² for good, %.1f s after the trigger, which adds about %.0f m: "+
 					"unless the brake has two stages, look for one that failed", -d.size, d.fromS, hiddenM)
+			stop.markSuspect(CheckMotion, waveform{}, d.fromS, d.overS)
 			return false
 		}
 		sumM = min(sumM+hiddenM, stop.DistanceM)
@@ -87,6 +88,7 @@ func (f *fit) report(stop *Stop, d departure, hiddenM Metres) {
 				"rows were lost without a gap in the time, or a measuring wheel slid", d.size*kmh, d.fromS, hiddenM)
 	case d.kind == grab && kmh < lockingKmh && d.size > 0:
 		stop.addSlideUntilRest(d.fromS, hiddenM)
+		return
 	case d.kind == grab && d.size > 0 && len(f.departures) == 1:
 		stop.Add(Fault, "brake-joined",
 			"the deceleration rises by %.2f m/s² for good, %.1f s after the trigger, "+
@@ -97,6 +99,7 @@ func (f *fit) report(stop *Stop, d departure, hiddenM Metres) {
 			"the speed leaves the course of a braked vehicle, %.1f s after the trigger, which may hide %.1f m: "+
 				"a measuring wheel slid, or the fix was disturbed", max(0, d.fromS), hiddenM)
 	}
+	stop.markSuspect(CheckMotion, waveform{}, d.fromS, d.overS)
 }
 
 // isByReceiverAlone says that the speed is from satellites, which have no wheel to slide, and that
@@ -127,7 +130,11 @@ func (r measurer) checkShaking(stop *Stop, f *fit) bool {
 	// What shakes the speed before the brake is on is the sensor's own.
 	soundMps := max(surgeMps, median(f.shakingMps[:f.applied]))
 	var hiddenM Metres
+	firstS, lastS := math.Inf(1), 0.0
 	for k := f.applied + 1; k < len(f.mps); k++ {
+		if f.shakingMps[k] > soundMps {
+			firstS, lastS = min(firstS, f.sinceS[k-1]), f.sinceS[k]
+		}
 		hiddenM += Metres(max(0, f.shakingMps[k]-soundMps) * (f.sinceS[k] - f.sinceS[k-1]))
 	}
 	mostMps := slices.Max(f.shakingMps[f.applied:])
@@ -141,6 +148,7 @@ func (r measurer) checkShaking(stop *Stop, f *fit) bool {
 			"the speed keeps swinging by up to %.1f km/h either way, which may hide %.1f m: "+
 				"a measuring wheel slid and gripped in turn",
 			mostMps*kmhPerMps, hiddenM)
+		stop.markSuspect(CheckMotion, waveform{}, firstS, lastS-firstS)
 	}
 	return false
 }
@@ -149,6 +157,7 @@ func (s *Stop) addUnevenBraking(sinceS float64, hiddenM Metres) {
 	s.Add(Warning, "uneven-braking",
 		"the deceleration is uneven, %.1f s after the trigger: "+
 			"unless the brake was worked by hand, the speed was disturbed, which may hide %.1f m", sinceS, hiddenM)
+	s.markSuspect(CheckMotion, waveform{}, sinceS, 0)
 }
 
 func noCylinderToFollow() Check {

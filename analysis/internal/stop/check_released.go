@@ -118,6 +118,7 @@ func checkEmpty(stop *Stop, f filling) bool {
 	default:
 		return true
 	}
+	stop.markSuspect(CheckReleased, f.waveform, -zeroedOverS, zeroedOverS)
 	return false
 }
 
@@ -140,6 +141,7 @@ func checkCharged(stop *Stop, pipe onset) bool {
 		stop.Add(Fault, "pipe-not-charged",
 			"the pipe stood at %.2f bar before the application, not at about 5 bar: "+
 				"the brake was partly on or not recharged, or the sensor's scale is wrong", bar)
+		stop.markSuspect(CheckReleased, pipe.waveform, pipe.timeS-float64(stop.TriggerS)-zeroedOverS, zeroedOverS)
 		return false
 	case bar > overchargeBar:
 		stop.Add(Note, "pipe-overcharged",
@@ -173,6 +175,7 @@ func (r measurer) checkNoServiceFirst(stop *Stop, pipe onset) bool {
 	stop.Add(level, "brake-not-released",
 		"%s fell slowly by %.2f bar for %.1f s before it was vented: "+
 			"a service application came before the emergency one", pipe.channel, lostBar, slowS)
+	stop.markSuspect(CheckReleased, pipe.waveform, pipe.timeS-float64(stop.TriggerS), slowS)
 	return false
 }
 
@@ -206,6 +209,8 @@ func checkPipeHistory(stop *Stop, pipe onset) bool {
 		"%s had been lowered to %.2f bar shortly before, which may have left %.1f bar in the cylinder: "+
 			"wait until the brake has released",
 		pipe.channel, min(slices.Min(levels.v), pipe.restingBar), bar)
+	lowestS := levels.t[slices.Index(levels.v, slices.Min(levels.v))] - 1
+	stop.markSuspect(CheckReleased, pipe.waveform, lowestS-float64(stop.TriggerS), pipe.timeS-lowestS)
 	return false
 }
 
@@ -223,7 +228,7 @@ func (r measurer) checkCoasting(stop *Stop) bool {
 	// A vehicle that surges swings about its course, which counts as noise.
 	swingKmh := r.speed.between(triggerS-longS, max(triggerS-1, long.t[0])).scatter()
 	noiseKmh := max(r.speed.sigma+r.speed.quantum, swingKmh, r.speed.countingKmh)
-	var slowingMps2, surelyMps2 float64
+	var slowingMps2, surelyMps2, sinceS float64
 	for _, before := range []waveform{long, r.speed.between(triggerS-max(1, 2.5*r.speed.periodS()), triggerS)} {
 		if len(before.t) < 3 {
 			continue
@@ -231,7 +236,7 @@ func (r measurer) checkCoasting(stop *Stop) bool {
 		mps2 := -before.fitLine().slope / kmhPerMps
 		doubtMps2 := 4 * noiseKmh / (before.t[len(before.t)-1] - before.t[0]) / kmhPerMps
 		if mps2-doubtMps2 > surelyMps2 {
-			slowingMps2, surelyMps2 = mps2, mps2-doubtMps2
+			slowingMps2, surelyMps2, sinceS = mps2, mps2-doubtMps2, before.t[0]-triggerS
 		}
 	}
 	switch mostMps2 := r.mostResistanceMps2(stop); {
@@ -251,6 +256,7 @@ func (r measurer) checkCoasting(stop *Stop) bool {
 	default:
 		return true
 	}
+	stop.markSuspect(CheckReleased, r.speed.waveform, sinceS, -sinceS)
 	return false
 }
 

@@ -102,7 +102,7 @@ func (r *measurer) checkSpeed(stop *Stop) Check {
 			r.compare(stop, &a, t.witness().name, own, metres, doubtM)
 		}
 	}
-	r.alike, stop.DistanceM = a.alike, longest.metres
+	r.alike, stop.DistanceM, stop.DistanceFrom = a.alike, longest.metres, longest.name
 	if longest.distance != nil {
 		stop.DistanceSource = "distance"
 	}
@@ -206,6 +206,7 @@ func (r measurer) compareAtTrigger(stop *Stop, s source) bool {
 		"at the trigger %s gives %.1f km/h and %s %.1f km/h, more than 0.5 %% apart: "+
 			"check both sensors, and then name the source to trust with --trust",
 		own.name, kmh(own.metres), other.name, kmh(other.metres))
+	stop.markSuspect(CheckSpeed, r.speed.waveform, -beforeS, beforeS+afterS)
 	return false
 }
 

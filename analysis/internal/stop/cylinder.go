@@ -6,6 +6,9 @@ import (
 	"github.com/slipbrake/slipbrake/internal/units"
 )
 
+// zeroedOverS before the trigger give a cylinder its zero.
+const zeroedOverS = 1.5
+
 // filling is one cylinder's answer to an application.
 type filling struct {
 	waveform
@@ -60,7 +63,7 @@ func (s *Stop) measureDeceleration() {
 // gaugeCylinder finds a cylinder's zero, about how far it filled, and until when it held that pressure.
 func gaugeCylinder(stop *Stop, cylinder waveform) (f filling, heldToS float64, filled bool) {
 	triggerS, restS := float64(stop.TriggerS), stop.testedEndS()
-	before, during := cylinder.between(triggerS-1.5, triggerS), cylinder.between(triggerS, restS)
+	before, during := cylinder.between(triggerS-zeroedOverS, triggerS), cylinder.between(triggerS, restS)
 	if len(before.v) == 0 || len(during.v) < 3 {
 		stop.Add(Warning, "cylinder-missing",
 			"%s has no samples over the application, so it gives no filling time", cylinder.channel)
@@ -156,6 +159,7 @@ func checkHeld(stop *Stop, during waveform, zeroBar, riseBar float64) (heldToS f
 				"unless the brake has two stages or slide protection, strike the run out",
 			during.channel, riseBar, leastBar, sinceS)
 	}
+	stop.markSuspect(CheckMotion, during, sinceS, 0)
 	return max(during.t[full], after.t[dropped]-1)
 }
 
@@ -178,6 +182,7 @@ func (r measurer) checkPipeHeld(stop *Stop) {
 				stop.Add(Fault, "released-early",
 					"%s was recharged to %.1f bar, %.1f s after the trigger: the brake was released before rest",
 					pipe.channel, slices.Max(during.v[i:]), during.t[i]-float64(stop.TriggerS))
+				stop.markSuspect(CheckMotion, pipe, during.t[i]-float64(stop.TriggerS), 0)
 				return
 			}
 		}

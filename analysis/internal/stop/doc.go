@@ -9,6 +9,7 @@
 //   - Measure: sources, track, overlap, initial, cylinder, filling, profile, jerk.
 //   - Fit the whole stop: cells, drive, terms, noise, regression, fit, settle, departure, seek, probe.
 //   - Judge: check, leap, and a file check_ for each question.
+//   - Show what was found: landmark, course.
 //
 // The arithmetic that they share is in statistics, quantile, slider and scratch.
 package stop

@@ -18,6 +18,7 @@ func (r measurer) checkLostRows(stop *Stop, cylinders []filling) bool {
 			"%s leaps ahead of its own course by %.2f s, %.1f s after the trigger, which may hide %.1f m: "+
 				"rows were lost without a gap in the time",
 			pressure.channel, lostS, atS-float64(stop.TriggerS), lostM)
+		stop.markSuspect(CheckMotion, pressure, atS-float64(stop.TriggerS), 0)
 		return false
 	}
 	for _, f := range cylinders {

@@ -170,6 +170,7 @@ func (r measurer) measure(m motion) (Stop, bool) {
 		settleInitialSpeed(&stop, whole, sigmaKmh)
 	}
 	stop.measureDeceleration()
+	stop.markApplication(a, cylinders)
 
 	checks[CheckApplication] = r.checkApplication(&stop, a)
 	checks[CheckReleased] = r.checkReleased(&stop, a, cylinders)

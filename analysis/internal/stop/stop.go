@@ -87,6 +87,11 @@ type Stop struct {
 	// SpeedLogger and TriggerLogger name the loggers whose clocks the distance depends on.
 	SpeedLogger   string `json:"speed_logger,omitempty"`
 	TriggerLogger string `json:"trigger_logger,omitempty"`
+
+	// Landmarks are where the checks found what they rest on.
+	Landmarks []Landmark `json:"-"`
+	// DistanceFrom is the one of the Sources that gave the distance, if not the first.
+	DistanceFrom string `json:"-"`
 }
 
 // StandstillS is the instant at which the vehicle came to rest.

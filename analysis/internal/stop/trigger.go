@@ -171,6 +171,7 @@ func (r measurer) checkFrozenTrigger(stop *Stop, from *onset) (frozen bool) {
 			"%s is frozen for %.1f s up to the trigger, "+
 				"so the application may have been earlier and the distance longer: the logger repeated its last value",
 			channel, frozenS)
+		stop.markSuspect(CheckApplication, from.waveform, from.movedS-frozenS-float64(stop.TriggerS), frozenS)
 	}
 	return frozenS > slowestTriggerS
 }
@@ -190,5 +191,6 @@ func (r measurer) checkPipeAlive(stop *Stop, a application, m motion) {
 		stop.Add(Fault, "pipe-dead",
 			"%s drops to its lowest value at once, but the brake only acts %.1f s later: "+
 				"the sensor failed before the application, so check it and its cable", a.pipe.channel, afterS)
+		stop.markSuspect(CheckApplication, a.pipe.waveform, a.pipe.timeS-float64(stop.TriggerS), afterS)
 	}
 }
