@@ -3,6 +3,7 @@ package entries
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
@@ -28,7 +29,7 @@ type Change struct {
 	Runs    []string          `json:"runs"`
 	Changes map[string]string `json:"changes"`
 	Reason  string            `json:"reason"`
-	// First stands for a reason where the values replace none.
+	// First stands for a reason where the values replace none, and is refused where one does.
 	First bool `json:"first,omitzero"`
 }
 
@@ -42,9 +43,13 @@ var runFields = []string{
 // firstEntry is the reason for a value that replaces none.
 var firstEntry = words.Say("entered in the console")
 
+// amending keeps two entries that come at once from both passing for the first.
+var amending sync.Mutex
+
 // Amend puts a change on record.
 func Amend(c *desk.Campaign, change Change, author string) error {
-	if change.First && change.Reason == "" {
+	isFirst := change.First && strings.TrimSpace(change.Reason) == ""
+	if isFirst {
 		change.Reason = firstEntry.String()
 	}
 	var amendments []campaign.Amendment
@@ -73,8 +78,13 @@ func Amend(c *desk.Campaign, change Change, author string) error {
 	if len(amendments) == 0 || known < len(change.Changes) {
 		return words.Errorf("change one or more of %s, and nothing else", strings.Join(runFields, ", "))
 	}
+	amending.Lock()
+	defer amending.Unlock()
 	folder, err := c.Folder()
-	if err == nil {
+	if err == nil && isFirst {
+		amendments, err = onlyFirst(c, amendments)
+	}
+	if err == nil && len(amendments) > 0 {
 		_, err = folder.Amend(amendments...)
 	}
 	return err
