@@ -1,6 +1,6 @@
 import { type Handlers, useGestures } from "./gestures";
 import { Legend } from "./Legend";
-import { extentOfY, type Line, type Mark, type Range } from "./lines";
+import { extentOfY, type Line, type Look, type Mark, type Range } from "./lines";
 import { Plot } from "./Plot";
 
 /** One of the plots that share an x axis. */
@@ -10,20 +10,22 @@ export type Pane = {
   title: string;
   lines: Line[];
   /** Those that are named above it, if not all. */
-  named?: Line[];
+  named?: (Look & { label: string })[];
   /** By unit: until it is zoomed, the axis goes from 0 to at least this. */
   least?: Record<string, number>;
   /** Values that follow what is in sight span at least this, so that noise does not fill the plot. */
   leastSpan?: number;
 };
 
-/** The range of each unit's values. With `fromZero`, those of the units that `least` names, or of all, begin at 0. */
+/** The range of each unit's values. Unless they are to begin at 0, they fill the plot. */
 export function rangesOf(pane: Omit<Pane, "key" | "title">, x: Range, fromZero: boolean): Map<string, Range> {
   const { lines, least, leastSpan } = pane;
   function rangeOf(unit: string): Range {
     const own = lines.filter((line) => line.unit === unit);
     const [low, high] = extentOfY(own, x) ?? [0, 0];
-    if (fromZero) return [Math.min(0, low), Math.max(least?.[unit] ?? 1, high * 1.05)];
+    const top = Math.max(least?.[unit] ?? 1, high * 1.05);
+    // A line at 0 must not hide in the frame.
+    if (fromZero) return [Math.min(0, low) - 0.02 * top, top];
     const half = 0.56 * Math.max(high - low, leastSpan ?? (high - low > 1e-5 ? 0 : 1));
     return [(low + high) / 2 - half, (low + high) / 2 + half];
   }

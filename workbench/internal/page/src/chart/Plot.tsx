@@ -3,8 +3,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
 import { language } from "../core/language";
 import { figure } from "../core/numbers";
-import { drawLabels, drawLine, drawMark, fontOf, ink } from "./draw";
+import { drawLine, fontOf, ink } from "./draw";
 import type { Line, Mark, Range } from "./lines";
+import { drawLabels, drawMark } from "./marks";
 
 /** The room beside a plot is fixed, so that those of a stack line up. */
 export const axisPx = 60;
@@ -44,7 +45,7 @@ function draw(plot: uPlot, { lines, marks, labels, samples }: Props) {
   ctx.clip();
   for (const mark of marks) drawMark(plot, mark);
   for (const line of lines) drawLine(plot, line, samples ?? false);
-  drawLabels(plot, labels);
+  drawLabels(plot, labels, lines);
   ctx.restore();
 }
 

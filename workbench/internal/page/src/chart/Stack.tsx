@@ -1,7 +1,7 @@
 import "./chart.css";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Cursor, type Group, Readout } from "./Cursors";
 import type { Move } from "./gestures";
 import { at, extentOfX, type Mark, part, type Range, rounded, stepOf } from "./lines";
@@ -41,6 +41,7 @@ export function Stack(props: StackProps) {
   const { label, panes, xUnit, xLabel = xUnit, marks = [], subject, onPick, onSight } = props;
   // A signal, since several moves may come before the next render, and each builds on the last.
   const zoom = useSignal<Zoom>({ y: {} });
+  const [measuring, setMeasuring] = useState(false);
   const [cursors, setCursors] = useState<Range | undefined>(undefined);
   const [pans, setPans] = useState(false);
   const home = props.xRange ?? extentOfX(panes.flatMap((pane) => pane.lines));
@@ -51,7 +52,15 @@ export function Stack(props: StackProps) {
     zoom.value = { y: {} };
   }
   useLayoutEffect(reset, [subject, xUnit]);
-  useLayoutEffect(() => setCursors((out) => out && placed(home)), [xUnit]);
+  // The cursors wait for lines to stand on, and stay while other lines are fetched.
+  const hasLines = panes.some((pane) => pane.lines.length > 0);
+  const placedFor = useRef("");
+  useLayoutEffect(() => {
+    const purpose = JSON.stringify([measuring, subject, xUnit]);
+    if (!hasLines || purpose === placedFor.current) return;
+    placedFor.current = purpose;
+    setCursors(measuring ? placed(zoom.peek().x ?? home) : undefined);
+  }, [measuring, subject, xUnit, hasLines]);
   useEffect(() => onSight?.({ x: zoom.value.x, cursors }), [zoom.value.x, cursors]);
 
   function move(by: Move, pane?: Pane) {
@@ -78,8 +87,8 @@ export function Stack(props: StackProps) {
           {...{ move, reset, pans }}
           isZoomed={!!zoom.value.x || Object.keys(zoom.value.y).length > 0}
           onPans={() => setPans(!pans)}
-          hasCursors={props.cursors ? !!cursors : undefined}
-          onCursors={() => setCursors(cursors ? undefined : placed(x))}
+          hasCursors={props.cursors ? measuring : undefined}
+          onCursors={() => setMeasuring(!measuring)}
         />
       </div>
       <div class="chart-body">
@@ -103,7 +112,7 @@ export function Stack(props: StackProps) {
             )}
           </div>
         </div>
-        {cursors && <Readout {...{ cursors, xLabel }} groups={[...(props.alsoRead ?? []), ...panes]} />}
+        {cursors && <Readout {...{ cursors, xLabel }} groups={[...panes, ...(props.alsoRead ?? [])]} />}
       </div>
     </figure>
   );

@@ -37,7 +37,7 @@ export function Tools({ move, reset, isZoomed, pans, onPans, hasCursors, onCurso
           </svg>
         </Button>
       </span>
-      <Button icon="expand" label={say.reset()} disabled={!isZoomed} onClick={reset} />
+      <Button icon="undo" label={say.reset()} disabled={!isZoomed} onClick={reset} />
       <Button kind="quiet" icon="info" label={say.help()} onClick={() => setHelping(true)} />
       {helping && (
         <Dialog title={say.help()} onClose={() => setHelping(false)}>

@@ -117,6 +117,10 @@ export type Calls = {
     request: api.Nothing;
     reply: rig.Rehearsal;
   };
+  "run-charts": {
+    request: runs.Wanted;
+    reply: runs.Chart[];
+  };
   settings: {
     request: api.Nothing;
     reply: editing.Settings;
@@ -1270,6 +1274,40 @@ export namespace report {
 export namespace rig {
   export type Rehearsal = {
     campaign: string;
+  };
+}
+
+export namespace runs {
+  export type Chart = {
+    run: string;
+    problem: string;
+    over_distance: boolean;
+    panes: string[];
+    lines: runs.Line[];
+    marks: runs.Mark[];
+    thinned: boolean;
+  };
+  export type Line = {
+    pane: string;
+    logger: string;
+    role: string;
+    name: string;
+    x: number[];
+    y: (number | null)[];
+  };
+  export type Mark = {
+    kind: string;
+    check: string;
+    channel: string;
+    x: number;
+    to_x: number;
+  };
+  export type Wanted = {
+    runs: string[];
+    panes: string[];
+    over_distance: boolean;
+    window: [number, number] | null;
+    cursors: number[];
   };
 }
 

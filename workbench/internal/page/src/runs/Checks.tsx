@@ -67,13 +67,16 @@ const inFull = (check: stop.Check) => common.labelled({ label: checkName(check.c
 
 type Props = { checks: readonly stop.Check[] | undefined };
 
-/** What is not confirmed says so in words. */
-export const CheckChip = ({ check }: { check: stop.Check }) => (
-  <Badge tone={toneOf(stateOf(check))}>
-    {stateOf(check) === "confirmed" ? checkName(check.code) : inFull(check)}
-    {stateOf(check) === "confirmed" && <span class="unseen"> {stateName(check)}</span>}
-  </Badge>
-);
+/** What is not confirmed says so in words. Where it must be `brief`, the dash does for what was not checked. */
+export function CheckChip({ check, brief }: { check: stop.Check; brief?: boolean }) {
+  const bySign = check.outcome === "confirmed" || (brief && check.outcome === "not-possible");
+  return (
+    <Badge tone={toneOf(stateOf(check))}>
+      {bySign ? checkName(check.code) : inFull(check)}
+      {bySign && <span class="unseen"> {stateName(check)}</span>}
+    </Badge>
+  );
+}
 
 /** The outcomes, for a glance. With `linkTo`, each is a link: `link("runs", {run, check})` shows its evidence. */
 export function CheckChips({ checks, linkTo }: Props & { linkTo?: (code: string) => string }) {
