@@ -55,11 +55,31 @@ func (i Influx) Check() error {
 }
 
 func parseSettings(name string, data []byte) (Settings, error) {
-	var s Settings
 	doc, err := strict.Parse(name, data)
+	if err != nil {
+		return Settings{}, err
+	}
+	s, err := decodeSettings(doc)
 	if err != nil {
 		return s, err
 	}
+	// This comes last, since a rule may know a better cure for the same fault.
+	return s, checkDescribed(doc)
+}
+
+// checkDescribed holds each single value to its description.
+func checkDescribed(doc *strict.Document) error {
+	for _, fault := range described().Faults(doc.Values()) {
+		if !fault.Key.Lenient {
+			return doc.Errorf(fault.Path, "%s %s", fault.Key.Name, fault.Said())
+		}
+	}
+	return nil
+}
+
+// decodeSettings checks the keys, their kinds, and the rules that are in code.
+func decodeSettings(doc *strict.Document) (Settings, error) {
+	var s Settings
 	// The format comes first, since a newer one may have keys that this program does not know.
 	switch format, _ := doc.Value("format").(int64); {
 	case format > settingsFormat:
@@ -94,12 +114,6 @@ func parseSettings(name string, data []byte) (Settings, error) {
 		}
 		if strings.ContainsFunc(s.ID, func(r rune) bool { return r == '\\' || unicode.IsControl(r) }) {
 			return s, doc.Errorf("id", "id holds a backslash or a line break, which InfluxDB cannot keep in a tag; remove it")
-		}
-	}
-	// This comes last, since a rule above may know a better cure for the same fault.
-	for _, fault := range described().Faults(doc.Values()) {
-		if !fault.Key.Lenient {
-			return s, doc.Errorf(fault.Path, "%s %s", fault.Key.Name, fault.Said())
 		}
 	}
 	return s, nil
