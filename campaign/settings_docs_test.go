@@ -18,7 +18,10 @@ const referenceOpening = "# Settings\n\n" +
 	"<!-- Generated: go test ./campaign -run Reference -write-reference -->\n\n" +
 	"These are the keys of `campaign.toml`, and the fields of Set-up. An unknown key is an error. **Bold** keys are\n" +
 	"needed; without *italic* ones a result, a recording or the report is unfinished. A key's name ends in its unit.\n" +
-	"Defaults are **bold**, and `[…]` is a list. Write dates as `2026-06-30`.\n"
+	"A default is the **bold** value, and `[…]` is a list. Write dates as `2026-06-30`.\n\n" +
+	"A channel is `speed_kmh`, `distance_m`, `cylinder_bar`, `pipe_bar`, `trigger` or a name of your own. More of a\n" +
+	"kind take a suffix, and need quotes as a key: `\"cylinder_bar.2\"`. Among `columns`, `time_s` is the logger's\n" +
+	"clock, and `-` skips a field.\n"
 
 func TestTheReferenceIsCurrent(t *testing.T) {
 	const path, mostWords = "../docs/settings.md", 2000
@@ -89,6 +92,9 @@ func valuesOf(k setting.Key) string {
 		separator = "/"
 	}
 	text := strings.Replace(strings.Join(values, separator), usual, "**"+usual+"**", 1)
+	if k.Pair {
+		return "[Two numbers]"
+	}
 	if k.Kind.Element() != "" {
 		return "[" + text + "]"
 	}

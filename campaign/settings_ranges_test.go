@@ -42,8 +42,7 @@ func eachValue(k setting.Key, table, file setting.Values, path string, visit fun
 	}
 }
 
-// The rules in code are those of the first release. The description must refuse nothing that they let pass, or a
-// stored campaign would no longer open.
+// The description must refuse nothing that the rules in code let pass, or a stored campaign would no longer open.
 func TestTheDescriptionRefusesNoMoreThanTheRules(t *testing.T) {
 	data, err := os.ReadFile("testdata/every-setting.toml")
 	if err == nil {

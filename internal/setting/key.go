@@ -61,6 +61,8 @@ type Key struct {
 	// Range includes its ends. It is wide: it catches a value in the wrong unit.
 	Range   *[2]float64 `json:"range"`
 	Choices []Choice    `json:"choices"`
+	// Pair says that a list has just two values.
+	Pair bool `json:"pair"`
 	// Refers names the list, such as "load", to one of whose entries the value points.
 	Refers string     `json:"refers"`
 	When   *Condition `json:"when"`

@@ -36,7 +36,8 @@ func loggers(protocols []Choice, ofProtocols []Key) Key {
 			{
 				Name: "latency_ms", Kind: Number, Unit: "ms", Range: Between(0, 2000), Example: "20",
 				Label: words.Say("Latency"),
-				Help:  words.Say("From measuring to sending. Left out, it is unknown, not 0."),
+				Help: words.Say("From measuring to sending. Left out, it is unknown, not 0. At 120 km/h, 10 ms " +
+					"is 0.33 m."),
 			},
 			{
 				Name: "data_bits", Kind: Whole, Rare: true, Lenient: true, ZeroIsAbsent: true, Default: "8",
@@ -76,21 +77,25 @@ var calibrations = Key{
 		{
 			Name: "unit", Kind: Text, Example: "kPa",
 			Label: words.Say("Unit"),
-			Help:  words.Say("Of the result, if not the channel's."),
+			Help:  words.Say("If not the channel's own: kPa, mbar, psi, m/s, mph, ms and others."),
 		},
 		{
 			Name: "scale", Kind: Number, Default: "1", Example: "0.01",
 			Label: words.Say("Scale factor"),
 			Help:  words.Say("With a signal, it gives mA or V."),
 		},
-		{Name: "offset", Kind: Number, Default: "0", Example: "0.05", Label: words.Say("Offset, added last")},
+		{
+			Name: "offset", Kind: Number, Default: "0", Example: "0.05",
+			Label: words.Say("Offset, added last"),
+			Help:  words.Say("A sensor of absolute pressure needs one."),
+		},
 		{
 			Name: "signal", Kind: Text, Example: "4-20mA",
 			Label: words.Say("Signal of the sensor"),
-			Help:  words.Say("Prefer a live zero, which shows a cut wire."),
+			Help:  words.Say("As in 4-20mA or 0-10V. Prefer a live zero, which shows a cut wire."),
 		},
 		{
-			Name: "range", Kind: Numbers, Need: Needed, Example: "10",
+			Name: "range", Kind: Numbers, Pair: true, Need: Needed, Example: "10",
 			Label: words.Say("Values at its two ends"),
 			When:  If("signal", "*"),
 		},
@@ -112,8 +117,8 @@ var calibrations = Key{
 		},
 		{
 			Name: "wrap", Kind: Number, Rare: true, Example: "65536",
-			Label: words.Say("Back at 0 at"),
-			Help:  words.Say("For a counter or clock."),
+			Label: words.Say("Overflow"),
+			Help:  words.Say("The raw value at which a counter or clock is back at 0."),
 		},
 	},
 }

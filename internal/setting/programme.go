@@ -53,11 +53,12 @@ var loads = Key{
 		{
 			Name: "rho", Kind: Number, Range: Between(1, 2), Example: "1.04",
 			Label: words.Say("Coefficient of rotating masses, ρ"),
-			Help:  words.Say("1 + m_r/m. Or give m_r."),
+			Help:  words.Say("Or give the rotating mass. With neither, 1.04 is assumed; 1.15 for a locomotive."),
 		},
 		{
 			Name: "rotating_mass_t", Kind: Number, Unit: "t", Range: Between(0, 10000), Example: "2.3",
 			Label: words.Say("Equivalent rotating mass, m_r"),
+			Help:  words.Say("ρ = 1 + m_r/m."),
 		},
 		{
 			Name: "max_speed_kmh", Kind: Number, Unit: "km/h", Range: Between(20, units.MostSpeedKmh),
@@ -69,6 +70,7 @@ var loads = Key{
 			Name: "calculated_braked_mass_t", Kind: Number, Unit: "t", Rare: true,
 			Range: Between(1, 30000), Example: "56",
 			Label: words.Say("Braked mass calculated under S.1.2.1"),
+			Help:  words.Say("Of this and the tested one, the lesser stands (S.1.3)."),
 			When:  If("vehicle.brake", "P10-Bg", "P10-Bgu"),
 		},
 		resistance,

@@ -52,6 +52,7 @@ var study = Key{
 		{
 			Name: "weighing_bias_pct", Kind: Number, Unit: "%", Need: Needed, Range: Between(0, 5), Example: "2",
 			Label: words.Say("Bias of weighing"),
+			Help:  words.Say("Lengthens the degraded distance."),
 		},
 		{
 			Name: "sigmas", Kind: Number, Need: Needed, Range: Between(1, 6), Example: "3",
@@ -126,7 +127,7 @@ var limits = Key{
 		{Name: "at_least", Kind: Number, Example: "55", Label: words.Say("At least")},
 		{Name: "at_most", Kind: Number, Example: "700", Label: words.Say("At most")},
 		{
-			Name: "band_kmh", Kind: Numbers, Unit: "km/h", Example: "160",
+			Name: "band_kmh", Kind: Numbers, Unit: "km/h", Pair: true, Example: "160",
 			Label: words.Say("Between two speeds"),
 			Help:  words.Say("The higher first."),
 			When:  If("quantity", "dry_deceleration_mps2", "degraded_deceleration_mps2"),
@@ -135,6 +136,7 @@ var limits = Key{
 			Name: "signalling_m", Kind: Number, Unit: "m", Need: Needed,
 			Range: Between(20, 10000), Example: "1400",
 			Label: words.Say("Signalling distance, L"),
+			Help:  words.Say("Needs the dispersions of Annex 3."),
 			When:  If("quantity", "overrun_pct"),
 		},
 	},

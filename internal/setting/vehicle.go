@@ -13,7 +13,7 @@ var identity = []Key{
 	{
 		Name: "id", Kind: Text, Need: Needed, Example: "sgns-2026",
 		Label: words.Say("Name of the campaign"),
-		Help:  words.Say("Give each campaign its own."),
+		Help:  words.Say("Give each its own: InfluxDB keeps a campaign under it."),
 	},
 	{
 		Name: "simulated", Kind: Flag, Default: "false",
@@ -79,7 +79,7 @@ var vehicle = Key{
 		{
 			Name: "axles", Kind: Whole, Range: Between(2, 1000), Example: "4",
 			Label: words.Say("Axles"),
-			Help:  words.Say("Some requirements need this."),
+			Help:  words.Say("For the limits of TSI WAG, and for adhesion."),
 		},
 		{
 			Name: "cylinder_delay_s", Kind: Number, Unit: "s", Range: Between(0, 10), Example: "0.25",
@@ -99,14 +99,17 @@ var vehicle = Key{
 		{
 			Name: "braked_axles", Kind: Whole, Rare: true, Range: Between(2, 1000), Example: "4",
 			Label: words.Say("Braked axles"),
+			Help:  words.Say("For adhesion, and the coefficient A."),
 		},
 		{
 			Name: "bogies", Kind: Whole, Rare: true, Range: Between(2, 500), Example: "4",
 			Label: words.Say("Bogies"),
+			Help:  words.Say("For the limits of multiple units."),
 		},
 		{
 			Name: "length_m", Kind: Number, Unit: "m", Rare: true, Range: Between(5, 3000), Example: "450",
 			Label: words.Say("Length"),
+			Help:  words.Say("For the limits of hauled trains."),
 		},
 		{
 			Name: "slide_protection", Kind: Flag, Rare: true,

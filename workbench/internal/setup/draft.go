@@ -104,8 +104,10 @@ func (r *reader) innerTable(k setting.Key, typed setting.Values, saved any, at p
 	before := len(r.changes)
 	values := r.table(k, typed, savedTable, inner)
 	wasEmpty := wasTable && len(savedTable) == 0
+	// A text that the file has as "" shows as an empty field, and so cannot be emptied further.
+	isBlank := !slices.ContainsFunc(slices.Collect(maps.Values(values)), func(value any) bool { return value != "" })
 	switch {
-	case len(values) == 0 && (!wasEmpty || k.IsAllOrNothing()):
+	case len(values) == 0 && !wasEmpty, isBlank && k.IsAllOrNothing():
 		r.changes = r.changes[:before]
 		return nil
 	case !wasTable:

@@ -27,7 +27,7 @@ func (r *review) guardRuns(saved, values setting.Values, e *campaign.Evaluation)
 		case id == "" || indexOf(values, "series", id) >= 0:
 		case e == nil:
 			r.Cautions = append(r.Cautions, words.Say("Any runs of series %s will lose their series. "+
-				"Whether it has some cannot be seen until the settings are mended.", id))
+				"Whether it has some cannot be seen while the campaign has no result.", id))
 		case r.Runs[id] > 0:
 			said := words.Say("Series %s has runs, and so keeps its name. Move them to another series first.", id)
 			r.add(problem{Path: "series", Message: said, Blocks: true})

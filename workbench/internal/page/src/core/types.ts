@@ -1332,6 +1332,7 @@ export namespace setting {
     example: string;
     range: [number, number] | null;
     choices: setting.Choice[];
+    pair: boolean;
     refers: string;
     when: setting.Condition | null;
     rare: boolean;

@@ -1,5 +1,6 @@
 // Lists to add to, copy and remove from.
 import { useState } from "preact/hooks";
+import { language } from "../core/language";
 import { figure } from "../core/numbers";
 import { link } from "../core/place";
 import { Button } from "../ui/Button";
@@ -13,6 +14,7 @@ import { Marks } from "./Marks";
 import { revealSoon } from "./reveal";
 import { optionsOf, type Placed } from "./Setting";
 import {
+  applies,
   childOf,
   entriesOf,
   fromMark,
@@ -35,6 +37,9 @@ export function runsOf(draft: Draft, path: Path): number {
   return isSeries ? (draft.review.runs[name] ?? 0) : 0;
 }
 
+/** A label within a sentence. */
+const noun = (label: string): string => (language.value === "de" ? label : label.toLowerCase());
+
 function titleOf(key: Key, entry: Tree): string {
   const title = textOf(entry[key.title]);
   return (childOf(key, key.title)?.kind === "channel" ? channelLabel(title) : title) || say.unnamed();
@@ -47,7 +52,9 @@ function gistOf(draft: Draft, key: Key, entry: Tree): string {
     const text = textOf(entry[child.name]);
     const chosen = optionsOf(draft, child).find(([option]) => option === text)?.[1];
     const isPlain = child.kind === "text" || child.unit !== "";
-    return text && isPlain ? [`${chosen ?? text}\u00a0${child.unit}`.trim()] : [];
+    return text && isPlain && applies(child, entry, draft.values)
+      ? [`${chosen ?? text}\u00a0${child.unit}`.trim()]
+      : [];
   });
   return texts.slice(0, 3).join(" · ");
 }
@@ -104,10 +111,10 @@ function Entry(props: Placed & { open: boolean; onCopy: () => void }) {
       <Group {...props} />
       <div class="row end">
         <Button icon="copy" onClick={onCopy}>
-          {say.copy()}
+          {say.copyOne({ name: noun(key.entry) })}
         </Button>
         <Button kind="danger" icon="remove" onClick={remove}>
-          {common.remove()}
+          {say.removeOne({ name: noun(key.entry) })}
         </Button>
       </div>
       {isRefused && (
@@ -159,7 +166,7 @@ export function Entries({ draft, of: key, path }: Placed) {
         ))}
       <div class="row" data-path={`${dotted}.+`}>
         <Button icon="add" onClick={() => add(newEntry({}))}>
-          {say.addOne({ name: key.entry })}
+          {say.addOne({ name: noun(key.entry) })}
         </Button>
       </div>
     </>

@@ -73,7 +73,7 @@ export function Saving({ draft, unsaved, onProblem, onSaved, before, after, chil
         </fieldset>
       </form>
       {after}
-      <div class={draft.unsaved ? "setup-bar setup-unsaved" : "setup-bar"}>
+      <div class={draft.unsaved ? "setup-bar setup-unsaved" : "setup-bar"} hidden={!children && !draft.unsaved}>
         {draft.clashes.length > 0 && <Clashes draft={draft} />}
         {draft.review.cautions.map((caution) => (
           <Notice key={caution} tone="caution">

@@ -7,7 +7,7 @@ import { Icon } from "../ui/Icon";
 import { ChannelChoice, Day, Line, Lines, type Option, Select, type Wiring } from "./controls";
 import type { Draft } from "./draft";
 import { revealSoon } from "./reveal";
-import { entriesOf, type Key, listOf, nameMark, type Path, textOf, valueAt } from "./tree";
+import { entriesOf, isBlank, type Key, listOf, nameMark, type Path, textOf, valueAt } from "./tree";
 import { say } from "./words";
 
 export type Placed = { draft: Draft; of: Key; path: Path };
@@ -20,9 +20,9 @@ export function optionsOf(draft: Draft, key: Key): Option[] {
   if (key.refers) {
     return entriesOf(draft.values[key.refers]).map((one) => [textOf(one[nameMark]), textOf(one.id) || say.unnamed()]);
   }
-  const inWords = (value: string, label: string) =>
-    /^\w+\d\d$/.test(value) && label === value ? label : capital(label);
-  return key.choices.map(({ value, label, unit }) => [value, inWords(value, label) + (unit && ` (${unit})`)]);
+  // A symbol or a name, such as a_e or int16, keeps its case.
+  const inWords = (label: string) => (/^\p{L}{3,}(?![\p{L}\d])/u.test(label) ? capital(label) : label);
+  return key.choices.map(({ value, label, unit }) => [value, inWords(label) + (unit && ` (${unit})`)]);
 }
 
 function hintOf({ kind, example, default: usual }: Key): string {
@@ -69,6 +69,10 @@ function Several({ draft, of: key, path, wiring }: Placed & { wiring: Wiring }) 
     draft.set(path, [...values, ""]);
     revealSoon([...path, values.length].join("."));
   }
+  function remove(at: Path) {
+    draft.set(at, undefined);
+    revealSoon(path.join("."));
+  }
   return (
     <div class={`setup-several setup-${key.kind}`}>
       {values.map((value, i) => {
@@ -83,7 +87,7 @@ function Several({ draft, of: key, path, wiring }: Placed & { wiring: Wiring }) 
             ) : (
               <Single draft={draft} of={key} path={at} wiring={{ "aria-label": name }} />
             )}
-            <Button kind="quiet" icon="bad" label={say.removeOne({ name })} onClick={() => draft.set(at, undefined)} />
+            <Button kind="quiet" icon="bad" label={say.removeOne({ name })} onClick={() => remove(at)} />
           </div>
         );
       })}
@@ -107,6 +111,18 @@ function Several({ draft, of: key, path, wiring }: Placed & { wiring: Wiring }) 
         </button>
       )}
     </div>
+  );
+}
+
+function Pair({ draft, of: key, path, wiring }: Placed & { wiring: Wiring }) {
+  const [first = "", second = ""] = listOf(valueAt(draft.values, path));
+  const set = (...both: unknown[]) => draft.set(path, both.every((one) => one === "") ? undefined : both);
+  const other = { "aria-label": `${key.label} 2`, "aria-invalid": !!wiring["aria-invalid"] };
+  return (
+    <span class="setup-pair">
+      <Line wiring={wiring} value={textOf(first)} hint="" onInput={(text) => set(text, second)} />…
+      <Line wiring={other} value={textOf(second)} hint="" onInput={(text) => set(first, text)} />
+    </span>
   );
 }
 
@@ -141,10 +157,11 @@ export function Setting(props: Placed & { unused: boolean; locked: string }) {
   const { draft, of: key, path, unused, locked } = props;
   const dotted = path.join(".");
   const help = locked || (unused ? say.unused() : key.help);
-  const isList = key.kind.endsWith("s");
-  const isMissing = draft.missing.includes(dotted) && textOf(valueAt(draft.values, path)) === "";
+  const isPair = key.pair && listOf(valueAt(draft.values, path)).length <= 2;
+  const isList = key.kind.endsWith("s") && !isPair;
+  const isMissing = draft.missing.includes(dotted) && isBlank(valueAt(draft.values, path));
   const isNeeded = key.need === "needed" && !unused;
-  const Control = isList ? Several : Single;
+  const Control = isPair ? Pair : isList ? Several : Single;
   const label = isList && key.unit ? `${key.label} (${key.unit})` : key.label;
   return (
     <div class={`setup-setting${isList ? " setup-wide" : ""}${isMissing ? " setup-missing" : ""}`} data-path={dotted}>

@@ -13,7 +13,7 @@ import { Body } from "./Group";
 import { reveal, revealSoon } from "./reveal";
 import { Saving } from "./Saving";
 import { isUnsaved, type Section, Sections, sectionsOf } from "./sections";
-import { isWithin } from "./tree";
+import { entriesOf, isSame, isWithin } from "./tree";
 import { say } from "./words";
 
 function showField(field: string): void {
@@ -50,6 +50,38 @@ const Onward = ({ to }: { to: Section | undefined }) => (
   </div>
 );
 
+/** What a section has beside its form. Each saves by itself. */
+function Companion({ draft, section }: { draft: Draft; section: string }) {
+  const isAhead = ["vehicle", "load", "series"].some((name) => !isSame(draft.start[name], draft.values[name]));
+  const saveFirst = isAhead && <Notice tone="info">{say.saveFirst()}</Notice>;
+  switch (section) {
+    case "load":
+    case "series":
+      return (
+        <div class="stack">
+          {saveFirst}
+          <Proposal />
+        </div>
+      );
+    case "typed":
+      return (
+        <div class="stack" data-path="typed">
+          {saveFirst}
+          <TypedResults />
+        </div>
+      );
+    case "track":
+      return (
+        <div data-path="track.profile" data-leads>
+          <TrackProfile />
+        </div>
+      );
+    case "logger":
+      return <a href={link("rig")}>{say.toRig()}</a>;
+  }
+  return null;
+}
+
 function Forms({ draft }: { draft: Draft }) {
   const all = sectionsOf(draft);
   const field = detail("field");
@@ -59,20 +91,18 @@ function Forms({ draft }: { draft: Draft }) {
   if (!shown) return null;
   const names = all.filter((section) => isUnsaved(draft, section)).map(({ label }) => label);
   const unsaved = names.length > 0 ? say.unsavedIn({ names: names.join(", ") }) : say.unsaved();
+  // With no load state yet, the proposal is the quickest way to begin.
+  const leads = shown.id === "load" && entriesOf(draft.start.load).length === 0;
+  const companion = <Companion draft={draft} section={shown.id} />;
+  const before = (
+    <>
+      <Invalid draft={draft} />
+      {leads && companion}
+    </>
+  );
   const after = (
     <>
-      {(shown.id === "load" || shown.id === "series") && <Proposal />}
-      {shown.id === "track" && (
-        <div data-path="track.profile" data-leads>
-          <TrackProfile />
-        </div>
-      )}
-      {shown.id === "typed" && (
-        <div data-path="typed">
-          <TypedResults />
-        </div>
-      )}
-      {shown.id === "logger" && <a href={link("rig")}>{say.toRig()}</a>}
+      {!leads && companion}
       <Onward to={all[all.indexOf(shown) + 1]} />
     </>
   );
@@ -81,7 +111,7 @@ function Forms({ draft }: { draft: Draft }) {
       <h1 class="unseen">{viewNames.setup()}</h1>
       <Sections draft={draft} all={all} shown={shown} />
       <div class="setup-main">
-        <Saving draft={draft} unsaved={unsaved} onProblem={showField} before={<Invalid draft={draft} />} after={after}>
+        <Saving draft={draft} unsaved={unsaved} onProblem={showField} before={before} after={after}>
           {shown.key && (
             <div key={shown.id} data-path={shown.id}>
               <Card title={shown.label}>

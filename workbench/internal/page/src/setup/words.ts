@@ -1,7 +1,7 @@
 import { phrases } from "../core/language";
 
 export const say = phrases({
-  sections: ["Sections of the set-up", "Rubriques de la configuration", "Abschnitte der Einrichtung"],
+  sections: ["Sections of the set-up", "Rubriques de la configuration", "Abschnitte der Angaben"],
   typed: ["Typed results", "Résultats saisis", "Eingegebene Ergebnisse"],
   next: ["Next: {name}", "Suite : {name}", "Weiter: {name}"],
   toRig: [
@@ -15,7 +15,7 @@ export const say = phrases({
   wrongCount: ["To correct: {count}", "À corriger : {count}", "Zu berichtigen: {count}"],
   unsaved: ["Not saved", "Non enregistré", "Nicht gespeichert"],
   unsavedIn: ["Not saved: {names}", "Non enregistré : {names}", "Nicht gespeichert: {names}"],
-  allSaved: ["Everything is saved", "Tout est enregistré", "Alles ist gespeichert"],
+  allSaved: ["The settings are saved", "Les réglages sont enregistrés", "Die Angaben sind gespeichert"],
   discard: ["Discard", "Abandonner", "Verwerfen"],
   discardTitle: ["Discard what is not saved?", "Abandonner ce qui n’est pas enregistré ?", "Änderungen verwerfen?"],
   correctFirst: [
@@ -72,9 +72,9 @@ export const say = phrases({
   otherChannel: ["Another name…", "Autre nom…", "Anderer Name…"],
   add: ["Add", "Ajouter", "Hinzufügen"],
   addChoice: ["Add…", "Ajouter…", "Hinzufügen…"],
-  addOne: ["Add: {name}", "Ajouter : {name}", "{name} hinzufügen"],
-  copy: ["Copy", "Copier", "Kopieren"],
-  removeOne: ["Remove: {name}", "Retirer : {name}", "{name} entfernen"],
+  addOne: ["Add {name}", "Ajouter : {name}", "{name} hinzufügen"],
+  copyOne: ["Copy {name}", "Copier : {name}", "{name} kopieren"],
+  removeOne: ["Remove {name}", "Retirer : {name}", "{name} entfernen"],
   unnamed: ["(no name yet)", "(sans nom)", "(noch ohne Namen)"],
   runCount: ["Runs: {count}", "Essais : {count}", "Versuche: {count}"],
   nameKept: [
@@ -98,6 +98,11 @@ export const say = phrases({
     "The runs rest on a channel that has no instrument yet: {channel}.",
     "Les essais reposent sur une voie qui n’a pas encore d’instrument : {channel}.",
     "Die Versuche beruhen auf einem Kanal, der noch kein Messgerät hat: {channel}.",
+  ],
+  saveFirst: [
+    "What follows goes by the saved settings. Save your changes first.",
+    "Ce qui suit repose sur les réglages enregistrés. Enregistrer d’abord vos modifications.",
+    "Das Folgende richtet sich nach den gespeicherten Angaben. Bitte zuerst Ihre Änderungen speichern.",
   ],
   noLogger: ["There is no such logger.", "Cet enregistreur n’existe pas.", "Diesen Logger gibt es nicht."],
 });
