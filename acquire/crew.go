@@ -27,7 +27,9 @@ const (
 	mostZeroBar = 0.5
 	// A zero is the mean over zeroingS, in which the reading may drift by steadyBar.
 	zeroingS, steadyBar = 2.0, 0.02
-	restingKmh          = 3.0
+	// mostScatterBar is above a sensor's noise and hum, and below a pressure that rose and fell again meanwhile.
+	mostScatterBar = 0.15
+	restingKmh     = 3.0
 )
 
 // because gives an amendment a reason of the program's own.
@@ -168,6 +170,17 @@ func (r *recorder) Zero(key, author string) error {
 	return err
 }
 
+// Steady returns what the pressure LOGGER/CHANNEL reads, and the zero that has been taken off it.
+func (r *recorder) Steady(key string) (readBar, zeroBar float64, err error) {
+	r.crew.Lock()
+	defer r.crew.Unlock()
+	readBar, err = r.steadyBar(key)
+	return readBar, r.zerosBar[key], err
+}
+
+// Loggers are those that the take began with.
+func (r *recorder) Loggers() []sensors.Logger { return r.settings.Loggers }
+
 var errMoving = words.Errorf("the vehicle is moving; wait until it stands")
 
 func isMoving(take campaign.RecorderStatus) bool {
@@ -187,7 +200,8 @@ func (r *recorder) steadyBar(key string) (float64, error) {
 			continue
 		}
 		half := len(s.Values) / 2
-		if math.Abs(stat.Mean(s.Values[:half], nil)-stat.Mean(s.Values[half:], nil)) > steadyBar {
+		driftBar := stat.Mean(s.Values[:half], nil) - stat.Mean(s.Values[half:], nil)
+		if math.Abs(driftBar) > steadyBar || stat.StdDev(s.Values, nil) > mostScatterBar {
 			return 0, words.Errorf("%s is still changing; wait until it is steady", key)
 		}
 		return stat.Mean(s.Values, nil), nil

@@ -91,8 +91,14 @@ func record(ctx context.Context, folder *campaign.Folder, options Options, begun
 	if err != nil {
 		return err
 	}
-	if err := checkPorts(settings.Loggers); err != nil {
+	err = checkPorts(settings.Loggers)
+	switch {
+	case err != nil && begun == nil:
 		return words.Errorf("%s: %w", filepath.Join(folder.Dir(), campaign.SettingsFile), err)
+	case len(settings.Loggers) == 0:
+		return errNoLogger
+	case err != nil:
+		return err
 	}
 	r := &recorder{Options: options, folder: folder, settings: settings, begun: begun, open: port.Open}
 	if rehearsal.IsPort(settings.Loggers[0].Port) {

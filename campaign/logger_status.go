@@ -48,6 +48,11 @@ type Value struct {
 	Channel string  `json:"channel"`
 	Value   float64 `json:"value"`
 	Stale   bool    `json:"stale"`
+	// Raw is the reading before calibration, in RawUnit if that is known. It is nil for a channel that is worked out.
+	Raw     *float64 `json:"raw,omitempty"`
+	RawUnit string   `json:"raw_unit,omitempty"`
+	// ZeroBar has been taken off the value. It is nil for a sensor that was not zeroed.
+	ZeroBar *float64 `json:"zero_bar,omitempty"`
 }
 
 const (
@@ -63,6 +68,9 @@ func loggerStatuses(f *pipeline.Finder) (loggers []LoggerStatus) {
 		logger := LoggerStatus{ID: health.ID, BadFrames: health.Skipped.Frames, Values: []Value{}}
 		logger.Unread = health.Skipped.Unread
 		logger.addValues(signals, nowS)
+		for i := range logger.Values {
+			logger.Values[i].addRaw(health)
+		}
 		logger.judge(health, f.Incidents(nowS-5, math.Inf(1)), nowS)
 		loggers = append(loggers, logger)
 	}
@@ -77,7 +85,7 @@ func (l *LoggerStatus) addValues(signals []analysis.Signal, nowS float64) {
 		last := len(signal.TimeS) - 1
 		stale := nowS-signal.TimeS[last] > staleS
 		if !stale || sensors.Kind(signal.Channel) != sensors.BrokenLoop {
-			l.Values = append(l.Values, Value{signal.Channel, signal.Values[last], stale})
+			l.Values = append(l.Values, Value{Channel: signal.Channel, Value: signal.Values[last], Stale: stale})
 		}
 		if first := sort.SearchFloat64s(signal.TimeS, nowS-2*staleS); first < last && !stale && signal.TimeS[last] > signal.TimeS[first] {
 			l.RateHz = max(l.RateHz, float64(last-first)/(signal.TimeS[last]-signal.TimeS[first]))

@@ -6,6 +6,14 @@ import "github.com/slipbrake/slipbrake/workbench/internal/desk"
 type (
 	// Station starts and stops recordings, one at a time.
 	Station = desk.Station
+	// Bench is a Station that also serves the setting up of a rig.
+	Bench = desk.Bench
+	// Port is where a logger may be, Sight is what has been heard there, and Input is one of its readings.
+	Port  = desk.Port
+	Sight = desk.Sight
+	Input = desk.Input
+	// Instruments is a Recorder whose sensors can be checked.
+	Instruments = desk.Instruments
 	// Recorder is a recording that is under way.
 	Recorder = desk.Recorder
 	// Live is a recorder at one moment.

@@ -76,10 +76,7 @@ func examine(ctx context.Context, info port.Info) finding {
 	if f, isDATAQ := dataqByID(info); isDATAQ {
 		return f
 	}
-	rates := bauds
-	if port.IsNetwork(info.Name) {
-		rates = []int{0}
-	}
+	rates := ratesFor(info.Name)
 	p, err := port.Open(sensors.Logger{Port: info.Name, Baud: rates[0]})
 	if err != nil {
 		return finding{port: info, remarks: []words.Message{words.Of(err)}}
@@ -88,6 +85,17 @@ func examine(ctx context.Context, info port.Info) finding {
 	f := search(ctx, p, rates, func(baud int) error { return port.Retune(p, sensors.Logger{Port: info.Name, Baud: baud}) })
 	f.port, f.logger.Port = info, info.Setting
 	return f
+}
+
+func ratesFor(name string) []int {
+	if port.IsNetwork(name) {
+		return []int{0}
+	}
+	return bauds
+}
+
+func lostWhileListening(err error) words.Message {
+	return words.Say("the port was lost while listening (%v); check the cable", err)
 }
 
 // search tries each rate until one gives a protocol.
@@ -103,7 +111,7 @@ func search(ctx context.Context, p port.Port, rates []int, retune func(baud int)
 		for n := 0; n == 0 || n < mostWindows && (len(data) == 0 && i == 0 || mostlyText(data)); n++ {
 			var err error
 			if data, err = listen(ctx, p, data); err != nil {
-				return unknown(words.Say("the port was lost while listening (%v); check the cable", err))
+				return unknown(lostWhileListening(err))
 			}
 			if f, known := identify(data); known {
 				f.logger.Baud = baud

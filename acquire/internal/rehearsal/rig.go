@@ -115,3 +115,20 @@ func (r *Rig) Play(ctx context.Context) {
 		sending.Wait()
 	}
 }
+
+// Exercise applies and releases the brake until ctx ends, so that a person can tell the pressures apart.
+func (r *Rig) Exercise(ctx context.Context) {
+	vehicle := sim.Laden(sim.CastIron)
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(3 * time.Second):
+		}
+		if phase, _ := r.Now(); phase == Applied {
+			r.Release(vehicle)
+		} else {
+			r.Apply(vehicle)
+		}
+	}
+}

@@ -55,7 +55,6 @@ type feed struct {
 	latencyS   float64
 	calibrator *calibrate.Calibrator
 	watch      plausible.Watch
-	zerosBar   map[string]float64
 	readings   []sensors.Reading
 	onFrame    func(sensors.Frame)
 }
@@ -76,6 +75,11 @@ type Health struct {
 	// Faults are the channels whose values cannot be true.
 	Faults  []plausible.Fault
 	Skipped sensors.Skipped
+	// Raw has the latest of each reading before calibration, and ZerosBar each zero in force.
+	// Both are valid until the next record.
+	Raw      []sensors.Reading
+	ZerosBar map[string]float64
+	Channels map[string]sensors.Calibration
 }
 
 // Check returns what is wrong with a logger's protocol or calibration.
@@ -89,8 +93,8 @@ func newFeed(logger sensors.Logger) (*feed, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &feed{settings: logger, zerosBar: map[string]float64{}}
-	f.ID, f.Protocol = logger.ID, logger.Protocol
+	f := &feed{settings: logger}
+	f.Health = Health{ID: logger.ID, Protocol: logger.Protocol, ZerosBar: map[string]float64{}, Channels: logger.Channels}
 	if f.decoder, err = protocol.NewDecoder(logger); err != nil {
 		return nil, err
 	}
@@ -188,7 +192,7 @@ func (f *feed) record(r journal.Record) {
 	case journal.Zeroed:
 		var zero journal.Zero
 		if json.Unmarshal(r.Data, &zero) == nil && reflect.DeepEqual(zero.Calibration, f.settings.Channels[zero.Channel]) {
-			f.zerosBar[zero.Channel] = zero.OffsetBar
+			f.ZerosBar[zero.Channel] = zero.OffsetBar
 		}
 	}
 }
@@ -218,9 +222,10 @@ func (f *feed) screen(frame *sensors.Frame) {
 
 // Place is the aligner's answer.
 func (f *feed) Place(timeNs int64, frame sensors.Frame) {
+	f.keepRaw(frame.Readings)
 	f.readings = f.calibrator.Apply(f.readings[:0], timeNs, frame.Readings)
 	for i, reading := range f.readings {
-		if zeroBar, zeroed := f.zerosBar[reading.Channel]; zeroed {
+		if zeroBar, zeroed := f.ZerosBar[reading.Channel]; zeroed {
 			f.readings[i].Value = roundMicro(reading.Value - zeroBar)
 		}
 		if !frame.HasClock && Measured(reading.Channel) {
