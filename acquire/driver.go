@@ -103,6 +103,10 @@ func (d *driver) describe(l *workbench.Live) {
 		Doing: *d.doing.Load(), CylinderBar: state.CylinderBar, PipeBar: state.PipeBar,
 		Braked: phase == rehearsal.Applying || phase == rehearsal.Applied,
 	}
+	// Someone at the track would not know why it never sets off.
+	if phase == rehearsal.Standing && d.isAttended() {
+		l.Warnings = append(l.Warnings, waitsForCrew)
+	}
 }
 
 func (d *driver) drive(ctx context.Context) {

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -24,6 +25,15 @@ type Bench interface {
 	Restart() error
 	// Failure says why the last take did not end well. It is nil once another has begun.
 	Failure() error
+}
+
+// Failure says that the last take did not end well, until another begins. It is empty if there is nothing to say.
+func (d *Desk) Failure() analysis.Message {
+	bench, is := d.Station.(Bench)
+	if !is || bench.Failure() == nil {
+		return analysis.Message{}
+	}
+	return words.Say("Recording has stopped, but not all was saved: %v", bench.Failure())
 }
 
 // Instruments is a [Recorder] whose sensors can be checked.

@@ -91,9 +91,7 @@ func stateOf(c api.Call, _ api.Nothing) (s state, _ error) {
 		instruments.Attend()
 		s.Outdated = problem == nil && !reflect.DeepEqual(instruments.Loggers(), settings.Loggers)
 	}
-	if bench, err := benchOf(c); err == nil && bench.Failure() != nil {
-		s.Failure = words.Of(bench.Failure())
-	}
+	s.Failure = c.Desk.Failure()
 	return s, nil
 }
 

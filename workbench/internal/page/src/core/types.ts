@@ -113,9 +113,57 @@ export type Calls = {
     request: api.Nothing;
     reply: api.Nothing;
   };
+  "rig/brake": {
+    request: rig.Toggle;
+    reply: api.Nothing;
+  };
+  "rig/correction": {
+    request: rig.Checked;
+    reply: rig.Correction;
+  };
+  "rig/input": {
+    request: rig.Meaning;
+    reply: rig.Line;
+  };
+  "rig/logger": {
+    request: rig.Described;
+    reply: rig.Block;
+  };
+  "rig/look": {
+    request: rig.Place;
+    reply: rig.Looked;
+  };
+  "rig/point": {
+    request: rig.Gauged;
+    reply: rig.Point;
+  };
+  "rig/ports": {
+    request: api.Nothing;
+    reply: rig.Ports;
+  };
   "rig/rehearse": {
     request: api.Nothing;
     reply: rig.Rehearsal;
+  };
+  "rig/release": {
+    request: rig.Place;
+    reply: api.Nothing;
+  };
+  "rig/restart": {
+    request: api.Nothing;
+    reply: api.Nothing;
+  };
+  "rig/standing": {
+    request: rig.Toggle;
+    reply: api.Nothing;
+  };
+  "rig/state": {
+    request: api.Nothing;
+    reply: rig.State;
+  };
+  "rig/zero": {
+    request: rig.Sensor;
+    reply: api.Nothing;
   };
   "run-charts": {
     request: runs.Wanted;
@@ -837,6 +885,9 @@ export namespace campaign {
     channel: string;
     value: number;
     stale: boolean;
+    raw?: number;
+    raw_unit?: string;
+    zero_bar?: number;
   };
 }
 
@@ -904,6 +955,21 @@ export namespace desk {
     backlog_bytes: number;
     problem?: string;
     refused?: string[];
+  };
+  export type Input = {
+    name: string;
+    free: boolean;
+    value: number | null;
+    recent: number[];
+    rise_per_s: number | null;
+  };
+  export type Port = {
+    setting: string;
+    name: string;
+    product: string;
+    simulated: boolean;
+    logger: string;
+    recorded: boolean;
   };
   export type StandingTest = {
     cylinders: stop.Standing[];
@@ -1272,8 +1338,100 @@ export namespace report {
 }
 
 export namespace rig {
+  export type Block = {
+    replaces: string;
+    table: Record<string, unknown>;
+  };
+  export type Checked = {
+    points: [rig.Point, rig.Point];
+    sensor: string;
+  };
+  export type Correction = {
+    gain: number;
+    offset_bar: number;
+    doubt: string;
+    calibration: Record<string, unknown>;
+  };
+  export type Described = {
+    id: string;
+    port: string;
+    baud: number;
+    protocol: string;
+    prefix: string;
+    latency_ms: string;
+    meanings: rig.Meaning[];
+  };
+  export type Gauged = {
+    gauge_bar: string;
+    sensor: string;
+  };
+  export type Line = {
+    gain: number;
+    offset: number;
+  };
+  export type Logger = {
+    id: string;
+    protocol: string;
+  };
+  export type Looked = {
+    logger: string;
+    kept: Record<string, string[]>;
+    over: boolean;
+    problems: string[];
+    protocol: string;
+    baud: number;
+    prefix: string;
+    model: string;
+    inputs: desk.Input[];
+    rate_hz: number;
+    silent: boolean;
+    no_fix: boolean;
+  };
+  export type Meaning = {
+    input: string;
+    role: string;
+    name: string;
+    unit: string;
+    low: string;
+    high: string;
+    raw_low: string;
+    raw_high: string;
+    shunt_ohm: string;
+    pulses_per_turn: string;
+    wheel_mm: string;
+    rise_per_s: number | null;
+  };
+  export type Place = {
+    port: string;
+  };
+  export type Point = {
+    gauge_bar: number;
+    read_bar: number;
+    zero_bar: number;
+    error_bar: number;
+    under: string;
+  };
+  export type Ports = {
+    ports: desk.Port[];
+    problem: string;
+    no_simulation: string;
+    no_real: string;
+    simulated: Record<string, unknown>[];
+  };
   export type Rehearsal = {
     campaign: string;
+  };
+  export type Sensor = {
+    sensor: string;
+  };
+  export type State = {
+    loggers: rig.Logger[];
+    problem: string;
+    outdated: boolean;
+    failure: string;
+  };
+  export type Toggle = {
+    on: boolean;
   };
 }
 
