@@ -41,8 +41,10 @@ func (c Carried) MayCover(run string, amendments []Amendment) bool {
 	return c.Value != "" && (!amended || last.Said.SameKind(c.reason()) && last.New != c.Value)
 }
 
+// reason has numbers alone for values, so that all such reasons are of the same kind.
 func (c Carried) reason() words.Message {
-	return words.Say("carried over from what the crew set at %s UTC", c.Since.UTC().Format("2006-01-02 15:04"))
+	hour, minute, _ := c.Since.UTC().Clock()
+	return words.Say("carried over from what the crew set at %02d:%02d UTC", hour, minute)
 }
 
 func (c Carried) amendment(run, old string) Amendment {

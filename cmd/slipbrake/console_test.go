@@ -4,8 +4,12 @@ package main
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/slipbrake/slipbrake/acquire"
 	"github.com/slipbrake/slipbrake/campaign"
@@ -30,62 +34,104 @@ func TestTheConsoleFollowsASeries(t *testing.T) {
 	b.open(recorder)
 	b.sees("#ready", "NOT READY")
 	b.sees("#window", "NO FRESH SPEED")
-	b.sees("#simulated", "SIMULATED")
-	b.sees("#next", "At least 2 more runs are needed")
-	b.sees("#programme", "series laden-120 .* at least 4 runs")
-	b.choose("#current-series", "laden-100")
+	b.sees(".top .simulated", "SIMULATED")
+	b.sees("#series", "laden-100.*At least 2 more runs are needed")
+	b.picks("Runs go to", "laden-120")
+	b.sees("#series", "laden-120.*At least 4 more runs are needed")
+	b.picks("Runs go to", "laden-100")
 	recorder.says("Runs go to series laden-100")
+	b.presses("#wind » 2")
+	b.sees("#wind", `Wind 2\sm/s.*since \d\d`)
 
 	third, fourth := flying(102, 0.004), flying(101, -0.004)
 	third.CoastS = 9
 	journey := wagon.Drive(third, fourth)
 	r.serve(journey)
 	b.sees("#window", "IN THE WINDOW 96–104")
-	b.sees("#ready", "^✔ READY")
-	b.sees("#loggers", "gnss: OK.*20 Hz.*14 satellites.*pressure: OK.*100 Hz")
-	b.sees("#window", `^[23]\d\d m from 10\d`)
-	b.look("braking")
-	b.sees("#result", "Run R3: VALID")
-	b.sees("#next", `accepted if its corrected distance is from \d+\.\d to \d+\.\d\sm`)
-	b.sees("#not-ready", "the brake is not released")
-	b.look("open")
+	b.sees("#ready", "^READY")
+	b.sees("#health", `gnss: OK.*20\sHz.*14 satellites.*pressure: OK.*100\sHz.*cannot check: Speed.*Disk`)
+	b.sees("#window", `^[23]\d\d\s+m from 10\d.*provisional`)
+	b.fitsOneScreen("braking")
+	b.sees("#result", "Run R3.*Valid.*Application.*Wind 2")
+	b.sees("#state", "the brake is not released")
+	b.sees("#series", `accepted if its corrected distance is from \d+\.\d to \d+\.\d\sm`)
 
-	b.types("[name=wheel_temperature_c]", "72")
-	b.types("[name=rail]", "wet")
-	b.types("[name=note]", markup)
-	b.sees("#cautions", "50–60 °C.*dry rail")
-	b.click("#entry-form button")
-	b.sees("#series", "run R3 began with the wheels at 72 °C")
+	// The note is half typed when the next run comes.
+	b.presses("Entries")
+	b.fills("Wheel temperature", "72")
+	b.picks("Rail", "wet")
+	b.fills("Note", markup[:20])
+	b.sees("dialog", "50–60 °C.*dry rail")
+	b.presses("Close")
+	b.fitsOneScreen("open")
+	b.sees("#result", "Run R4")
+	b.presses("Unsaved entries for R3")
+	b.types(b.find("input", "Note"), kb.End+markup[20:])
+	b.presses("Save")
+	b.sees("#series", "Run R3 began with the wheels at 72 °C")
 
-	b.sees("#series", `ACCEPTED.*λ \d+\.\d.*✔ Criterion 1.*✔ Criterion 2.*✔ Share 4 of 4`)
-	run, _ := r.evaluate(r.dir).Run("R4")
+	b.sees("#series", `Accepted.*λ \d+\.\d.*Criterion 1\s+met.*Criterion 2\s+met.*Share\s+met,\s+4 of 4`)
+	e := r.evaluate(r.dir)
+	run, _ := e.Run("R4")
 	wantTrue(t, run, journey.Truths[1])
-	b.sees("#result", fmt.Sprintf("%.1f m corrected.*%.1f m from", *run.CorrectedM, *run.DistanceM))
-	b.sees("#overlay", "R1.*R2.*R3.*R4")
-	b.look("accepted")
+	b.sees("#result", fmt.Sprintf(`%.1f m corrected.*%.1f\sm from`, *run.CorrectedM, *run.DistanceM))
+	if noted, _ := e.Run("R3"); noted.Conditions.Note != markup || run.Conditions.Note != "" {
+		t.Errorf("R3 has the note %q, and R4 %q", noted.Conditions.Note, run.Conditions.Note)
+	}
+	b.sees("#offers", "laden-100 is accepted.*Go on with laden-120")
+	b.fitsOneScreen("accepted")
+	b.presses("Series laden-100: show")
+	b.sees("dialog", "R1.*R2.*R3.*R4")
+	b.presses("Close")
 
-	b.click("[data-run=R3]")
-	b.types("#strike-form [name=reason]", markup)
-	b.click("[value=struck-out]")
-	b.sees("#result", "Run R3: INVALID.*<b>greasy")
-	b.sees("#series", "MORE RUNS NEEDED.*3 of 4 valid")
-	if b.value(`document.querySelectorAll("img, b").length`) != "0" {
+	b.presses("Strike out…")
+	b.fills("Reason", markup)
+	b.presses("Strike out")
+	b.sees("#result", "Run R4.*Invalid.*<b>greasy")
+	b.sees("#series", "More runs needed.*3 of 4 valid")
+	if b.value(`document.querySelectorAll("main img, b").length`) != "0" {
 		t.Error("a user's text became markup")
 	}
 
 	r.unplug(1)
-	b.sees("#loggers", "gnss: OK.*pressure: ABSENT")
-	b.sees("#pressures", "STALE")
-	b.look("unplugged")
+	b.sees("#health", "STALE.*pressure: ABSENT.*gnss: OK")
+	b.fitsOneScreen("unplugged")
+	b.presses("Stop")
+	b.sees("dialog", "Ctrl-C")
+	b.presses("Close")
 
 	recorder.kill()
 	b.sees("#alerts", "NO CONNECTION")
 	b.sees("#ready", "STALE")
-	b.look("lost")
+	b.sees("#window", "NO FRESH SPEED")
+	b.until(`getComputedStyle(document.querySelector("#speed").parentNode).textDecorationLine === "line-through"`)
+	b.fitsOneScreen("lost")
 
 	recorder = r.record()
 	recorder.says("Runs go to series laden-100")
 	b.open(recorder)
-	b.sees("#run-table", "R3[^R]*invalid")
-	b.sees("#amendments", "struck-out.*wheel_temperature_c.*current_series")
+	b.sees("#result", "Run R4.*Invalid")
+	b.sees("#wind", "Wind 2")
+	var fields []string
+	for _, a := range r.evaluate(r.dir).Amendments {
+		fields = append(fields, strings.TrimSpace(a.Run+" "+a.Field))
+	}
+	const want = "current_series, current_series, R3 wind_mps, R4 wind_mps, " +
+		"R3 wheel_temperature_c, R3 rail, R3 note, R4 standing"
+	if got := strings.Join(fields, ", "); got != want {
+		t.Errorf("the record has %s; want %s", got, want)
+	}
+}
+
+// fitsOneScreen checks at each size that nothing scrolls, and that no part spills out of its room.
+func (b browser) fitsOneScreen(name string) {
+	b.t.Helper()
+	const parts = "html, .track, .track-panel, .track-speed *:has(> strong), .track-offer, .track-weather > div"
+	for _, size := range [][2]int64{{390, 844}, {820, 1180}, {1180, 820}, {1280, 620}, {1366, 768}} {
+		b.do(chromedp.EmulateViewport(size[0], size[1]))
+		b.until(fmt.Sprintf(`innerWidth === %d && [...document.querySelectorAll(%q)].every(e =>
+			e.scrollWidth <= e.clientWidth + 1 && (e.matches("p") || e.scrollHeight <= e.clientHeight + 1)) /* %s */`,
+			size[0], parts, name))
+		b.save(fmt.Sprintf("%s-%d", name, size[0]))
+	}
 }

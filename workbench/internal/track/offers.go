@@ -117,7 +117,7 @@ func moves(e *campaign.Evaluation, runs []analysis.RunResult, last string) (all 
 	return all
 }
 
-// forUnassigned falls back on the series that the run may have been meant for: off its speed, it counts as performed.
+// forUnassigned falls back on the series that the run may have been meant for, though it missed the speed.
 func forUnassigned(e *campaign.Evaluation, speed analysis.KmH, admits func(candidate) bool) []string {
 	if fitting := ranked(e, analysis.Series{}, admits); len(fitting) > 0 {
 		return fitting

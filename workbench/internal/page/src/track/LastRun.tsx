@@ -5,7 +5,7 @@ import { link } from "../core/place";
 import type { Run } from "../core/runs";
 import { campaignProblem } from "../core/session";
 import type { finding } from "../core/types";
-import { CheckChips, CheckEvidence, sentence } from "../runs/Checks";
+import { CheckChips, CheckEvidence, CheckSigns, sentence } from "../runs/Checks";
 import { Button } from "../ui/Button";
 import { StatusBadge, toneOf } from "../ui/Status";
 import { draftedKeys } from "./drafts";
@@ -40,17 +40,31 @@ function Lines({ run, inFull }: { run: Run; inFull?: boolean }) {
   const measured = { distance: quantity(run.distance_m, 1, "m"), speed: quantity(run.speed_kmh, 1, "km/h") };
   const [filling, gradient] = [quantity(run.filling_time_s, 2, "s"), quantity(run.gradient_permille, 2, "mm/m")];
   const noted = notedOf(run);
+  const hasCorrected = isSound && run.corrected_m !== null;
+  // From afar, a large figure reads as a good one.
+  const isLeading = hasCorrected && run.status === "valid";
   return (
     <>
-      {run.corrected_m !== null && (
+      {isLeading && (
         <p class="track-figure">
-          <strong class={isSound ? "" : "track-struck"}>{figure(run.corrected_m, 1)}</strong>{" "}
-          {isSound ? say.corrected() : say.notUsable()}
+          <strong>{figure(run.corrected_m, 1)}</strong> {say.corrected()}
         </p>
       )}
-      <p class={isSound ? "track-large" : "track-large track-struck"}>{say.measured(measured)}</p>
+      <p class="track-large">
+        <span class={isSound ? "" : "track-struck"}>{say.measured(measured)}</span> {!isSound && say.notUsable()}
+      </p>
       {reason && <Line tone={toneOf(run.status)}>{sentence(reason)}</Line>}
-      {run.status !== "discarded" && !inFull && <CheckChips checks={stop?.checks} />}
+      {run.status !== "discarded" && !inFull && (
+        <div class="track-checks">
+          <CheckChips checks={stop?.checks} />
+          <CheckSigns checks={stop?.checks} />
+        </div>
+      )}
+      {hasCorrected && !isLeading && (
+        <p>
+          {figure(run.corrected_m, 1)} {say.corrected()}
+        </p>
+      )}
       <p>{say.details({ filling, gradient })}</p>
       {noted && <p>{noted}</p>}
       {inFull && <CheckEvidence checks={stop?.checks} />}

@@ -84,7 +84,8 @@ function Next({ ended, next, action }: { ended: string; next: track.Next; action
 }
 
 function Cover({ runKey, action }: { runKey: string; action: Action }) {
-  const [run, { wind, rail } = { wind: undefined, rail: undefined }] = [runOf(runKey), outlook.value];
+  const run = runOf(runKey);
+  const { wind, rail } = outlook.value ?? {};
   const name = nameOf("cover", runKey, wind?.value ?? "", rail?.value ?? "");
   if (!run || declined.value.includes(name)) return null;
   const take = () => action.run(() => ask("track/cover", { run: runKey }).then(refresh));

@@ -82,13 +82,17 @@ export function Controls({ action }: { action: Action }) {
           <span>{say.stop()}</span>
         </Button>
       )}
-      {isAsking && <Stopping onClose={() => setAsking(false)} />}
+      {isAsking && <Stopping action={action} onClose={() => setAsking(false)} />}
     </div>
   );
 }
 
-function Stopping({ onClose }: { onClose: () => void }) {
-  const action = useAction();
+/** The action is the view's, since these controls are gone by the time that saving can fail. */
+function Stopping({ action, onClose }: { action: Action; onClose: () => void }) {
+  function stop() {
+    onClose();
+    action.run(() => ask("track/stop", {}));
+  }
   if (!canRecord.value) {
     return (
       <Dialog title={say.stopRecording()} onClose={onClose}>
@@ -104,11 +108,10 @@ function Stopping({ onClose }: { onClose: () => void }) {
         <Button kind="primary" onClick={onClose}>
           {say.keepRecording()}
         </Button>
-        <Button kind="danger" disabled={action.busy} onClick={() => action.run(() => ask("track/stop", {}))}>
+        <Button kind="danger" disabled={action.busy} onClick={stop}>
           {isUnderWay.value ? say.stopAnyway() : say.stopRecording()}
         </Button>
       </div>
-      <Outcome action={action} />
     </Dialog>
   );
 }

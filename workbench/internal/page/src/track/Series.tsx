@@ -45,7 +45,10 @@ function Criteria({ series, rules }: { series: analysis.SeriesResult; rules: ana
         <Criterion
           met={share.met}
           name={say.share()}
-          text={say.atLeast({ value: count, limit: percent(rules.least_valid_pct) })}
+          text={say.atLeast({
+            value: `${count}, ${percent(share.valid_pct, 0)}`,
+            limit: percent(rules.least_valid_pct),
+          })}
         />
       )}
       {!share && series.performed > 0 && <p>{count}</p>}

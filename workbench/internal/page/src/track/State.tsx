@@ -1,4 +1,5 @@
 import { computed } from "@preact/signals";
+import { channelName } from "../core/channels";
 import { figure } from "../core/numbers";
 import { isLost, recorder, session } from "../core/session";
 import { Icon } from "../ui/Icon";
@@ -19,6 +20,10 @@ function present(): Shown {
   return { tone: "good", word: say.ready(), warnings };
 }
 
+/** The terminal, which shares the causes, names channels as the settings do. */
+const inWords = (cause: string) =>
+  cause.replace(/\b(speed_kmh|distance_m|cylinder_bar|pipe_bar)(\.\w+)?/g, channelName);
+
 /** One text, so that it is drawn again only when it has news. */
 const state = computed(() => JSON.stringify(present()));
 
@@ -33,7 +38,7 @@ export function State() {
   const lines = [
     ...causes.map((cause) => (
       <Line key={cause} tone="bad">
-        {cause}
+        {inWords(cause)}
       </Line>
     )),
     ...warnings.map((warning) => (

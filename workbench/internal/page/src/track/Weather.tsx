@@ -47,28 +47,30 @@ export function Weather({ action }: { action: Action }) {
     carry(field, text).catch((error) => action.run(() => Promise.reject(error)));
   const isTyped = inForce(wind) !== "" && !windsMps.includes(inForce(wind));
   return (
-    <fieldset class="track-weather" aria-label={say.weather()} disabled={isLost.value || !outlook.value}>
-      <div id="wind">
-        <Caption name={say.wind()} condition={wind} shown={`${decimal(wind?.value ?? "")}\u00a0m/s`} />
-        <Segments
-          label={say.windMps()}
-          options={windsMps.map((mps) => [mps, mps])}
-          value={inForce(wind)}
-          onChange={set("wind_mps")}
-        />
-        <Button icon="edit" label={say.typeWind()} pressed={isTyped} onClick={() => setTyping(true)} />
-      </div>
-      <div id="rail">
-        <Caption name={say.rail()} condition={rail} shown={term(rail?.value ?? "")} />
-        <Segments
-          label={say.rail()}
-          options={rails.map((state) => [state, term(state)])}
-          value={inForce(rail)}
-          onChange={set("rail")}
-        />
-      </div>
+    <>
+      <fieldset class="track-weather" aria-label={say.weather()} disabled={isLost.value || !outlook.value}>
+        <div id="wind">
+          <Caption name={say.wind()} condition={wind} shown={`${decimal(wind?.value ?? "")}\u00a0m/s`} />
+          <Segments
+            label={say.windMps()}
+            options={windsMps.map((mps) => [mps, mps])}
+            value={inForce(wind)}
+            onChange={set("wind_mps")}
+          />
+          <Button icon="edit" label={say.typeWind()} pressed={isTyped} onClick={() => setTyping(true)} />
+        </div>
+        <div id="rail">
+          <Caption name={say.rail()} condition={rail} shown={term(rail?.value ?? "")} />
+          <Segments
+            label={say.rail()}
+            options={rails.map((state) => [state, term(state)])}
+            value={inForce(rail)}
+            onChange={set("rail")}
+          />
+        </div>
+      </fieldset>
       {isTyping && <TypedWind onClose={() => setTyping(false)} />}
-    </fieldset>
+    </>
   );
 }
 

@@ -11,7 +11,7 @@ export const results = phrases({
   noResult: ["There is no current result.", "Il n’y a pas de résultat à jour.", "Es gibt kein aktuelles Ergebnis."],
   inNoSeries: ["in no series", "dans aucune série", "in keiner Reihe"],
   corrected: ["m corrected", "m corrigés", "m korrigiert"],
-  notUsable: ["m, NOT USABLE", "m, INUTILISABLE", "m, UNBRAUCHBAR"],
+  notUsable: ["NOT USABLE", "INUTILISABLE", "UNBRAUCHBAR"],
   measured: ["{distance} from {speed}", "{distance} depuis {speed}", "{distance} aus {speed}"],
   details: [
     "Filling time {filling} · gradient {gradient}",
