@@ -138,7 +138,7 @@ func (im importing) save(
 
 // ClearImport removes the copies that an import has left whose process was ended. It leaves one that is at work alone.
 func (f *Folder) ClearImport() {
-	unlock, err := store.Lock(f.dir, importLock, 0)
+	unlock, err := store.Lock(f.dir, importLock, time.Second)
 	if err == nil {
 		defer unlock()
 		(&store.Store{Dir: f.dir}).NewStaging()

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/sensors/internal/channels"
 )
 
@@ -22,7 +23,8 @@ func list(t *table.Table, maps []table.Map) *channels.Listing {
 		for _, i := range tm.used() {
 			column := &listing.Columns[i]
 			column.Channel, column.ReadAs = tm.target, t.Columns[i].Unit
-			column.Unfit = badTime != nil && i == tm.columns[number] && tm.factor == 0
+			_, wrongUnit := t.Columns[i].Factor(sensors.Time)
+			column.Unfit = badTime != nil && wrongUnit != nil && i == tm.columns[number]
 			listing.LacksTime = listing.LacksTime && !column.Unfit
 		}
 	}

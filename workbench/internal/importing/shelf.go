@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/filelock"
@@ -99,7 +100,7 @@ func (s *Shelf) folder() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	s.unlock, err = filelock.Take(filepath.Join(dir, lockName), 0)
+	s.unlock, err = filelock.Take(filepath.Join(dir, lockName), time.Second)
 	if err != nil {
 		return "", words.Errorf("files cannot be put in %s (%w); check that the folder may be written to", s.desk.Root, err)
 	}

@@ -62,7 +62,9 @@ export function ColumnRow({ bench, item, column, number, options, problem }: Pro
         />
       )}
       {isUnfit && !scale && <Problem text={say.unfit()} />}
-      {scale && <ScaleForm {...{ scale, channel, name }} rawUnit={column.unit} onChange={(next) => set({ scale: next })} />}
+      {scale && (
+        <ScaleForm {...{ scale, channel, name }} rawUnit={column.unit} onChange={(next) => set({ scale: next })} />
+      )}
       {problem && <Problem text={sentence(problem)} />}
     </li>
   );
@@ -75,7 +77,13 @@ const Problem = ({ text }: { text: string }) => (
   </p>
 );
 
-type SelectProps = { label: string; value: string; options: Option[]; invalid?: boolean; onChange: (value: string) => void };
+type SelectProps = {
+  label: string;
+  value: string;
+  options: Option[];
+  invalid?: boolean;
+  onChange: (value: string) => void;
+};
 
 const Select = ({ label, value, options, invalid, onChange }: SelectProps) => (
   <select aria-label={label} aria-invalid={invalid} value={value} onChange={(e) => onChange(e.currentTarget.value)}>
@@ -93,7 +101,9 @@ const brief = (value: number) => figure(Math.abs(value) >= 1e4 ? Math.round(valu
 function Values({ column: { rows, outline, first } }: { column: importing.Column }) {
   const [least, most, last] = [Math.min(...outline), Math.max(...outline), rows.at(-1) || 1];
   const height = (value: number) => (most > least ? 27 - (26 * (value - least)) / (most - least) : 14);
-  const points = outline.map((value, i) => `${((100 * (rows[i] ?? 0)) / last).toFixed(1)},${height(value).toFixed(1)}`);
+  const points = outline.map(
+    (value, i) => `${((100 * (rows[i] ?? 0)) / last).toFixed(1)},${height(value).toFixed(1)}`,
+  );
   return (
     <div class="import-values">
       {outline.length > 0 && (
@@ -102,7 +112,9 @@ function Values({ column: { rows, outline, first } }: { column: importing.Column
         </svg>
       )}
       <div>
-        {outline.length > 0 && <p>{least < most ? say.range({ least: brief(least), most: brief(most) }) : brief(least)}</p>}
+        {outline.length > 0 && (
+          <p>{least < most ? say.range({ least: brief(least), most: brief(most) }) : brief(least)}</p>
+        )}
         <p class="help" title={first.join(" | ")}>
           {first.join(" | ") || say.empty()}
         </p>
@@ -129,7 +141,9 @@ type ScaleProps = {
 
 /** A usual signal fills in the readings. What they stand for is on the sensor's plate, and is never filled in. */
 function ScaleForm({ scale, channel, name, rawUnit, onChange }: ScaleProps) {
-  const offered = signals.filter(([, unit]) => rawUnit === "" || new RegExp(`^${unit}(olts?|dc)?$`, "i").test(rawUnit));
+  const offered = signals.filter(
+    ([, unit]) => rawUnit === "" || new RegExp(`^${unit}(olts?|dc)?$`, "i").test(rawUnit),
+  );
   const field = (side: "raw" | "value", i: 0 | 1, label: string) => (
     <TextField
       label={label}

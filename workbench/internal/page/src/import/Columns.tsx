@@ -30,7 +30,9 @@ export function Columns({ bench, item, wanted }: Props & { wanted: boolean }) {
   const channels = columns.map((column, i) => choiceOf(i)?.channel ?? column.channel);
   const options = channelOptions(channels, reply?.takes_time ?? false);
   const numbered = columns.map((column, i) => ({ column, i }));
-  const fitting = numbered.filter(({ column }) => `${column.name} ${column.alias}`.toLowerCase().includes(sought.toLowerCase()));
+  const fitting = numbered.filter(({ column }) =>
+    `${column.name} ${column.alias}`.toLowerCase().includes(sought.toLowerCase()),
+  );
   const shown = fitting.filter(({ i }, place) => place < mostShown || channels[i] || choiceOf(i));
   const isNeeded = wanted || fault !== "";
   if (isNeeded && !isOpen) setOpen(true);
@@ -41,7 +43,10 @@ export function Columns({ bench, item, wanted }: Props & { wanted: boolean }) {
         <details class="import-columns" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
           <summary>
             {say.columns({ count: figure(columns.length) })}
-            <span class="muted"> · {[...new Set(channels.filter(Boolean))].map(nameOf).join(", ") || say.noneKnown()}</span>
+            <span class="muted">
+              {" "}
+              · {[...new Set(channels.filter(Boolean))].map(nameOf).join(", ") || say.noneKnown()}
+            </span>
           </summary>
           <div class="stack">
             {columns.length > mostShown && <TextField label={say.find()} value={sought} onInput={setSought} />}
@@ -55,7 +60,9 @@ export function Columns({ bench, item, wanted }: Props & { wanted: boolean }) {
                 />
               ))}
             </ol>
-            {shown.length < fitting.length && <p class="help">{say.more({ count: figure(fitting.length - shown.length) })}</p>}
+            {shown.length < fitting.length && (
+              <p class="help">{say.more({ count: figure(fitting.length - shown.length) })}</p>
+            )}
             {reply.partial && <p class="help">{say.partial()}</p>}
             {reply.takes_time && (!channels.includes("time_s") || item.reading.rate_hz !== "") && (
               <div class="fields">
@@ -83,7 +90,11 @@ function Fault({ fault, reply, canRetry }: { fault: string; reply?: importing.In
   const cure = canRetry ? "" : cures.filter(Boolean).join(" ");
   return (
     <Notice tone={cure ? "caution" : "bad"}>
-      {cure && <p><strong>{cure}</strong></p>}
+      {cure && (
+        <p>
+          <strong>{cure}</strong>
+        </p>
+      )}
       <p class={cure ? "import-lines help" : "import-lines"}>{sentence(fault)}</p>
       {canRetry && <Button onClick={forgetProblems}>{all.retry()}</Button>}
     </Notice>
@@ -99,7 +110,9 @@ const toldOf = ({ reading: { choices, absent, rate_hz } }: Item) => ({ choices, 
 function Spread({ bench, item, columns }: Props & { columns: importing.Column[] }) {
   if (!isToldMore(item.reading)) return null;
   const [layout, told] = [layoutOf(columns), toldOf(item)];
-  const alike = bench.value.filter((other) => other !== item && layoutOf(inspectionOf(other).reply?.columns) === layout);
+  const alike = bench.value.filter(
+    (other) => other !== item && layoutOf(inspectionOf(other).reply?.columns) === layout,
+  );
   const differing = alike.filter((other) => JSON.stringify(toldOf(other)) !== JSON.stringify(told));
   function spread() {
     for (const other of differing) changeReading(bench, other.file.id, told);

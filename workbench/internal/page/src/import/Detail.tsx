@@ -39,7 +39,9 @@ export function Detail({ bench, standing, again }: Props) {
           title={pair.further({ name: item.file.name })}
           class="import-further"
           actions={
-            <Button onClick={() => (again ? remove(bench, [item.file.id]) : change(bench, item.file.id, { goesWith: "" }))}>
+            <Button
+              onClick={() => (again ? remove(bench, [item.file.id]) : change(bench, item.file.id, { goesWith: "" }))}
+            >
               {again ? common.remove() : pair.part()}
             </Button>
           }

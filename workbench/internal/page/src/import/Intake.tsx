@@ -72,10 +72,10 @@ export function Sending() {
 /** With no share, it only shows that work goes on. */
 export const Meter = ({ text, share, onCancel }: { text: string; share?: number; onCancel?: () => void }) => (
   <div class="import-meter">
-    <label>
+    <div>
       {text}
-      {share ? <progress value={share} /> : <progress key="unknown" />}
-    </label>
+      {share ? <progress aria-label={text} value={share} /> : <progress aria-label={text} key="unknown" />}
+    </div>
     {onCancel && <Button onClick={onCancel}>{common.cancel()}</Button>}
   </div>
 );

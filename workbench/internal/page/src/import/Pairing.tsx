@@ -52,7 +52,8 @@ export function Pairing({ bench, standing, index, stop }: Props) {
       return { name: one.file.name, curves, shiftS: drawnOffsetS(standing, i) - usedS - startS };
     }),
   );
-  const slide = (toS: number) => changeReading(bench, id, { join: "offset", offset_s: editable(Number(toS.toFixed(4))) });
+  const slide = (toS: number) =>
+    changeReading(bench, id, { join: "offset", offset_s: editable(Number(toS.toFixed(4))) });
   const ways = [
     ["auto", say.auto()],
     ["clock", say.clock()],
@@ -81,7 +82,7 @@ export function Pairing({ bench, standing, index, stop }: Props) {
         <Chart label={say.both()} xUnit="s" least={{ bar: 5 }} {...{ lines, xRange }} />
       </Dragged>
       <div class="import-offset">
-        <Slider {...{ offsetS, name }} spanS={xRange[1] - xRange[0]} onSlide={slide} />
+        <Slider {...{ offsetS, name }} isByHand={join === "offset"} spanS={xRange[1] - xRange[0]} onSlide={slide} />
         <TextField
           label={say.offset()}
           unit="s"
@@ -131,10 +132,10 @@ function Dragged({ spanS, offsetS, onSlide, children }: Sliding & { children: Co
   );
 }
 
-function Slider({ spanS, offsetS, onSlide, name }: Sliding & { name: string }) {
+function Slider({ spanS, offsetS, onSlide, name, isByHand }: Sliding & { name: string; isByHand: boolean }) {
   const [stepS, steps] = [stepOf(spanS), 200];
   const middleS = useRef(offsetS);
-  if (Math.abs(offsetS - middleS.current) > (steps + 0.5) * stepS) middleS.current = offsetS;
+  if (!isByHand || Math.abs(offsetS - middleS.current) > (steps + 0.5) * stepS) middleS.current = offsetS;
   const step = quantity(Number(stepS.toPrecision(1)), undefined, "s");
   return (
     <div class="import-slider">
@@ -159,7 +160,9 @@ function Effect({ standing: { preview, state }, stop }: Pick<Props, "standing" |
   if (problem && !preview.reply?.no_speed) return <Notice tone="caution">{sentence(problem)}</Notice>;
   if (!stop) return null;
   const { distance_m, speed_kmh, checks } = stop.stop;
-  const clocks = checks.filter(({ code }) => code === "clocks").map((one) => ({ ...one, message: worded(one.message) }));
+  const clocks = checks
+    .filter(({ code }) => code === "clocks")
+    .map((one) => ({ ...one, message: worded(one.message) }));
   return (
     <output class="stack import-effect" aria-busy={state !== "ready"}>
       <strong>{all.figures({ distance: quantity(distance_m, 1, "m"), speed: quantity(speed_kmh, 1, "km/h") })}</strong>

@@ -51,7 +51,9 @@ export function Reread({ run }: { run: string }) {
     <div class="page import-page">
       <div class="row apart">
         <h1>{say.title({ run })}</h1>
-        <a class="button" href={link("runs", { run })}>{all.toRun({ run })}</a>
+        <a class="button" href={link("runs", { run })}>
+          {all.toRun({ run })}
+        </a>
       </div>
       {!draft && !done && <Outcome action={opening} />}
       {done && <Changes done={done} />}
@@ -60,7 +62,15 @@ export function Reread({ run }: { run: string }) {
   );
 }
 
-function Opened({ draft: { bench, runs, spared, reason }, run, draftKey }: { draft: Draft; run: string; draftKey: string }) {
+function Opened({
+  draft: { bench, runs, spared, reason },
+  run,
+  draftKey,
+}: {
+  draft: Draft;
+  run: string;
+  draftKey: string;
+}) {
   const own = allRuns.value.filter(({ id }) => runs.includes(id));
   const series = own.find(({ id }) => id === run)?.series ?? "";
   const standings = recordingsOf(bench.value).map((recording) => standingOf(recording, series, true));
@@ -76,7 +86,10 @@ function Opened({ draft: { bench, runs, spared, reason }, run, draftKey }: { dra
     await refreshCampaign();
     changed.value = { ...made, key: draftKey };
     drafts.value = { ...drafts.value, [draftKey]: undefined };
-    remove(bench, files.map(({ file }) => file));
+    remove(
+      bench,
+      files.map(({ file }) => file),
+    );
   }
   return (
     <>
@@ -90,12 +103,25 @@ function Opened({ draft: { bench, runs, spared, reason }, run, draftKey }: { dra
           {own.map(({ id, distance_m, speed_kmh }) => (
             <Tick
               key={id}
-              label={say.now({ run: id, distance: quantity(distance_m, 1, "m"), speed: quantity(speed_kmh, 1, "km/h") })}
+              label={say.now({
+                run: id,
+                distance: quantity(distance_m, 1, "m"),
+                speed: quantity(speed_kmh, 1, "km/h"),
+              })}
               checked={wanted.includes(id)}
-              onChange={(isOn) => { spared.value = isOn ? spared.value.filter((other) => other !== id) : [...spared.value, id]; }}
+              onChange={(isOn) => {
+                spared.value = isOn ? spared.value.filter((other) => other !== id) : [...spared.value, id];
+              }}
             />
           ))}
-          <TextField label={common.reason()} required value={reason.value} onInput={(text) => { reason.value = text; }} />
+          <TextField
+            label={common.reason()}
+            required
+            value={reason.value}
+            onInput={(text) => {
+              reason.value = text;
+            }}
+          />
           <div class="row">
             <Button kind="primary" submit disabled={standing.state !== "ready" || wanted.length === 0 || action.busy}>
               {say.save()}

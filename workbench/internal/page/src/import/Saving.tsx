@@ -42,7 +42,13 @@ async function save(standings: Standing[], series: string): Promise<void> {
     const isDone = ({ state, fresh, known }: Standing) => state === "stray" || fresh + known.length > 0;
     const done = standings.filter(isDone).flatMap(({ recording }) => recording.map((item) => item.file.id));
     if (!imported.cut_off) remove(newFiles, done);
-    outcome.value = { campaign: name, imported };
+    // The notes on reading have been seen, and stay with each run.
+    const seen = ready.flatMap(({ preview }) => preview.reply?.notes ?? []);
+    const outcomes = imported.outcomes.map((one) => ({
+      ...one,
+      notes: one.notes.filter((note) => !seen.includes(note)),
+    }));
+    outcome.value = { campaign: name, imported: { ...imported, outcomes } };
   } catch (error) {
     outcome.value = { campaign: name, problem: causeOf(error) };
   }
@@ -55,13 +61,19 @@ export function ImportBar({ standings, series }: { standings: Standing[]; series
   if (now) {
     const cancel = () => void ask("import/cancel", { ticket: now.ticket }, { campaign: "" }).catch(() => undefined);
     const text = now.saving ? say.savingFile({ name: now.name }) : `${say.reading()} ${now.name}`;
-    return <footer class="import-bar"><Meter text={text} share={now.share} onCancel={now.saving ? undefined : cancel} /></footer>;
+    return (
+      <footer class="import-bar">
+        <Meter text={text} share={now.share} onCancel={now.saving ? undefined : cancel} />
+      </footer>
+    );
   }
   if (campaignName.value === "") {
     return (
       <footer class="import-bar">
         <p>{say.loose()}</p>
-        <a class="button primary" href={link("campaigns")}>{say.chooseCampaign()}</a>
+        <a class="button primary" href={link("campaigns")}>
+          {say.chooseCampaign()}
+        </a>
       </footer>
     );
   }
@@ -86,7 +98,12 @@ export function ImportBar({ standings, series }: { standings: Standing[]; series
       ) : (
         <p class="help">{isBusy ? say.reading() : count ? say.nothingSaved() : say.nothingNew()}</p>
       )}
-      <Button kind="primary" icon="import" disabled={isBusy || troubled.length > 0 || count === 0} onClick={() => save(standings, series)}>
+      <Button
+        kind="primary"
+        icon="import"
+        disabled={isBusy || troubled.length > 0 || count === 0}
+        onClick={() => save(standings, series)}
+      >
         {count > 1 ? say.importRuns({ count: figure(count) }) : count ? say.importRun() : say.title()}
       </Button>
     </footer>
@@ -96,21 +113,39 @@ export function ImportBar({ standings, series }: { standings: Standing[]; series
 export function Imported() {
   const last = outcome.value;
   if (!last || last.campaign !== campaignName.value) return null;
-  if (!last.imported) return <Notice tone="bad"><p class="import-lines">{say.notImported({ cause: sentence(last.problem ?? "") })}</p></Notice>;
+  if (!last.imported)
+    return (
+      <Notice tone="bad">
+        <p class="import-lines">{say.notImported({ cause: sentence(last.problem ?? "") })}</p>
+      </Notice>
+    );
   const { outcomes, cut_off } = last.imported;
-  const added = outcomes.flatMap(({ name, added: ids }) => allRuns.value.filter(({ id }) => ids.includes(id)).map((run) => ({ name, run })));
+  const added = outcomes.flatMap(({ name, added: ids }) =>
+    allRuns.value.filter(({ id }) => ids.includes(id)).map((run) => ({ name, run })),
+  );
   const others = outcomes
     .filter((one) => one.added.length === 0)
-    .map(({ name, known }) => common.labelled({ label: name, text: known.length ? say.importedAs({ runs: known.join(", ") }) : stops.noStop() }));
-  // A note that a run bears itself is seen there.
-  const borne = new Set(added.flatMap(({ run }) => run.findings.map(({ message }) => message.slice(0, 40))));
-  const notes = outcomes.flatMap((one) => one.notes).filter((note) => !borne.has(note.slice(0, 40)));
+    .map(({ name, known }) =>
+      common.labelled({
+        label: name,
+        text: known.length ? say.importedAs({ runs: known.join(", ") }) : stops.noStop(),
+      }),
+    );
+  const notes = outcomes.flatMap((one) => one.notes);
   function close() {
     outcome.value = undefined;
   }
   return (
-    <Card title={say.imported()} class="import-done" actions={<Button kind="quiet" icon="bad" label={common.close()} onClick={close} />}>
-      {cut_off && <Notice tone="bad"><p class="import-lines">{sentence(cut_off)}</p></Notice>}
+    <Card
+      title={say.imported()}
+      class="import-done"
+      actions={<Button kind="quiet" icon="bad" label={common.close()} onClick={close} />}
+    >
+      {cut_off && (
+        <Notice tone="bad">
+          <p class="import-lines">{sentence(cut_off)}</p>
+        </Notice>
+      )}
       <Table label={say.imported()}>
         <thead>
           <tr>
@@ -125,10 +160,14 @@ export function Imported() {
         <tbody>
           {added.map(({ name, run }) => (
             <tr key={run.key}>
-              <td><a href={link("runs", { run: run.key })}>{run.id}</a></td>
+              <td>
+                <a href={link("runs", { run: run.key })}>{run.id}</a>
+              </td>
               <td class="number">{quantity(run.speed_kmh, 1, "km/h")}</td>
               <td class="number">{quantity(run.distance_m, 1, "m")}</td>
-              <td><StatusBadge status={run.status} /></td>
+              <td>
+                <StatusBadge status={run.status} />
+              </td>
               <td>{run.series || "–"}</td>
               <td>{name}</td>
             </tr>

@@ -26,8 +26,14 @@ export function Stops({ standing, shown, onShow }: Props) {
   const isAlone = recording.length === 1;
   if (state === "unread") return null;
   return (
-    <Card title={say.title()} class="import-stops" actions={found?.simulated && <Badge tone="info">{say.simulated()}</Badge>}>
-      {state === "reading" && !stop && <Meter text={all.reading()} share={shares.value[standing.questions.at(-1)?.slot ?? ""]} />}
+    <Card
+      title={say.title()}
+      class="import-stops"
+      actions={found?.simulated && <Badge tone="info">{say.simulated()}</Badge>}
+    >
+      {state === "reading" && !stop && (
+        <Meter text={all.reading()} share={shares.value[standing.questions.at(-1)?.slot ?? ""]} />
+      )}
       {preview.problem && (
         <Notice tone="bad">
           {sentence(preview.problem)} {!preview.field && <Button onClick={forgetProblems}>{all.retry()}</Button>}
@@ -35,7 +41,9 @@ export function Stops({ standing, shown, onShow }: Props) {
       )}
       <div class="stack" aria-busy={state === "reading"}>
         {found?.no_speed && <Notice tone="caution">{say.noSpeed()}</Notice>}
-        {found?.problem && !found.no_speed && <Notice tone="caution">{isAlone ? sentence(found.problem) : say.notAligned()}</Notice>}
+        {found?.problem && !found.no_speed && (
+          <Notice tone="caution">{isAlone ? sentence(found.problem) : say.notAligned()}</Notice>
+        )}
         {found && !found.problem && !stop && <Notice tone="caution">{say.noStop()}</Notice>}
         {found && stop && (
           <Table label={say.title()}>
@@ -56,7 +64,7 @@ export function Stops({ standing, shown, onShow }: Props) {
                     <Button pressed={i === shown} label={say.show({ nth: figure(i + 1) })} onClick={() => onShow(i)}>
                       {i + 1}
                     </Button>{" "}
-                    {own?.dated ? moment(new Date(1000 * one.stop.trigger_s)) : quantity(one.stop.trigger_s - startS, 1, "s")}
+                    {own?.dated ? moment(new Date(1000 * one.stop.trigger_s)) : quantity(one.stop.trigger_s, 1, "s")}
                   </td>
                   <Figures one={one} />
                 </tr>
@@ -67,10 +75,15 @@ export function Stops({ standing, shown, onShow }: Props) {
         {stop && <Stop one={stop} names={recording.map((item) => item.file.name)} />}
         {found && !stop && isAlone && !!own?.curves.length && (
           <div class="import-chart">
-            <Chart zoom label={say.whole()} xUnit="s" lines={linesOf([{ name: "", curves: own.curves, shiftS: -startS }])} />
+            <Chart
+              zoom
+              label={say.whole()}
+              xUnit="s"
+              lines={linesOf([{ name: "", curves: own.curves, shiftS: -startS }])}
+            />
           </div>
         )}
-        {found && !stop && <Notes notes={found.notes} />}
+        {found && <Notes notes={found.notes} />}
       </div>
     </Card>
   );

@@ -28,7 +28,10 @@ export function answerTo<R extends Route>(question: Question<R>): Answer<Calls[R
 }
 
 export function forgetProblems(): void {
-  const again = Object.entries(heard.value).map(([slot, last]) => [slot, last.problem ? { ...last, asked: "" } : last]);
+  const again = Object.entries(heard.value).map(([slot, last]) => [
+    slot,
+    last.problem ? { ...last, asked: "" } : last,
+  ]);
   heard.value = Object.fromEntries(again);
 }
 
@@ -58,7 +61,7 @@ const atOnce = 2;
 const typingMs = 200;
 const underWay = new Map<string, AbortController>();
 let wanted: Question[] = [];
-let timer = 0;
+let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** Has these questions answered, the first ones first, and gives up any others. */
 export function want(questions: Question[]): void {

@@ -56,7 +56,8 @@ export function unitOptions(channel: string, column: importing.Column, chosen: s
   return all.some(([value]) => value === chosen) ? all : [...all, [chosen, chosen]];
 }
 
-const codes = /(?<![\w"“„«/.]|« )(?:time_s|speed_kmh|distance_m|cylinder_bar|pipe_bar|event_age_s)(?:\.\w+)?(?![\w"”“»])/g;
+const codes =
+  /(?<![\w"“„«/.]|« )(?:time_s|speed_kmh|distance_m|cylinder_bar|pipe_bar|event_age_s)(?:\.\w+)?(?![\w"”“»])/g;
 
 /** A server's sentence with its channels in words. One in quotes is a header of the user's. */
 export const worded = (text: string): string => text.replace(codes, nameOf);

@@ -13,6 +13,8 @@ export function linesOf(files: Drawn[]): Line[] {
   const all = files.flatMap((file) => file.curves.map((curve) => ({ ...file, curve, kind: kindOf(curve.name) })));
   const hasSpeed = all.some(({ kind }) => kind === "speed_kmh");
   const shown = all.filter(({ kind }) => kind !== "distance_m" || !hasSpeed);
+  // The first line's axis is the left one.
+  shown.sort((a, b) => Number(b.kind === "speed_kmh") - Number(a.kind === "speed_kmh"));
   let repeats = 0;
   return shown.map(({ name, curve, shiftS, kind }, i) => ({
     ...lineOf({ ...curve, x: curve.x.map((timeS) => timeS + shiftS) }),
