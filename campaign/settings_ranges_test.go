@@ -2,7 +2,10 @@ package campaign
 
 import (
 	"errors"
+	"math"
 	"os"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -42,8 +45,14 @@ func eachValue(k setting.Key, table, file setting.Values, path string, visit fun
 	}
 }
 
+// boundByOthers are the keys whose range another key narrows.
+var boundByOthers = []string{
+	"braked_axles", "rotating_mass_t", "calculated_braked_mass_t", "speed_kmh", "final_speed_kmh",
+}
+
 // The description must refuse nothing that the rules in code let pass, or a stored campaign would no longer open.
-func TestTheDescriptionRefusesNoMoreThanTheRules(t *testing.T) {
+// Nor may a rule have a narrower range than the forms and the manual tell.
+func TestTheDescriptionAgreesWithTheRules(t *testing.T) {
 	data, err := os.ReadFile("testdata/every-setting.toml")
 	if err == nil {
 		_, err = parseSettings("file", data)
@@ -69,6 +78,20 @@ func TestTheDescriptionRefusesNoMoreThanTheRules(t *testing.T) {
 			byDescription := checkDescribed(doc)
 			if byRules == nil && byDescription != nil {
 				t.Errorf("%s = %v passes the rules, but %v", path, value, byDescription)
+			}
+		}
+		if k.Range == nil || slices.Contains(boundByOthers, k.Name) {
+			return
+		}
+		for _, end := range k.Range {
+			set(int64(end))
+			if end != math.Trunc(end) {
+				set(end)
+			}
+			data, _ := toml.Marshal(file)
+			_, err := parseSettings("file", data)
+			if err != nil && regexp.MustCompile(k.Name+` is \S+; expected .*\d to `).MatchString(err.Error()) {
+				t.Errorf("%s = %v is within its description, but %v", path, end, err)
 			}
 		}
 	})

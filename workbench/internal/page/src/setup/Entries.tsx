@@ -6,10 +6,10 @@ import { link } from "../core/place";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { Notice } from "../ui/Status";
-import { common } from "../ui/words";
-import { ChannelChoice, channelLabel } from "./controls";
+import { channelLabel } from "./controls";
 import type { Draft } from "./draft";
-import { Fold, Group, Trouble } from "./Group";
+import { Fold } from "./Fold";
+import { Group, Trouble } from "./Group";
 import { Marks } from "./Marks";
 import { revealSoon } from "./reveal";
 import { optionsOf, type Placed } from "./Setting";
@@ -46,7 +46,7 @@ function titleOf(key: Key, entry: Tree): string {
 }
 
 /** The first few values of an entry, by which it is known while it is folded. */
-function gistOf(draft: Draft, key: Key, entry: Tree): string {
+export function gistOf(draft: Draft, key: Key, entry: Tree): string {
   const told = key.keys.filter(({ name, rare, kind }) => name !== key.title && !rare && /^(text|number)$/.test(kind));
   const texts = told.flatMap((child) => {
     const text = textOf(entry[child.name]);
@@ -98,15 +98,17 @@ function Entry(props: Placed & { open: boolean; onCopy: () => void }) {
   }
   const summary = (
     <>
-      <strong>{title}</strong>
-      <span class="muted">
-        {[gistOf(draft, key, entry), runs > 0 && say.runCount({ count: figure(runs) })].filter(Boolean).join(" · ")}
+      <span class="setup-title">
+        <strong>{title}</strong>
+        <span class="muted">
+          {[gistOf(draft, key, entry), runs > 0 && say.runCount({ count: figure(runs) })].filter(Boolean).join(" · ")}
+        </span>
       </span>
       <Marks draft={draft} paths={[dotted]} unsaved={path.length === 2 && !(saved && isSame(saved, entry))} />
     </>
   );
   return (
-    <Fold class="setup-entry" open={open} summary={summary} path={dotted}>
+    <Fold open={open} summary={summary} path={dotted}>
       <Trouble {...props} />
       <Group {...props} />
       <div class="row end">
@@ -167,49 +169,6 @@ export function Entries({ draft, of: key, path }: Placed) {
       <div class="row" data-path={`${dotted}.+`}>
         <Button icon="add" onClick={() => add(newEntry({}))}>
           {say.addOne({ name: noun(key.entry) })}
-        </Button>
-      </div>
-    </>
-  );
-}
-
-/** A table of tables, each under the name of a channel. */
-export function Calibrations({ draft, of: key, path }: Placed) {
-  const all = treeOf(valueAt(draft.values, path));
-  const [chosen, setChosen] = useState("");
-  function add() {
-    const at = [...path, chosen.trim()];
-    draft.set(at, treeOf(valueAt(draft.values, at)));
-    setChosen("");
-    revealSoon(at.join("."));
-  }
-  return (
-    <>
-      {Object.entries(all).map(([channel, entry]) => {
-        const placed = { draft, of: { ...key, kind: "table" }, path: [...path, channel] };
-        const summary = (
-          <>
-            <strong>{channelLabel(channel)}</strong>
-            <span class="muted">{gistOf(draft, key, treeOf(entry))}</span>
-            <Marks draft={draft} paths={key.keys.map(({ name }) => [...placed.path, name].join("."))} />
-          </>
-        );
-        return (
-          <Fold key={channel} class="setup-entry" open={false} summary={summary} path={placed.path.join(".")}>
-            <Trouble {...placed} />
-            <Group {...placed} />
-            <div class="row end">
-              <Button kind="danger" icon="remove" onClick={() => draft.set(placed.path, undefined)}>
-                {common.remove()}
-              </Button>
-            </div>
-          </Fold>
-        );
-      })}
-      <div class="row">
-        <ChannelChoice wiring={{ "aria-label": key.entry }} value={chosen} onInput={setChosen} also={["time_s"]} />
-        <Button icon="add" disabled={chosen.trim() === ""} onClick={add}>
-          {say.add()}
         </Button>
       </div>
     </>

@@ -1,35 +1,15 @@
 // The form of one table: its fields, then its own tables and lists, then what is rarely used.
-import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
 import { figure } from "../core/numbers";
 import { detail } from "../core/place";
 import { Button } from "../ui/Button";
 import { Notice } from "../ui/Status";
 import { common } from "../ui/words";
-import { Calibrations, Entries, runsOf } from "./Entries";
+import { Calibrations } from "./Calibrations";
+import { Entries, runsOf } from "./Entries";
 import { Marks } from "./Marks";
 import { type Placed, problemAt, Setting } from "./Setting";
 import { applies, childOf, fits, isBlank, isNested, isWithin, type Key, namesOf, treeOf, valueAt } from "./tree";
 import { say } from "./words";
-
-type FoldProps = {
-  open: boolean;
-  summary: ComponentChildren;
-  class: string;
-  path?: string;
-  children: ComponentChildren;
-};
-
-/** `open` is how it begins. From then on the person decides. */
-export function Fold({ open, summary, class: more, path, children }: FoldProps) {
-  const [begunOpen] = useState(open);
-  return (
-    <details class={more} open={begunOpen} data-path={path}>
-      <summary>{summary}</summary>
-      <div class="stack">{children}</div>
-    </details>
-  );
-}
 
 /** What the file has and no field can show. */
 function Stray({ draft, path, label }: Omit<Placed, "of"> & { label: string }) {
@@ -143,9 +123,12 @@ export function Group(props: Placed) {
         ))}
       <Keys {...props} keys={keys.filter((child) => !child.rare)} />
       {rare.length > 0 && (
-        <Fold class="setup-more" open={false} summary={summary}>
-          <Keys {...props} keys={rare} />
-        </Fold>
+        <details class="setup-more">
+          <summary>{summary}</summary>
+          <div class="stack">
+            <Keys {...props} keys={rare} />
+          </div>
+        </details>
       )}
     </>
   );
