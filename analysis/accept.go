@@ -110,9 +110,10 @@ func (s *SeriesResult) accept() {
 			s.noteStep(i, rejected)
 			if s.AwaitingRun = rejected >= 0; s.AwaitingRun {
 				outlier := withStatus(s.Runs, Valid)[rejected]
+				decimals := decimalsApart(p.criteria.ExtremeM, p.criteria.ExtremeLimitM, 1)
 				outlier.give(Outlier, words.Say(
-					"after run %s it was %.1f m from the mean of %d runs, beyond 1.95 σ = %.1f m (S.3.1.2 criterion 2)",
-					run.ID, p.criteria.ExtremeM, len(p.kept)+1, p.criteria.ExtremeLimitM))
+					"after run %s it was %.*f m from the mean of %d runs, beyond 1.95 σ = %.*f m (S.3.1.2 criterion 2)",
+					run.ID, decimals, p.criteria.ExtremeM, len(p.kept)+1, decimals, p.criteria.ExtremeLimitM))
 			}
 		} else if run.Status.Performed() {
 			p.performed, p.undecidable = p.performed+1, p.undecidable || run.Status == Incomplete
@@ -179,7 +180,8 @@ func (s *SeriesResult) obstacle() Message {
 	case s.AwaitingRun:
 		return words.Say("an outlier was rejected, and no valid run has been made since")
 	case !s.Criteria.ScatterMet:
-		return words.Say("σ is %.2f %% of the mean, above the 3 %% of criterion 1", s.Criteria.ScatterPct)
+		return words.Say("σ is %.*f %% of the mean, above the 3 %% of criterion 1",
+			decimalsApart(s.Criteria.ScatterPct, scatterLimitPct, 2), s.Criteria.ScatterPct)
 	}
 	return words.Say("only %d of the %d tests performed are valid, below 70 %%", s.Valid, s.Performed)
 }

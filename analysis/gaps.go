@@ -50,6 +50,16 @@ func (c Campaign) Gaps(interrupted []string) (gaps Gaps) {
 	return gaps
 }
 
+// Interrupted names the series that must be made anew.
+func (r Result) Interrupted() (ids []string) {
+	for _, s := range r.Series {
+		if s.Status == Interrupted {
+			ids = append(ids, s.ID)
+		}
+	}
+	return ids
+}
+
 // givesBrakedMass says that a series is a slip test which a curve of Table S1 assesses.
 func (s Series) givesBrakedMass() bool {
 	_, whyNot := curveFor(s)

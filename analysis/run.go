@@ -86,11 +86,14 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 	case run.Discarded != "":
 		return with(Discarded, run.Grounds.Or(run.Discarded))
 	case run.SpeedKmh != nil && !series.Admits(*run.SpeedKmh):
-		return with(OffSpeed, words.Say("%.2f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)", *run.SpeedKmh, series.SpeedKmh))
+		return with(OffSpeed, words.Say("%.*f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)",
+			decimalsApart(max(*run.SpeedKmh-series.SpeedKmh, series.SpeedKmh-*run.SpeedKmh), speedWindowKmh, 2),
+			*run.SpeedKmh, series.SpeedKmh))
 	case tooSteep && series.GradientException == "":
 		return with(TooSteep, words.Say("the gradient of %.2f mm/m is not within 3 mm/m (S.3.2.1 a)", gradient))
 	case tooSteep:
-		return with(TooSteep, words.Say("the gradient of %.2f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)", gradient))
+		return with(TooSteep, words.Say("the gradient of %.*f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)",
+			decimalsApart(max(gradient, -gradient), series.gradientLimit().Permille, 2), gradient))
 	case run.Invalid != "":
 		return with(Invalid, run.Grounds.Or(run.Invalid))
 	case has(found, Fault):

@@ -9,6 +9,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 )
 
 // Text is [Terminal.Evaluation] in English.
@@ -41,7 +42,7 @@ func (t Terminal) Runs(e *campaign.Evaluation, ids []string) error {
 		for i, series := range e.Series {
 			if counting[series.ID] {
 				p.seriesHead(series, e.Inputs.Series[i])
-				p.seriesState(series)
+				p.seriesState(series, e.Rules)
 			}
 		}
 		p.blank()
@@ -58,7 +59,7 @@ func (p *page) evaluation(e *campaign.Evaluation) {
 		p.seriesHead(series, e.Inputs.Series[i])
 		p.runs(series.Runs)
 		p.checks(series.Runs)
-		p.seriesState(series)
+		p.seriesState(series, e.Rules)
 	}
 	if len(e.Unassigned) > 0 {
 		p.gap()
@@ -68,7 +69,7 @@ func (p *page) evaluation(e *campaign.Evaluation) {
 	}
 	for _, load := range e.Loads {
 		p.gap()
-		p.load(load)
+		p.load(e.Result, load)
 	}
 	if len(e.Findings) > 0 {
 		p.gap()
@@ -192,16 +193,17 @@ func met(is bool) words.Message {
 	return words.Say("NOT MET")
 }
 
-func (p *page) seriesState(s analysis.SeriesResult) {
+func (p *page) seriesState(s analysis.SeriesResult, rules analysis.Rules) {
 	if s.Performed > 0 && s.Watered {
 		p.item("%d valid of %d performed (at least 4); mean %s m, σ %s m", s.Valid, s.Performed, figure(s.MeanM, 1), figure(s.SigmaM, 2))
 	} else if s.Share != nil {
-		p.item("%d valid of %d performed, %.0f %% (at least 70 %%); mean %s m, σ %s m",
-			s.Valid, s.Performed, s.Share.ValidPct, figure(s.MeanM, 1), figure(s.SigmaM, 2))
+		p.item("%d valid of %d performed, %s %% (at least 70 %%); mean %s m, σ %s m",
+			s.Valid, s.Performed, figure(&s.Share.ValidPct, digits.Share(*s.Share, rules)), figure(s.MeanM, 1), figure(s.SigmaM, 2))
 	}
 	if c := s.Criteria; c != nil {
-		p.item("criterion 1, σ/mean at most 3 %%: %.2f %%, %s", c.ScatterPct, met(c.ScatterMet))
-		p.item("criterion 2, furthest run within 1.95 σ = %.2f m: %.2f m, %s", c.ExtremeLimitM, c.ExtremeM, met(c.ExtremeMet))
+		p.item("criterion 1, σ/mean at most 3 %%: %s %%, %s", figure(&c.ScatterPct, digits.Scatter(*c, rules)), met(c.ScatterMet))
+		p.item("criterion 2, furthest run within 1.95 σ = %s m: %s m, %s",
+			figure(&c.ExtremeLimitM, digits.Extreme(*c)), figure(&c.ExtremeM, digits.Extreme(*c)), met(c.ExtremeMet))
 	}
 	if c := s.Efficiency; c != nil {
 		p.item("corrected for efficiency, %.3f to %.3f, and a wheel ratio of %.3f (S.3.2.2 a): %.1f m", c.EfficiencyTest, c.EfficiencyService, c.WheelRatio, c.MeanM)
@@ -218,7 +220,15 @@ func (p *page) seriesState(s analysis.SeriesResult) {
 	p.next(s)
 }
 
-func (p *page) load(l analysis.LoadResult) {
+func lambdaOf(r analysis.Result, l analysis.LoadResult) words.Message {
+	return figure(l.LambdaPct, digits.Lambda(r, l))
+}
+
+func massOf(r analysis.Result, l analysis.LoadResult, mass analysis.Tonnes) words.Message {
+	return figure(&mass, digits.Mass(r, l, mass, 1))
+}
+
+func (p *page) load(r analysis.Result, l analysis.LoadResult) {
 	if l.BrakedMassT == nil {
 		state := words.Say("NO RESULT YET")
 		if l.Complete() {
@@ -228,10 +238,12 @@ func (p *page) load(l analysis.LoadResult) {
 		p.findings(l.Findings)
 		return
 	}
-	p.line("Load %s (%g t): λ = %.1f %%, braked mass %.1f t", l.ID, l.MassT, *l.LambdaPct, *l.BrakedMassT)
-	p.item("the least λ is that of series %s: %.1f %%, or %.1f t", l.DecidingSeries, *l.TestLambdaPct, *l.TestBrakedMassT)
+	p.line("Load %s (%g t): λ = %s %%, braked mass %s t", l.ID, l.MassT, lambdaOf(r, l), massOf(r, l, *l.BrakedMassT))
+	p.item("the least λ is that of series %s: %.1f %%, or %s t",
+		l.DecidingSeries, *l.TestLambdaPct, massOf(r, l, *l.TestBrakedMassT))
 	if c := l.P10; c != nil {
-		p.item("corrected for P10 blocks, efficiency %.3f to %.3f (S.1.3.1): %.1f t", c.EfficiencyTest, c.EfficiencyService, c.BrakedMassT)
+		p.item("corrected for P10 blocks, efficiency %.3f to %.3f (S.1.3.1): %s t",
+			c.EfficiencyTest, c.EfficiencyService, massOf(r, l, c.BrakedMassT))
 	}
 	p.findings(l.Findings)
 }
@@ -253,7 +265,8 @@ func (p *page) verdict(e *campaign.Evaluation) {
 	for _, l := range e.Loads {
 		switch {
 		case l.MarkedMassT != nil:
-			p.item("%s: λ = %.1f %%, braked mass %.1f t; mark %.0f t on each wagon", l.ID, *l.LambdaPct, *l.BrakedMassT, *l.MarkedMassT)
+			p.item("%s: λ = %s %%, braked mass %s t; mark %.0f t on each wagon",
+				l.ID, lambdaOf(e.Result, l), massOf(e.Result, l, *l.BrakedMassT), *l.MarkedMassT)
 		case l.BrakedMassT != nil:
 			p.item("%s: λ = %.1f %%, braked mass %.1f t of all the vehicles slipped together", l.ID, *l.LambdaPct, *l.BrakedMassT)
 		case l.Complete():

@@ -56,30 +56,42 @@ func ranges(all []analysis.Interval) words.Message {
 	return words.Join(slices.CompactFunc(texts, readAlike), ", or ")
 }
 
-// Remaining lists the series and load states that are still to be tested.
-func Remaining(r analysis.Result) (lines []words.Message) {
+// Task is a test that is still to be made: runs of a Series, or else a series for a Gap, or else a load state.
+type Task struct {
+	words.Message
+	Series string
+	Gap    *analysis.SeriesGap
+}
+
+// Tasks lists the series and load states that are still to be tested.
+func Tasks(r analysis.Result) (tasks []Task) {
+	gaps := r.Inputs.Gaps(r.Interrupted()).Series
 	for _, load := range r.Loads {
-		var covered []analysis.KmH
 		for _, s := range r.Series {
-			if s.Load != load.ID || s.Status == analysis.Interrupted {
-				continue
-			}
-			if covered = append(covered, s.SpeedKmh); s.Status == analysis.MoreRunsNeeded {
-				lines = append(lines,
-					words.Say("series %s (load %s, %g km/h): %s", s.ID, s.Load, s.SpeedKmh, need(s)))
+			if s.Load == load.ID && s.Status == analysis.MoreRunsNeeded {
+				said := words.Say("series %s (load %s, %g km/h): %s", s.ID, s.Load, s.SpeedKmh, need(s))
+				tasks = append(tasks, Task{Message: said, Series: s.ID})
 			}
 		}
-		for _, speed := range load.RequiredSpeedsKmh {
-			if !slices.Contains(covered, speed) {
-				lines = append(lines,
-					words.Say("a new series for load %s at %g km/h: add it to campaign.toml", load.ID, speed))
+		for _, gap := range gaps {
+			if gap.Load == load.ID {
+				said := words.Say("a new series for load %s at %g km/h: add it to campaign.toml", load.ID, gap.SpeedKmh)
+				tasks = append(tasks, Task{Message: said, Gap: &gap})
 			}
 		}
 	}
 	for _, f := range r.Findings {
 		if f.Code == "load-state-missing" {
-			lines = append(lines, f.Words())
+			tasks = append(tasks, Task{Message: f.Words()})
 		}
+	}
+	return tasks
+}
+
+// Remaining words the tasks.
+func Remaining(r analysis.Result) (lines []words.Message) {
+	for _, task := range Tasks(r) {
+		lines = append(lines, task.Message)
 	}
 	return lines
 }

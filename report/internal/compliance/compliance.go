@@ -12,22 +12,24 @@ import (
 
 // Table is a title, rows of text, and notes to print below them. It may have notes alone.
 type Table struct {
-	Title   string
-	Columns []Column
-	Rows    []Row
-	Notes   []string
+	Title   string   `json:"title"`
+	Columns []Column `json:"columns"`
+	Rows    []Row    `json:"rows"`
+	Notes   []string `json:"notes"`
 }
 
 // Column is a heading. One of Figures is aligned to the right.
 type Column struct {
-	Heading string
-	Figures bool
+	Heading string `json:"heading"`
+	Figures bool   `json:"figures"`
 }
 
 // Row has a cell for each column. One that is an Alarm must stand out.
 type Row struct {
-	Cells []string
-	Alarm bool
+	Cells []string `json:"cells"`
+	Alarm bool     `json:"alarm"`
+	// Verdict is that of a requirement's line.
+	Verdict analysis.Verdict `json:"verdict"`
 }
 
 // None stands for a value that does not exist.
@@ -102,7 +104,8 @@ func Requirements(r analysis.Result, l words.Language) (tables []Table) {
 				verdict = l.Textf("%s [%d]", verdict, slices.Index(remarks, f)+1)
 			}
 			value, limit, margin := figures(l, j)
-			t.Rows = append(t.Rows, Row{[]string{Figure(l, j), Stop(l, j), Subject(l, j), value, limit, margin, Clause(l, requirement, j), verdict}, j.Verdict != analysis.Met})
+			cells := []string{Figure(l, j), Stop(l, j), Subject(l, j), value, limit, margin, Clause(l, requirement, j), verdict}
+			t.Rows = append(t.Rows, Row{cells, j.Verdict != analysis.Met, j.Verdict})
 		}
 		t.note(l, requirement.Findings)
 		tables = append(tables, t)

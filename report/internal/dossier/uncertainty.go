@@ -65,6 +65,23 @@ func (t Texts) BudgetNotes(b analysis.Budget) (lacking, exact string) {
 	return lacking, exact
 }
 
+// Uncertainties has a row for each budget.
+func (t Texts) Uncertainties() Table {
+	table := t.newTable("Result", "Value", "U (k = 2)", "Unit", "Coverage (%)", "Largest source")
+	for _, b := range t.e.Dossier.Uncertainty {
+		name, unit := t.Subject(b)
+		expanded, coverage, largest := t.needed(""), dash, dash
+		if b.Expanded != nil {
+			expanded, largest = plain(fixed(t, *b.Expanded, 2)), t.Source(b.Terms[0].Source)
+		}
+		if b.CoveragePct != nil {
+			coverage = fixed(t, *b.CoveragePct, 0)
+		}
+		table.add(plain(name), plain(fixed(t, b.Value, 2)), expanded, plain(unit), plain(coverage), plain(largest))
+	}
+	return table
+}
+
 // UncertaintyMethod explains the budgets.
 func (t Texts) UncertaintyMethod() string {
 	return t.Text("The uncertainty follows the GUM (JCGM 100:2008). A stated limit ± a gives the standard uncertainty a / √3; it is the same error in every run, and does not shrink with their number. The scatter enters as the experimental standard deviation of the mean, with n − 1. Each is multiplied by its sensitivity, the products are added in squares, and the root is expanded with k = 2. The coverage is estimated from the effective degrees of freedom, and is below 95 % where the scatter of few runs dominates. A load state takes the budget of its deciding series. The curves and constants of Annex S count as exact.")

@@ -51,7 +51,9 @@ func (t *table) add(cells ...page.Cell) *page.Row {
 func (w *writer) put(t *table) { w.doc.Table(t.Table) }
 
 // putShared adds a table that the workbook has too.
-func (w *writer) putShared(shared dossier.Table) {
+func (w *writer) putShared(shared dossier.Table) { w.put(sharedTable(shared)) }
+
+func sharedTable(shared dossier.Table) *table {
 	t := &table{page.Table{Headers: shared.Headers}}
 	for _, row := range shared.Rows {
 		cells := make([]page.Cell, len(row))
@@ -62,7 +64,7 @@ func (w *writer) putShared(shared dossier.Table) {
 		}
 		t.add(cells...)
 	}
-	w.put(t)
+	return t
 }
 
 func (w *writer) verdict(text string, well bool) {
@@ -73,31 +75,18 @@ func (w *writer) verdict(text string, well bool) {
 	}
 }
 
-// calculation is a list of quantities, each with its clause and how it was obtained.
-type calculation struct {
-	*writer
-	*table
-}
-
-func (w *writer) newCalculation() calculation {
-	return calculation{w, w.newTable("Quantity", "Value", "Unit", "Clause", "How it is obtained")}
-}
-
-// line translates all but the value and the unit.
-func (c calculation) line(label, value, unit, clause, how string) *page.Row {
-	return c.add(plain(c.Text(label)), plain(value), plain(unit), plain(c.Text(clause)), plain(c.Text(how)))
-}
-
-// result is a line that a reader looks for.
-func (c calculation) result(label, value, unit, clause, how string) {
-	cells := c.line(label, value, unit, clause, how).Cells
-	cells[0].Look, cells[1].Look = page.Strong, page.Strong
-}
-
-func (c calculation) check(label string, met bool, clause, how string) {
-	if cells := c.line(label, c.Text("met"), "", clause, how).Cells; !met {
-		cells[1] = alarm(c.Text("NOT MET"))
+func (w *writer) calculation(lines []dossier.Line) {
+	t := w.newTable("Quantity", "Value", "Unit", "Clause", "How it is obtained")
+	for _, line := range lines {
+		label, value := plain(line.Label), plain(line.Value)
+		if line.IsResult {
+			label, value = strong(line.Label), strong(line.Value)
+		} else if line.Alarm {
+			value = alarm(line.Value)
+		}
+		t.add(label, value, plain(line.Unit), plain(line.Clause), plain(line.How)).Remark = line.Remark
 	}
+	w.put(t)
 }
 
 func (w *writer) level(level analysis.Level) page.Cell {

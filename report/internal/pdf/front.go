@@ -1,7 +1,6 @@
 package pdf
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -55,15 +54,6 @@ func (w *writer) interrupted() []analysis.SeriesResult {
 	return slices.DeleteFunc(slices.Clone(w.e.Series), func(s analysis.SeriesResult) bool { return s.Status != analysis.Interrupted })
 }
 
-// withUncertainty adds U to a result, unless that is a calculated value which stands in place of the measured one.
-func withUncertainty[T ~float64](w *writer, value *T, quantity, series, load string) string {
-	budget, there := w.e.Dossier.Budget(quantity, series, load)
-	if !there || budget.Expanded == nil || value == nil || math.Abs(budget.Value-float64(*value)) > 1e-6 {
-		return optional(w, value, 1)
-	}
-	return w.Textf("%.1f\u00a0±\u00a0%.1f", *value, dossier.RoundedUp(*budget.Expanded))
-}
-
 func (w *writer) loadResults() {
 	if !slices.ContainsFunc(w.e.Loads, slipped) {
 		return
@@ -76,8 +66,9 @@ func (w *writer) loadResults() {
 		} else if l.Complete() {
 			state = plain(w.Text("tested as a train"))
 		}
-		row := t.add(plain(l.ID), plain(number(w, l.MassT, 1)), strong(withUncertainty(w, l.LambdaPct, "lambda_pct", "", l.ID)),
-			strong(withUncertainty(w, l.BrakedMassT, "braked_mass_t", "", l.ID)), strong(optional(w, l.MarkedMassT, 0)), state)
+		lambda, mass := w.LoadFigures(l)
+		row := t.add(plain(l.ID), plain(number(w, l.MassT, 1)), strong(lambda.String()), strong(mass.String()),
+			strong(optional(w, l.MarkedMassT, 0)), state)
 		var notes []string
 		for _, note := range l.Findings.Of(analysis.Note) {
 			notes = append(notes, w.Render(note.Words()))
@@ -100,25 +91,11 @@ func (w *writer) seriesResults() {
 		} else if s.Status != analysis.Accepted {
 			state.Look = page.Alarm
 		}
+		mean, lambda := w.SeriesFigures(s)
 		t.add(plain(s.ID), plain(number(w, s.SpeedKmh, asGiven)), plain(w.Textf("%d / %d", s.Valid, s.Performed)), plain(optional(w, s.MeanM, 1)),
-			page.Cell{Text: withUncertainty(w, s.CorrectedMeanM, "corrected_mean_m", s.ID, ""), Look: look},
-			page.Cell{Text: withUncertainty(w, s.LambdaPct, "lambda_pct", s.ID, ""), Look: look}, state)
+			page.Cell{Text: mean.String(), Look: look}, page.Cell{Text: lambda.String(), Look: look}, state)
 	}
 	w.doc.Heading(w.Text("Series in brief"))
 	w.put(t)
-	var notes []string
-	budgets := w.e.Dossier.Uncertainty
-	if slices.ContainsFunc(budgets, func(b analysis.Budget) bool { return b.Expanded != nil }) {
-		notes = append(notes, w.Text("The figure after ± is the expanded uncertainty, with k = 2, rounded up."))
-	}
-	if slices.ContainsFunc(budgets, func(b analysis.Budget) bool { return b.Expanded == nil }) {
-		notes = append(notes, w.Text("Where no uncertainty is stated, a limit of error is missing."))
-	}
-	if slices.ContainsFunc(w.e.Loads, func(l analysis.LoadResult) bool { return l.P10 != nil }) {
-		notes = append(notes, w.Text("The λ of a series comes before the P10 correction of S.1.3.1, and that of a load state after it."))
-	}
-	if slices.ContainsFunc(w.e.Series, func(s analysis.SeriesResult) bool { return s.Curve != nil && s.Curve.Train }) {
-		notes = append(notes, w.Text("The λ of a train is read from curves of EN 16834 that are known only second-hand."))
-	}
-	w.doc.Note(strings.Join(notes, " "))
+	w.doc.Note(strings.Join(w.FigureNotes(), " "))
 }

@@ -29,11 +29,7 @@ func (w *writer) allSeries() {
 		w.runs(s.Runs)
 		w.doc.Note(w.CorrectionFormula(plan) + " " + w.Textf("ρ = %.4f.", s.Rho))
 		w.checks(s.Runs)
-		c := w.newCalculation()
-		if c.criteria(s); s.Status == analysis.Accepted {
-			c.corrections(s, plan)
-		}
-		w.put(c.table)
+		w.calculation(w.SeriesCalculation(s, plan))
 		w.findings(s.Findings)
 	}
 	if len(w.e.Unassigned) > 0 {
@@ -98,32 +94,4 @@ func (w *writer) remark(run analysis.RunResult) string {
 		lines = append(lines, strings.Join(notes, " · "))
 	}
 	return strings.Join(lines, "\n")
-}
-
-func (c calculation) criteria(s analysis.SeriesResult) {
-	w, clause := c.writer, "S.3.1.2"
-	if s.Watered {
-		clause = "SAM F005 A1.1"
-	}
-	c.line("Tests performed", number(w, s.Performed, 0), "", clause, "Without discarded and off-speed runs, and those after an interruption")
-	c.line("Valid tests, n", number(w, s.Valid, 0), "", clause, "The runs in the mean")
-	c.check("At least 4 valid tests", s.EnoughValid, clause, "n ≥ 4")
-	if s.Share != nil {
-		c.check("At least 70 % valid", s.Share.Met, clause, "100 · n / tests performed")
-	}
-	if s.MeanM == nil {
-		return
-	}
-	c.result("Mean distance, s", number(w, *s.MeanM, 2), "m", clause, "The mean of the corrected distances that are kept")
-	c.line("Standard deviation, σ", number(w, *s.SigmaM, 2), "m", clause, "√(Σ (s_corr − s)² / n)")
-	if k := s.Criteria; k != nil {
-		c.line("Scatter", number(w, k.ScatterPct, 2), "%", clause, "100 · σ / s")
-		c.check("Criterion 1", k.ScatterMet, clause, "Scatter ≤ 3 %")
-		c.line("Largest deviation, |s_e − s|", number(w, k.ExtremeM, 2), "m", clause, "s_e is the corrected distance furthest from the mean")
-		c.line("Limit of the deviation", number(w, k.ExtremeLimitM, 2), "m", clause, "1.95 · σ")
-		c.check("Criterion 2", k.ExtremeMet, clause, "|s_e − s| ≤ 1.95 · σ")
-	}
-	if s.AwaitingRun {
-		c.Rows[len(c.Rows)-1].Remark = c.Text("An outlier was rejected after the last valid run. The criteria stand unmet, whatever the remaining runs show, until a further valid run is made.")
-	}
 }

@@ -25,14 +25,11 @@ func (w *writer) budgets() {
 		return
 	}
 	w.doc.Paragraph(w.UncertaintyMethod())
-	t := w.newTable("Result", "Value", "U (k = 2)", "Unit", "Coverage (%)", "Largest source")
-	for _, b := range budgets {
-		name, unit := w.Subject(b)
-		expanded, largest := alarm(w.Text("MISSING")), dash
-		if b.Expanded != nil {
-			expanded, largest = strong(number(w, *b.Expanded, 2)), w.Source(b.Terms[0].Source)
+	t := sharedTable(w.Uncertainties())
+	for _, row := range t.Rows {
+		if expanded := &row.Cells[2]; expanded.Look != page.Alarm {
+			expanded.Look = page.Strong
 		}
-		t.add(plain(name), plain(number(w, b.Value, 2)), expanded, plain(unit), plain(optional(w, b.CoveragePct, 0)), plain(largest))
 	}
 	w.put(t)
 	// A λ has the sources of its distance or its braked mass, and the workbook has its budget.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -102,8 +103,10 @@ func (l *loadBlock) conclude(lambdas string) {
 		limit := l.line("Braked mass calculated under S.1.2.1", copyOf(calculated), "t", "S.1.3", "From the Inputs sheet")
 		formula, how = fmt.Sprintf("MIN(%s,%s)", braked, limit), "The lesser of the tested and the calculated braked mass"
 	}
-	l.brakedMass = l.line("Braked mass, B", live(*r.BrakedMassT, 1, "%s", formula).As(sheet.Result), "t", "S.1.3, S.2", how)
-	l.lambda = l.line("Braked mass percentage, λ", live(*r.LambdaPct, 1, "100*%s/%s", l.brakedMass, l.mass).As(sheet.Result), "%", "S.1.3, S.2", "100 · B / m, in positions P and G")
+	decimals := digits.Mass(l.e.Result, r, *r.BrakedMassT, 1)
+	l.brakedMass = l.line("Braked mass, B", live(*r.BrakedMassT, decimals, "%s", formula).As(sheet.Result), "t", "S.1.3, S.2", how)
+	l.lambda = l.line("Braked mass percentage, λ", live(*r.LambdaPct, digits.Lambda(l.e.Result, r), "100*%s/%s", l.brakedMass, l.mass).As(sheet.Result),
+		"%", "S.1.3, S.2", "100 · B / m, in positions P and G")
 	l.decisions = append(l.decisions, when(true, "%s>0", l.lambda))
 	const label = "Mass to mark on each wagon"
 	if r.MarkedMassT == nil {

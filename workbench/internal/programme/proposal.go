@@ -115,17 +115,12 @@ func readPlan(c *desk.Campaign) (plan analysis.Campaign, err error) {
 }
 
 // interrupted is empty for a campaign that cannot be evaluated yet.
-func interrupted(c *desk.Campaign) (ids []string) {
+func interrupted(c *desk.Campaign) []string {
 	e, err := c.Evaluation()
 	if err != nil {
 		return nil
 	}
-	for _, s := range e.Series {
-		if s.Status == analysis.Interrupted {
-			ids = append(ids, s.ID)
-		}
-	}
-	return ids
+	return e.Interrupted()
 }
 
 func (p *planner) change(value any, path ...string) {

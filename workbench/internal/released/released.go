@@ -32,7 +32,7 @@ func Mount(mux *http.ServeMux, d *desk.Desk, present *overview.Present) {
 		"GET /api/overlay":  answer(getOverlay),
 		"GET /api/number":   getNumber,
 		"POST /api/amend":   change(amend),
-		"POST /api/report":  (&reporter{desk: d}).serve,
+		"POST /api/report":  report(d),
 	}
 	if d.Recorder != nil || d.Station != nil {
 		routes["POST /api/series"] = tell(d, func(r desk.Recorder, o order) error {

@@ -113,6 +113,18 @@ export type Calls = {
     request: api.Nothing;
     reply: api.Nothing;
   };
+  "report/list": {
+    request: api.Nothing;
+    reply: result.Report[];
+  };
+  "report/make": {
+    request: result.Order;
+    reply: result.Report;
+  };
+  result: {
+    request: api.Nothing;
+    reply: summary.Summary;
+  };
   "rig/brake": {
     request: rig.Toggle;
     reply: api.Nothing;
@@ -936,6 +948,24 @@ export namespace campaigns {
   };
 }
 
+export namespace compliance {
+  export type Column = {
+    heading: string;
+    figures: boolean;
+  };
+  export type Row = {
+    cells: string[];
+    alarm: boolean;
+    verdict: string;
+  };
+  export type Table = {
+    title: string;
+    columns: compliance.Column[];
+    rows: compliance.Row[];
+    notes: string[];
+  };
+}
+
 export namespace curves {
   export type Curve = {
     name: string;
@@ -981,6 +1011,23 @@ export namespace desk {
     braked: boolean;
     cylinder_bar: number;
     pipe_bar: number;
+  };
+}
+
+export namespace dossier {
+  export type Figure = {
+    value: string;
+    uncertainty: string;
+  };
+  export type Line = {
+    label: string;
+    value: string;
+    unit: string;
+    clause: string;
+    how: string;
+    remark: string;
+    is_result: boolean;
+    alarm: boolean;
   };
 }
 
@@ -1337,6 +1384,18 @@ export namespace report {
   };
 }
 
+export namespace result {
+  export type Order = {
+    language: string;
+  };
+  export type Report = {
+    language: string;
+    made: string;
+    revision: string;
+    draft: boolean;
+  };
+}
+
 export namespace rig {
   export type Block = {
     replaces: string;
@@ -1582,6 +1641,74 @@ export namespace stop {
     trusted?: string;
     speed_logger?: string;
     trigger_logger?: string;
+  };
+}
+
+export namespace summary {
+  export type Criterion = {
+    label: string;
+    value: string;
+    limit: string;
+    met: boolean;
+  };
+  export type Link = {
+    label: string;
+    field: string;
+    run: string;
+    series: string;
+    channel: string;
+  };
+  export type Load = {
+    id: string;
+    mass_t: number;
+    complete: boolean;
+    train_tests: boolean;
+    lambda_pct: dossier.Figure;
+    braked_mass_t: dossier.Figure;
+    marked_mass_t: number | null;
+    wagons: number | null;
+    deciding: string;
+    notes: string[];
+    calculation: dossier.Line[];
+  };
+  export type Remark = {
+    level: string;
+    about: string[];
+    text: string;
+    links: summary.Link[];
+  };
+  export type Series = {
+    result: analysis.SeriesResult;
+    keys: string[];
+    plan: string;
+    acceptance: string;
+    corrected_mean_m: dossier.Figure;
+    lambda_pct: dossier.Figure;
+    criteria: summary.Criterion[];
+    next: string[];
+    remarks: summary.Remark[];
+    calculation: dossier.Line[];
+  };
+  export type Summary = {
+    subtitle: string;
+    verdicts: summary.Verdict[];
+    stamp: string;
+    loads: summary.Load[];
+    series: summary.Series[];
+    notes: string[];
+    reservations: summary.Remark[];
+    of_runs: summary.Remark[];
+    tests: summary.Remark[];
+    inputs: summary.Remark[];
+    particulars: summary.Link[];
+    requirements: compliance.Table[];
+    performance: compliance.Table[];
+    predictions: compliance.Table[];
+    uncertainty: compliance.Table[];
+  };
+  export type Verdict = {
+    text: string;
+    state: string;
   };
 }
 

@@ -5,12 +5,12 @@ export const say = phrases({
   intro: [
     "These load states and slip series follow from the vehicle. Only what the campaign lacks is added. Masses are those of all the wagons slipped together, as weighed.",
     "Ces états de charge et ces séries au lancer découlent du véhicule. Seul ce qui manque à la campagne est ajouté. Les masses sont celles, pesées, de tous les wagons lancés ensemble.",
-    "Diese Beladezustände und Abhängeversuche folgen aus dem Fahrzeug. Ergänzt wird nur, was der Kampagne fehlt. Massen sind die gewogenen aller gemeinsam abgehängten Wagen.",
+    "Diese Beladungszustände und Abhängeversuche folgen aus dem Fahrzeug. Ergänzt wird nur, was der Kampagne fehlt. Massen sind die gewogenen aller gemeinsam abgehängten Wagen.",
   ],
   nothingLacks: [
     "Annex S demands no further load state or series.",
     "L’annexe S n’exige aucun autre état de charge ni aucune autre série.",
-    "Anlage S verlangt keinen weiteren Beladezustand und keine weitere Reihe.",
+    "Anlage S verlangt keinen weiteren Beladungszustand und keine weitere Reihe.",
   ],
   kind: ["Kind of vehicle", "Type de véhicule", "Fahrzeugart"],
   brake: ["Brake", "Frein", "Bremse"],
@@ -38,13 +38,13 @@ export const say = phrases({
     "C’est une rame indéformable en service",
     "Es ist eine im Betrieb nicht trennbare Einheit",
   ],
-  loads: ["Load states", "États de charge", "Beladezustände"],
+  loads: ["Load states", "États de charge", "Beladungszustände"],
   anyLoad: [
     "For a brake that does not follow the load, S.1.3.1.2 names no load state. Give the mass of each that you will test: one is enough.",
     "Pour un frein qui ne suit pas la charge, S.1.3.1.2 ne désigne aucun état de charge. Donnez la masse de chacun de ceux que vous essaierez : un seul suffit.",
-    "Für eine Bremse, die der Last nicht folgt, nennt S.1.3.1.2 keinen Beladezustand. Geben Sie die Masse eines jeden an, den Sie prüfen: Einer genügt.",
+    "Für eine Bremse, die der Last nicht folgt, nennt S.1.3.1.2 keinen Beladungszustand. Geben Sie die Masse eines jeden an, den Sie prüfen: Einer genügt.",
   ],
-  loadState: ["Load state", "État de charge", "Beladezustand"],
+  loadState: ["Load state", "État de charge", "Beladungszustand"],
   newLoad: ["A new one", "Un nouveau", "Ein neuer"],
   named: ["It will be called “{name}”.", "Il s’appellera « {name} ».", "Er wird „{name}“ heißen."],
   needsMass: [

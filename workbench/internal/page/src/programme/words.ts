@@ -26,13 +26,13 @@ export const say = phrases({
   needsSeries: [
     "Each run belongs to a series. Save the vehicle, a load state and a series first.",
     "Chaque essai appartient à une série. Enregistrez d’abord le véhicule, un état de charge et une série.",
-    "Jeder Versuch gehört zu einer Reihe. Speichern Sie zuerst das Fahrzeug, einen Beladezustand und eine Reihe.",
+    "Jeder Versuch gehört zu einer Reihe. Speichern Sie zuerst das Fahrzeug, einen Beladungszustand und eine Reihe.",
   ],
   newRuns: ["New runs", "Nouveaux essais", "Neue Versuche"],
   typedHelp: [
     "A gradient is positive uphill; where it is empty, the track’s is used. Check the figures now: a saved run can be struck out with a reason, and never changed here.",
     "Une déclivité est positive en rampe ; si elle est vide, celle de la voie est prise. Vérifiez les valeurs maintenant : un essai enregistré peut être rayé avec un motif, mais jamais modifié ici.",
-    "Eine Neigung ist bergauf positiv; bleibt sie leer, gilt die der Strecke. Prüfen Sie die Werte jetzt: Ein gespeicherter Versuch lässt sich mit Begründung streichen, hier aber nie ändern.",
+    "Eine Neigung ist bergauf positiv; bleibt sie leer, gilt die des Gleises. Prüfen Sie die Werte jetzt: Ein gespeicherter Versuch lässt sich mit Begründung streichen, hier aber nie ändern.",
   ],
   pasteRuns: [
     "With a header, the columns may be in any order and must name their units. Without one, they are taken as: {columns}.",
@@ -67,11 +67,11 @@ export const say = phrases({
   rail: ["Rail", "Rail", "Schiene"],
   note: ["Note", "Remarque", "Bemerkung"],
 
-  profileTitle: ["Track profile", "Profil de la voie", "Streckenprofil"],
+  profileTitle: ["Track profile", "Profil de la voie", "Gleisprofil"],
   profileIntro: [
     "A profile takes the place of one gradient for the whole track. Each run then needs its start and its direction, or its series does.",
     "Un profil remplace la déclivité unique de la voie. Chaque essai, ou sa série, doit alors indiquer son départ et son sens.",
-    "Ein Profil ersetzt die eine Neigung für die ganze Strecke. Jeder Versuch, oder seine Reihe, braucht dann Startpunkt und Richtung.",
+    "Ein Profil ersetzt die eine Neigung für das ganze Gleis. Jeder Versuch, oder seine Reihe, braucht dann Startpunkt und Richtung.",
   ],
   profileExtent: [
     "From {from} to {to}. The steepest section has {steepest}.",
@@ -84,7 +84,7 @@ export const say = phrases({
   gradientsHelp: [
     "A gradient holds up to the next position, and is positive where the track climbs as positions increase. The last row has only a position.",
     "Une déclivité vaut jusqu’à la position suivante ; elle est positive si la voie monte quand les positions croissent. La dernière ligne n’a qu’une position.",
-    "Eine Neigung gilt bis zur nächsten Position und ist positiv, wo die Strecke mit wachsender Position steigt. Die letzte Zeile hat nur eine Position.",
+    "Eine Neigung gilt bis zur nächsten Position und ist positiv, wo das Gleis mit wachsender Position steigt. Die letzte Zeile hat nur eine Position.",
   ],
   heightsHelp: [
     "Heights are joined by straight lines.",

@@ -1,4 +1,4 @@
-package pdf
+package dossier
 
 import "github.com/slipbrake/slipbrake/analysis"
 
@@ -11,9 +11,8 @@ const (
 var origins = map[string]string{"series": "Given for the series", "runs": "The mean over the valid runs", "delay": "Assumed: the delay to first air + t_s / 2"}
 
 // corrections takes an accepted series from its mean to its λ.
-func (c calculation) corrections(s analysis.SeriesResult, plan analysis.Series) {
-	w := c.writer
-	c.line("Nominal speed, V", number(w, s.SpeedKmh/3.6, 3), "m/s", "S.3.2.2", "V_nom / 3.6")
+func (c *calculation) corrections(s analysis.SeriesResult, plan analysis.Series) {
+	c.line("Nominal speed, V", fixed(c.Texts, s.SpeedKmh/3.6, 3), "m/s", "S.3.2.2", "V_nom / 3.6")
 	switch {
 	case s.Watered:
 		c.line("Correction for efficiency", dash, "", efficiencyClause, "On watered rail the brake does not decide the distance")
@@ -30,15 +29,15 @@ func (c calculation) corrections(s analysis.SeriesResult, plan analysis.Series) 
 	case f == nil:
 		c.notMade("Correction for filling time", fillingClause)
 	default:
-		c.line("Filling time, t_s", number(w, f.FillingTimeS, 3), "s", fillingClause, origins[f.Source])
-		c.line("Mean corrected for filling time", number(w, f.MeanM, 2), "m", fillingClause, "The mean so far + (2 − t_s / 2) · V; unchanged if t_s is above 6 s")
+		c.line("Filling time, t_s", fixed(c.Texts, f.FillingTimeS, 3), "s", fillingClause, origins[f.Source])
+		c.line("Mean corrected for filling time", fixed(c.Texts, f.MeanM, 2), "m", fillingClause, "The mean so far + (2 − t_s / 2) · V; unchanged if t_s is above 6 s")
 	}
 
 	meanLabel, lambdaLabel := "Corrected mean distance", "Braked mass percentage, λ"
 	if s.Provisional {
 		meanLabel, lambdaLabel = "Mean distance, NOT FULLY CORRECTED", "PROVISIONAL braked mass percentage, λ"
 	}
-	c.result(meanLabel, number(w, *s.CorrectedMeanM, 1), "m", "S.3.2.2", "The mean after the corrections that were made")
+	c.result(meanLabel, fixed(c.Texts, *s.CorrectedMeanM, 1), "m", "S.3.2.2", "The mean after the corrections that were made")
 	if s.LambdaPct == nil {
 		c.line("Braked mass percentage, λ", dash, "", "", "The findings below say why")
 		return
@@ -47,26 +46,25 @@ func (c calculation) corrections(s analysis.SeriesResult, plan analysis.Series) 
 	if s.Curve.Train {
 		clause = "EN 16834"
 	}
-	c.result(lambdaLabel, number(w, *s.LambdaPct, 1), "%", clause, "")
-	c.Rows[len(c.Rows)-1].Cells[4].Text = c.Textf("%g / corrected mean − %g", s.Curve.C, s.Curve.D)
+	c.result(lambdaLabel, fixed(c.Texts, *s.LambdaPct, 1), "%", clause, "")
+	c.last().How = c.Textf("%g / corrected mean − %g", s.Curve.C, s.Curve.D)
 }
 
-func (c calculation) notMade(label, clause string) {
-	c.line(label, "", "", clause, "This correction is mandatory. The findings below say what is missing").Cells[1] = alarm(c.Text("NOT MADE"))
+func (c *calculation) notMade(label, clause string) {
+	c.line(label, "", "", clause, "This correction is mandatory. The findings below say what is missing").amiss(c.Text("NOT MADE"))
 }
 
-func (c calculation) efficiency(e *analysis.EfficiencyCorrection, plan analysis.Series) {
+func (c *calculation) efficiency(e *analysis.EfficiencyCorrection, plan analysis.Series) {
 	const label, clause = "Mean corrected for efficiency, s_a", efficiencyClause
-	w := c.writer
-	c.line("Efficiency in the test, η_test", number(w, e.EfficiencyTest, 3), "", clause, "")
-	c.line("Efficiency in service, η_m", number(w, e.EfficiencyService, 3), "", clause, "")
+	c.line("Efficiency in the test, η_test", fixed(c.Texts, e.EfficiencyTest, 3), "", clause, "")
+	c.line("Efficiency in service, η_m", fixed(c.Texts, e.EfficiencyService, 3), "", clause, "")
 	scaling := "F_test · η_m / η_test"
 	if c.e.Inputs.Vehicle.Brake == analysis.Disc {
-		c.line("Ratio of the wheel diameters", number(w, e.WheelRatio, 4), "", clause, "d_test / d_m")
+		c.line("Ratio of the wheel diameters", fixed(c.Texts, e.WheelRatio, 4), "", clause, "d_test / d_m")
 		scaling = "F_test · (η_m / η_test) · (d_test / d_m)"
 	}
 	if e.EquivalentTimeS == nil {
-		c.line(label, number(w, e.MeanM, 2), "m", clause, "The force does not change, so neither does the mean. Any other ratio would need t_e")
+		c.line(label, fixed(c.Texts, e.MeanM, 2), "m", clause, "The force does not change, so neither does the mean. Any other ratio would need t_e")
 		return
 	}
 	resistance, force := "Given for the series", "Given for the series"
@@ -78,9 +76,9 @@ func (c calculation) efficiency(e *analysis.EfficiencyCorrection, plan analysis.
 	} else if plan.BrakingForceKn == nil {
 		force = "ρ · m · V² / (2 · (s − V · t_e)) − W_m"
 	}
-	c.line("Equivalent build-up time, t_e", number(w, *e.EquivalentTimeS, 3), "s", clause, origins[e.EquivalentTimeSource])
-	c.line("Running resistance, W_m", number(w, e.ResistanceKn, asGiven), "kN", clause, resistance)
-	c.line("Braking force in the test, F_test", number(w, *e.ForceTestKn, 2), "kN", clause, force)
-	c.line("Corrected braking force, F_corr", number(w, *e.ForceCorrectedKn, 2), "kN", clause, scaling)
-	c.line(label, number(w, e.MeanM, 2), "m", clause, "t_e · V + (F_test + W_m) / (F_corr + W_m) · (s − V · t_e)")
+	c.line("Equivalent build-up time, t_e", fixed(c.Texts, *e.EquivalentTimeS, 3), "s", clause, origins[e.EquivalentTimeSource])
+	c.line("Running resistance, W_m", fixed(c.Texts, e.ResistanceKn, asGiven), "kN", clause, resistance)
+	c.line("Braking force in the test, F_test", fixed(c.Texts, *e.ForceTestKn, 2), "kN", clause, force)
+	c.line("Corrected braking force, F_corr", fixed(c.Texts, *e.ForceCorrectedKn, 2), "kN", clause, scaling)
+	c.line(label, fixed(c.Texts, e.MeanM, 2), "m", clause, "t_e · V + (F_test + W_m) / (F_corr + W_m) · (s − V · t_e)")
 }

@@ -1,0 +1,107 @@
+import { phrases } from "../core/language";
+
+export const say = phrases({
+  noResult: [
+    "The campaign cannot be evaluated yet",
+    "La campagne ne peut pas encore être évaluée",
+    "Die Kampagne lässt sich noch nicht auswerten",
+  ],
+  toSetup: ["Complete the set-up", "Compléter la configuration", "Angaben vervollständigen"],
+  noResultYet: ["No result yet", "Pas encore de résultat", "Noch kein Ergebnis"],
+  allAccepted: ["Every series is accepted", "Toutes les séries sont acceptées", "Alle Reihen sind angenommen"],
+  mark: ["Mass to mark", "Masse à inscrire", "Anzuschreiben"],
+  markEach: [
+    "To mark on each of {count} wagons",
+    "À inscrire sur chacun des {count} wagons",
+    "An jedem der {count} Wagen anzuschreiben",
+  ],
+  notKnown: ["Not known", "Inconnue", "Unbekannt"],
+  brakedMass: ["Braked mass", "Masse freinée", "Bremsgewicht"],
+  correctedMeans: ["Corrected mean distances", "Distances moyennes corrigées", "Korrigierte mittlere Bremswege"],
+  decides: ["least λ", "plus petit λ", "kleinstes λ"],
+  provisional: ["Provisional", "Provisoire", "Vorläufig"],
+  reservations: ["To be read with these figures", "À lire avec ces valeurs", "Bei diesen Werten zu beachten"],
+  ofRuns: [
+    "Warnings and assumptions in valid runs ({count})",
+    "Avertissements et hypothèses des essais valables ({count})",
+    "Warnungen und Annahmen in gültigen Versuchen ({count})",
+  ],
+
+  missing: ["Still missing", "Ce qui manque encore", "Was noch fehlt"],
+  tests: ["Tests to make", "Essais à faire", "Ausstehende Versuche"],
+  inputs: ["Inputs for the result", "Données pour le résultat", "Angaben für das Ergebnis"],
+  particulars: ["Particulars for the report", "Mentions pour le rapport", "Angaben für den Bericht"],
+
+  series: ["{series}, from {speed}", "{series}, depuis {speed}", "{series}, aus {speed}"],
+  corrected: ["Corrected distances", "Distances corrigées", "Korrigierte Bremswege"],
+  spread: [
+    "Corrected distances (S.3.2.1). The line is their mean.",
+    "Distances corrigées (S.3.2.1). Le trait est leur moyenne.",
+    "Korrigierte Bremswege (S.3.2.1). Die Linie ist ihr Mittelwert.",
+  ],
+  spreadWithLimits: [
+    "Corrected distances (S.3.2.1). The line is their mean, and the band what criterion 2 allows.",
+    "Distances corrigées (S.3.2.1). Le trait est leur moyenne, et la bande ce qu’admet le critère\u00a02.",
+    "Korrigierte Bremswege (S.3.2.1). Die Linie ist ihr Mittelwert, das Band die Spanne nach Kriterium\u00a02.",
+  ],
+  met: ["met", "satisfait", "erfüllt"],
+  notMet: ["not met", "non satisfait", "nicht erfüllt"],
+  mean: [
+    "Mean of the valid runs ({count})",
+    "Moyenne des essais valables ({count})",
+    "Mittel der gültigen Versuche ({count})",
+  ],
+  forEfficiency: [
+    "Corrected for efficiency (S.3.2.2 a)",
+    "Corrigée du rendement (S.3.2.2 a)",
+    "Auf den Wirkungsgrad korrigiert (S.3.2.2 a)",
+  ],
+  forFilling: [
+    "Corrected for filling time (S.3.2.2 b)",
+    "Corrigée du temps de remplissage (S.3.2.2 b)",
+    "Auf die Füllzeit korrigiert (S.3.2.2 b)",
+  ],
+  notMade: ["Not made", "Non faite", "Nicht erfolgt"],
+  seriesLambda: ["λ of the series, from its curve", "λ de la série, selon sa courbe", "λ der Reihe, aus ihrer Kurve"],
+  provisionalLambda: ["Provisional λ of the series", "λ provisoire de la série", "Vorläufiges λ der Reihe"],
+  calculation: ["The whole calculation", "Le calcul complet", "Die ganze Berechnung"],
+  toRuns: ["See the runs", "Voir les essais", "Versuche ansehen"],
+
+  requirements: ["Requirements", "Exigences", "Anforderungen"],
+  behind: ["Behind the figures", "Derrière les valeurs", "Hinter den Werten"],
+  loadCalculation: [
+    "Load state {load}: from λ to the mass to mark",
+    "État de charge {load} : de λ à la masse à inscrire",
+    "Beladungszustand {load}: von λ zur Anschrift",
+  ],
+  performance: [
+    "Figures that the requirements are judged on",
+    "Valeurs sur lesquelles les exigences sont jugées",
+    "Werte, an denen die Anforderungen beurteilt werden",
+  ],
+  prediction: ["Prediction", "Prévision", "Vorausberechnung"],
+  uncertainty: ["Measurement uncertainty", "Incertitude de mesure", "Messunsicherheit"],
+
+  report: ["Test report", "Rapport d’essai", "Prüfbericht"],
+  reportLanguage: ["Language of the report", "Langue du rapport", "Sprache des Berichts"],
+  make: ["Make the report", "Créer le rapport", "Bericht erstellen"],
+  makeAgain: ["Make the report again", "Recréer le rapport", "Bericht neu erstellen"],
+  making: ["The report is being made…", "Le rapport est en cours de création…", "Der Bericht wird erstellt…"],
+  made: ["Made {time}, and up to date", "Créé le {time}, et à jour", "Erstellt am {time} und aktuell"],
+  draft: ["Draft", "Projet", "Entwurf"],
+  outOfDate: [
+    "The report of {time} is out of date: the campaign has changed since.",
+    "Le rapport du {time} est périmé : la campagne a changé depuis.",
+    "Der Bericht vom {time} ist veraltet: Die Kampagne hat sich seither geändert.",
+  ],
+  readHere: ["Read it here", "Lire ici", "Hier lesen"],
+  openInTab: ["Open in a tab", "Ouvrir dans un onglet", "In neuem Tab öffnen"],
+  pdf: ["Download the PDF", "Télécharger le PDF", "PDF herunterladen"],
+  workbook: ["Workbook", "Classeur", "Arbeitsmappe"],
+  zip: ["Everything, as a zip", "Tout, en zip", "Alles als Zip"],
+  zipHelp: [
+    "The zip also holds the plots, and the checksums by which an assessor can verify the report. Download what you want to keep: it is not saved in the campaign.",
+    "Le zip contient aussi les graphiques et les sommes de contrôle qui permettent à un évaluateur de vérifier le rapport. Téléchargez ce que vous voulez garder : il n’est pas enregistré dans la campagne.",
+    "Die Zip-Datei enthält auch die Diagramme und die Prüfsummen, mit denen ein Gutachter den Bericht nachprüfen kann. Laden Sie herunter, was Sie behalten möchten: In der Kampagne wird er nicht gespeichert.",
+  ],
+});
