@@ -90,8 +90,19 @@ func apply(data []byte, changes []change) ([]byte, error) {
 	return tomledit.Apply(data, all...)
 }
 
-// try notes in an edit what its settings would move.
+// try notes in an edit what its settings would move. A run that comes in meanwhile must not be put down to them.
 func try(c *desk.Campaign, data []byte, made *campaign.Edit) error {
+	const attempts = 3
+	for range attempts {
+		revision := c.Revision()
+		if err := tryOnce(c, data, made); err != nil || len(made.Moved) == 0 || c.Revision() == revision {
+			return err
+		}
+	}
+	return words.Errorf("the campaign kept changing while this was being tried, so nothing was saved; save again")
+}
+
+func tryOnce(c *desk.Campaign, data []byte, made *campaign.Edit) error {
 	before, failure := c.Evaluation()
 	if failure != nil {
 		made.Untried = RunsIn(c.Dir).Any()

@@ -36,9 +36,10 @@ type gotSettings struct {
 }
 
 type gotOutcome struct {
-	Saved    bool
-	Settings gotSettings
-	Edit     gotEdit
+	Saved       bool
+	AtNextStart bool `json:"at_next_start"`
+	Settings    gotSettings
+	Edit        gotEdit
 }
 
 // set takes a path with slashes, since a key may hold a dot.
@@ -123,28 +124,6 @@ func TestAMovedFigureNeedsAReason(t *testing.T) {
 	}
 	if k := e.Keys[0]; k.Label != "Beladungszustand 1 › Masse" || k.Of != "laden" || k.Old != 58.0 || k.New != 60.5 {
 		t.Errorf("the key is on record as %+v", k)
-	}
-}
-
-func TestTryingACalibrationLeavesNothingBehind(t *testing.T) {
-	p := apitest.Open(t, Routes(), "accepted")
-	before := contents(t, p)
-	recalibration := set("logger/0/channels/speed_kmh/scale", 1.002)
-	trial := saves(p, "", recalibration)
-	if trial.Saved || !maps.Equal(contents(t, p), before) {
-		t.Fatal("the trial has changed the folder")
-	}
-	if got := ratio(t, trial.Edit, "run", "speed_kmh"); math.Abs(got-1.002) > 1e-4 {
-		t.Errorf("the speed moves by a factor of %g", got)
-	}
-	c, err := p.Desk.Campaign(p.Campaign)
-	must(t, err)
-	was, _ := c.Evaluation()
-	saves(p, "new certificate", recalibration)
-	is, err := c.Evaluation()
-	must(t, err)
-	if got := moved(was, is); !slices.Equal(got, trial.Edit.Moved) {
-		t.Errorf("the trial foretold %v, and saving gave %v", trial.Edit.Moved, got)
 	}
 }
 

@@ -26,6 +26,8 @@ export function List({ campaigns, canCopy }: { campaigns: campaigns.Listed[]; ca
   const found = campaigns.filter(({ name, id, vehicle }) =>
     words.every((word) => folded(`${name} ${id} ${vehicle}`).includes(word)),
   );
+  // The one that is open is never among those that are folded away.
+  found.sort((a, b) => Number(b.name === campaignName.value) - Number(a.name === campaignName.value));
   const shown = showsAll ? found : found.slice(0, firstRows);
   return (
     <section class="card campaigns-list">

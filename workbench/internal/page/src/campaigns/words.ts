@@ -84,11 +84,11 @@ export const say = phrases({
 export const starting = phrases({
   name: ["Name of the campaign", "Nom de la campagne", "Name der Kampagne"],
   nameHelp: [
-    "Its folder is named after it, as in Sgns 2026.",
-    "Son dossier en prend le nom, par exemple Sgns 2026.",
-    "Ihr Ordner wird danach benannt, etwa Sgns 2026.",
+    "Such as Sgns 2026. Its folder is named after it.",
+    "Par exemple Sgns 2026. Son dossier en prend le nom.",
+    "Zum Beispiel Sgns 2026. Der Ordner wird danach benannt.",
   ],
-  vehicle: ["Vehicle (optional)", "Véhicule (facultatif)", "Fahrzeug (freiwillig)"],
+  vehicle: ["Vehicle (optional)", "Véhicule (facultatif)", "Fahrzeug (optional)"],
   from: ["Copy the set-up of", "Copier les réglages de", "Angaben übernehmen von"],
   nothing: ["No campaign: start empty", "Aucune campagne : partir de zéro", "Keiner Kampagne: leer beginnen"],
   what: ["What to copy", "Éléments à copier", "Was übernommen wird"],
@@ -126,7 +126,7 @@ export const partNames = phrases({
   track: [
     "Track and its profile, for the same stretch only",
     "Voie et son profil, pour le même tronçon seulement",
-    "Strecke und ihr Profil, nur für denselben Abschnitt",
+    "Gleis und sein Profil, nur für denselben Abschnitt",
   ],
 });
 
@@ -139,5 +139,5 @@ export const sampleNames = phrases({
   wagon: ["Wagon, against its limits", "Wagon, face à ses limites", "Güterwagen mit seinen Grenzwerten"],
   "multiple-unit": ["Multiple unit, as a whole train", "Automotrice, en train complet", "Triebzug als ganzer Zug"],
   interrupted: ["An interrupted series", "Une série interrompue", "Eine abgebrochene Reihe"],
-  typed: ["Typed results", "Résultats saisis", "Eingetippte Ergebnisse"],
+  typed: ["Typed results", "Résultats saisis", "Eingegebene Ergebnisse"],
 });
