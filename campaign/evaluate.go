@@ -82,7 +82,9 @@ func (f *Folder) evaluateIn(s *store.Store, settings Settings, amendments []Amen
 // listing gives a store's runs, and the damage to its journal.
 type listing func() ([]store.Run, []words.Message, error)
 
-func (f *Folder) evaluateBy(list listing, s *store.Store, settings Settings, amendments []Amendment) (*Evaluation, error) {
+func (f *Folder) evaluateBy(
+	list listing, s *store.Store, settings Settings, amendments []Amendment,
+) (*Evaluation, error) {
 	s.Rereadings = func() (store.Rereadings, error) { return rereadingsOf(amendments), nil }
 	g := &gathering{
 		Campaign: s.Campaign, changes: changesByRun(amendments), moves: placings(amendments),

@@ -90,9 +90,10 @@ func (d *document) commaAfter(e *entry) int {
 
 func (d *document) eraseInline(e *entry) {
 	before, after := d.text[:e.start], d.text[e.end:]
+	previous := d.last(func(other *entry) bool { return other.parent == e.parent && other.end <= e.start })
 	if comma := d.commaAfter(e); comma >= 0 {
 		after = strings.TrimLeft(d.text[e.end:comma]+d.text[comma+1:], " \t")
-	} else if previous := d.last(func(o *entry) bool { return o.parent == e.parent && o.end <= e.start }); previous != nil {
+	} else if previous != nil {
 		comma = d.commaAfter(previous)
 		before = before[:comma] + before[comma+1:]
 		if !d.beginsLine(e) {

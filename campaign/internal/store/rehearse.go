@@ -28,7 +28,8 @@ func (s *Store) Rehearse() (runs []Run, damage []words.Message, err error) {
 	}
 	for _, take := range takes {
 		was, is := known.Takes[take.Number], take.searchedAs(runs)
-		if was.Derivation == is.Derivation && was.Settings == is.Settings && was.Bytes == is.Bytes && was.Runs == is.Runs {
+		outdated := was.Derivation != is.Derivation || was.Settings != is.Settings
+		if !outdated && was.Bytes == is.Bytes && was.Runs == is.Runs {
 			continue
 		}
 		runs, err = s.searchInMemory(take, runs, &known)

@@ -68,7 +68,8 @@ func partsOf(values tomledit.Table) (parts []part) {
 			keys := strings.Split(key, ".")
 			value := tomledit.At(values, keys)
 			if value != nil && !tomledit.Equal(value, tomledit.Table{}) && !tomledit.Equal(value, []any{}) {
-				p.changes, p.Holds = append(p.changes, tomledit.Change{Path: keys, Value: value}), append(p.Holds, namesIn(value)...)
+				p.changes = append(p.changes, tomledit.Change{Path: keys, Value: value})
+				p.Holds = append(p.Holds, namesIn(value)...)
 			}
 		}
 		if p.changes != nil {

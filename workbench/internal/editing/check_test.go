@@ -14,6 +14,7 @@ import (
 func TestGoodSettingsNeverGoBad(t *testing.T) {
 	p := apitest.Open(t, Routes(), "typed")
 	before := contents(t, p)
+	oddUnit := object{"speed_kmh": object{"unit": "knots?"}}
 	for _, c := range []struct {
 		change       change
 		field, cause string
@@ -29,7 +30,7 @@ func TestGoodSettingsNeverGoBad(t *testing.T) {
 		{set("format", 2), "format", "format 2"},
 		{set("influx/token", "secret"), "influx.token", "token"},
 		{
-			set("logger/0", object{"id": "a", "protocol": "nmea", "channels": object{"speed_kmh": object{"unit": "knots?"}}}),
+			set("logger/0", object{"id": "a", "protocol": "nmea", "channels": oddUnit}),
 			"logger.0", "knots?",
 		},
 	} {

@@ -73,8 +73,9 @@ func figuresOf(e *campaign.Evaluation) figures {
 func moved(before, after *campaign.Evaluation) (all []campaign.Moved) {
 	was, is := figuresOf(before), figuresOf(after)
 	for _, f := range slices.Concat(is.order, was.order) {
-		if was.values[f] != is.values[f] {
-			all = append(all, campaign.Moved{Of: f.of, Name: f.name, Field: f.field, Old: was.values[f], New: is.values[f]})
+		old, now := was.values[f], is.values[f]
+		if old != now {
+			all = append(all, campaign.Moved{Of: f.of, Name: f.name, Field: f.field, Old: old, New: now})
 		}
 		delete(was.values, f)
 		delete(is.values, f)

@@ -106,7 +106,7 @@ func tryOnce(c *desk.Campaign, data []byte, made *campaign.Edit) error {
 	before, failure := c.Evaluation()
 	if failure != nil {
 		made.Untried = RunsIn(c.Dir).Any()
-		return nil
+		return nil //nolint:nilerr // the change may be what mends it
 	}
 	folder, err := c.Folder()
 	if err != nil {

@@ -17,10 +17,21 @@ type Save = (reason: string) => Promise<editing.Outcome>;
 export async function askReason(trial: editing.Outcome, save: Save): Promise<editing.Outcome | undefined> {
   const host = document.body.appendChild(document.createElement("div"));
   try {
-    return await new Promise((onEnd, onConflict) => render(<Reason {...{ trial, save, onEnd, onConflict }} />, host));
+    return await new Promise((onEnd, onConflict) => {
+      render(<Reason {...{ trial, save, onEnd, onConflict }} />, host);
+      setIdsApart(host);
+    });
   } finally {
     render(null, host);
     host.remove();
+  }
+}
+
+/** Preact counts ids from 0 in every root, so a label here would otherwise name a field of the view behind. */
+function setIdsApart(host: Element): void {
+  for (const name of ["id", "for", "aria-labelledby", "aria-describedby"]) {
+    for (const node of host.querySelectorAll(`[${name}]`))
+      node.setAttribute(name, `reason-${node.getAttribute(name)}`);
   }
 }
 
@@ -72,7 +83,7 @@ function Reason({ trial, save, onEnd, onConflict }: Props) {
               label={common.reason()}
               name="reason"
               help={say.reasonHelp()}
-              problem={lacking ? say.reasonMissing() : ""}
+              problem={lacking && reason.trim() === "" ? say.reasonMissing() : ""}
               value={reason}
               onInput={setReason}
             />
