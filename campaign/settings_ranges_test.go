@@ -47,7 +47,7 @@ func eachValue(k setting.Key, table, file setting.Values, path string, visit fun
 
 // boundByOthers are the keys whose range another key narrows.
 var boundByOthers = []string{
-	"braked_axles", "rotating_mass_t", "calculated_braked_mass_t", "speed_kmh", "final_speed_kmh",
+	"braked_axles", "rotating_mass_t", "calculated_braked_mass_t", "speed_kmh", "final_speed_kmh", "register",
 }
 
 // The description must refuse nothing that the rules in code let pass, or a stored campaign would no longer open.
@@ -90,7 +90,7 @@ func TestTheDescriptionAgreesWithTheRules(t *testing.T) {
 			}
 			data, _ := toml.Marshal(file)
 			_, err := parseSettings("file", data)
-			if err != nil && regexp.MustCompile(k.Name+` is \S+; expected .*\d to `).MatchString(err.Error()) {
+			if err != nil && regexp.MustCompile(": "+k.Name+` is \S+; expected .*\d to `).MatchString(err.Error()) {
 				t.Errorf("%s = %v is within its description, but %v", path, end, err)
 			}
 		}
