@@ -45,15 +45,17 @@ func TestTheConsoleShowsANewReadingAndMovesARun(t *testing.T) {
 	}
 	dir := importStops(u, unspoilt, unspoilt, inKilopascals)
 	b.open(u.start("review", dir, "--listen", "127.0.0.1:0"))
-	b.sees("#trace", "Trace of run R3")
+	b.sees(".runs-head", "Run R3")
 
 	u.run(exitDone, "reread", dir, "R3", "--map", "cylinder_bar=4:kPa", "--reason", "the logger wrote kPa")
-	b.sees("#trace-source", "stop-2.csv --map cylinder_bar=4:kPa")
-	b.sees("#amendments", `cylinder_bar=4:kPa: [\d.]+ m from [\d.]+ km/h, t_s`)
+	b.presses("Details")
+	b.sees("dialog", "stop-2.csv --map cylinder_bar=4:kPa")
+	b.presses("Close")
+	b.presses(".runs-head » Record")
+	b.sees(".runs-record", `cylinder_bar=4:kPa: [\d.]+ m from [\d.]+ km/h, t_s`)
 
-	b.choose("[name=decision]", "made_after=R1")
-	b.types("#decision-form [name=reason]", "log book\r")
-	b.sees("#amendments", "made_after")
+	b.decides("made_after=R1", "log book")
+	b.sees(".runs-record", "Made just after")
 	b.look("reread")
 	if order := fmt.Sprint(u.evaluate(dir).Order("laden-100")); order != "[R1 R3 R2]" {
 		t.Errorf("the order is %s", order)

@@ -10,9 +10,11 @@ type Course struct {
 	// Travelled is the metres since the trigger, by the source that gave the stop's distance. It never
 	// falls, and is that distance at standstill.
 	Travelled Signal
-	// Speeds has each source in km/h, and Distances each in metres since the trigger, under its own logger and
-	// channel. The first is the one that was measured on. A receiver's positions end Distances, as latitude_deg.
-	Speeds, Distances []Signal
+	// Speed is the one that was measured on. It bears the name of a distance if it is the slope of one.
+	Speed Signal
+	// Distances has each source in metres since the trigger, under its own logger and channel. The first is
+	// that of Speed, and a receiver's positions come last, as latitude_deg.
+	Distances []Signal
 	// AllowedM is how far apart two fine sources may end.
 	AllowedM Metres
 	// Rested says that the stop ends in standstill, and not in a release or with the recording.
@@ -25,7 +27,7 @@ func (s Stop) Course(signals []Signal) (Course, error) {
 	if err != nil {
 		return Course{}, err
 	}
-	c := Course{AllowedM: usableShare * s.DistanceM}
+	c := Course{Speed: r.speed.signal(), AllowedM: usableShare * s.DistanceM}
 	triggerS, endS := float64(s.TriggerS), float64(s.StandstillS())
 	c.Rested = slices.ContainsFunc(r.speed.motions(), func(m motion) bool {
 		return m.rested && math.Abs(m.endS-endS) < closeS
@@ -37,7 +39,6 @@ func (s Stop) Course(signals []Signal) (Course, error) {
 		if source.name == s.DistanceFrom {
 			taken = metres
 		}
-		c.Speeds = append(c.Speeds, source.asSpeed().signal())
 		c.Distances = append(c.Distances, metres.joining(lead, triggerS).signal())
 	}
 	for _, t := range r.tracks {

@@ -19,6 +19,10 @@ func (s *Stop) markInstant(kind string, on waveform, atS float64) {
 
 // markSuspect takes times since the trigger, as the findings give them.
 func (s *Stop) markSuspect(check CheckCode, on waveform, sinceS, forS float64) {
+	// A gap that reaches beyond the samples has no end.
+	if !isFinite(sinceS + forS) {
+		sinceS, forS = 0, 0
+	}
 	fromS := s.TriggerS + Seconds(sinceS)
 	s.Landmarks = append(s.Landmarks, Landmark{"suspect", check, on.logger, on.channel, fromS, fromS + Seconds(forS)})
 }

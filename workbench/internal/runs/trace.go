@@ -56,7 +56,7 @@ func newTrace(signals []analysis.Signal, stop analysis.Stop) *trace {
 			l.pane = pressurePane
 		case sensors.Speed:
 			l.unsign()
-			if isMeasured && s.Channel == course.Speeds[0].Channel && s.Logger == course.Speeds[0].Logger {
+			if isMeasured && s.Channel == course.Speed.Channel && s.Logger == course.Speed.Logger {
 				l.role = measuredOn
 			}
 		}
@@ -102,14 +102,14 @@ func (t *trace) addGuide(pane string, fromS, value float64) {
 
 func (t *trace) addCourse(course analysis.Course, signals []analysis.Signal) {
 	stop := t.stop
-	speed := t.lineOf(course.Speeds[0], signals, sensors.Speed, derived)
+	speed := t.lineOf(course.Speed, signals, sensors.Speed, derived)
 	if sensors.Kind(speed.channel) != sensors.Speed {
 		t.lines = slices.Insert(t.lines, 0, speed)
 	}
 	t.rested = course.Rested
 	speed.pane, speed.samples = decelerationPane, speed.deceleration()
 	t.add(speed)
-	if stop.DecelerationMps2 != nil {
+	if stop.DecelerationMps2 != nil && t.rested {
 		t.addGuide(decelerationPane, float64(*stop.EquivalentTimeS), *stop.DecelerationMps2)
 	}
 

@@ -78,6 +78,7 @@ function Curves({ run, recorded }: { run: Run; recorded: Run[] }) {
   const marks: Mark[] = charts[0] && !overlaid ? marksOf(charts[0], check) : [{ x: 0, label: markNames.trigger() }];
   if (shiftS !== undefined) marks.push({ x: shiftS, label: moved.mark(), bad: true });
   function toggleTrigger() {
+    if (moving) trigger.clear();
     chooseRuns([run.key]);
     choose({ movingTrigger: !moving, check: undefined });
   }

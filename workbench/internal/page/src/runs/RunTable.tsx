@@ -2,7 +2,7 @@ import { figure, quantity } from "../core/numbers";
 import type { Run } from "../core/runs";
 import { campaign } from "../core/session";
 import { Table } from "../ui/Card";
-import { Notice, StatusBadge } from "../ui/Status";
+import { Findings, Notice, StatusBadge } from "../ui/Status";
 import { CheckSigns, checkName, sentence } from "./Checks";
 import { type Group, groups, shownRun, showRun } from "./choice";
 import { GroupHead, RunTick } from "./RunList";
@@ -69,6 +69,7 @@ function Series({ group }: { group: Group }) {
         </p>
       )}
       {series?.reason && <p class="muted">{sentence(series.reason)}.</p>}
+      {series && <Findings findings={series.findings.filter(({ level }) => level !== "note")} />}
       {runs.length > 0 && (
         <Table label={id || say.noSeries()}>
           <thead>

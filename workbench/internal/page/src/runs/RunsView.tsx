@@ -1,5 +1,6 @@
-import "./runs.css";
+import "./forms.css";
 import "./lists.css";
+import "./runs.css";
 import { useLayoutEffect } from "preact/hooks";
 import { detail, link } from "../core/place";
 import { allRuns } from "../core/runs";
