@@ -155,15 +155,15 @@ func TestCursorsReadTheTrueDifferences(t *testing.T) {
 	b.do(chromedp.KeyEvent(kb.ArrowLeft + kb.ArrowLeft))
 	b.sees(".chart-readout", `\(s\)\s+5\.5\s+15\.5\s+10\.0\s`)
 	// After braking for 5 s and 15 s, the wagon has 25 and 15 m/s, and has run 15 + 137.5 m and 15 + 337.5 m.
-	b.sees(".chart-readout", `Speed\s+90\.00\s+54\.00\s+−36\.00\s`)
-	b.sees(".chart-readout", `1 s\s+1\.000\s+1\.000\s+0\.000\s`)
+	b.sees(".chart-readout", `km/h\)\s+90\.00\s+54\.00\s+−36\.00\s`)
+	b.sees(".chart-readout", `m/s²\)\s+1\.000\s+1\.000\s+0\.000\s`)
 	b.sees(".chart-readout", `152\.50\s+352\.50\s+200\.00`)
 	// Each cursor is midway between two samples: those of 15499 and 15500 ms, and of 25499 and 25500 ms.
-	b.sees(".chart-readout", `force_kn\s+1\.500\s+5\.500\s+4\.000`)
+	b.sees(".chart-readout", `kN\)\s+1\.500\s+5\.500\s+4\.000`)
 	b.look("runs-cursors")
 
 	b.presses(".chart-bar » Distance")
-	b.sees(".chart-readout", `\(m\)\s+147\.0\s+313\.0`)
+	b.sees(".chart-readout", `\(m\)\s+150\.0\s+310\.0`)
 	// v² = 30² − 2·(s − 15)
-	b.sees(".chart-readout", `Speed\s+90\.79\s+62\.77\s+−28\.02\s`)
+	b.sees(".chart-readout", `km/h\)\s+90\.36\s+63\.38\s+−26\.97\s`)
 }

@@ -52,6 +52,34 @@ const Values = ({ a, b, decimals }: { a: number | undefined; b: number | undefin
 
 export type Group = { title: string; lines: Line[] };
 
+/** A line that is alone in its pane takes the pane's title. */
+function Rows({ group: { title, lines }, a, b }: { group: Group; a: number; b: number }) {
+  const read = lines.filter((line) => !line.guide);
+  function nameOf({ label, unit }: Line) {
+    if (title) return read.length > 1 ? label : title;
+    return unit ? `${label} (${unit})` : label;
+  }
+  return (
+    <tbody>
+      {title && read.length > 1 && (
+        <tr>
+          <th colSpan={4} scope="rowgroup">
+            {title}
+          </th>
+        </tr>
+      )}
+      {read.map((line) => (
+        <tr key={line.label}>
+          <th scope="row" class={title && read.length === 1 ? undefined : "chart-name"}>
+            <Swatch look={line} /> {nameOf(line)}
+          </th>
+          <Values a={valueAt(line, a)} b={valueAt(line, b)} decimals={line.decimals ?? 3} />
+        </tr>
+      ))}
+    </tbody>
+  );
+}
+
 export function Readout({ cursors: [a, b], xLabel, groups }: { cursors: Range; xLabel: string; groups: Group[] }) {
   const decimals = Math.max(...[a, b].map((x) => String(x).split(".")[1]?.length ?? 0), 1);
   return (
@@ -71,26 +99,8 @@ export function Readout({ cursors: [a, b], xLabel, groups }: { cursors: Range; x
             <Values {...{ a, b, decimals }} />
           </tr>
         </tbody>
-        {groups.map(({ title, lines }) => (
-          <tbody key={title}>
-            {title && (
-              <tr>
-                <th colSpan={4} scope="rowgroup">
-                  {title}
-                </th>
-              </tr>
-            )}
-            {lines
-              .filter((line) => !line.guide)
-              .map((line) => (
-                <tr key={line.label}>
-                  <th scope="row" class="chart-name">
-                    <Swatch look={line} /> {title || !line.unit ? line.label : `${line.label}, ${line.unit}`}
-                  </th>
-                  <Values a={valueAt(line, a)} b={valueAt(line, b)} decimals={line.decimals ?? 3} />
-                </tr>
-              ))}
-          </tbody>
+        {groups.map((group) => (
+          <Rows key={group.title} {...{ group, a, b }} />
         ))}
       </Table>
     </div>

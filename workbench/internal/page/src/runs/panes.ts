@@ -92,7 +92,8 @@ export function panesOf(wanted: string[], drawn: Drawn[], overlaid: boolean, fit
     const distinct = lines.filter(({ label }, i) => label !== lines[i - 1]?.label);
     const isNamed = overlaid || (lines.length === 1 && title.startsWith(lines[0]?.label ?? ""));
     return {
-      ...{ key, title, lines, leastSpan },
+      ...{ key, lines, leastSpan },
+      title: overlaid && lines.length === 1 ? `${title}, ${lines[0]?.label}` : title,
       named: isNamed ? [] : distinct,
       least: least === undefined || fitted ? undefined : { "": least },
     };
