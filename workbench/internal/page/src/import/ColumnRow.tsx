@@ -12,6 +12,7 @@ type Option = [value: string, text: string];
 type Props = {
   bench: Bench;
   item: Item;
+  columns: importing.Column[];
   column: importing.Column;
   /** It counts from 1. */
   number: number;
@@ -21,7 +22,7 @@ type Props = {
 
 const blank: importing.Scale = { raw: ["", ""], value: ["", ""] };
 
-export function ColumnRow({ bench, item, column, number, options, problem }: Props) {
+export function ColumnRow({ bench, item, columns, column, number, options, problem }: Props) {
   const own = item.reading.choices.find((one) => one.column === number);
   const choice = own ?? { column: number, channel: column.channel, unit: "", scale: null };
   const { channel } = choice;
@@ -29,7 +30,7 @@ export function ColumnRow({ bench, item, column, number, options, problem }: Pro
   // Volts have no other way, so their form is open before anything is chosen.
   const scale = choice.scale ?? (isUnfit && column.raw && !isTime(channel) ? blank : null);
   const unit = scale ? byScale : choice.unit;
-  const set = (by: Partial<importing.Choice>) => choose(bench, item, { ...choice, ...by });
+  const set = (by: Partial<importing.Choice>) => choose(bench, item, columns, { ...choice, ...by });
   const name = column.name || say.unnamed({ number: String(number) });
   const isFixed = !options.some(([value]) => value === channel);
   function setChannel(next: string) {

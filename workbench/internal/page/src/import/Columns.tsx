@@ -54,7 +54,7 @@ export function Columns({ bench, item, wanted }: Props & { wanted: boolean }) {
               {shown.map(({ column, i }) => (
                 <ColumnRow
                   key={i}
-                  {...{ bench, item, column, options }}
+                  {...{ bench, item, columns, column, options }}
                   number={i + 1}
                   problem={field === `${item.file.id}.scale.${i + 1}` ? problem : undefined}
                 />

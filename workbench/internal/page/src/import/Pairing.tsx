@@ -13,6 +13,7 @@ import { sentence, worded } from "./channels";
 import { linesOf, spanOf } from "./lines";
 import { pair as say } from "./pairWords";
 import { inspectionOf, type Standing } from "./standing";
+import { stops } from "./stopWords";
 import { say as all } from "./words";
 
 type Range = [from: number, to: number];
@@ -159,13 +160,14 @@ function Effect({ standing: { preview, state }, stop }: Pick<Props, "standing" |
   const problem = preview.loading ? "" : preview.reply?.problem;
   if (problem && !preview.reply?.no_speed) return <Notice tone="caution">{sentence(problem)}</Notice>;
   if (!stop) return null;
-  const { distance_m, speed_kmh, checks } = stop.stop;
+  const { distance_m, speed_kmh, checks, usable } = stop.stop;
   const clocks = checks
     .filter(({ code }) => code === "clocks")
     .map((one) => ({ ...one, message: worded(one.message) }));
   return (
     <output class="stack import-effect" aria-busy={state !== "ready"}>
       <strong>{all.figures({ distance: quantity(distance_m, 1, "m"), speed: quantity(speed_kmh, 1, "km/h") })}</strong>
+      {!usable && <Notice tone="bad">{stops.estimates()}</Notice>}
       <CheckEvidence checks={clocks} />
     </output>
   );

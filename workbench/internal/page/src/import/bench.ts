@@ -45,12 +45,29 @@ export function changeReading(bench: Bench, id: string, by: Partial<importing.Re
 
 export const isTime = (channel: string): boolean => kindOf(channel) === "time_s";
 
+/**
+ * The reader drops what it had found once it is told of a neighbour: the other parts of a split time, and the channels
+ * that only a logger's settings name. So those become choices too.
+ */
+function implied(columns: importing.Column[], choice: importing.Choice): importing.Choice[] {
+  const isSplitTime = isTime(choice.channel) && columns[choice.column - 1]?.channel === choice.channel;
+  const stays = ({ channel, alias }: importing.Column) =>
+    isTime(channel) ? isSplitTime && channel === choice.channel : channel !== "" && alias !== "";
+  return columns.flatMap((one, i) =>
+    stays(one) ? { column: i + 1, channel: one.channel, unit: "", scale: null } : [],
+  );
+}
+
 /** A channel has one column, but a time may be split over several. */
-export function choose(bench: Bench, { file, reading }: Item, choice: importing.Choice): void {
-  const isRival = (other: importing.Choice) =>
-    other.column === choice.column || (other.channel === choice.channel && !!other.channel && !isTime(other.channel));
-  const choices = [...reading.choices.filter((other) => !isRival(other)), choice].sort((a, b) => a.column - b.column);
-  changeReading(bench, file.id, { choices, rate_hz: choice.channel === "time_s" ? "" : reading.rate_hz });
+export function choose(bench: Bench, item: Item, columns: importing.Column[], choice: importing.Choice): void {
+  const choices = [choice];
+  for (const other of [...item.reading.choices, ...implied(columns, choice)]) {
+    const isRival = ({ column, channel }: importing.Choice) =>
+      column === other.column || (channel === other.channel && channel !== "" && !isTime(channel));
+    if (!choices.some(isRival)) choices.push(other);
+  }
+  choices.sort((a, b) => a.column - b.column);
+  changeReading(bench, item.file.id, { choices, rate_hz: choice.channel === "time_s" ? "" : item.reading.rate_hz });
 }
 
 export const isToldMore = ({ choices, absent, rate_hz }: importing.Reading): boolean =>

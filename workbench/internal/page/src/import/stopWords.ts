@@ -24,16 +24,16 @@ export const stops = phrases({
   distance: ["Distance", "Distance", "Bremsweg"],
   filling: ["Filling time", "Temps de remplissage", "Füllzeit"],
   checks: ["Checks", "Contrôles", "Kontrollen"],
-  goesTo: ["Series", "Série", "Serie"],
-  usable: ["Usable", "Utilisable", "Brauchbar"],
-  unusable: ["Not usable", "Inutilisable", "Unbrauchbar"],
+  goesTo: ["Series", "Série", "Reihe"],
+  usable: ["Usable", "Exploitable", "Verwertbar"],
+  unusable: ["Not usable", "Inexploitable", "Nicht verwertbar"],
   known: ["already {run}", "déjà {run}", "schon {run}"],
   noTest: ["No test", "Hors essai", "Kein Versuch"],
   noSeries: ["None", "Aucune", "Keine"],
   estimates: [
     "This stop is not usable, and its figures are only estimates. The findings below say why.",
-    "Cet arrêt est inutilisable, et ses valeurs ne sont que des estimations. Les constats ci-dessous disent pourquoi.",
-    "Diese Bremsung ist unbrauchbar, und ihre Werte sind nur Schätzungen. Die Befunde unten nennen den Grund.",
+    "Cet arrêt est inexploitable, et ses valeurs ne sont que des estimations. Les constats ci-dessous disent pourquoi.",
+    "Diese Bremsung ist nicht verwertbar, und ihre Werte sind nur Schätzungen. Die Befunde unten nennen den Grund.",
   ],
   discarded: [
     "It would be kept as a discarded run: {reason}",
@@ -43,7 +43,7 @@ export const stops = phrases({
   chooseSeries: [
     "Its speed does not show its series. Choose one below, or assign the run afterwards.",
     "Sa vitesse n’indique pas sa série. Choisissez-en une ci-dessous, ou affectez l’essai ensuite.",
-    "Ihre Geschwindigkeit zeigt die Serie nicht. Wählen Sie unten eine, oder ordnen Sie den Versuch später zu.",
+    "Ihre Geschwindigkeit zeigt die Reihe nicht. Wählen Sie unten eine, oder ordnen Sie den Versuch später zu.",
   ],
   whole: ["The whole file", "Tout le fichier", "Die ganze Datei"],
   chart: [

@@ -60,7 +60,11 @@ export const say = phrases({
   noStop: ["no stop", "aucun arrêt", "keine Bremsung"],
   readOtherwise: ["imported in another way", "importé autrement", "anders importiert"],
   had: ["already imported: {runs}", "déjà importé : {runs}", "schon importiert: {runs}"],
-  unusable: ["not usable: {bad} of {count}", "inutilisable : {bad} sur {count}", "unbrauchbar: {bad} von {count}"],
+  unusable: [
+    "not usable: {bad} of {count}",
+    "inexploitable : {bad} sur {count}",
+    "nicht verwertbar: {bad} von {count}",
+  ],
   stops: ["{count} stops", "{count} arrêts", "{count} Bremsungen"],
   figures: ["{distance} from {speed}", "{distance} depuis {speed}", "{distance} aus {speed}"],
   importedAs: [
@@ -93,7 +97,7 @@ export const say = phrases({
     "Öffnen Sie zum Importieren eine Kampagne und kehren Sie zurück. Dateien und Angaben bleiben.",
   ],
   chooseCampaign: ["Choose a campaign", "Choisir une campagne", "Kampagne wählen"],
-  series: ["Series", "Série", "Serie"],
+  series: ["Series", "Série", "Reihe"],
   bySpeed: ["By each run’s speed", "Selon la vitesse", "Nach Geschwindigkeit"],
   troubled: [
     "Settle or remove first: {count}",
@@ -108,7 +112,7 @@ export const say = phrases({
   notImported: ["Not imported. {cause}", "Non importé. {cause}", "Nicht importiert. {cause}"],
   imported: ["Imported", "Importé", "Importiert"],
   run: ["Run", "Essai", "Versuch"],
-  status: ["Status", "Statut", "Status"],
+  status: ["Status", "État", "Status"],
   file: ["File", "Fichier", "Datei"],
   toRuns: ["Go to the runs", "Voir les essais", "Zu den Versuchen"],
 });
