@@ -29,7 +29,7 @@ export const column = phrases({
   ],
   wheel: ["Wheel speed", "Vitesse de roue", "Radgeschwindigkeit"],
   eventAge: ["Time since the trigger", "Temps depuis le déclenchement", "Zeit seit der Auslösung"],
-  asInFile: ["{unit}, as in the file", "{unit}, selon le fichier", "{unit}, laut Datei"],
+  asInFile: ["{unit} (file)", "{unit} (fichier)", "{unit} (Datei)"],
   asItStands: ["As it stands", "Tel quel", "Wie in der Datei"],
   chooseUnit: ["Choose the unit…", "Choisir l’unité…", "Einheit wählen…"],
   byScale: ["From two points", "Par deux points", "Aus zwei Punkten"],
