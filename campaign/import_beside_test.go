@@ -35,7 +35,7 @@ func TestARunGetsItsVerdictWhileAnImportIsHeldStill(t *testing.T) {
 			ended <- err
 		}()
 		<-held
-		recorder.Reached(f.play(feed, 0, f.stopRows(101, 0)) + time.Minute)
+		recorder.Reached(f.play(feed, time.Second, f.stopRows(101, 0)) + time.Minute)
 		verdict := <-verdicts
 		close(resume)
 		f.must(<-ended)

@@ -22,7 +22,8 @@ func savedInFrance(t *testing.T, name, header string, j *sim.Journey, fromS floa
 	for i := 0.0; fromS+i/50 < j.DurationS(); i++ {
 		fmt.Fprintf(&rows, "%.2f;%s\r\n", i/50, row(j.At(fromS+i/50)))
 	}
-	path, text := filepath.Join(t.TempDir(), name), "# simulated\r\n"+header+"\r\n"+strings.ReplaceAll(rows.String(), ".", ",")
+	path := filepath.Join(t.TempDir(), name)
+	text := "# simulated\r\n"+header+"\r\n"+strings.ReplaceAll(rows.String(), ".", ",")
 	check(t, os.WriteFile(path, []byte(text), 0o600))
 	return path
 }
@@ -91,7 +92,8 @@ func TestAFrenchAnalystImportsMilliamperesAndMendsATrigger(t *testing.T) {
 	b.presses(".runs-trigger » Décaler")
 	b.sees(".runs-trigger output", `\d,\d\sm`)
 	mended, _ := u.evaluate(dir).Run("R1")
-	if gotM, wantM := float64(*mended.DistanceM-*imported[0].DistanceM), journey.Truths[0].SpeedKmh/36; math.Abs(gotM-wantM) > 0.05 {
+	gotM, wantM := float64(*mended.DistanceM-*imported[0].DistanceM), journey.Truths[0].SpeedKmh/36
+	if math.Abs(gotM-wantM) > 0.05 {
 		t.Errorf("0.1 s earlier adds %.2f m; want %.2f m", gotM, wantM)
 	}
 	b.click(b.find("input[type=checkbox]", "R2"))

@@ -8,7 +8,8 @@ import (
 )
 
 func prepare(command *exec.Cmd) {
-	command.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.BELOW_NORMAL_PRIORITY_CLASS | windows.CREATE_NO_WINDOW}
+	const flags = windows.BELOW_NORMAL_PRIORITY_CLASS | windows.CREATE_NO_WINDOW
+	command.SysProcAttr = &syscall.SysProcAttr{CreationFlags: flags}
 }
 
 // lower has nothing to do: the process began at its priority.

@@ -43,7 +43,8 @@ func TestTheColumnsOfARefusedTableAreListed(t *testing.T) {
 		}
 		layout, err := recording.Columns(path, recording.Options{Maps: c.maps})
 		if err != nil || takenFor(layout) != c.want || layout.LacksTime != c.lacksTime {
-			t.Errorf("%q gives %q, lacking a time: %v (%v); want %q", c.header, takenFor(layout), layout.LacksTime, err, c.want)
+			t.Errorf("%q gives %q, lacking a time: %v (%v); want %q",
+				c.header, takenFor(layout), layout.LacksTime, err, c.want)
 		} else if last := layout.Columns[2]; !slices.Equal(last.Outline, []float64{4, 5, 7, 6}) || last.First[1] != "5" {
 			t.Errorf("%q has the last column %+v", c.header, last)
 		}

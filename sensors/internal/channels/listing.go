@@ -11,7 +11,7 @@ import (
 	"github.com/slipbrake/slipbrake/sensors/internal/stream"
 )
 
-// ListOnly, among the maps, makes a reader stop where it would name the columns, and return a [*Listing] as its
+// ListOnly among the maps makes a reader stop where it would name the columns, and return a [*Listing] as its
 // error. It travels with the maps as a scale does, so every format lists just the columns that it would read.
 var ListOnly = table.Map{Target: "?"}
 

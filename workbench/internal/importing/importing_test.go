@@ -59,7 +59,8 @@ func TestAFileThatSaysNothingIsToldByFormAndImportedAsByTheCommand(t *testing.T)
 	a.must(err)
 	run, _ := e.Run("R1")
 	if stop := seen.Stops[0]; stop.Stop.DistanceM != *run.DistanceM || stop.Series != run.Series || run.Series == "" {
-		t.Errorf("the preview had %v m in %q, and the run %v m in %q", stop.Stop.DistanceM, stop.Series, *run.DistanceM, run.Series)
+		t.Errorf("the preview had %v m in %q, and the run %v m in %q",
+			stop.Stop.DistanceM, stop.Series, *run.DistanceM, run.Series)
 	}
 	if done.Outcomes[0].Name != name || !strings.HasSuffix(run.Origin, "/"+done.Outcomes[0].Name) {
 		t.Errorf("the file became %q, kept as %q", done.Outcomes[0].Name, run.Origin)
@@ -97,7 +98,8 @@ func TestASecondFileIsAlignedOrSlid(t *testing.T) {
 	first := a.drops("gnss.csv", tableOf("time_s,speed_kmh,pipe_bar", 0, func(timeS float64, s sim.State) string {
 		return fmt.Sprintf("%.2f,%.3f,%.3f", timeS, s.SpeedKmh, s.PipeBar)
 	}))
-	second := a.drops("air.csv", tableOf("time_s,cylinder_bar,pipe_bar.2", lateS, func(timeS float64, s sim.State) string {
+	const header = "time_s,cylinder_bar,pipe_bar.2"
+	second := a.drops("air.csv", tableOf(header, lateS, func(timeS float64, s sim.State) string {
 		return fmt.Sprintf("%.2f,%.3f,%.3f", timeS, s.CylinderBar, s.PipeBar)
 	}))
 	if !a.previews(second).NoSpeed {

@@ -10,7 +10,8 @@ import (
 
 // The readers end a message with its cure, as a flag or a command. The page has a form for that, and shows the cause.
 
-const flags = `--(?:map|scale|with|offset-s|trust|mass-t|cylinder-delay-s|trigger-at|anew|discard|after|before|distinct-from)\b`
+const flags = `--(?:map|scale|with|offset-s|trust|mass-t|cylinder-delay-s|` +
+	`trigger-at|anew|discard|after|before|distinct-from)\b`
 
 var (
 	cure = regexp.MustCompile(flags + `|slipbrake (?:measure|reread|evaluate|import)\b`)

@@ -100,8 +100,9 @@ func (w *worker) save() (imported Imported, err error) {
 	}
 	imported.CutOff = w.plain(words.Of(err))
 	for _, one := range outcomes {
-		outcome := Outcome{Name: filepath.Base(one.Name), Added: one.Added, Known: one.Known, Notes: w.plainAll(one.Said)}
-		imported.Outcomes = append(imported.Outcomes, outcome)
+		imported.Outcomes = append(imported.Outcomes, Outcome{
+			Name: filepath.Base(one.Name), Added: one.Added, Known: one.Known, Notes: w.plainAll(one.Said),
+		})
 	}
 	return imported, nil
 }

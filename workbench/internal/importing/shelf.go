@@ -102,7 +102,8 @@ func (s *Shelf) folder() (string, error) {
 	}
 	s.unlock, err = filelock.Take(filepath.Join(dir, lockName), time.Second)
 	if err != nil {
-		return "", words.Errorf("files cannot be put in %s (%w); check that the folder may be written to", s.desk.Root, err)
+		return "", words.Errorf("files cannot be put in %s (%w); check that the folder may be written to",
+			s.desk.Root, err)
 	}
 	s.dir = dir
 	return dir, nil

@@ -39,7 +39,8 @@ func TestAFolderIsSortedAndItsStraysAreKnown(t *testing.T) {
 	}
 	results, err := os.ReadFile(filepath.Join(a.Dir(), "runs.csv"))
 	a.must(err)
-	for kind, content := range map[string][]byte{"results": results, "stray": []byte("dry rail\n"), "recording": oddTable()} {
+	byKind := map[string][]byte{"results": results, "stray": []byte("dry rail\n"), "recording": oddTable()}
+	for kind, content := range byKind {
 		if got := a.inspects(a.drops("file.txt", content)).Kind; got != kind {
 			t.Errorf("got %s; want %s", got, kind)
 		}
