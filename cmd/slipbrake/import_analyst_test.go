@@ -23,7 +23,7 @@ func savedInFrance(t *testing.T, name, header string, j *sim.Journey, fromS floa
 		fmt.Fprintf(&rows, "%.2f;%s\r\n", i/50, row(j.At(fromS+i/50)))
 	}
 	path := filepath.Join(t.TempDir(), name)
-	text := "# simulated\r\n"+header+"\r\n"+strings.ReplaceAll(rows.String(), ".", ",")
+	text := "# simulated\r\n" + header + "\r\n" + strings.ReplaceAll(rows.String(), ".", ",")
 	check(t, os.WriteFile(path, []byte(text), 0o600))
 	return path
 }
