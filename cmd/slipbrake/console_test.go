@@ -59,7 +59,7 @@ func TestTheConsoleFollowsASeries(t *testing.T) {
 	// The note is half typed when the next run comes.
 	b.presses("Entries")
 	b.fills("Wheel temperature", "72")
-	b.picks("Rail", "wet")
+	b.types(b.find("select", "Rail"), "wet")
 	b.fills("Note", markup[:20])
 	b.sees("dialog", "50–60 °C.*dry rail")
 	b.presses("Close")

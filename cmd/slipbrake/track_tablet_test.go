@@ -16,7 +16,7 @@ import (
 // taps touches the button that bears some words.
 func (b browser) taps(words string) {
 	b.t.Helper()
-	b.do(chromedp.Tap(chromedp.CSS(b.find("button", words))))
+	b.do(chromedp.Tap(chromedp.CSS(b.find("button:enabled", words))))
 }
 
 func TestATabletFollowsARunAndNotesTheWind(t *testing.T) {

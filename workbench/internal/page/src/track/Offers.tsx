@@ -100,11 +100,11 @@ function Cover({ runKey, action }: { runKey: string; action: Action }) {
 
 /** It also tells what became of any tap on the screen, which the action does. */
 export function Offers({ action }: { action: Action }) {
-  const shown = isLost.value ? undefined : outlook.value;
+  const shown = outlook.value;
   const move = shown?.moves.find((one) => !declined.value.includes(moveName(one)));
   const problem = action.problem ? common.notDone({ cause: action.problem }) : shown?.problem;
   return (
-    <div id="offers" class="track-offers">
+    <fieldset id="offers" class="track-offers" disabled={isLost.value}>
       {problem && (
         <div class="track-offer bad" role="alert">
           <Icon name="bad" />
@@ -117,6 +117,6 @@ export function Offers({ action }: { action: Action }) {
       {shown?.cover && <Cover runKey={shown.cover} action={action} />}
       {move && <Move move={move} action={action} />}
       {shown?.next && isRecording.value && <Next ended={shown.series} next={shown.next} action={action} />}
-    </div>
+    </fieldset>
   );
 }
