@@ -6,7 +6,7 @@ import type { Action } from "../core/hooks";
 import { term } from "../core/language";
 import { quantity } from "../core/numbers";
 import { campaignName, link } from "../core/place";
-import { campaign, isGuest, isLost, isRecording } from "../core/session";
+import { campaign, isGuest, isRecording } from "../core/session";
 import type { track } from "../core/types";
 import { Button } from "../ui/Button";
 import { Icon } from "../ui/Icon";
@@ -104,7 +104,7 @@ export function Offers({ action }: { action: Action }) {
   const move = shown?.moves.find((one) => !declined.value.includes(moveName(one)));
   const problem = action.problem ? common.notDone({ cause: action.problem }) : shown?.problem;
   return (
-    <fieldset id="offers" class="track-offers" disabled={isLost.value}>
+    <div id="offers" class="track-offers">
       {problem && (
         <div class="track-offer bad" role="alert">
           <Icon name="bad" />
@@ -117,6 +117,6 @@ export function Offers({ action }: { action: Action }) {
       {shown?.cover && <Cover runKey={shown.cover} action={action} />}
       {move && <Move move={move} action={action} />}
       {shown?.next && isRecording.value && <Next ended={shown.series} next={shown.next} action={action} />}
-    </fieldset>
+    </div>
   );
 }

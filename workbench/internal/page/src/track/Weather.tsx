@@ -4,7 +4,6 @@ import { ask } from "../core/api";
 import { type Action, useAction } from "../core/hooks";
 import { term } from "../core/language";
 import { decimal } from "../core/numbers";
-import { isLost } from "../core/session";
 import type { track } from "../core/types";
 import { NumberField, vetted } from "../runs/numbers";
 import { Button, Segments } from "../ui/Button";
@@ -48,7 +47,7 @@ export function Weather({ action }: { action: Action }) {
   const isTyped = inForce(wind) !== "" && !windsMps.includes(inForce(wind));
   return (
     <>
-      <fieldset class="track-weather" aria-label={say.weather()} disabled={isLost.value || !outlook.value}>
+      <fieldset class="track-weather" aria-label={say.weather()} disabled={!outlook.value}>
         <div id="wind">
           <Caption name={say.wind()} condition={wind} shown={`${decimal(wind?.value ?? "")}\u00a0m/s`} />
           <Segments
