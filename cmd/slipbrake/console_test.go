@@ -104,7 +104,7 @@ func TestTheConsoleFollowsASeries(t *testing.T) {
 	b.sees("#alerts", "NO CONNECTION")
 	b.sees("#ready", "STALE")
 	b.sees("#window", "NO FRESH SPEED")
-	b.until(`getComputedStyle(document.querySelector("#speed").parentNode).textDecorationLine === "line-through"`)
+	b.until(`getComputedStyle(document.querySelector("#speed")).textDecorationLine === "line-through"`)
 	b.fitsOneScreen("lost")
 
 	recorder = r.record()

@@ -73,8 +73,11 @@ export function Speed() {
   if (!now) return null;
   return (
     <section class="track-panel track-speed" aria-label={say.speed()}>
-      <p class="track-kmh track-live">
-        <strong id="speed">{now.speed_kmh === null ? "– –" : figure(now.speed_kmh, 1)}</strong> km/h
+      <p class="track-kmh">
+        <strong id="speed" class="track-live">
+          {now.speed_kmh === null ? "– –" : figure(now.speed_kmh, 1)}
+        </strong>{" "}
+        km/h
       </p>
       <Window now={now} />
     </section>
