@@ -34,7 +34,7 @@ func (r *recorder) rehearse(ctx context.Context) error {
 	d := &driver{recorder: r, rig: rig, driven: map[string]int{}}
 	d.say(waitsForReady)
 	onRun := r.OnRun
-	r.driver, r.open, r.OnRun = d, rig.Open, func(e *campaign.Evaluation, id string) {
+	r.driver, r.OnRun = d, func(e *campaign.Evaluation, id string) {
 		d.awaited.Store(false)
 		if onRun != nil {
 			onRun(e, id)

@@ -63,6 +63,13 @@ func (r *recorder) readPorts(meanwhile func()) {
 	pause(waiting, time.Second)
 }
 
+func (r *recorder) open(logger sensors.Logger) (port.Port, error) {
+	if r.driver != nil {
+		return r.driver.rig.Open(logger)
+	}
+	return port.Open(logger)
+}
+
 func (r *recorder) keepOpen(ctx context.Context, feed campaign.Feed, logger sensors.Logger) {
 	var told string
 	for wait := firstRetry; ; wait = min(2*wait, lastRetry) {

@@ -14,12 +14,10 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/acquire/internal/influx"
-	"github.com/slipbrake/slipbrake/acquire/internal/port"
 	"github.com/slipbrake/slipbrake/acquire/internal/rehearsal"
 	"github.com/slipbrake/slipbrake/acquire/internal/steady"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
-	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/workbench"
 )
 
@@ -60,7 +58,6 @@ type recorder struct {
 	stamper  *stamper
 	// feeds are in the order of the loggers.
 	feeds []campaign.Feed
-	open  func(sensors.Logger) (port.Port, error)
 	// driver is nil unless the loggers are the simulated ones.
 	driver *driver
 	// behind is how far the wall clock was behind the take's at its start.
@@ -100,7 +97,7 @@ func record(ctx context.Context, folder *campaign.Folder, options Options, begun
 	case err != nil:
 		return err
 	}
-	r := &recorder{Options: options, folder: folder, settings: settings, begun: begun, open: port.Open}
+	r := &recorder{Options: options, folder: folder, settings: settings, begun: begun}
 	if rehearsal.IsPort(settings.Loggers[0].Port) {
 		return r.rehearse(ctx)
 	}

@@ -42,6 +42,13 @@ func (b browser) insists(button, selector, pattern string) {
 		pattern, selector, button))
 }
 
+// answers chooses an option of the list that has a name, once that is offered.
+func (b browser) answers(name, value string) {
+	b.t.Helper()
+	b.until(fmt.Sprintf(`(e => e && (e.value = %q) === e.value && e.dispatchEvent(new Event("change")))(
+		document.getElementsByName(%q)[0])`, value, name))
+}
+
 const cylinderRow, pipeRow = "[data-channel=cylinder_bar]", "[data-channel=pipe_bar]"
 
 func TestZeroingAndAStandingTest(t *testing.T) {
@@ -101,14 +108,14 @@ func TestALoggerIsFoundNamedAndCalibrated(t *testing.T) {
 
 	b.presses(fmt.Sprintf("[data-port=%q] » Listen", r.loggers[0].Settings.Port))
 	b.sees("[data-input=column2]", `4\.160`)
-	b.choose(`[name="column1.role"]`, sensors.Time)
+	b.answers("column1.role", sensors.Time)
 	b.presses("Save the logger")
 	b.sees("[data-input=column1]", "choose the unit")
 	for _, choice := range [][2]string{
 		{"column1.unit", "ms"}, {"column2.role", sensors.Cylinder}, {"column2.unit", "4-20mA"},
 		{"column3.role", sensors.Pipe}, {"column3.unit", "kPa"}, {"column4.role", "-"},
 	} {
-		b.choose(fmt.Sprintf("[name=%q]", choice[0]), choice[1])
+		b.answers(choice[0], choice[1])
 	}
 	b.fills("Range from", "0")
 	b.fills("Range to", "10,0")
