@@ -66,7 +66,7 @@ func reviewDraft(c api.Call, d draft) (review, error) {
 	saved, err := tomledit.Values(data)
 	_, invalid := campaign.ParseSettings(data)
 	if err != nil {
-		return review{Unreadable: words.Of(invalid)}, nil
+		return review{Unreadable: words.Of(invalid)}, nil //nolint:nilerr // the view shows it in place of the forms
 	}
 	r := reader{draft: d.Values, lang: c.Lang}
 	values := r.table(campaign.SettingKeys(), d.Values, saved, place{})
