@@ -18,7 +18,7 @@ import (
 // chart is a [runs.Chart] as the page gets it.
 type chart struct {
 	runs.Chart
-	Problem string
+	Problem string `json:"problem"`
 }
 
 // The simulated stop is a plain one: from 30 m/s, 1 m/s² acts from 0.5 s after the trigger, which is 10 s in.
