@@ -74,7 +74,10 @@ func ReadProfile(name string, data []byte) (heights []analysis.Height, notes []a
 func profilePoints(t *table.Table, fields map[string]table.Field) ([]profilePoint, error) {
 	var points []profilePoint
 	for row := range t.Rows() {
-		if remark, is := row.Remark(); is {
+		// The last row of gradients has only a position, which may bear its unit.
+		positionM, unreadable := t.Quantity(row, fields["position_m"], "")
+		remark, isRemark := row.Remark()
+		if isRemark && (unreadable != nil || math.IsNaN(positionM)) {
 			t.Notef(row.Line, "%s is a remark, and was left out", table.Quote(remark))
 			continue
 		}

@@ -75,3 +75,10 @@ func FuzzProfile(f *testing.F) {
 		}
 	})
 }
+
+func TestALastPositionWithItsUnitIsNoRemark(t *testing.T) {
+	heights, _, err := ReadProfile("track.csv", []byte("position_m,gradient_permille\n0 m,2\n500 m,1\n900 m,\n"))
+	if err != nil || len(heights) != 3 {
+		t.Errorf("%v, %v", heights, err)
+	}
+}
