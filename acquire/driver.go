@@ -162,16 +162,16 @@ func (d *driver) brake(on bool) {
 // vehicle is that of the chosen series, if the take began with it.
 func (d *driver) vehicle() sim.Wagon {
 	c := d.recorder.settings.Campaign
-	series, _ := seriesNamed(c, d.recorder.take.Status().Series)
+	series := seriesNamed(c, d.recorder.take.Status().Series)
 	return rehearsal.Vehicle(c, series)
 }
 
-func seriesNamed(c analysis.Campaign, id string) (analysis.Series, bool) {
+func seriesNamed(c analysis.Campaign, id string) analysis.Series {
 	i := slices.IndexFunc(c.Series, func(s analysis.Series) bool { return s.ID == id })
 	if i < 0 {
-		return analysis.Series{}, false
+		return analysis.Series{}
 	}
-	return c.Series[i], true
+	return c.Series[i]
 }
 
 // depart sets off on a run if one is due, and says what the wagon does.
@@ -190,7 +190,7 @@ func (d *driver) depart() words.Message {
 	if i < 0 {
 		return words.Say("The simulated wagon waits for a series that needs runs.")
 	}
-	series, _ := seriesNamed(e.Inputs, e.Series[i].ID)
+	series := seriesNamed(e.Inputs, e.Series[i].ID)
 	switch {
 	case status.Series == "" && e.Inputs.SeriesFor(series.SpeedKmh) != series.ID:
 		return words.Say("The simulated wagon waits for a series that needs runs.")

@@ -8,6 +8,8 @@ import (
 
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/dataq"
+	"github.com/slipbrake/slipbrake/sensors/lines"
 	"github.com/slipbrake/slipbrake/workbench"
 )
 
@@ -59,9 +61,12 @@ func (s *sight) Trying(baud int) {
 func (s *sight) Found(logger sensors.Logger) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.seen = workbench.Sight{Protocol: logger.Protocol, Baud: logger.Baud, Prefix: logger.Prefix, Model: logger.Model}
+	// The settings of a protocol that is not the logger's are empty.
+	line, _ := sensors.SettingsOf[lines.Settings](logger)
+	device, _ := sensors.SettingsOf[dataq.Settings](logger)
+	s.seen = workbench.Sight{Protocol: logger.Protocol, Baud: logger.Baud, Prefix: line.Prefix, Model: device.Model}
 	s.heardS = s.nowS()
-	for _, column := range logger.Columns {
+	for _, column := range line.Columns {
 		s.inputs = append(s.inputs, &input{name: column})
 	}
 }

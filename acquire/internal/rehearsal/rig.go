@@ -17,6 +17,7 @@ import (
 	"github.com/slipbrake/slipbrake/acquire/internal/simport"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
+	"github.com/slipbrake/slipbrake/sensors/lines"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
@@ -34,14 +35,15 @@ func IsPort(name string) bool { return strings.HasPrefix(name, prefix) }
 // Loggers are a satellite receiver and a pressure logger, with the settings that read them.
 func Loggers(start time.Time) []sim.Logger {
 	noise := sim.Noise{SpeedKmh: 0.04, PressureBar: 0.004}
-	settings := func(id, protocol string, columns ...string) sensors.Logger {
-		return sensors.Logger{ID: id, Port: prefix + id, Baud: baud, Protocol: protocol, LatencyMs: new(0.0), Columns: columns}
+	settings := func(id, protocol string) sensors.Logger {
+		return sensors.Logger{ID: id, Port: prefix + id, Baud: baud, Protocol: protocol, LatencyMs: new(0.0)}
 	}
+	columns := []string{sensors.Time, sensors.Cylinder, sensors.Pipe}
 	seed := uint64(start.Unix())
 	return []sim.Logger{
 		{Settings: settings("gnss", "nmea"), RateHz: 20, Noise: noise, Seed: seed, ClockStartS: float64(start.Unix())},
 		{
-			Settings: settings("pressure", "lines", sensors.Time, sensors.Cylinder, sensors.Pipe),
+			Settings: settings("pressure", "lines").With(lines.Settings{Columns: columns}),
 			RateHz:   100, Noise: noise, Seed: seed + 1, ClockStartS: 812.5,
 		},
 	}
