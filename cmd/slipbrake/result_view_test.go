@@ -39,8 +39,8 @@ func TestAProposedProgrammeTakesPastedResultsAndAProfile(t *testing.T) {
 	b.sees("#proposal", "keinen weiteren")
 
 	b.value(`location.hash = "view=setup&campaign=new&section=typed"`)
-	b.picks("Reihe, Zeile 1", "beladen-120")
-	b.pastes("Geschwindigkeit, Zeile 1", "121,3\t702,4\t0,8\r\n118,9\t68,9\t-1,2\r\n120,6\t699,5\t0\r\n122,4\t715,2\t1,5\r\n")
+	b.pastes("Versuch, Zeile 1", "1\tbeladen-120\t121,3\t702,4\t0,8\r\n2\tbeladen-120\t118,9\t68,9\t-1,2\r\n"+
+		"3\tbeladen-120\t120,6\t699,5\t0\r\n4\tbeladen-120\t122,4\t715,2\t1,5\r\n")
 	b.sees(".programme-faults", "Bremsweg: 68,9 m aus 118,9 km/h")
 	b.fills("Bremsweg, Zeile 2", "689")
 	b.sees(".programme-outcome", `693,9\sm`)
