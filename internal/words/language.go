@@ -11,8 +11,9 @@ import (
 
 // Language renders texts. The zero value is English.
 type Language struct {
-	code   string
-	missed func(english string)
+	code     string
+	missed   func(english string)
+	glossary Glossary
 }
 
 // For returns the language of a code such as "de", "de-CH" or "fr_FR.UTF-8". An empty code is English.
@@ -99,7 +100,7 @@ func (l Language) Render(m Message) string {
 			args[i] = integer
 		}
 	}
-	return fmt.Sprintf(unwrapped(l.Text(m.format)), args...)
+	return fmt.Sprintf(unwrapped(l.glossFormat(l.Text(m.format))), args...)
 }
 
 // RenderAll renders each.
@@ -128,8 +129,10 @@ func (s shown) Format(out fmt.State, verb rune) {
 		text = fmt.Sprintf(format, s.Render(s.asMessage()))
 	case s.kind == textKind && verb == 't':
 		text = s.Term(s.data)
-	case s.kind == textKind:
+	case s.kind == textKind && verb == 'q':
 		text = fmt.Sprintf(format, s.data)
+	case s.kind == textKind:
+		text = fmt.Sprintf(format, s.glossValue(s.data))
 	}
 	_, _ = io.WriteString(out, text)
 }

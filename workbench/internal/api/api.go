@@ -126,6 +126,7 @@ func admit(d *desk.Desk, access Access, r *http.Request) (c Call, err error) {
 	if err != nil {
 		return c, err
 	}
+	c.Lang = c.Lang.Glossed(glossary())
 	name := query.Get("campaign")
 	switch {
 	case c.Guest && access != Crew && access != CrewAnywhere:

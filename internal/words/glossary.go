@@ -1,0 +1,63 @@
+package words
+
+import (
+	"regexp"
+	"strings"
+)
+
+// Glossary gives the words of a form for names that a file has: a key, a channel, a [table], or a "value".
+type Glossary map[string]Message
+
+// Glossed returns the language, saying those words wherever a message of the program's has such a name.
+// It is for people who never see the file. A user's own text is left alone.
+func (l Language) Glossed(g Glossary) Language {
+	l.glossary = g
+	return l
+}
+
+// glossable also matches verbs, so that no name is found inside one.
+var glossable = regexp.MustCompile(
+	verbPattern + `|\[\[?[a-z.]+\]\]?|"[a-z-]+"|campaign\.toml|[\pL\d_-]+(?:\.(?:\d+|wheel)\b)?`)
+
+func (l Language) glossFormat(format string) string {
+	if l.glossary == nil {
+		return format
+	}
+	return glossable.ReplaceAllStringFunc(format, func(name string) string {
+		if gloss, known := l.gloss(name); known {
+			return strings.ReplaceAll(gloss, "%", "%%")
+		}
+		return name
+	})
+}
+
+// glossValue changes only a value that is nothing but names, each of which has its unit in it.
+func (l Language) glossValue(text string) string {
+	if l.glossary == nil {
+		return text
+	}
+	names := strings.Split(text, ", ")
+	for i, name := range names {
+		gloss, known := l.gloss(name)
+		if !known || !strings.Contains(name, "_") {
+			return text
+		}
+		names[i] = gloss
+	}
+	return strings.Join(names, ", ")
+}
+
+// gloss keeps a channel's suffix.
+func (l Language) gloss(name string) (string, bool) {
+	label, known := l.glossary[name]
+	var suffix string
+	if kind, after, _ := strings.Cut(name, "."); !known && strings.Contains(kind, "_") {
+		label, known = l.glossary[kind]
+		suffix = " " + after
+	}
+	if !known {
+		return "", false
+	}
+	l.glossary = nil
+	return l.Textf("“%s”", l.Render(label)+suffix), true
+}
