@@ -32,7 +32,7 @@ type CheckRemark struct {
 
 // RemarksOn words them in a language: "en", "fr" or "de".
 func RemarksOn(e *campaign.Evaluation, language string) (Remarks, error) {
-	lang, err := words.For(language)
+	lang, err := forScreen(language)
 	if err != nil {
 		return Remarks{}, err
 	}

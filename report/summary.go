@@ -12,9 +12,15 @@ type Summary = summary.Summary
 
 // Summarise words it in a language: "en", "fr" or "de".
 func Summarise(e *campaign.Evaluation, language string) (Summary, error) {
-	lang, err := words.For(language)
+	lang, err := forScreen(language)
 	if err != nil {
 		return Summary{}, err
 	}
 	return summary.Of(e, lang), nil
+}
+
+// forScreen names settings and channels as the workbench's forms do.
+func forScreen(language string) (words.Language, error) {
+	lang, err := words.For(language)
+	return lang.Glossed(campaign.SettingKeys().Glossary()), err
 }

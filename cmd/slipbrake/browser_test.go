@@ -94,7 +94,7 @@ func (b browser) retypes(selector, text string) {
 
 func (b browser) choose(selector, value string) {
 	b.t.Helper()
-	b.do(chromedp.WaitReady(chromedp.CSS(fmt.Sprintf("%s option[value=%q]", selector, value))))
+	b.until(fmt.Sprintf("[...document.querySelector(%q)?.options ?? []].some(o => o.value === %q)", selector, value))
 	b.value(fmt.Sprintf(`(e => { e.value = %q; for (const type of ["input", "change"]) e.dispatchEvent(new Event(type, {bubbles: true})) })(document.querySelector(%q))`, value, selector))
 }
 

@@ -15,7 +15,7 @@ import (
 )
 
 type consoleFlags struct {
-	Listen string `default:"${listen}" placeholder:"HOST:PORT" help:"The console's address; ${listen} without it. 0.0.0.0:8544 lets a tablet in, with a token."`
+	Listen string `default:"${listen}" placeholder:"HOST:PORT" help:"The workbench's address; ${listen} without it. 0.0.0.0:8544 lets a tablet in, with a token."`
 }
 
 // addConsole has reports written and files read by processes of their own, which cannot take a recording down.

@@ -26,7 +26,7 @@ func newFolder(dir, stem string) string {
 
 type demoCommand struct {
 	Dir  string  `arg:"" optional:"" help:"An empty or new folder; slipbrake-demo without it."`
-	Live bool    `help:"Run slowly enough to watch, and serve the console."`
+	Live bool    `help:"Run slowly enough to watch, and serve the workbench."`
 	Pace float64 `default:"4" placeholder:"TIMES" help:"How many times faster than life --live runs; 4 without it."`
 	consoleFlags
 }

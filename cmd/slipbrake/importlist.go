@@ -155,7 +155,7 @@ func isCampaignsOwn(path string) bool {
 	settings, _ := folder.Settings()
 	own := []string{
 		campaign.SettingsFile, campaign.JournalDir, campaign.RunsDir, "imports", "report",
-		"amendments.jsonl", "runs.csv", "runs.xlsx", settings.Track.Profile,
+		"amendments.jsonl", "edits.jsonl", "runs.csv", "runs.xlsx", settings.Track.Profile,
 	}
 	return slices.ContainsFunc(own, func(name string) bool { return strings.EqualFold(name, filepath.Base(path)) })
 }

@@ -40,7 +40,7 @@ type commands struct {
 
 	Init   initCommand   `cmd:"" group:"Record" help:"Start a campaign folder with a commented campaign.toml."`
 	Ports  portsCommand  `cmd:"" group:"Record" help:"List the serial ports, or find out what is on them."`
-	Record recordCommand `cmd:"" group:"Record" help:"Record from the campaign's loggers, and serve the console, until Ctrl-C."`
+	Record recordCommand `cmd:"" group:"Record" help:"Record from the campaign's loggers, and serve the workbench, until Ctrl-C."`
 	Influx influxCommand `cmd:"" group:"Record" help:"Send a campaign to InfluxDB, or fetch one from it."`
 
 	Measure  measureCommand  `cmd:"" group:"Analyse" help:"Measure the stops in a recorded file."`

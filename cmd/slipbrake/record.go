@@ -19,9 +19,9 @@ const tokenVariable = "INFLUX_TOKEN"
 
 type recordCommand struct {
 	folderArgument
-	Series string `placeholder:"ID" help:"The series that takes the runs. Without it, the console's last choice does, or else each run's speed decides."`
+	Series string `placeholder:"ID" help:"The series that takes the runs. Without it, the workbench's last choice does, or else each run's speed decides."`
 	consoleFlags
-	NoConsole bool `help:"Serve no console."`
+	NoConsole bool `help:"Serve no workbench."`
 }
 
 func (c *recordCommand) Run(s streams) error {

@@ -173,16 +173,3 @@ func (d *document) blockEnd(offset int) int {
 	}
 	return len(d.text)
 }
-
-// PathAt returns that of the first key or heading on a line, counted from 1, or nil.
-func PathAt(data []byte, line int) []string {
-	plain, _, _ := read(data)
-	var d document
-	d.load(plain + "\n")
-	for _, e := range d.entries {
-		if strings.Count(d.text[:e.start], "\n")+1 == line {
-			return e.path
-		}
-	}
-	return nil
-}

@@ -8,9 +8,11 @@ import (
 	"net/http"
 	"reflect"
 	"strings"
+	"sync"
 
 	"github.com/go-json-experiment/json"
 
+	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/desk"
 	"github.com/slipbrake/slipbrake/workbench/internal/guard"
@@ -47,6 +49,9 @@ type Call struct {
 	// Guest says that the call comes from a tablet.
 	Guest bool
 }
+
+// glossary keeps the names of campaign.toml off the page.
+var glossary = sync.OnceValue(func() words.Glossary { return campaign.SettingKeys().Glossary() })
 
 // Nothing is an empty request or reply.
 type Nothing struct{}

@@ -12,6 +12,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/setting"
+	"github.com/slipbrake/slipbrake/internal/strict"
 	"github.com/slipbrake/slipbrake/internal/tomledit"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
@@ -39,23 +40,10 @@ func faultOf(data []byte) *fault {
 		f.isMissing = tomledit.At(values, strings.Split(f.key, ".")) == nil
 		return f
 	}
-	var line int
-	_, unplaced := fmt.Sscanf(err.Error(), campaign.SettingsFile+" line %d:", &line)
-	if unplaced == nil && unreadable == nil {
-		f.key, f.cause = strings.Join(tomledit.PathAt(data, line), "."), withoutPlace(err)
+	if atKey, found := errors.AsType[*strict.KeyError](err); found && unreadable == nil {
+		f.key, f.cause = atKey.Path, atKey.Cause
 	}
 	return f
-}
-
-func withoutPlace(err error) error {
-	inner := err
-	for inner != nil && inner.Error() == err.Error() {
-		inner = errors.Unwrap(inner)
-	}
-	if inner == nil {
-		return err
-	}
-	return inner
 }
 
 func labelled(key string, said words.Message) error {

@@ -93,6 +93,9 @@ func (p *Present) session(c api.Call, _ api.Nothing) (session, error) {
 	if name, r := p.recording(c.Desk); r != nil {
 		s.Recording, s.Alarms = name, c.Lang.RenderAll(r.Alarms)
 	}
+	if failure := c.Desk.Failure(); !failure.IsZero() {
+		s.Alarms = append(s.Alarms, c.Lang.Render(failure))
+	}
 	if c.Campaign != nil {
 		s.Moment = p.Of(c.Desk, c.Campaign)
 	}

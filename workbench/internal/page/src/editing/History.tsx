@@ -9,10 +9,9 @@ import { say } from "./words";
 
 const when = (edit: editing.Edit) => moment(new Date(edit.time));
 
-/** The record of saved settings, the latest first. It shows nothing while that is empty. */
+/** The record of saved settings, the latest first. */
 export function History() {
   const { reply: edits = [], problem } = useAnswer("settings/history", {}, revision.value);
-  if (edits.length === 0 && !problem) return null;
   const weighty = edits.filter((edit) => edit.weighty);
   const routine = edits.filter((edit) => !edit.weighty);
   const gaps = edits.filter((edit) => edit.then_by_hand).map(when);

@@ -63,4 +63,5 @@ const codes =
 export const worded = (text: string): string => text.replace(codes, nameOf);
 
 /** A message may begin with a file's name, which keeps its case. */
-export const sentence = (text: string): string => worded(/^\S*[._/\d]|^[^:;]*\.\p{L}/u.test(text) ? text : capital(text));
+export const sentence = (text: string): string =>
+  worded(/^\S*[._/\d]|^[^:;]*\.\p{L}/u.test(text) ? text : capital(text));

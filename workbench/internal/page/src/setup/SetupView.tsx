@@ -1,5 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { detail, go, link } from "../core/place";
+import { History } from "../editing/History";
 import { Proposal } from "../programme/Proposal";
 import { TrackProfile } from "../programme/TrackProfile";
 import { TypedResults } from "../programme/TypedResults";
@@ -76,6 +77,8 @@ function Companion({ draft, section }: { draft: Draft; section: string }) {
           <TrackProfile />
         </div>
       );
+    case "history":
+      return <History />;
     case "logger":
       return <a href={link("rig")}>{say.toRig()}</a>;
   }

@@ -1,5 +1,7 @@
-// The view has a section for the file's own keys, one for each of its tables, and one for typed results.
+// The view has a section for the file's own keys, one for each of its tables, one for typed results,
+// and one for the record of what was saved.
 import { go, link } from "../core/place";
+import { say as ofEditing } from "../editing/words";
 import { Select } from "./controls";
 import type { Draft } from "./draft";
 import { Marks, marksOf } from "./Marks";
@@ -16,7 +18,8 @@ export function sectionsOf({ root, start }: Draft): Section[] {
     const section = { id: key.name, label: key.label, names: [key.name], key };
     return key.name === "series" ? [section, { id: "typed", label: say.typed(), names: ["typed"] }] : [section];
   });
-  return [{ id: "campaign", label: root.label, names: [...own, ...strays], key: root }, ...tables];
+  const history = { id: "history", label: ofEditing.history(), names: [] };
+  return [{ id: "campaign", label: root.label, names: [...own, ...strays], key: root }, ...tables, history];
 }
 
 export const isUnsaved = (draft: Draft, { names }: Section): boolean =>

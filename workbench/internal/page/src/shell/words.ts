@@ -26,6 +26,12 @@ export const say = phrases({
     "Il n’y a pas de résultat à jour : {cause}",
     "Es gibt kein aktuelles Ergebnis: {cause}",
   ],
+  unfinished: [
+    "The set-up is not complete yet, so there is no result.",
+    "Les réglages ne sont pas encore complets : il n’y a donc pas de résultat.",
+    "Die Angaben sind noch nicht vollständig, daher gibt es kein Ergebnis.",
+  ],
+  toSetup: ["Go to Set-up", "Aller aux réglages", "Zu den Angaben"],
   noCampaign: ["No campaign is open", "Aucune campagne n’est ouverte", "Keine Kampagne ist geöffnet"],
   chooseCampaign: ["Choose a campaign", "Choisir une campagne", "Kampagne wählen"],
   notOnTablet: [

@@ -40,8 +40,11 @@ const tones: Record<string, Tone> = {
 /** That of a run, a series, a check or a verdict. What is not known to be good is bad. */
 export const toneOf = (status: string): Tone => tones[status] ?? "bad";
 
+/** The report shouts some verdicts. Any other term keeps its capitals, which German nouns need. */
+const quietly = (text: string) => (text === text.toUpperCase() ? text.toLowerCase() : text);
+
 export const StatusBadge = ({ status }: { status: string }) => (
-  <Badge tone={toneOf(status)}>{capital(term(status).toLowerCase())}</Badge>
+  <Badge tone={toneOf(status)}>{capital(quietly(term(status)))}</Badge>
 );
 
 const levels: Record<string, Tone> = { note: "info", assumption: "info", fault: "bad" };
