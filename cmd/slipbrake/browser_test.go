@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -25,6 +26,20 @@ type browser struct {
 	ctx context.Context
 }
 
+var (
+	// seats keep browsers from starving the tests that record in real time.
+	seats  = make(chan struct{}, 3)
+	seated sync.Map
+)
+
+// takeSeat waits for one, which serves all of a test's browsers.
+func takeSeat(t *testing.T) {
+	if _, has := seated.LoadOrStore(t, true); !has {
+		seats <- struct{}{}
+		t.Cleanup(func() { <-seats })
+	}
+}
+
 func newBrowser(t *testing.T, more ...chromedp.ExecAllocatorOption) browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testenv.Program(t, "chromium")), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.StartTimeout(3*time.Minute))
@@ -32,6 +47,7 @@ func newBrowser(t *testing.T, more ...chromedp.ExecAllocatorOption) browser {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
+	takeSeat(t)
 	ctx, stopTimer := context.WithTimeout(context.Background(), 15*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
