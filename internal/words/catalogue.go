@@ -15,22 +15,31 @@ var files embed.FS
 
 // entry is one text in every language. A table of a catalogue's file is named by its identifier.
 type entry struct {
-	id      string
+	wordings
+	id string
+	// Screen is for people who have the workbench's forms, and no terminal. It may leave out values.
+	Screen wordings `toml:"screen"`
+}
+
+type wordings struct {
 	English string `toml:"en"`
 	French  string `toml:"fr"`
 	German  string `toml:"de"`
 }
 
-func (e entry) in(code string) string {
-	if code == "fr" {
-		return e.French
+func (w wordings) in(code string) string {
+	switch code {
+	case "fr":
+		return w.French
+	case "de":
+		return w.German
 	}
-	return e.German
+	return w.English
 }
 
 type catalogue struct{ byID, byEnglish map[string]entry }
 
-// entries is read on first use, which English output never makes.
+// entries is read on first use, which English on a terminal never makes.
 var entries = sync.OnceValue(func() catalogue {
 	c := catalogue{map[string]entry{}, map[string]entry{}}
 	for _, e := range read("catalogue/*.toml") {

@@ -19,6 +19,11 @@
 // translation may reorder values, as in %[2]s. To reword a message, keep its identifier. Give it a
 // new one if its values change. docs/languages.md has the railway terms.
 //
+// A message whose cure is a flag or a command has a second wording, which names the workbench's forms. A
+// [Language.Glossed] takes it. It may leave out values:
+//
+//	screen.en = "run %s is too long; discard it under “Runs”"
+//
 // This package's tests read the source of all the others. They fail if a text has no entry, loses a
 // value in translation, is no longer used, or is finished by fmt before its language is known. Strings
 // that nobody is shown are listed in the folder unshown.

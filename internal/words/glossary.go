@@ -9,10 +9,31 @@ import (
 type Glossary map[string]Message
 
 // Glossed returns the language, saying those words wherever a message of the program's has such a name.
-// It is for people who never see the file. A user's own text is left alone.
+// It is for people who never see the file or a terminal, so it also takes an entry's wording for the screen.
+// A user's own text is left alone.
 func (l Language) Glossed(g Glossary) Language {
 	l.glossary = g
 	return l
+}
+
+// onScreen is empty unless this language is glossed, and the format has a wording for it.
+func (l Language) onScreen(english string) string {
+	if l.glossary == nil {
+		return ""
+	}
+	return entries().byEnglish[english].Screen.in(l.code)
+}
+
+// channelFlag is how a choice of the import's form is kept, and how a reader names one that is at fault.
+var channelFlag = regexp.MustCompile(`^--(?:map|scale) ([^=]+)=`)
+
+// glossFlag calls such a choice by its channel.
+func (l Language) glossFlag(text string) string {
+	parts := channelFlag.FindStringSubmatch(text)
+	if l.glossary == nil || parts == nil {
+		return text
+	}
+	return l.glossValue(parts[1])
 }
 
 // glossable also matches verbs, so that no name is found inside one.
@@ -59,5 +80,8 @@ func (l Language) gloss(name string) (string, bool) {
 		return "", false
 	}
 	l.glossary = nil
+	if strings.HasSuffix(name, ".wheel") {
+		suffix = l.Textf(" (wheel)")
+	}
 	return l.Textf("“%s”", l.Render(label)+suffix), true
 }

@@ -100,7 +100,11 @@ func (l Language) Render(m Message) string {
 			args[i] = integer
 		}
 	}
-	return fmt.Sprintf(unwrapped(l.glossFormat(l.Text(m.format))), args...)
+	format := l.Text(m.format)
+	if own := l.onScreen(m.format); own != "" {
+		format, args = own, args[:min(len(args), countValues(own))]
+	}
+	return fmt.Sprintf(unwrapped(l.glossFormat(format)), args...)
 }
 
 // RenderAll renders each.
@@ -133,6 +137,8 @@ func (s shown) Format(out fmt.State, verb rune) {
 		text = fmt.Sprintf(format, s.data)
 	case s.kind == textKind:
 		text = fmt.Sprintf(format, s.glossValue(s.data))
+	case s.kind == printedKind:
+		text = s.glossFlag(s.data)
 	}
 	_, _ = io.WriteString(out, text)
 }

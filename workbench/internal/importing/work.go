@@ -75,6 +75,7 @@ func Work(in io.Reader, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	w.lang = w.lang.Glossed(campaign.SettingKeys().Glossary())
 	last := make(chan event, 2)
 	go func() { last <- w.eventOf(w.do()) }()
 	go func() {
