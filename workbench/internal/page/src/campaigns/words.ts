@@ -63,10 +63,10 @@ export const say = phrases({
   samples: ["Look at a sample", "Consulter un exemple", "Ein Beispiel ansehen"],
   samplesHelp: [
     "Each opens as a copy of your own. All their data is simulated.",
-    "Chacun s’ouvre comme une copie à vous. Toutes leurs données sont simulées.",
+    "Chacun s’ouvre sous forme de copie modifiable. Toutes leurs données sont simulées.",
     "Jedes öffnet sich als Ihre eigene Kopie. Alle Daten darin sind simuliert.",
   ],
-  rehearse: ["Rehearse a test day", "Répéter une journée d’essais", "Einen Versuchstag üben"],
+  rehearse: ["Rehearse a test day", "S’exercer à une journée d’essais", "Einen Versuchstag üben"],
   rehearseHelp: [
     "A simulated wagon makes its stops while you watch. You need no hardware.",
     "Un wagon simulé effectue ses arrêts sous vos yeux. Aucun matériel n’est nécessaire.",

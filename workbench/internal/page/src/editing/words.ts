@@ -68,7 +68,7 @@ export const fields = phrases({
   series: ["Series", "Série", "Reihe"],
   lambda_pct: ["λ", "λ", "λ"],
   braked_mass_t: ["Braked mass", "Masse freinée", "Bremsgewicht"],
-  marked_mass_t: ["Mass to mark", "Masse à inscrire", "Anschrift"],
+  marked_mass_t: ["Mass to mark", "Masse à inscrire", "Anzuschreibendes Bremsgewicht"],
   mean_m: ["Mean", "Moyenne", "Mittelwert"],
   corrected_mean_m: ["Corrected mean", "Moyenne corrigée", "Korrigierter Mittelwert"],
   speed_kmh: ["Speed", "Vitesse", "Geschwindigkeit"],

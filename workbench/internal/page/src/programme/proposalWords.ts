@@ -21,7 +21,7 @@ export const say = phrases({
     "Wie folgt die Bremse der Last?",
   ],
   noDevice: ["It does not", "Il ne la suit pas", "Gar nicht"],
-  changeover: ["Empty/loaded changeover", "Dispositif vide-chargé", "Lastwechsel leer/beladen"],
+  changeover: ["Empty/loaded changeover", "Dispositif vide-chargé", "Leer-beladen-Wechsel"],
   selfAdjusting: ["Self-adjusting load brake", "Frein autovariable", "Automatische Lastabbremsung"],
   asGroup: [
     "Such wagons are slipped as a group of {count} (S.1.3.1.2), and that is what will be saved.",

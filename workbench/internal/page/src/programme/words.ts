@@ -31,7 +31,7 @@ export const say = phrases({
   newRuns: ["New runs", "Nouveaux essais", "Neue Versuche"],
   typedHelp: [
     "A gradient is positive uphill; where it is empty, the track’s is used. Check the figures now: a saved run can be struck out with a reason, and never changed here.",
-    "Une déclivité est positive en rampe ; si elle est vide, celle de la voie est prise. Vérifiez les valeurs maintenant : un essai enregistré peut être rayé avec un motif, mais jamais modifié ici.",
+    "Une déclivité est positive en rampe ; si elle est vide, celle de la voie est prise. Vérifiez les valeurs maintenant : un essai enregistré peut être invalidé avec un motif, mais jamais modifié ici.",
     "Eine Neigung ist bergauf positiv; bleibt sie leer, gilt die des Gleises. Prüfen Sie die Werte jetzt: Ein gespeicherter Versuch lässt sich mit Begründung streichen, hier aber nie ändern.",
   ],
   pasteRuns: [
@@ -58,7 +58,7 @@ export const say = phrases({
   fillingTime: ["Filling time", "Temps de remplissage", "Füllzeit"],
   invalid: ["Invalid because", "Non valable car", "Ungültig, weil"],
   discarded: ["No test because", "Écarté car", "Verworfen, weil"],
-  equivalentTime: ["Equivalent time", "Temps équivalent", "Ersatzzeit"],
+  equivalentTime: ["Equivalent time", "Temps équivalent", "Äquivalente Ansprechzeit"],
   finalSpeed: ["Final speed", "Vitesse finale", "Endgeschwindigkeit"],
   start: ["Start", "Départ", "Startpunkt"],
   direction: ["Direction", "Sens", "Richtung"],
@@ -67,7 +67,7 @@ export const say = phrases({
   rail: ["Rail", "Rail", "Schiene"],
   note: ["Note", "Remarque", "Bemerkung"],
 
-  profileTitle: ["Track profile", "Profil de la voie", "Gleisprofil"],
+  profileTitle: ["Track profile", "Profil de la voie", "Streckenprofil"],
   profileIntro: [
     "A profile takes the place of one gradient for the whole track. Each run then needs its start and its direction, or its series does.",
     "Un profil remplace la déclivité unique de la voie. Chaque essai, ou sa série, doit alors indiquer son départ et son sens.",

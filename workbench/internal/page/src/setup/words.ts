@@ -1,7 +1,7 @@
 import { phrases } from "../core/language";
 
 export const say = phrases({
-  sections: ["Sections of the set-up", "Rubriques de la configuration", "Abschnitte der Angaben"],
+  sections: ["Sections of the set-up", "Rubriques des réglages", "Abschnitte der Angaben"],
   typed: ["Typed results", "Résultats saisis", "Eingegebene Ergebnisse"],
   next: ["Next: {name}", "Suite : {name}", "Weiter: {name}"],
   toRig: [
@@ -15,30 +15,30 @@ export const say = phrases({
   wrongCount: ["To correct: {count}", "À corriger : {count}", "Zu berichtigen: {count}"],
   unsaved: ["Not saved", "Non enregistré", "Nicht gespeichert"],
   unsavedIn: ["Not saved: {names}", "Non enregistré : {names}", "Nicht gespeichert: {names}"],
-  allSaved: ["The settings are saved", "Les réglages sont enregistrés", "Die Angaben sind gespeichert"],
+  allSaved: ["The settings are saved", "Tout est enregistré", "Die Angaben sind gespeichert"],
   discard: ["Discard", "Abandonner", "Verwerfen"],
   discardTitle: ["Discard what is not saved?", "Abandonner ce qui n’est pas enregistré ?", "Änderungen verwerfen?"],
   correctFirst: [
     "correct the marked fields first",
-    "corriger d’abord les champs signalés",
+    "corrigez d’abord les champs signalés",
     "zuerst die markierten Felder berichtigen",
   ],
   invalid: [
     "The saved settings cannot be used yet.",
     "Les réglages enregistrés ne sont pas encore utilisables.",
-    "Die gespeicherten Einstellungen sind noch nicht verwendbar.",
+    "Die gespeicherten Angaben sind noch nicht verwendbar.",
   ],
   show: ["Go to the field", "Aller au champ", "Zum Feld"],
-  unreadable: ["The settings cannot be read", "Les réglages sont illisibles", "Die Einstellungen sind nicht lesbar"],
+  unreadable: ["The settings cannot be read", "Les réglages sont illisibles", "Die Angaben sind nicht lesbar"],
   useEditor: [
     "Mend the file in a text editor. The forms return as soon as it is saved.",
-    "Corriger le fichier dans un éditeur de texte. Les formulaires reviennent dès qu’il est enregistré.",
-    "Die Datei in einem Texteditor berichtigen. Sobald sie gespeichert ist, erscheinen die Formulare wieder.",
+    "Corrigez le fichier dans un éditeur de texte. Les formulaires reviennent dès qu’il est enregistré.",
+    "Berichtigen Sie die Datei in einem Texteditor. Sobald sie gespeichert ist, erscheinen die Formulare wieder.",
   ],
   clash: [
     "The same settings were changed elsewhere meanwhile. What you typed is still here.",
     "Les mêmes réglages ont été modifiés ailleurs entre-temps. Votre saisie est toujours là.",
-    "Dieselben Einstellungen wurden inzwischen anderswo geändert. Ihre Eingaben sind noch da.",
+    "Dieselben Angaben wurden inzwischen anderswo geändert. Ihre Eingaben sind noch da.",
   ],
   clashOf: [
     "{label}: yours {mine}, saved {theirs}",
@@ -48,11 +48,11 @@ export const say = phrases({
   changed: ["changed", "modifié", "geändert"],
   removed: ["removed", "retiré", "entfernt"],
   keepMine: ["Keep what I typed", "Garder ma saisie", "Meine Eingaben behalten"],
-  more: ["More settings", "Autres réglages", "Weitere Einstellungen"],
+  more: ["More settings", "Autres réglages", "Weitere Angaben"],
   moreGiven: [
     "More settings ({count} given)",
     "Autres réglages (indiqués : {count})",
-    "Weitere Einstellungen ({count} angegeben)",
+    "Weitere Angaben ({count} ausgefüllt)",
   ],
   example: ["e.g. {value}", "p. ex. {value}", "z. B. {value}"],
   usual: ["{value} (default)", "{value} (par défaut)", "{value} (Vorgabe)"],
@@ -85,23 +85,23 @@ export const say = phrases({
   inUse: ["{name} is still in use", "{name} est encore utilisé", "{name} wird noch verwendet"],
   usedBy: [
     "These refer to it. Change or remove them first.",
-    "Ces éléments y font référence. Les modifier ou les retirer d’abord.",
+    "Ces éléments y font référence. Modifiez-les ou retirez-les d’abord.",
     "Diese Einträge verweisen darauf. Bitte zuerst ändern oder entfernen.",
   ],
   hasRuns: [
     "Its runs would be left with no series. Move them to another first.",
-    "Ses essais resteraient sans série. Les déplacer d’abord vers une autre.",
+    "Ses essais resteraient sans série. Déplacez-les d’abord vers une autre.",
     "Ihre Versuche blieben ohne Reihe. Bitte zuerst in eine andere verschieben.",
   ],
-  showRuns: ["Show its runs", "Voir ses essais", "Versuche zeigen"],
+  showRuns: ["Show its runs", "Voir ses essais", "Versuche ansehen"],
   noInstrument: [
     "The runs rest on a channel that has no instrument yet: {channel}.",
-    "Les essais reposent sur une voie qui n’a pas encore d’instrument : {channel}.",
+    "Les essais reposent sur une voie de mesure qui n’a pas encore d’instrument : {channel}.",
     "Die Versuche beruhen auf einem Kanal, der noch kein Messgerät hat: {channel}.",
   ],
   saveFirst: [
     "What follows goes by the saved settings. Save your changes first.",
-    "Ce qui suit repose sur les réglages enregistrés. Enregistrer d’abord vos modifications.",
+    "Ce qui suit repose sur les réglages enregistrés. Enregistrez d’abord vos modifications.",
     "Das Folgende richtet sich nach den gespeicherten Angaben. Bitte zuerst Ihre Änderungen speichern.",
   ],
   noLogger: ["There is no such logger.", "Cet enregistreur n’existe pas.", "Diesen Logger gibt es nicht."],
