@@ -1,7 +1,7 @@
 import "./result.css";
 import { useAnswer } from "../core/hooks";
-import { link } from "../core/place";
-import { isGuest, revision } from "../core/session";
+import { campaignProblem, revision } from "../core/session";
+import { ToSetup } from "../shell/ToSetup";
 import { viewNames } from "../shell/words";
 import { Card, Empty } from "../ui/Card";
 import { Notice } from "../ui/Status";
@@ -17,13 +17,10 @@ export function ResultView() {
   const { reply: summary, problem } = useAnswer("result", {}, revision.value);
   if (problem) {
     return (
-      <Empty icon="result" title={say.noResult()}>
-        <Notice tone="caution">{problem}</Notice>
-        {!isGuest.value && (
-          <a class="button primary" href={link("setup")}>
-            {say.toSetup()}
-          </a>
-        )}
+      <Empty whole icon="result" title={say.noResult()}>
+        {/* The shell tells what is wrong with the campaign itself. */}
+        {!campaignProblem.value && <Notice tone="caution">{problem}</Notice>}
+        <ToSetup />
       </Empty>
     );
   }

@@ -4,14 +4,29 @@ import { Icon } from "../ui/Icon";
 import { Badge, toneOf } from "../ui/Status";
 import { say } from "./words";
 
+/** A longer table that is met throughout is folded, since it would bury what follows. */
+const mostRowsUnfolded = 6;
+
+const isRoutine = ({ title, rows }: compliance.Table) =>
+  !!title && rows.length > mostRowsUnfolded && rows.every(({ verdict, alarm }) => verdict === "met" && !alarm);
+
 /** The tables of the report. In those that are `judged`, the last cell is a verdict. */
 export function Tables({ tables, judged }: { tables: compliance.Table[]; judged?: boolean }) {
   return (
     <>
       {tables.map((table, i) => (
         <div key={i} class="stack result-table">
-          {table.title && <h3>{table.title}</h3>}
-          {table.rows.length > 0 && <Rows table={table} judged={!!judged} />}
+          {judged && isRoutine(table) ? (
+            <details class="result-fold">
+              <summary>{table.title}</summary>
+              <Rows table={table} judged />
+            </details>
+          ) : (
+            <>
+              {table.title && <h3>{table.title}</h3>}
+              {table.rows.length > 0 && <Rows table={table} judged={!!judged} />}
+            </>
+          )}
           {table.notes.map((note) => (
             <p key={note} class="help">
               {note}

@@ -6,7 +6,6 @@ export const say = phrases({
     "La campagne ne peut pas encore être évaluée",
     "Die Kampagne lässt sich noch nicht auswerten",
   ],
-  toSetup: ["Complete the set-up", "Compléter la configuration", "Angaben vervollständigen"],
   noResultYet: ["No result yet", "Pas encore de résultat", "Noch kein Ergebnis"],
   allAccepted: ["Every series is accepted", "Toutes les séries sont acceptées", "Alle Reihen sind angenommen"],
   mark: ["Mass to mark", "Masse à inscrire", "Anzuschreiben"],
@@ -18,7 +17,7 @@ export const say = phrases({
   notKnown: ["Not known", "Inconnue", "Unbekannt"],
   brakedMass: ["Braked mass", "Masse freinée", "Bremsgewicht"],
   correctedMeans: ["Corrected mean distances", "Distances moyennes corrigées", "Korrigierte mittlere Bremswege"],
-  decides: ["least λ", "plus petit λ", "kleinstes λ"],
+  decides: ["least\u00a0λ", "plus petit\u00a0λ", "kleinstes\u00a0λ"],
   provisional: ["Provisional", "Provisoire", "Vorläufig"],
   reservations: ["To be read with these figures", "À lire avec ces valeurs", "Bei diesen Werten zu beachten"],
   ofRuns: [
@@ -49,7 +48,7 @@ export const say = phrases({
   mean: [
     "Mean of the valid runs ({count})",
     "Moyenne des essais valables ({count})",
-    "Mittel der gültigen Versuche ({count})",
+    "Mittelwert der gültigen Versuche ({count})",
   ],
   forEfficiency: [
     "Corrected for efficiency (S.3.2.2 a)",
@@ -61,14 +60,14 @@ export const say = phrases({
     "Corrigée du temps de remplissage (S.3.2.2 b)",
     "Auf die Füllzeit korrigiert (S.3.2.2 b)",
   ],
-  notMade: ["Not made", "Non faite", "Nicht erfolgt"],
+  notMade: ["Not made", "Non effectuée", "Nicht erfolgt"],
   seriesLambda: ["λ of the series, from its curve", "λ de la série, selon sa courbe", "λ der Reihe, aus ihrer Kurve"],
   provisionalLambda: ["Provisional λ of the series", "λ provisoire de la série", "Vorläufiges λ der Reihe"],
   calculation: ["The whole calculation", "Le calcul complet", "Die ganze Berechnung"],
   toRuns: ["See the runs", "Voir les essais", "Versuche ansehen"],
 
   requirements: ["Requirements", "Exigences", "Anforderungen"],
-  behind: ["Behind the figures", "Derrière les valeurs", "Hinter den Werten"],
+  behind: ["Behind the figures", "Détail des calculs", "Herleitung der Werte"],
   loadCalculation: [
     "Load state {load}: from λ to the mass to mark",
     "État de charge {load} : de λ à la masse à inscrire",

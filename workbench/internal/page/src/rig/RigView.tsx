@@ -2,10 +2,10 @@ import "./rig.css";
 import { ask } from "../core/api";
 import { useAction } from "../core/hooks";
 import { capital } from "../core/language";
-import { link } from "../core/place";
-import { canRecord, isGuest, isRecording, revision } from "../core/session";
+import { campaignProblem, canRecord, isRecording, revision } from "../core/session";
 import type { rig } from "../core/types";
-import { viewNames } from "../shell/words";
+import { ToSetup } from "../shell/ToSetup";
+import { say as ofShell, viewNames } from "../shell/words";
 import { Button } from "../ui/Button";
 import { Empty } from "../ui/Card";
 import { Notice, Outcome } from "../ui/Status";
@@ -58,9 +58,11 @@ function Notices({ state }: { state: rig.State }) {
       {state.failure && <Notice tone="bad">{state.failure}</Notice>}
       {state.problem && (
         <Notice tone="caution">
-          <p>{say.incomplete()}</p>
-          <p class="help">{capital(state.problem)}</p>
-          {!isGuest.value && <a href={link("setup")}>{say.toSetup()}</a>}
+          <div class="row apart">
+            <p>{ofShell.incomplete()}.</p>
+            <ToSetup />
+          </div>
+          {!campaignProblem.value && <p class="help">{capital(state.problem)}</p>}
         </Notice>
       )}
       {state.outdated && <Restart />}

@@ -3,10 +3,10 @@ import { kindOf } from "../core/channels";
 import { useAction } from "../core/hooks";
 import { quantity } from "../core/numbers";
 import { recorder } from "../core/session";
+import { isUnderWay } from "../track/Recording";
 import { Button } from "../ui/Button";
 import { Notice, Outcome } from "../ui/Status";
 import { wagon as say } from "./checkWords";
-import { isMoving } from "./Recording";
 
 function BrakeButton() {
   const action = useAction();
@@ -15,7 +15,7 @@ function BrakeButton() {
   const work = () => action.run(() => ask("rig/brake", { on: !braked }));
   return (
     <>
-      <Button disabled={isMoving.value || isTesting} onClick={work}>
+      <Button disabled={isUnderWay.value || isTesting} onClick={work}>
         {braked ? say.release() : say.apply()}
       </Button>
       {action.problem && <Outcome action={action} />}

@@ -60,7 +60,7 @@ export const standing = phrases({
   filling: ["Filling", "Remplissage", "Füllzeit"],
   release: ["Release", "Desserrage", "Lösezeit"],
   measured: ["Last measured", "Dernière mesure", "Zuletzt gemessen"],
-  position: ["Position {name}", "Régime {name}", "Stellung {name}"],
+  position: ["Position {name}", "Régime {name}", "Bremsstellung {name}"],
   within: ["within", "dans", "innerhalb"],
   outside: ["outside", "hors de", "außerhalb"],
   simulated: ["Simulated", "Simulé", "Simuliert"],
@@ -79,8 +79,8 @@ export const steps = phrases({
 
 export const wagon = phrases({
   rehearsal: ["Rehearsal.", "Exercice.", "Übung."],
-  apply: ["Apply its brake", "Serrer son frein", "Seine Bremse anlegen"],
-  release: ["Release its brake", "Desserrer son frein", "Seine Bremse lösen"],
+  apply: ["Apply its brake", "Serrer le frein", "Bremse anlegen"],
+  release: ["Release its brake", "Desserrer le frein", "Bremse lösen"],
   gauge: [
     "The simulated gauge reads {value}",
     "Le manomètre simulé indique {value}",

@@ -36,8 +36,8 @@ export const ports = phrases({
 });
 
 export const look = phrases({
-  listening: ["Listening…", "Écoute en cours…", "Es wird mitgehört …"],
-  trying: ["Listening at {baud} baud…", "Écoute à {baud} bauds…", "Es wird mit {baud} Baud mitgehört …"],
+  listening: ["Listening…", "Écoute en cours…", "Es wird mitgehört…"],
+  trying: ["Listening at {baud} baud…", "Écoute à {baud} bauds…", "Es wird mit {baud} Baud mitgehört…"],
   again: ["Listen again", "Écouter de nouveau", "Erneut mithören"],
   byForm: ["Set it up by form", "Le configurer par formulaire", "Per Formular einrichten"],
   rate: ["about {rate}", "environ {rate}", "etwa {rate}"],
@@ -67,10 +67,10 @@ export const look = phrases({
     "Geben Sie an, was jeder Wert ist. Zum Unterscheiden bremsen Sie: Der Zylinderdruck steigt, wenn der Leitungsdruck fällt.",
   ],
   name: ["Name of the logger", "Nom de l’enregistreur", "Name des Loggers"],
-  latency: ["Its own delay", "Son retard propre", "Seine eigene Verzögerung"],
+  latency: ["Latency", "Latence", "Latenz"],
   latencyHelp: [
     "From measuring to sending. Leave it empty if it is not known.",
-    "De la mesure à l’envoi. Laissez vide s’il n’est pas connu.",
+    "De la mesure à l’envoi. Laissez vide si elle n’est pas connue.",
     "Vom Messen bis zum Senden. Leer lassen, wenn unbekannt.",
   ],
   save: ["Save the logger", "Enregistrer cet appareil", "Logger speichern"],
@@ -85,7 +85,7 @@ export const input = phrases({
   column: ["Column {number}", "Colonne {number}", "Spalte {number}"],
   holds: ["It holds", "Contenu", "Inhalt"],
   unit: ["Unit", "Unité", "Einheit"],
-  choose: ["Choose…", "Choisir…", "Bitte wählen …"],
+  choose: ["Choose…", "Choisir…", "Bitte wählen…"],
   kept: ["As set up: {channels}", "Comme configuré : {channels}", "Wie eingerichtet: {channels}"],
   clock: ["The logger’s clock", "Horloge de l’enregistreur", "Uhr des Loggers"],
   other: ["Something else, to be plotted", "Autre grandeur, à tracer", "Etwas anderes, nur zur Anzeige"],

@@ -12,12 +12,6 @@ export const say = phrases({
     "Les enregistreurs se recherchent sur l’ordinateur auquel ils sont branchés, avec slipbrake open.",
     "Logger werden auf dem Rechner gesucht, an dem sie angeschlossen sind, mit slipbrake open.",
   ],
-  incomplete: [
-    "The set-up must be complete before anything can be recorded.",
-    "Les réglages doivent être complets avant tout enregistrement.",
-    "Die Angaben müssen vollständig sein, bevor aufgezeichnet werden kann.",
-  ],
-  toSetup: ["Complete the set-up", "Compléter les réglages", "Angaben vervollständigen"],
   outdated: [
     "The loggers’ settings have changed. The recording still runs with the old ones.",
     "Les réglages des enregistreurs ont changé. L’enregistrement utilise encore les anciens.",
@@ -28,24 +22,6 @@ export const say = phrases({
     "Restart it on the computer that records, while the vehicle stands.",
     "Relancez-le sur l’ordinateur qui enregistre, véhicule à l’arrêt.",
     "Starten Sie sie am aufzeichnenden Rechner neu, während das Fahrzeug steht.",
-  ],
-  start: ["Start recording", "Démarrer l’enregistrement", "Aufzeichnung starten"],
-  stop: ["Stop recording", "Arrêter l’enregistrement", "Aufzeichnung beenden"],
-  stopQuestion: ["Stop recording?", "Arrêter l’enregistrement ?", "Aufzeichnung beenden?"],
-  stopEffect: [
-    "Every run so far is kept. No run is measured until recording is started again.",
-    "Tous les essais faits sont conservés. Aucun essai n’est mesuré avant un nouveau démarrage.",
-    "Alle bisherigen Versuche bleiben erhalten. Bis zum nächsten Start wird kein Versuch gemessen.",
-  ],
-  stopInMidRun: [
-    "The vehicle is moving. A run that is under way would be lost.",
-    "Le véhicule roule. Un essai en cours serait perdu.",
-    "Das Fahrzeug fährt. Ein laufender Versuch ginge verloren.",
-  ],
-  otherRecorded: [
-    "{name} is being recorded",
-    "{name} est en cours d’enregistrement",
-    "{name} wird gerade aufgezeichnet",
   ],
   toTrack: ["On to the track", "Passer à la voie", "Weiter zur Strecke"],
   allowed: [
@@ -93,8 +69,8 @@ export const logger = phrases({
     "Il envoie une vitesse dans des messages qui ne sont pas lus : {kinds}",
     "Er sendet eine Geschwindigkeit in Nachrichten, die nicht gelesen werden: {kinds}",
   ],
-  channelsOf: ["Channels of {id}", "Voies de {id}", "Kanäle von {id}"],
-  channel: ["Channel", "Voie", "Kanal"],
+  channelsOf: ["Channels of {id}", "Voies de mesure de {id}", "Kanäle von {id}"],
+  channel: ["Channel", "Voie de mesure", "Kanal"],
   raw: ["Raw", "Brut", "Rohwert"],
   calibrated: ["Calibrated", "Étalonné", "Kalibriert"],
   outOfRange: ["Check its cable", "Vérifier le câble", "Kabel prüfen"],
@@ -105,8 +81,8 @@ export const logger = phrases({
 });
 
 const readings = phrases({
-  latitude_deg: ["Latitude", "Latitude", "Breite"],
-  longitude_deg: ["Longitude", "Longitude", "Länge"],
+  latitude_deg: ["Latitude", "Latitude", "Breitengrad"],
+  longitude_deg: ["Longitude", "Longitude", "Längengrad"],
   satellites: ["Satellites", "Satellites", "Satelliten"],
   event_age_s: ["Trigger’s own time", "Instant propre du déclencheur", "Eigene Zeit des Auslösers"],
 });

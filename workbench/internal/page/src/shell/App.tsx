@@ -1,6 +1,6 @@
 import "./shell.css";
 import type { FunctionComponent } from "preact";
-import { useEffect, useErrorBoundary } from "preact/hooks";
+import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
 import { CampaignsView } from "../campaigns/CampaignsView";
 import { campaignName, link, type View, view, views } from "../core/place";
 import { isGuest, isLost } from "../core/session";
@@ -13,6 +13,7 @@ import { TrackView } from "../track/TrackView";
 import { Empty } from "../ui/Card";
 import { Icon } from "../ui/Icon";
 import { Alerts } from "./Alerts";
+import { keepFocus, leadInto } from "./focus";
 import { Ended, hasQuit } from "./Quit";
 import { TopBar } from "./TopBar";
 import { say, viewNames } from "./words";
@@ -32,7 +33,12 @@ const onTablet: View[] = ["rig", "track", "runs", "result"];
 
 export function App() {
   const shown = view.value;
-  useEffect(() => scrollTo(0, 0), [shown]);
+  const main = useRef<HTMLElement>(null);
+  useEffect(keepFocus, []);
+  useEffect(() => {
+    scrollTo(0, 0);
+    if (main.current) leadInto(main.current);
+  }, [shown]);
   if (hasQuit.value) return <Ended />;
   return (
     <div class={isLost.value ? "shell is-lost" : "shell"}>
@@ -46,18 +52,20 @@ export function App() {
         ))}
       </nav>
       <Alerts />
-      <main>{shown && <Shown key={`${shown} ${campaignName.value}`} name={shown} />}</main>
+      <main ref={main} aria-label={shown && viewNames[shown]()}>
+        {shown && <Shown key={`${shown} ${campaignName.value}`} name={shown} />}
+      </main>
     </div>
   );
 }
 
 function Shown({ name }: { name: View }) {
   const [failure] = useErrorBoundary(reportError);
-  if (failure) return <Empty icon="caution" title={say.broken()} />;
-  if (isGuest.value && !onTablet.includes(name)) return <Empty icon="tablet" title={say.notOnTablet()} />;
+  if (failure) return <Empty whole icon="caution" title={say.broken()} />;
+  if (isGuest.value && !onTablet.includes(name)) return <Empty whole icon="tablet" title={say.notOnTablet()} />;
   if (campaignName.value === "" && !withoutCampaign.includes(name)) {
     return (
-      <Empty icon="campaigns" title={say.noCampaign()}>
+      <Empty whole icon="campaigns" title={say.noCampaign()}>
         {!isGuest.value && (
           <a class="button primary" href={link("campaigns")}>
             {say.chooseCampaign()}

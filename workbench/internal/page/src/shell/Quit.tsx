@@ -29,7 +29,7 @@ isLost.subscribe((lost) => {
 });
 
 export const Ended = () => (
-  <Empty icon="quit" title={say.ended()}>
+  <Empty whole icon="quit" title={say.ended()}>
     <p>{say.closeTab()}</p>
   </Empty>
 );
@@ -38,7 +38,9 @@ export function Quit() {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <Button kind="quiet" icon="quit" label={say.quit()} onClick={() => setOpen(true)} />
+      <Button kind="quiet" icon="quit" label={say.quit()} onClick={() => setOpen(true)}>
+        <span class="top-quit">{say.quit()}</span>
+      </Button>
       {isOpen && <Question onClose={() => setOpen(false)} />}
     </>
   );

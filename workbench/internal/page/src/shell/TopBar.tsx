@@ -7,6 +7,7 @@ import { campaign, canRecord, isGuest, isLost, recorder, recordingName } from ".
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { Form, TextField } from "../ui/Field";
+import { Icon } from "../ui/Icon";
 import { common } from "../ui/words";
 import { Quit } from "./Quit";
 import { Tablet } from "./Tablet";
@@ -29,6 +30,18 @@ export function TopBar() {
       </p>
       {isSimulated.value && <strong class="pill simulated">{say.simulated()}</strong>}
       <Recording />
+      <button type="button" class="button quiet top-menu" popovertarget="tools" aria-label={say.menu()}>
+        <Icon name="menu" />
+      </button>
+      <Tools />
+    </header>
+  );
+}
+
+/** They stand in the bar, and on a phone in its menu. */
+function Tools() {
+  return (
+    <div id="tools" class="top-tools" popover="auto">
       {!isGuest.value && <Tablet />}
       <Author />
       <select
@@ -46,7 +59,7 @@ export function TopBar() {
         ))}
       </select>
       {canRecord.value && <Quit />}
-    </header>
+    </div>
   );
 }
 

@@ -12,15 +12,17 @@ export const viewNames = phrases({
 
 export const say = phrases({
   views: ["Views", "Vues", "Ansichten"],
+  menu: ["Menu", "Menu", "Menü"],
   language: ["Language", "Langue", "Sprache"],
   simulated: ["Simulated", "Simulé", "Simuliert"],
-  recording: ["Recording", "Enregistre", "Aufzeichnung"],
-  recordingOther: ["Recording {name}", "Enregistre {name}", "Aufzeichnung: {name}"],
+  recording: ["Recording", "Enregistrement", "Aufzeichnung"],
+  recordingOther: ["Recording {name}", "Enregistrement : {name}", "Aufzeichnung: {name}"],
   lost: [
-    "NO CONNECTION to slipbrake for {seconds} s. All values are stale.",
-    "PAS DE CONNEXION à slipbrake depuis {seconds} s. Toutes les valeurs sont périmées.",
-    "Seit {seconds} s KEINE VERBINDUNG zu slipbrake. Alle Werte sind veraltet.",
+    "NO CONNECTION to slipbrake. All values are stale.",
+    "PAS DE CONNEXION à slipbrake. Toutes les valeurs sont périmées.",
+    "KEINE VERBINDUNG zu slipbrake. Alle Werte sind veraltet.",
   ],
+  silent: ["Last contact {age} ago.", "Dernier contact il y a {age}.", "Letzter Kontakt vor {age}."],
   unevaluated: [
     "There is no current result: {cause}",
     "Il n’y a pas de résultat à jour : {cause}",
@@ -32,6 +34,12 @@ export const say = phrases({
     "Die Angaben sind noch nicht vollständig, daher gibt es kein Ergebnis.",
   ],
   toSetup: ["Go to Set-up", "Aller aux réglages", "Zu den Angaben"],
+  completeSetup: ["Complete the set-up", "Compléter les réglages", "Angaben vervollständigen"],
+  incomplete: [
+    "The set-up must be complete before anything can be recorded",
+    "Les réglages doivent être complets avant tout enregistrement",
+    "Die Angaben müssen vollständig sein, bevor aufgezeichnet werden kann",
+  ],
   noCampaign: ["No campaign is open", "Aucune campagne n’est ouverte", "Keine Kampagne ist geöffnet"],
   chooseCampaign: ["Choose a campaign", "Choisir une campagne", "Kampagne wählen"],
   notOnTablet: [

@@ -56,8 +56,12 @@ function Lines({ run, inFull }: { run: Run; inFull?: boolean }) {
       {reason && <Line tone={toneOf(run.status)}>{sentence(reason)}</Line>}
       {run.status !== "discarded" && !inFull && (
         <div class="track-checks">
-          <CheckChips checks={stop?.checks} />
-          <CheckSigns checks={stop?.checks} />
+          <CheckChips checks={stop?.checks} linkTo={(check) => link("runs", { run: run.key, check })} />
+          {stop && (
+            <a class="track-signs" href={link("runs", { run: run.key })} title={say.toCurves()}>
+              <CheckSigns checks={stop.checks} />
+            </a>
+          )}
         </div>
       )}
       {hasCorrected && !isLeading && (
@@ -127,7 +131,9 @@ export function LastRun() {
         {!opened && unsaved}
         {run && <Lines run={run} />}
         {after}
-        {!run && outlook.value && <p class="muted">{campaignProblem.value ? say.noResult() : say.noRun()}</p>}
+        {!run && (outlook.value || campaignProblem.value) && (
+          <p class="muted">{campaignProblem.value ? say.noResult() : say.noRun()}</p>
+        )}
       </Panel>
       {edited && opened?.dialog === "entries" && <Entries key={edited.key} run={edited} onClose={close} />}
       {edited && opened?.dialog === "fate" && <Fate key={edited.key} run={edited} onClose={close} />}

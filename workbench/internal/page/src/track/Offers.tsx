@@ -75,7 +75,7 @@ function Next({ ended, next, action }: { ended: string; next: track.Next; action
           {next.complete ? say.toResult() : say.toMissing()}
         </a>
       ) : (
-        <a class="button primary" href={link("setup")}>
+        <a class="button primary" href={link("setup", { section: "series" })}>
           {say.addSeries()}
         </a>
       )}

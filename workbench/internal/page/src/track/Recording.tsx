@@ -7,6 +7,9 @@ import { term } from "../core/language";
 import { quantity } from "../core/numbers";
 import { link } from "../core/place";
 import { campaign, canRecord, isGuest, isLost, recorder, recordingName, session } from "../core/session";
+import { useSettings } from "../editing/settings";
+import { ToSetup } from "../shell/ToSetup";
+import { say as ofShell } from "../shell/words";
 import { Button } from "../ui/Button";
 import { Empty } from "../ui/Card";
 import { Dialog } from "../ui/Dialog";
@@ -15,42 +18,58 @@ import { chosenSeries, outlook } from "./outlook";
 import { say } from "./words";
 
 const restingKmh = 3;
-const isUnderWay = computed(() => !!recorder.value?.braking || (recorder.value?.speed_kmh ?? 0) > restingKmh);
+export const isUnderWay = computed(() => !!recorder.value?.braking || (recorder.value?.speed_kmh ?? 0) > restingKmh);
 const hasStation = computed(() => session.value?.can_record ?? false);
 
 /** Stands in place of the live values while nothing is recorded. */
-export function Start() {
+export const Start = () => (
+  <section class="track-panel track-start">
+    {recordingName.value !== "" ? (
+      <Empty icon="track" title={say.otherRecorded({ name: recordingName.value })}>
+        <a class="button primary" href={link("track", { campaign: recordingName.value })}>
+          {say.goThere()}
+        </a>
+      </Empty>
+    ) : isGuest.value ? (
+      <Empty icon="tablet" title={say.startedElsewhere()} />
+    ) : hasStation.value ? (
+      <NextStep />
+    ) : (
+      <Empty icon="track" title={say.onlyReview()}>
+        <p>{say.onlyReviewCure()}</p>
+      </Empty>
+    )}
+  </section>
+);
+
+/** Offers to record, or else leads to what that still needs. */
+function NextStep() {
   const action = useAction();
+  const { version, problem } = useSettings();
   const start = () => action.run(() => ask("track/start", {}));
+  if (version !== "" && problem !== "") {
+    return (
+      <Empty icon="setup" title={ofShell.incomplete()}>
+        <ToSetup />
+      </Empty>
+    );
+  }
+  if (outlook.value?.no_logger) {
+    return (
+      <Empty icon="rig" title={say.noLogger()}>
+        <a class="button primary" href={link("rig")}>
+          {say.findLoggers()}
+        </a>
+      </Empty>
+    );
+  }
   return (
-    <section class="track-panel track-start">
-      {recordingName.value !== "" ? (
-        <Empty icon="track" title={say.otherRecorded({ name: recordingName.value })}>
-          <a class="button primary" href={link("track", { campaign: recordingName.value })}>
-            {say.goThere()}
-          </a>
-        </Empty>
-      ) : isGuest.value ? (
-        <Empty icon="tablet" title={say.startedElsewhere()} />
-      ) : !hasStation.value ? (
-        <Empty icon="track" title={say.onlyReview()}>
-          <p>{say.onlyReviewCure()}</p>
-        </Empty>
-      ) : outlook.value?.no_logger ? (
-        <Empty icon="rig" title={say.noLogger()}>
-          <a class="button primary" href={link("rig")}>
-            {say.findLoggers()}
-          </a>
-        </Empty>
-      ) : (
-        <Empty icon="track" title={say.handsFree()}>
-          <Button kind="primary" icon="play" disabled={action.busy || isLost.value} onClick={start}>
-            {say.start()}
-          </Button>
-          <Outcome action={action} />
-        </Empty>
-      )}
-    </section>
+    <Empty icon="track" title={say.handsFree()}>
+      <Button kind="primary" icon="play" disabled={action.busy || isLost.value} onClick={start}>
+        {say.start()}
+      </Button>
+      <Outcome action={action} />
+    </Empty>
   );
 }
 
@@ -88,7 +107,7 @@ export function Controls({ action }: { action: Action }) {
 }
 
 /** The action is the view's, since these controls are gone by the time that saving can fail. */
-function Stopping({ action, onClose }: { action: Action; onClose: () => void }) {
+export function Stopping({ action, onClose }: { action: Action; onClose: () => void }) {
   function stop() {
     onClose();
     action.run(() => ask("track/stop", {}));

@@ -2,7 +2,7 @@ import { term } from "../core/language";
 import { figure, quantity } from "../core/numbers";
 import { link } from "../core/place";
 import { allRuns } from "../core/runs";
-import { campaign, isGuest } from "../core/session";
+import { campaign, campaignProblem, isGuest } from "../core/session";
 import type { analysis } from "../core/types";
 import { sentence } from "../runs/Checks";
 import { Icon } from "../ui/Icon";
@@ -77,8 +77,11 @@ export function Series() {
   if (!shown || !series) {
     return (
       <Panel id="series" title={say.series()} head={<h2>{say.series()}</h2>}>
+        {!shown && campaignProblem.value && <p class="muted">{say.noResult()}</p>}
         {shown?.evaluation.series.length === 0 && <p class="muted">{say.noSeries()}</p>}
-        {shown?.evaluation.series.length === 0 && !isGuest.value && <a href={link("setup")}>{say.addSeries()}</a>}
+        {shown?.evaluation.series.length === 0 && !isGuest.value && (
+          <a href={link("setup", { section: "series" })}>{say.addSeries()}</a>
+        )}
       </Panel>
     );
   }

@@ -85,7 +85,9 @@ export function Speed() {
 }
 
 export function LastMinute() {
-  const lines = recorder.value?.chart.map(lineOf) ?? [];
+  // The speed keeps the left axis, whatever the loggers are called.
+  const rank = ({ unit }: { unit: string }) => Number(unit !== "km/h");
+  const lines = recorder.value?.chart.map(lineOf).sort((a, b) => rank(a) - rank(b)) ?? [];
   return (
     <div class="track-chart">
       <Chart label={say.lastMinute()} lines={lines} xUnit="s" xRange={[-60, 0]} least={{ "km/h": 20, bar: 6 }} />

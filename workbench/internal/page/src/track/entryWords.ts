@@ -10,12 +10,12 @@ export const entries = phrases({
   typeWind: ["Type another wind", "Saisir un autre vent", "Anderen Wind eingeben"],
   noWind: ["type the wind first", "saisissez d’abord le vent", "geben Sie zuerst den Wind ein"],
   rail: ["Rail", "Rail", "Schiene"],
-  notSet: ["not set", "non réglé", "nicht gesetzt"],
+  notSet: ["not set", "non indiqué", "nicht angegeben"],
   since: ["since {time}", "depuis {time}", "seit {time}"],
   lapsed: [
     "New day: set again (was {value})",
-    "Autre jour : à régler (était {value})",
-    "Neuer Tag: neu setzen (war {value})",
+    "Nouveau jour : à indiquer (avant : {value})",
+    "Neuer Tag: neu angeben (war {value})",
   ],
   carriesOver: [
     "The wind and rail go on the record of each run that follows, until you change them or the day ends.",
@@ -27,8 +27,8 @@ export const entries = phrases({
   title: ["Entries for run {id}", "Saisies pour l’essai {id}", "Einträge für Versuch {id}"],
   direction: ["Direction", "Sens", "Richtung"],
   series: ["Series", "Série", "Reihe"],
-  note: ["Note", "Remarque", "Notiz"],
-  fromTrack: ["{value} from the track", "{value} d’après la voie", "{value} laut Strecke"],
+  note: ["Note", "Remarque", "Bemerkung"],
+  fromTrack: ["{value} from the track", "{value} d’après la voie", "{value} laut Gleis"],
   reasonOfChange: ["Reason for the change", "Motif de la modification", "Begründung der Änderung"],
   copy: ["Same place as {id}", "Même lieu que {id}", "Ort wie bei {id}"],
   wheelsOutside: [

@@ -8,7 +8,7 @@ export const say = phrases({
   notReady: ["NOT READY", "PAS PRÊT", "NICHT BEREIT"],
   stale: ["STALE", "PÉRIMÉ", "VERALTET"],
   notRecording: ["NOT RECORDING", "PAS D’ENREGISTREMENT", "KEINE AUFZEICHNUNG"],
-  braking: ["BRAKING {seconds} s", "FREINAGE {seconds} s", "BREMSUNG {seconds} s"],
+  braking: ["BRAKING", "FREINAGE", "BREMSUNG"],
 
   start: ["Start recording", "Démarrer l’enregistrement", "Aufzeichnung starten"],
   handsFree: [
@@ -16,7 +16,11 @@ export const say = phrases({
     "Pendant l’enregistrement, chaque essai est détecté tout seul",
     "Während der Aufzeichnung wird jeder Versuch von selbst erkannt",
   ],
-  noLogger: ["No logger is set up yet", "Aucun enregistreur n’est encore réglé", "Noch ist kein Logger eingerichtet"],
+  noLogger: [
+    "No logger is set up yet",
+    "Aucun enregistreur n’est encore configuré",
+    "Noch ist kein Logger eingerichtet",
+  ],
   findLoggers: ["Find the loggers", "Chercher les enregistreurs", "Logger suchen"],
   otherRecorded: [
     "Another campaign is being recorded: {name}",
@@ -59,15 +63,15 @@ export const say = phrases({
     "Cet enregistrement a été lancé dans un terminal. Appuyez-y sur Ctrl-C pour l’arrêter.",
     "Diese Aufzeichnung wurde in einem Terminal gestartet. Beenden Sie sie dort mit Strg+C.",
   ],
-  runsGoTo: ["Runs go to", "Essais vers", "Versuche in"],
-  bySpeed: ["the series nearest in speed", "la série de vitesse voisine", "Reihe nach Geschwindigkeit"],
+  runsGoTo: ["Runs go to", "Affecter à", "Versuche in"],
+  bySpeed: ["the series nearest in speed", "la série selon la vitesse", "Reihe nach Geschwindigkeit"],
 
   speed: ["Speed", "Vitesse", "Geschwindigkeit"],
   noSpeed: ["NO FRESH SPEED", "PAS DE VITESSE À JOUR", "KEIN AKTUELLER WERT"],
   aimFor: ["Aim for {span}", "Viser {span}", "Ziel {span}"],
   inWindow: ["IN THE WINDOW {span}", "DANS LA PLAGE {span}", "IM FENSTER {span}"],
   tooSlow: ["TOO SLOW for {span}", "TROP LENT pour {span}", "ZU LANGSAM für {span}"],
-  tooFast: ["TOO FAST for {span}", "TROP VITE pour {span}", "ZU SCHNELL für {span}"],
+  tooFast: ["TOO FAST for {span}", "TROP RAPIDE pour {span}", "ZU SCHNELL für {span}"],
   metresFrom: ["m from {speed} km/h", "m depuis {speed} km/h", "m aus {speed} km/h"],
   provisional: ["provisional", "provisoire", "vorläufig"],
   lastMinute: ["The last minute", "La dernière minute", "Die letzte Minute"],
@@ -89,7 +93,7 @@ export const health = phrases({
   refused: ["it refused {what}", "il a refusé {what}", "abgelehnt: {what}"],
   toRig: [
     "All channels, zeroing and the standing test",
-    "Toutes les voies, le zéro et l’essai à l’arrêt",
+    "Toutes les voies de mesure, le zéro et l’essai à l’arrêt",
     "Alle Kanäle, Nullabgleich und Standversuch",
   ],
 });

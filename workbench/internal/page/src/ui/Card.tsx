@@ -15,11 +15,14 @@ export const Card = ({ title, actions, id, class: more, children }: Props) => (
   </section>
 );
 
+/** One that is the `whole` view gives the page its heading. */
+type EmptyProps = { icon: IconName; title: string; whole?: boolean; children?: ComponentChildren };
+
 /** Stands where there is nothing yet, and says what to do about it. */
-export const Empty = ({ icon, title, children }: { icon: IconName; title: string; children?: ComponentChildren }) => (
+export const Empty = ({ icon, title, whole, children }: EmptyProps) => (
   <div class="empty">
     <Icon name={icon} />
-    <h2>{title}</h2>
+    {whole ? <h1>{title}</h1> : <h2>{title}</h2>}
     {children}
   </div>
 );

@@ -25,6 +25,7 @@ const paths = {
   undo: "M9 4 4 9l5 5M4 9h10a5 5 0 0 1 0 11h-3",
   expand: "M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5",
   tablet: "M6 3h12v18H6zM11 18h2",
+  menu: "M4 6h16M4 12h16M4 18h16",
   quit: "M12 3v9M7 6a8 8 0 1 0 10 0",
   person: "M12 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM4 21a8 7 0 0 1 16 0",
 };
