@@ -19,9 +19,6 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// editsFile is apart from the amendments, since the first release refuses a field there that it does not know.
-const editsFile = "edits.jsonl"
-
 const settingsLock = "settings.lock"
 
 // ErrSettingsChanged is returned by [SaveSettings] if campaign.toml is no longer what the edit began from.
@@ -60,6 +57,10 @@ type Moved struct {
 	Name string `json:"name"`
 	// Field is as in the result's JSON, such as "status" or "lambda_pct".
 	Field string `json:"field"`
+	// Quantity is what a "limit", "value", "verdict" or "expanded" uncertainty is of, such as "distance_m".
+	Quantity string `json:"quantity,omitempty"`
+	// Line tells a requirement's lines apart: by series or load state, band of speed and sign.
+	Line string `json:"line,omitempty"`
 	// Old and New are empty where there was or is no value.
 	Old string `json:"old"`
 	New string `json:"new"`
@@ -73,7 +74,7 @@ func SaveSettings(dir string, from, to []byte, edit Edit) error {
 		return err
 	}
 	defer unlock()
-	settingsPath, recordPath := filepath.Join(dir, store.SettingsFile), filepath.Join(dir, editsFile)
+	settingsPath, recordPath := filepath.Join(dir, store.SettingsFile), filepath.Join(dir, store.EditsFile)
 	if err := checkReplaceable(settingsPath, from); err != nil {
 		return err
 	}
@@ -136,31 +137,43 @@ func readEdits(path string) ([]byte, error) {
 	return content, nil
 }
 
-// Edits returns the record of a campaign's saved settings, in the order made. They enter no result.
+// Edits returns the record of a campaign's saved settings, in the order made. They enter no figure.
+// With an error come the edits that could still be read.
 func Edits(dir string) (all []Edit, err error) {
-	path := filepath.Join(dir, editsFile)
-	content, err := readEdits(path)
+	content, err := readEdits(filepath.Join(dir, store.EditsFile))
 	for i, line := range bytes.Split(content, []byte("\n")) {
-		if len(bytes.TrimSpace(line)) == 0 {
-			continue
-		}
 		var edit Edit
-		if err := json.Unmarshal(line, &edit); err != nil {
-			return nil, words.Errorf("%s line %d: the line is damaged (%w); restore it from a copy", path, i+1, err)
+		switch damage := json.Unmarshal(line, &edit); {
+		case damage == nil:
+			all = append(all, edit)
+		case err == nil && len(bytes.TrimSpace(line)) > 0:
+			err = words.Errorf("%s line %d: the line is damaged (%w); restore it from a copy", store.EditsFile, i+1, damage)
 		}
-		all = append(all, edit)
 	}
 	return all, err
 }
 
-// inputsOf adds the record of edits to the files that a report vouches for, InfluxDB keeps and the page watches.
-func inputsOf(dir string, settings Settings) ([]store.Input, error) {
-	inputs, err := store.Inputs(dir, settings.Track.Profile)
-	if info, statErr := os.Stat(filepath.Join(dir, editsFile)); statErr == nil && info.Mode().IsRegular() {
-		inputs = append(inputs, store.Input{Path: editsFile, Info: info})
-		slices.SortFunc(inputs, func(a, b store.Input) int { return cmp.Compare(a.Path, b.Path) })
+// NeedsReason says that it moved a result, or may have. The others are routine.
+func (e Edit) NeedsReason() bool { return e.Untried || len(e.Moved) > 0 }
+
+// readEdits takes those that needed a reason. A damaged record keeps no run from its result.
+func (g *gathering) readEdits(dir string) []Edit {
+	all, err := Edits(dir)
+	if err != nil {
+		g.warn("edits-damaged", "%s cannot be read in full, so changes to the settings may be missing from the report; "+
+			"restore it from a copy", store.EditsFile)
 	}
-	return inputs, err
+	all = slices.DeleteFunc(all, func(edit Edit) bool { return !edit.NeedsReason() })
+	for i := range all {
+		all[i].Keys = slices.DeleteFunc(all[i].Keys, EditedKey.isAddress)
+	}
+	return all
+}
+
+// isAddress says that it is a port or a server, which moves no figure and is not for all who see a result.
+func (k EditedKey) isAddress() bool {
+	path := strings.Join(k.Path, ".")
+	return strings.HasPrefix(path, "influx.") || len(k.Path) == 3 && k.Path[0] == "logger" && k.Path[2] == "port"
 }
 
 // ParseSettings reads what campaign.toml holds, or might hold.

@@ -15,6 +15,7 @@ import (
 // The entries of a campaign's folder that other programs have to know.
 const (
 	SettingsFile = store.SettingsFile
+	EditsFile    = store.EditsFile
 	JournalDir   = store.JournalDir
 	RunsDir      = store.RunsDir
 	// StateDir holds what belongs to this copy of the folder alone, such as locks. It enters no result.
@@ -33,7 +34,7 @@ type File struct {
 // Files lists all that a copy of the campaign needs, which leaves out what can be derived again. It takes
 // the settings, which may name a file, so that the last good ones can serve while campaign.toml is being edited.
 func (f *Folder) Files(settings Settings) ([]File, error) {
-	inputs, err := inputsOf(f.dir, settings)
+	inputs, err := store.Inputs(f.dir, settings.Track.Profile)
 	if err != nil {
 		return nil, err
 	}

@@ -101,14 +101,16 @@ func (f *Folder) evaluateBy(
 	}
 	g.checkRuns()
 	g.readDistinct(amendments)
+	edits := g.readEdits(f.dir)
 	result, err := analysis.Evaluate(g.Campaign)
 	if err != nil {
 		return nil, err
 	}
 	result.Findings = append(result.Findings, g.found...)
 	e := &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, clocked: g.clocked, dir: f.dir}
+	e.Edits = edits
 	e.Declare(settings.Declared)
-	e.inputs, err = inputsOf(f.dir, settings)
+	e.inputs, err = store.Inputs(f.dir, settings.Track.Profile)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,9 @@ type Evaluation struct {
 	analysis.Result
 	// Amendments are in the order made.
 	Amendments []Amendment `json:"amendments"`
-	Dossier    Dossier     `json:"dossier,omitzero"`
+	// Edits are the savings of the settings that needed a reason, in the order made.
+	Edits   []Edit  `json:"edits,omitempty"`
+	Dossier Dossier `json:"dossier,omitzero"`
 	// Traces holds the samples of each run that has a recording, by run ID, once
 	// [Folder.LoadTraces] has read them.
 	Traces map[string][]analysis.Signal `json:"-"`

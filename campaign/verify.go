@@ -34,7 +34,7 @@ type Derivation struct {
 func Derive(dir string) (Derivation, error) {
 	var d Derivation
 	settings, failure := (&Folder{dir: dir}).Settings()
-	files, err := inputsOf(dir, settings)
+	files, err := store.Inputs(dir, settings.Track.Profile)
 	if err != nil {
 		return d, err
 	} else if len(files) == 0 && failure != nil {

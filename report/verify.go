@@ -188,7 +188,11 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 		_, there := find(listed, got.Path)
 		// A later method may have found another run in the same raw data, which the results then show.
 		foundSince := v.ofEarlierMethod() && strings.HasPrefix(got.Path, campaign.RunsDir+"/")
-		if !there && !foundSince {
+		switch {
+		case there || foundSince:
+		case v.ofEarlierMethod() && got.Path == campaign.EditsFile:
+			v.unchecked("%s, which the program that made the report did not know", got.Path)
+		default:
 			v.problem("%s was added to the campaign: %s does not list it", got.Path, inputsFile)
 		}
 	}

@@ -123,3 +123,24 @@ func (k Key) Child(name string) (Key, bool) {
 	}
 	return k.Keys[i], true
 }
+
+// At returns the key that a path leads to, or the zero key. The parts that choose an entry may be anything.
+func (k Key) At(path ...string) Key {
+	for i := 0; i < len(path); i++ {
+		k, _ = k.Child(path[i])
+		if k.Kind == Tables || k.Kind == Named {
+			i++
+		}
+	}
+	return k
+}
+
+// ChoiceLabel leaves a value that is none of the key's choices as it is written.
+func (k Key) ChoiceLabel(value string) words.Message {
+	for _, choice := range k.Choices {
+		if choice.Value == value {
+			return choice.Label
+		}
+	}
+	return words.Verbatim(value)
+}

@@ -37,7 +37,7 @@ func Inputs(dir, profile string) ([]Input, error) {
 		return names
 	}
 	names := slices.Concat(
-		[]string{SettingsFile, AmendmentsFile, path.Clean(strings.ReplaceAll(profile, `\`, "/"))},
+		[]string{SettingsFile, AmendmentsFile, EditsFile, path.Clean(strings.ReplaceAll(profile, `\`, "/"))},
 		slices.DeleteFunc(matches("*"), func(name string) bool { return !IsTypedTable(name) }),
 		slices.DeleteFunc(matches(JournalDir+"/*.sbj"), isHidden),
 		withoutStrays(dir, matches(ImportsDir+"/*/*")),

@@ -26,9 +26,11 @@ import (
 const (
 	SettingsFile   = "campaign.toml"
 	AmendmentsFile = "amendments.jsonl"
-	JournalDir     = "journal"
-	RunsDir        = "runs"
-	ImportsDir     = "imports"
+	// EditsFile is apart from the amendments, since the first release refuses a field there that it does not know.
+	EditsFile  = "edits.jsonl"
+	JournalDir = "journal"
+	RunsDir    = "runs"
+	ImportsDir = "imports"
 	// StateDir holds locks and cursors, which belong to this copy of the folder alone.
 	StateDir = ".state"
 	RunFile  = "run.json"

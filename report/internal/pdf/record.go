@@ -56,8 +56,18 @@ func merged(found []dossier.Finding) (rows []dossier.Finding) {
 }
 
 func (w *writer) traceability() {
+	w.amendments()
+	w.edits()
+	w.checksums()
+}
+
+func (w *writer) amendments() {
+	amendments := w.Amendments()
+	if len(amendments.Rows) == 0 && len(w.e.Edits) > 0 {
+		return
+	}
 	w.doc.Heading(w.Text("Amendments, in the order made"))
-	if amendments := w.Amendments(); len(amendments.Rows) == 0 {
+	if len(amendments.Rows) == 0 {
 		w.doc.Paragraph(w.Text("Nothing was amended."))
 	} else {
 		// The reason is the last column, and has more room below its row.
@@ -72,6 +82,33 @@ func (w *writer) traceability() {
 		}
 		w.put(t)
 	}
+}
+
+func (w *writer) edits() {
+	if len(w.e.Edits) == 0 {
+		return
+	}
+	w.doc.Heading(w.EditsTitle())
+	w.doc.Note(w.EditsScope())
+	for _, edit := range w.Edits(true) {
+		w.doc.Heading(w.Textf("%s UTC, %s", edit.Time, edit.Author))
+		w.doc.Paragraph(w.Textf("Why: %s", edit.Reason))
+		for _, changes := range []dossier.Table{edit.Settings, edit.Effects} {
+			t := &table{page.Table{Headers: changes.Headers}}
+			for _, row := range changes.Rows {
+				t.add(plain(row[0].Text), plain(row[1].Text), plain(row[2].Text))
+			}
+			if len(changes.Rows) > 0 {
+				w.put(t)
+			}
+		}
+		if edit.Note != "" {
+			w.doc.Note(edit.Note)
+		}
+	}
+}
+
+func (w *writer) checksums() {
 	w.doc.Heading(w.Text("Checksums"))
 	w.doc.Paragraph(w.Text("The folder of this report lists the SHA-256 of its files in manifest.sha256, and that of every input in inputs.sha256. The command “slipbrake verify OUT --campaign DIR” checks both, and derives the results again from the raw data. That shows that the files agree with each other. It does not show who made them: only the signature on this report, with the checksums below, does that."))
 	t := w.newTable("File", "SHA-256")

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -39,9 +40,32 @@ func (b *builder) amendmentsSheet() *sheet.Sheet {
 	amendments := b.Amendments()
 	t := table{sheet: s}
 	t.addHeaders(amendments.Headers)
-	if s.FrozenRows = s.Rows(); len(amendments.Rows) == 0 {
+	s.FrozenRows = s.Rows()
+	if len(amendments.Rows)+len(b.e.Edits) == 0 {
 		across(s, sheet.Note, b.Text("Nothing was amended."))
 	}
 	t.addRows(amendments.Rows)
+	if len(b.e.Edits) > 0 {
+		b.addEdits(t)
+	}
 	return s
+}
+
+// addEdits keeps to the columns of the amendments.
+func (b *builder) addEdits(t table) {
+	across(t.sheet, sheet.Banner, b.EditsTitle())
+	across(t.sheet, sheet.Note, b.EditsScope())
+	for _, edit := range b.Edits(false) {
+		reason := edit.Reason
+		for _, changes := range []dossier.Table{edit.Settings, edit.Effects} {
+			for _, row := range changes.Rows {
+				t.add(text(edit.Time), text(edit.Author), text(changes.Headers[0]),
+					text(row[0].Text), text(row[1].Text), text(row[2].Text), text(reason))
+				reason = ""
+			}
+		}
+		if edit.Note != "" {
+			across(t.sheet, sheet.Note, edit.Note)
+		}
+	}
 }

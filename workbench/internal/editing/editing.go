@@ -15,15 +15,15 @@ import (
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
 )
 
-// Routes are those of this package.
+// Routes are those of this package. None is for a tablet, since the settings name ports and servers.
 func Routes() []api.Route {
 	return []api.Route{
-		api.Ask("settings", api.Crew, func(c api.Call, _ api.Nothing) (Settings, error) {
+		api.Ask("settings", api.Owner, func(c api.Call, _ api.Nothing) (Settings, error) {
 			data, err := Read(c.Campaign.Dir)
 			return Describe(c.Campaign.Dir, data), err
 		}),
 		api.Ask("settings/save", api.Owner, save),
-		api.Ask("settings/history", api.Crew, listEdits),
+		api.Ask("settings/history", api.Owner, listEdits),
 	}
 }
 

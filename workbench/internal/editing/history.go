@@ -2,12 +2,11 @@ package editing
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/edited"
 	"github.com/slipbrake/slipbrake/internal/manifest"
-	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
 )
@@ -28,17 +27,21 @@ type edit struct {
 
 type key struct {
 	Label words.Message `json:"label"`
-	Of    string        `json:"of"`
-	Unit  string        `json:"unit"`
-	// Old and New are as on record, but that a choice has its label.
-	Old any `json:"old"`
-	New any `json:"new"`
+	Old   words.Message `json:"old"`
+	New   words.Message `json:"new"`
 }
 
 type move struct {
 	campaign.Moved
-	// Label is the name, or that of a published requirement in words.
-	Label words.Message `json:"label"`
+	// Owner and Figure name it in words.
+	Owner  words.Message `json:"owner"`
+	Figure words.Message `json:"figure"`
+	// Before and After are Old and New in words.
+	Before words.Message `json:"before"`
+	After  words.Message `json:"after"`
+	// Unit is empty for what is no number.
+	Unit     string `json:"unit"`
+	Decimals int    `json:"decimals"`
 }
 
 // listEdits gives the latest first.
@@ -59,56 +62,15 @@ func listEdits(c api.Call, _ api.Nothing) (all []edit, err error) {
 
 func shown(made campaign.Edit) edit {
 	e := edit{Time: made.Time, Author: made.Author, Reason: made.Reason, Untried: made.Untried}
-	e.Weighty = made.Untried || len(made.Moved) > 0
-	for _, edited := range made.Keys {
-		described := describedAt(edited.Path)
-		e.Keys = append(e.Keys, key{
-			Label: campaign.SettingLabel(strings.Join(edited.Path, ".")), Of: edited.Of, Unit: described.Unit,
-			Old: worded(described, edited.Old), New: worded(described, edited.New),
+	e.Weighty = made.NeedsReason()
+	for _, k := range made.Keys {
+		e.Keys = append(e.Keys, key{edited.Setting(k), edited.Value(k, k.Old), edited.Value(k, k.New)})
+	}
+	for _, m := range made.Moved {
+		e.Moved = append(e.Moved, move{
+			Moved: m, Owner: edited.Owner(m), Figure: edited.Figure(m), Unit: edited.Unit(m), Decimals: edited.Decimals(m),
+			Before: edited.Outcome(m, m.Old), After: edited.Outcome(m, m.New),
 		})
 	}
-	published := describedAt([]string{"requirements", "apply"})
-	for _, moved := range made.Moved {
-		label := words.Verbatim(moved.Name)
-		if moved.Of == "requirement" {
-			label = labelOf(published, moved.Name)
-		}
-		e.Moved = append(e.Moved, move{moved, label})
-	}
 	return e
-}
-
-// describedAt passes over the parts of a path that choose an entry.
-func describedAt(path []string) setting.Key {
-	described := campaign.SettingKeys()
-	for i := 0; i < len(path); i++ {
-		described, _ = described.Child(path[i])
-		if described.Kind == setting.Tables || described.Kind == setting.Named {
-			i++
-		}
-	}
-	return described
-}
-
-func worded(described setting.Key, value any) any {
-	switch v := value.(type) {
-	case string:
-		return labelOf(described, v)
-	case []any:
-		list := make([]any, len(v))
-		for i, entry := range v {
-			list[i] = worded(described, entry)
-		}
-		return list
-	}
-	return value
-}
-
-func labelOf(described setting.Key, value string) words.Message {
-	for _, choice := range described.Choices {
-		if choice.Value == value {
-			return choice.Label
-		}
-	}
-	return words.Verbatim(value)
 }

@@ -23,10 +23,7 @@ type gotEdit struct {
 	Weighty, Untried bool
 	ThenByHand       bool `json:"then_by_hand"`
 	Moved            []campaign.Moved
-	Keys             []struct {
-		Label, Of, Unit string
-		Old, New        any
-	}
+	Keys             []struct{ Label, Old, New string }
 }
 
 type gotSettings struct {
@@ -122,7 +119,7 @@ func TestAMovedFigureNeedsAReason(t *testing.T) {
 	if e.Author != "M. Roux" || e.Reason != "weighed again" || !slices.Equal(e.Moved, trial.Edit.Moved) {
 		t.Errorf("on record: %+v", history)
 	}
-	if k := e.Keys[0]; k.Label != "Beladungszustand 1 › Masse" || k.Of != "laden" || k.Old != 58.0 || k.New != 60.5 {
+	if k := e.Keys[0]; k.Label != "Beladungszustand 1 › Masse (laden)" || k.Old+k.New != "58\u00a0t60,5\u00a0t" {
 		t.Errorf("the key is on record as %+v", k)
 	}
 }

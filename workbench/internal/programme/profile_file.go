@@ -83,7 +83,7 @@ func discardProfile(c api.Call, stored Stored) (api.Nothing, error) {
 	if !stored.IsNew || !storedName.MatchString(stored.File) {
 		return api.Nothing{}, nil
 	}
-	for _, name := range []string{campaign.SettingsFile, "edits.jsonl", "edits.jsonl"} {
+	for _, name := range []string{campaign.SettingsFile, campaign.EditsFile} {
 		content, err := os.ReadFile(filepath.Join(c.Campaign.Dir, name))
 		if err != nil && !errors.Is(err, fs.ErrNotExist) || bytes.Contains(content, []byte(stored.File)) {
 			return api.Nothing{}, err

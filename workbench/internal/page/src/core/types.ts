@@ -817,8 +817,25 @@ export namespace campaign {
     instruments: campaign.Instrument[];
     accuracy: analysis.Accuracy;
   };
+  export type Edit = {
+    time: string;
+    author: string;
+    reason: string;
+    keys: campaign.EditedKey[];
+    moved?: campaign.Moved[];
+    untried?: boolean;
+    from_sha256: string;
+    to_sha256: string;
+  };
+  export type EditedKey = {
+    path: string[];
+    of?: string;
+    old: unknown;
+    new: unknown;
+  };
   export type Evaluation = {
     amendments: campaign.Amendment[];
+    edits?: campaign.Edit[];
     dossier?: campaign.Dossier;
     method: number;
     complete: boolean;
@@ -857,6 +874,15 @@ export namespace campaign {
     bad_frames: number;
     values: campaign.Value[];
     unread?: string;
+  };
+  export type Moved = {
+    of: string;
+    name: string;
+    field: string;
+    quantity?: string;
+    line?: string;
+    old: string;
+    new: string;
   };
   export type Particulars = {
     number: string;
@@ -1048,16 +1074,21 @@ export namespace editing {
   };
   export type Key = {
     label: string;
-    of: string;
-    unit: string;
-    old: unknown;
-    new: unknown;
+    old: string;
+    new: string;
   };
   export type Move = {
-    label: string;
+    owner: string;
+    figure: string;
+    before: string;
+    after: string;
+    unit: string;
+    decimals: number;
     of: string;
     name: string;
     field: string;
+    quantity?: string;
+    line?: string;
     old: string;
     new: string;
   };

@@ -45,8 +45,9 @@ type Props = {
 /** The worst fault is a brake that looks better than it is. */
 function flatters(move: editing.Move): boolean {
   const by = move.old === "" || move.new === "" ? 0 : Number(move.new) - Number(move.old);
+  if (move.field === "verdict") return move.new === "met" && move.old !== "";
   if (["lambda_pct", "braked_mass_t"].includes(move.field)) return by > 0;
-  return ["mean_m", "corrected_mean_m"].includes(move.field) && by < 0;
+  return /(mean|distance|corrected)_m$/.test(move.field) && by < 0;
 }
 
 function Reason({ trial, save, onEnd, onConflict }: Props) {

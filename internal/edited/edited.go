@@ -1,0 +1,160 @@
+// Package edited words the record of saved settings, so that the page and the report cannot tell it differently.
+package edited
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/setting"
+	"github.com/slipbrake/slipbrake/internal/words"
+)
+
+// Setting names a key with its section, and the entry that it lies in.
+func Setting(key campaign.EditedKey) words.Message {
+	label := campaign.SettingLabel(strings.Join(key.Path, "."))
+	if key.Of == "" {
+		return label
+	}
+	return words.Say("%s (%s)", label, key.Of)
+}
+
+// Value words a key's old or new value, with every digit that is on record.
+func Value(key campaign.EditedKey, value any) words.Message {
+	described := campaign.SettingKeys().At(key.Path...)
+	number, isNumber := setting.NumberOf(value)
+	if isNumber {
+		digits := strconv.FormatFloat(number, 'f', -1, 64)
+		_, fraction, _ := strings.Cut(digits, ".")
+		return quantity(number, len(fraction), described.Unit)
+	}
+	switch v := value.(type) {
+	case string:
+		return described.ChoiceLabel(v)
+	case bool:
+		return truths[v]
+	case []any:
+		var list []words.Message
+		for _, entry := range v {
+			list = append(list, Value(key, entry))
+		}
+		return words.Join(list, "; ")
+	}
+	return none
+}
+
+var (
+	none   = words.Verbatim("–")
+	truths = map[bool]words.Message{true: words.Say("yes"), false: words.Say("no")}
+)
+
+func quantity(number float64, decimals int, unit string) words.Message {
+	figure := words.Say("%.*f", decimals, number)
+	if unit == "" {
+		return figure
+	}
+	return words.Join([]words.Message{figure, words.Verbatim(unit)}, "\u00a0")
+}
+
+var fields = map[string]words.Message{
+	"simulated":          words.Say("Simulated data"),
+	"complete":           words.Say("Result"),
+	"verdict":            words.Say("Verdict"),
+	"status":             words.Say("Status"),
+	"series":             words.Say("Series"),
+	"limit":              words.Say("Limit"),
+	"value":              words.Say("Value"),
+	"expanded":           words.Say("Uncertainty"),
+	"lambda_pct":         words.Verbatim("λ"),
+	"braked_mass_t":      words.Say("Braked mass"),
+	"test_braked_mass_t": words.Say("Braked mass from the tests"),
+	"marked_mass_t":      words.Say("Mass to mark"),
+	"mean_m":             words.Say("Mean"),
+	"corrected_mean_m":   words.Say("Corrected mean"),
+	"speed_kmh":          words.Say("Speed"),
+	"distance_m":         words.Say("Distance"),
+	"corrected_m":        words.Say("Corrected distance"),
+}
+
+// fieldLabel leaves a field of a newer program as it is written.
+func fieldLabel(field string) words.Message {
+	if label, known := fields[field]; known {
+		return label
+	}
+	return campaign.SettingKeys().At("limit", "0", "quantity").ChoiceLabel(field)
+}
+
+// Owner names what a moved figure belongs to.
+func Owner(m campaign.Moved) words.Message {
+	switch m.Of {
+	case "run":
+		return words.Say("Run %s", m.Name)
+	case "series":
+		return words.Say("Series %s", m.Name)
+	case "load":
+		return words.Say("Load state %s", m.Name)
+	case "requirement":
+		return campaign.SettingKeys().At("requirements", "apply").ChoiceLabel(m.Name)
+	}
+	return words.Say("Campaign")
+}
+
+// Figure names it within that.
+func Figure(m campaign.Moved) words.Message {
+	parts := []words.Message{fieldLabel(m.Field)}
+	if m.Quantity != "" {
+		parts = slices.Insert(parts, 0, fieldLabel(m.Quantity))
+	}
+	if m.Line != "" {
+		parts = slices.Insert(parts, 0, words.Verbatim(m.Line))
+	}
+	return words.Join(parts, " › ")
+}
+
+// Unit is empty for what is no number.
+func Unit(m campaign.Moved) string {
+	switch m.Field {
+	case "verdict":
+		return ""
+	case "speed_kmh":
+		return "km/h"
+	}
+	return analysis.Quantity(cmp.Or(m.Quantity, m.Field)).Unit()
+}
+
+// Decimals are as few as show the difference.
+func Decimals(m campaign.Moved) int {
+	const most = 4
+	old, _ := strconv.ParseFloat(m.Old, 64)
+	now, _ := strconv.ParseFloat(m.New, 64)
+	decimals := 1
+	switch unit := Unit(m); {
+	case m.Field == "marked_mass_t":
+		decimals = 0
+	case unit != "m" && unit != "%" && unit != "t" && unit != "km/h", m.Field == "limit", m.Field == "expanded":
+		decimals = 2
+	}
+	for decimals < most && strconv.FormatFloat(old, 'f', decimals, 64) == strconv.FormatFloat(now, 'f', decimals, 64) {
+		decimals++
+	}
+	return decimals
+}
+
+// Outcome words a moved figure's old or new value.
+func Outcome(m campaign.Moved, value string) words.Message {
+	number, err := strconv.ParseFloat(value, 64)
+	switch {
+	case m.Field == "simulated":
+		return truths[value != ""]
+	case value == "":
+		return none
+	case m.Field == "series":
+		return words.Verbatim(value)
+	case err == nil:
+		return quantity(number, Decimals(m), Unit(m))
+	}
+	return words.Say("%t", value)
+}
