@@ -17,6 +17,8 @@ type Campaign struct {
 
 	mu     sync.Mutex
 	folder *campaign.Folder
+	// caughtUp gives their wind and rail to the runs that a crash left in the journal.
+	caughtUp sync.Once
 	// However many browsers ask, it is evaluated once for each change.
 	evaluation Cache[*campaign.Evaluation]
 }
@@ -38,6 +40,10 @@ func (c *Campaign) Evaluation() (*campaign.Evaluation, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.caughtUp.Do(func() {
+		// If this fails, the next recording makes it good, or tells why it cannot.
+		_ = folder.CarryOver()
+	})
 	return c.evaluation.Get(c.Revision(), folder.Evaluate)
 }
 
