@@ -24,12 +24,17 @@ const (
 	mostRuns = 12
 )
 
-// rehearse records from the simulated loggers, on their clock.
+// rehearse records from the simulated loggers, on their clock, which hurries. A later take goes on from its end,
+// and may be real unless the campaign is simulated. There it therefore begins yesterday, and never passes the present.
+// Its wind and rail then lapse before any real run, too.
 func (r *recorder) rehearse(ctx context.Context) error {
 	if err := checkRehearsal(r.folder); err != nil {
 		return err
 	}
 	take := campaign.RecordOptions{Start: time.Now(), Simulated: true}
+	if !r.settings.Simulated {
+		take.Start = take.Start.AddDate(0, 0, -1)
+	}
 	rig := rehearsal.New(take.Start)
 	d := &driver{recorder: r, rig: rig, driven: map[string]int{}}
 	d.say(waitsForReady)
@@ -40,6 +45,7 @@ func (r *recorder) rehearse(ctx context.Context) error {
 			onRun(e, id)
 		}
 	}
+	rig.MayHurry = d.mayHurry
 	clock := func() (time.Duration, int) { return rig.Elapsed(), 0 }
 	return r.run(ctx, take, clock, func(ctx context.Context) {
 		r.news("The loggers are SIMULATED, and so is all that they record.")
@@ -200,7 +206,15 @@ func (d *driver) depart() words.Message {
 	d.driven[series.ID]++
 	d.awaited.Store(true)
 	d.rig.Run(rehearsal.Vehicle(e.Inputs, series), rehearsal.Stop(e.Inputs, series, len(e.Runs())))
+	if !d.mayHurry() {
+		return words.Say("The simulated wagon makes a run for series %s.", series.ID)
+	}
 	return words.Say("The simulated wagon makes a run for series %s, faster than life.", series.ID)
+}
+
+func (d *driver) mayHurry() bool {
+	const marginS = 5
+	return d.recorder.settings.Simulated || time.Since(d.recorder.stamper.now()).Seconds() > marginS
 }
 
 // Attend keeps a simulated wagon from setting off for a few seconds.

@@ -10,6 +10,8 @@ import (
 	"github.com/slipbrake/slipbrake/acquire/internal/port"
 	"github.com/slipbrake/slipbrake/acquire/internal/probe"
 	"github.com/slipbrake/slipbrake/acquire/internal/rehearsal"
+	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/sensors"
 	"github.com/slipbrake/slipbrake/workbench"
 )
 
@@ -64,8 +66,20 @@ func (ls *looks) begin(ctx context.Context, info port.Info) {
 	go func() {
 		defer close(l.closed)
 		defer cancel()
-		l.sight.end(probe.Watch(ctx, info, open, &l.sight))
+		l.sight.end(watchApart(ctx, info, open, &l.sight))
 	}()
+}
+
+// watchApart keeps a decoder that fails on an unknown device's bytes from ending a recording on another port.
+func watchApart(
+	ctx context.Context, info port.Info, open func(sensors.Logger) (port.Port, error), watcher probe.Watcher,
+) (problems []words.Message) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			problems = []words.Message{words.Say("listening has failed (%v); set this logger up by hand", cause)}
+		}
+	}()
+	return probe.Watch(ctx, info, open, watcher)
 }
 
 // end returns once the port is closed.

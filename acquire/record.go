@@ -60,6 +60,8 @@ type recorder struct {
 	feeds []campaign.Feed
 	// driver is nil unless the loggers are the simulated ones.
 	driver *driver
+	// inRealTime says that the take's clock is this computer's.
+	inRealTime bool
 	// behind is how far the wall clock was behind the take's at its start.
 	behind time.Duration
 	// notAwake says why the computer cannot be kept awake.
@@ -101,6 +103,7 @@ func record(ctx context.Context, folder *campaign.Folder, options Options, begun
 	if rehearsal.IsPort(settings.Loggers[0].Port) {
 		return r.rehearse(ctx)
 	}
+	r.inRealTime = true
 	take := campaign.RecordOptions{Start: time.Now()}
 	return r.run(ctx, take, steady.Start(steady.System()).Read, func(ctx context.Context) {
 		release := r.keepAwake()

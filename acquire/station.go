@@ -159,6 +159,10 @@ func (r *recorder) checkIdle() error {
 	// A run's record needs some seconds at rest.
 	const restS = 5
 	take := r.take.Status()
+	if take.Unwritten != nil {
+		// What waits in memory would go with the take.
+		return words.Errorf("THE JOURNAL CANNOT BE WRITTEN: %v", take.Unwritten)
+	}
 	moving := isMoving(take)
 	for _, s := range r.take.Signals(take.TimeS-60, sensors.Speed) {
 		from := sort.SearchFloat64s(s.TimeS, s.TimeS[len(s.TimeS)-1]-restS)

@@ -102,6 +102,7 @@ func (r *recorder) status() Status {
 	if take.Unsaved != nil {
 		s.alarm(words.Of(take.Unsaved))
 	}
+	lagS := r.lagS(take)
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.forwarder != nil {
@@ -110,7 +111,9 @@ func (r *recorder) status() Status {
 	r.warnOfSleep(&s, take)
 	s.judge()
 	s.judgeSeries(r.presentProgramme())
+	s.judgeSimulated(r.presentProgramme())
 	s.Uncheckable = uncheckable(s.Loggers)
+	s.judgeLag(lagS)
 	return s
 }
 

@@ -14,6 +14,8 @@ import (
 type programme struct {
 	analysis.Campaign
 	statuses map[string]analysis.SeriesStatus
+	// hasSimulatedRuns says that some count, in a campaign that is not labelled as simulated.
+	hasSimulatedRuns bool
 }
 
 func (p programme) with(status analysis.SeriesStatus) []analysis.Series {
@@ -54,7 +56,8 @@ func (r *recorder) folderState() string {
 
 // readProgramme says whether the settings could be read. While they cannot, runs are saved under those of the start.
 func (r *recorder) readProgramme() bool {
-	p := programme{r.settings.Campaign, r.presentProgramme().statuses}
+	p := r.presentProgramme()
+	p.Campaign = r.settings.Campaign
 	settings, err := r.folder.Settings()
 	if err != nil {
 		r.programme.Store(&p)
@@ -63,6 +66,7 @@ func (r *recorder) readProgramme() bool {
 	p.Campaign = settings.Campaign
 	// The recorder tells of a folder that cannot be evaluated. The last statuses hold until it can.
 	if e, err := r.folder.Evaluate(); err == nil {
+		p.hasSimulatedRuns = e.Inputs.Simulated && !settings.Simulated
 		p.statuses = map[string]analysis.SeriesStatus{}
 		for _, series := range e.Series {
 			p.statuses[series.ID] = series.Status
@@ -70,6 +74,13 @@ func (r *recorder) readProgramme() bool {
 	}
 	r.programme.Store(&p)
 	return true
+}
+
+// judgeSimulated keeps the runs of a rehearsal from deciding a real series.
+func (s *Status) judgeSimulated(p programme) {
+	if p.hasSimulatedRuns && !s.Simulated {
+		s.hinder(words.Say("the campaign has simulated runs, which would count with the real ones: discard them"))
+	}
 }
 
 // judgeSeries says what would keep the next run from counting in a series.

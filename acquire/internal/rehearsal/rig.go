@@ -54,6 +54,8 @@ type Rig struct {
 	Wagon
 	// TCP asks for loopback ports and not pseudo-terminals. Windows has no others.
 	TCP bool
+	// MayHurry says whether its clock may go faster than life just now. If it is nil, it always may.
+	MayHurry func() bool
 
 	loggers []sim.Logger
 	cables  []atomic.Pointer[cable]
@@ -95,7 +97,11 @@ func (r *Rig) Play(ctx context.Context) {
 	due := time.Now()
 	for now := step; ctx.Err() == nil; now += step {
 		leg := r.reach(now.Seconds())
-		due = due.Add(time.Duration(float64(step) / leg.pace(now.Seconds()-leg.fromS)))
+		pace := 1.0
+		if r.MayHurry == nil || r.MayHurry() {
+			pace = leg.pace(now.Seconds() - leg.fromS)
+		}
+		due = due.Add(time.Duration(float64(step) / pace))
 		// Time that was lost is not made up, beyond the slack of the system's timer.
 		if time.Since(due) > step {
 			due = time.Now()
