@@ -83,6 +83,9 @@ func (d *Desk) Campaign(name string) (*Campaign, error) {
 	if !IsCampaign(dir) {
 		return nil, words.Errorf("there is no campaign %q here; choose one from the list", name)
 	}
+	if err := d.checkLinks(name, dir); err != nil {
+		return nil, err
+	}
 	if d.campaigns == nil {
 		d.campaigns = map[string]*Campaign{}
 	}
