@@ -50,6 +50,7 @@ type Server struct {
 	present  overview.Present
 	uploads  importing.Shelf
 	door     tablet.Door
+	calls    calls
 }
 
 // Open is [OpenDir] on a campaign.
@@ -83,7 +84,7 @@ func OpenDir(address, dir string, options Options) (*Server, error) {
 		s.news("The console cannot have %s, and takes another port.", address)
 	}
 	s.listener, s.guard = listener, guard.New(host, listener.Addr().(*net.TCPAddr))
-	handler := s.handler()
+	handler := s.calls.count(s.handler())
 	s.uploads.Open(s.desk, options.Worker)
 	s.http = newHTTP(s.guard.Protect(handler))
 	s.door.Main = s.guard
@@ -131,6 +132,7 @@ func (s *Server) Close() {
 		_, _ = s.http.Close(), s.listener.Close()
 		s.uploads.Close()
 		s.door.Shut()
+		s.calls.wait()
 	}
 }
 

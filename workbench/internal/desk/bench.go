@@ -30,10 +30,14 @@ type Bench interface {
 // Failure says that the last take did not end well, until another begins. It is empty if there is nothing to say.
 func (d *Desk) Failure() analysis.Message {
 	bench, is := d.Station.(Bench)
-	if !is || bench.Failure() == nil {
+	if !is {
 		return analysis.Message{}
 	}
-	return words.Say("Recording has stopped, but not all was saved: %v", bench.Failure())
+	err := bench.Failure()
+	if err == nil {
+		return analysis.Message{}
+	}
+	return words.Say("Recording has stopped, but not all was saved: %v", err)
 }
 
 // Instruments is a [Recorder] whose sensors can be checked.
