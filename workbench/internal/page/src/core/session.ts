@@ -8,6 +8,8 @@ import type { overview } from "./types";
 const pollMs = 200;
 const lostMs = 1500;
 const retryMs = 2000;
+/** A connection that has died without a word gives no error. A slow one gets twice as long at each try. */
+const firstPatienceMs = 10_000;
 
 /** The latest answer. It changes all the time, so read one of the values that are derived from it. */
 export const session = signal<overview.Session | undefined>(undefined);
@@ -30,7 +32,12 @@ export const campaign = signal<overview.Campaign | undefined>(undefined);
 /** Why the campaign cannot be evaluated. Any evaluation that is shown is then out of date. */
 export const campaignProblem = signal("");
 
-let heardAt = performance.now();
+/** The steady clock stands still while a tablet sleeps, and the wall clock may be set back, so an age takes both. */
+const now = () => ({ steadyMs: performance.now(), wallMs: Date.now() });
+const ageMs = (then: ReturnType<typeof now>) => Math.max(performance.now() - then.steadyMs, Date.now() - then.wallMs);
+
+let heard = now();
+let patienceMs = firstPatienceMs;
 let loaded = "";
 let loading = false;
 
@@ -38,15 +45,22 @@ const pause = (ms: number) => new Promise((resume) => setTimeout(resume, ms));
 
 /** Fetches the evaluation now, so that what follows a change sees its effect. */
 export async function refreshCampaign(): Promise<void> {
+  await fetchCampaign({});
+}
+
+/** Says whether the answer was still wanted. */
+async function fetchCampaign(options: { signal?: AbortSignal }): Promise<boolean> {
   const [name, inLanguage] = [campaignName.peek(), language.peek()];
   const turn = ++turns;
-  const fresh = await ask("campaign", {});
-  if (turn < shownTurn || name !== campaignName.peek() || inLanguage !== language.peek()) return;
+  const fresh = await ask("campaign", {}, options);
+  if (name !== campaignName.peek() || inLanguage !== language.peek()) return false;
+  if (turn < shownTurn) return true;
   shownTurn = turn;
   batch(() => {
     campaign.value = fresh;
     campaignProblem.value = "";
   });
+  return true;
 }
 
 // An answer that is overtaken by a later one is dropped.
@@ -55,13 +69,19 @@ let shownTurn = 0;
 
 async function loadCampaign(wanted: string): Promise<void> {
   const name = campaignName.peek();
+  const signal = AbortSignal.timeout(patienceMs);
   loading = true;
+  // Taking away a faulty file brings back a revision that was loaded before.
+  loaded = "";
   try {
-    await refreshCampaign();
-    loaded = wanted;
+    if (await fetchCampaign({ signal })) loaded = wanted;
+    patienceMs = firstPatienceMs;
   } catch (error) {
-    if (name === campaignName.peek()) campaignProblem.value = causeOf(error);
-    await pause(retryMs);
+    // A first evaluation may take long, and nothing is shown meanwhile that could be out of date.
+    const isOnlySlow = signal.aborted && campaign.peek() === undefined;
+    if (name === campaignName.peek() && !isOnlySlow) campaignProblem.value = causeOf(error);
+    if (signal.aborted) patienceMs *= 2;
+    else await pause(retryMs);
   }
   loading = false;
 }
@@ -89,8 +109,10 @@ async function askPresent(name: string): Promise<overview.Session> {
 
 async function poll(): Promise<void> {
   const name = campaignName.peek();
+  const asked = now();
   const present = await askPresent(name).catch(() => undefined);
-  if (present) heardAt = performance.now();
+  // An answer that was long on its way is stale when it comes.
+  if (present) heard = ageMs(asked) > lostMs ? asked : now();
   if (present && name === campaignName.peek()) {
     session.value = present;
     const wanted = JSON.stringify([name, language.peek(), present.revision]);
@@ -116,13 +138,17 @@ async function loadTerms(wanted: string): Promise<void> {
   else setTimeout(loadTerms, retryMs, wanted);
 }
 
+function judgeSilence(): void {
+  const silentMs = ageMs(heard);
+  silentS.value = silentMs > lostMs ? Math.round(silentMs / 1000) : 0;
+}
+
 export function followServer(): void {
   campaignName.subscribe(forgetCampaign);
   effect(() => void loadTerms(language.value));
   // This has its own clock, since a request that hangs gives no error for a while.
-  setInterval(() => {
-    const silentMs = performance.now() - heardAt;
-    silentS.value = silentMs > lostMs ? Math.round(silentMs / 1000) : 0;
-  }, 250);
+  setInterval(judgeSilence, 250);
+  // A hidden tab's timers are slowed, so what it shows on its return may be a minute old.
+  document.addEventListener("visibilitychange", judgeSilence);
   poll();
 }
