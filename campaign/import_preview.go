@@ -9,6 +9,7 @@ import (
 	"github.com/slipbrake/slipbrake/campaign/internal/window"
 	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/outline"
+	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // Preview is what importing a recording would give. Nothing of it is saved.
@@ -30,6 +31,8 @@ type PreviewedStop struct {
 	NoTest        analysis.Message
 	// Outlines are its measured channels, thinned for a chart, for each of the files.
 	Outlines [][]analysis.Signal
+	// MetresPerS is, for each of the files, how much longer the distance gets for a second added to its times.
+	MetresPerS []float64
 
 	run store.Run
 }
@@ -84,6 +87,7 @@ func preview(
 			run.Files = reading.Files
 			one := measure(run, trace)
 			one.Outlines, one.run = outlinesOf(trace.Signals, reading.Files), run
+			one.MetresPerS = metresPerS(one.Stop, reading.Files)
 			one.run.First = store.Figures{TriggerS: one.TriggerS, SpeedKmh: one.SpeedKmh, DistanceM: one.DistanceM}
 			return one
 		})
@@ -94,6 +98,16 @@ func preview(
 		p.OffsetsS = append(p.OffsetsS, file.OffsetS)
 	}
 	return p, explain(err, reading.Files, reading.Channels)
+}
+
+// metresPerS is zero for all but the files of the trigger and of the speed, and for those too if they are one.
+func metresPerS(stop analysis.Stop, files []store.File) []float64 {
+	all := make([]float64, len(files))
+	trigger, speed := store.FileOf(files, stop.TriggerLogger), store.FileOf(files, stop.SpeedLogger)
+	if trigger >= 0 && speed >= 0 && trigger != speed {
+		all[trigger], all[speed] = -units.Mps(stop.SpeedKmh), units.Mps(stop.SpeedKmh)
+	}
+	return all
 }
 
 func outlinesOf(signals []analysis.Signal, files []store.File) [][]analysis.Signal {

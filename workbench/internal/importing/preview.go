@@ -40,6 +40,8 @@ type Stop struct {
 	NoTest string        `json:"no_test"`
 	// Curves are by file, on the first one's time axis.
 	Curves [][]curves.Curve `json:"curves"`
+	// MetresPerS is by file too.
+	MetresPerS []float64 `json:"metres_per_s"`
 }
 
 func (s *Shelf) preview(c api.Call, request Trial) (Preview, error) {
@@ -64,6 +66,7 @@ func (w *worker) preview(sources []campaign.Source) Preview {
 	const allPoints, leastPoints = 40_000, 100
 	for _, one := range found.Stops {
 		stop := Stop{Stop: w.worded(one.Stop), Series: one.Series, Known: one.Known, NoTest: w.plain(one.NoTest)}
+		stop.MetresPerS = one.MetresPerS
 		for _, signals := range one.Outlines {
 			stop.Curves = append(stop.Curves, curvesOf(signals, max(leastPoints, allPoints/len(found.Stops))))
 		}

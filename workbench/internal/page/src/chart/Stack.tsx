@@ -76,6 +76,17 @@ export function Stack(props: StackProps) {
     setCursors(Math.abs(here - a) <= Math.abs(here - b) ? [here, b] : [a, here]);
   }
 
+  // Where the panes do not all fit, a finger that moves up or down scrolls them.
+  const scroller = useRef<HTMLDivElement>(null);
+  const [overflows, setOverflows] = useState(false);
+  useEffect(() => {
+    const box = scroller.current;
+    if (!box) return;
+    const observer = new ResizeObserver(() => setOverflows(box.scrollHeight > box.clientHeight + 1));
+    for (const one of [box, ...box.children]) observer.observe(one);
+    return () => observer.disconnect();
+  }, []);
+
   const bearer = (mark: Mark) => panes.find((pane) => pane.key === mark.pane) ?? panes[0];
   const rightAxes = new Set(panes[0]?.lines.map((line) => line.unit)).size - 1;
   const margins = { "--left": `${axisPx}px`, "--right": `${rightAxes > 0 ? rightAxes * axisPx : marginPx}px` };
@@ -92,7 +103,7 @@ export function Stack(props: StackProps) {
         />
       </div>
       <div class="chart-body">
-        <div class="chart-scroll">
+        <div ref={scroller} class={`chart-scroll ${overflows ? "chart-overflows" : ""}`}>
           <div class="chart-panes">
             {panes.map((pane) => (
               <PaneView

@@ -1261,6 +1261,7 @@ export namespace importing {
     known: string;
     no_test: string;
     curves: curves.Curve[][];
+    metres_per_s: number[];
   };
   export type Ticket = {
     ticket: string;

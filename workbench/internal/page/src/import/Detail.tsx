@@ -1,6 +1,7 @@
 // One recording: its files, how they are read and joined, and the stops that this gives.
 import { useState } from "preact/hooks";
 import { link } from "../core/place";
+import { entered } from "../runs/amendWords";
 import { Button } from "../ui/Button";
 import { Card } from "../ui/Card";
 import { Notice } from "../ui/Status";
@@ -86,7 +87,7 @@ function Obstacle({ bench, standing: { state, recording, known } }: Props) {
         <p>{state === "imported" ? say.importedAs({ runs }) : say.otherwise({ runs })}</p>
         <p class="row">
           <a href={link("runs", { run })}>{say.toRun({ run })}</a>
-          <a href={link("import", { reread: run })}>{say.toReread()}</a>
+          <a href={link("import", { reread: run })}>{entered.reread()}</a>
         </p>
       </Notice>
     );

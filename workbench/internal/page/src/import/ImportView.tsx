@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import { figure, quantity } from "../core/numbers";
 import { campaignName, detail } from "../core/place";
 import { campaign } from "../core/session";
+import { restsOnOffset } from "../runs/Offset";
 import { Card, Empty } from "../ui/Card";
 import { Badge, type Tone } from "../ui/Status";
 import { newFiles, recordingsOf, recoverFiles, shownID } from "./bench";
@@ -91,9 +92,10 @@ function badgeOf({ state, known, fresh, preview }: Standing): [Tone, string] {
   if (!only) return ["caution", say.noStop()];
   const bad = stops.filter(({ stop }) => !stop.usable).length;
   if (bad > 0) return ["bad", say.unusable({ bad: figure(bad), count: figure(stops.length) })];
-  if (stops.length > 1) return ["good", say.stops({ count: figure(stops.length) })];
+  const tone = stops.some(({ stop }) => restsOnOffset(stop)) ? "caution" : "good";
+  if (stops.length > 1) return [tone, say.stops({ count: figure(stops.length) })];
   const { distance_m, speed_kmh } = only.stop;
-  return ["good", say.figures({ distance: quantity(distance_m, 1, "m"), speed: quantity(speed_kmh, 1, "km/h") })];
+  return [tone, say.figures({ distance: quantity(distance_m, 1, "m"), speed: quantity(speed_kmh, 1, "km/h") })];
 }
 
 function Entry({ standing, isShown }: { standing: Standing; isShown: boolean }) {

@@ -4,17 +4,13 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { Chart } from "../chart/Chart";
 import { editable, quantity } from "../core/numbers";
 import type { importing } from "../core/types";
-import { CheckEvidence } from "../runs/Checks";
 import { Button, Segments } from "../ui/Button";
 import { TextField } from "../ui/Field";
-import { Notice } from "../ui/Status";
 import { type Bench, changeReading, type Item } from "./bench";
-import { sentence, worded } from "./channels";
+import { Effect } from "./Effect";
 import { linesOf, spanOf } from "./lines";
 import { pair as say } from "./pairWords";
 import { inspectionOf, type Standing } from "./standing";
-import { stops } from "./stopWords";
-import { say as all } from "./words";
 
 type Range = [from: number, to: number];
 type Sight = "whole" | "stop" | "application";
@@ -92,7 +88,7 @@ export function Pairing({ bench, standing, index, stop }: Props) {
           onInput={(offset_s) => changeReading(bench, id, { join: "offset", offset_s })}
         />
       </div>
-      <Effect {...{ standing, stop }} />
+      <Effect {...{ standing, stop, index }} />
     </div>
   );
 }
@@ -152,23 +148,5 @@ function Slider({ spanS, offsetS, onSlide, name, isByHand }: Sliding & { name: s
       />
       <Button icon="next" label={say.later({ step })} onClick={() => onSlide(offsetS + stepS)} />
     </div>
-  );
-}
-
-/** What the offset does to the stop, right below the chart. */
-function Effect({ standing: { preview, state }, stop }: Pick<Props, "standing" | "stop">) {
-  const problem = preview.loading ? "" : preview.reply?.problem;
-  if (problem && !preview.reply?.no_speed) return <Notice tone="caution">{sentence(problem)}</Notice>;
-  if (!stop) return null;
-  const { distance_m, speed_kmh, checks, usable } = stop.stop;
-  const clocks = checks
-    .filter(({ code }) => code === "clocks")
-    .map((one) => ({ ...one, message: worded(one.message) }));
-  return (
-    <output class="stack import-effect" aria-busy={state !== "ready"}>
-      <strong>{all.figures({ distance: quantity(distance_m, 1, "m"), speed: quantity(speed_kmh, 1, "km/h") })}</strong>
-      {!usable && <Notice tone="bad">{stops.estimates()}</Notice>}
-      <CheckEvidence checks={clocks} />
-    </output>
   );
 }

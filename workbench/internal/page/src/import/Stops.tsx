@@ -3,6 +3,7 @@ import { figure, moment, quantity } from "../core/numbers";
 import { campaignName, link } from "../core/place";
 import type { importing } from "../core/types";
 import { CheckSigns, Checks } from "../runs/Checks";
+import { OffsetBadge } from "../runs/Offset";
 import { Button } from "../ui/Button";
 import { Card, Table } from "../ui/Card";
 import { Badge, Findings, Notice } from "../ui/Status";
@@ -108,6 +109,7 @@ function Figures({ one: { stop, series, known, no_test } }: { one: importing.Sto
         <div class="row">
           <Badge tone={stop.usable ? "good" : "bad"}>{stop.usable ? say.usable() : say.unusable()}</Badge>
           <CheckSigns checks={stop.checks} />
+          <OffsetBadge stop={stop} />
         </div>
       </td>
       {campaignName.value && <td>{fate()}</td>}

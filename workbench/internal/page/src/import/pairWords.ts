@@ -29,6 +29,39 @@ export const pair = phrases({
     "Faites glisser sur le graphique, utilisez le curseur, ou saisissez. Chaque 0,1 s d’erreur vaut 3,3 m à 120 km/h.",
     "Ziehen Sie im Diagramm, nutzen Sie den Regler oder tippen Sie. Je 0,1 s Fehler sind 3,3 m bei 120 km/h.",
   ],
+  aligned: [
+    "Aligned automatically, the distance is {distance}.",
+    "Avec l’alignement automatique, la distance est de {distance}.",
+    "Automatisch ausgerichtet beträgt der Bremsweg {distance}.",
+  ],
+  shorter: [
+    "Your offset makes it {metres} SHORTER, which flatters the brake.",
+    "Votre décalage la RACCOURCIT de {metres}, ce qui avantage le frein.",
+    "Ihr Versatz macht ihn {metres} KÜRZER, was die Bremse besser aussehen lässt.",
+  ],
+  longer: [
+    "Your offset makes it {metres} longer.",
+    "Votre décalage l’allonge de {metres}.",
+    "Ihr Versatz macht ihn {metres} länger.",
+  ],
+  laterShortens: [
+    "The trigger comes from this file: each 0.1 s later makes the distance {metres} SHORTER.",
+    "Le déclenchement vient de ce fichier : chaque 0,1 s plus tard RACCOURCIT la distance de {metres}.",
+    "Die Auslösung stammt aus dieser Datei: Je 0,1 s später wird der Bremsweg {metres} KÜRZER.",
+  ],
+  earlierShortens: [
+    "The speed comes from this file: each 0.1 s earlier makes the distance {metres} SHORTER.",
+    "La vitesse vient de ce fichier : chaque 0,1 s plus tôt RACCOURCIT la distance de {metres}.",
+    "Die Geschwindigkeit stammt aus dieser Datei: Je 0,1 s früher wird der Bremsweg {metres} KÜRZER.",
+  ],
+  flatters: ["That flatters the brake.", "Cela avantage le frein.", "Das lässt die Bremse besser aussehen."],
+  unseen: [
+    "The checks can miss an error of up to a second. Take the offset from an event that both loggers saw, not by eye.",
+    "Les contrôles peuvent manquer jusqu’à une seconde d’erreur. " +
+      "Tirez le décalage d’un événement vu par les deux enregistreurs, et non de l’allure des courbes.",
+    "Die Kontrollen können bis zu einer Sekunde Fehler übersehen. " +
+      "Nehmen Sie den Versatz von einem Ereignis, das beide Logger erfasst haben, nicht nach Augenmaß.",
+  ],
   sight: ["What the chart shows", "Ce que montre le graphique", "Ausschnitt des Diagramms"],
   whole: ["All", "Tout", "Alles"],
   stop: ["Stop", "Arrêt", "Bremsung"],

@@ -69,7 +69,8 @@ async function sendAll(bench: Bench, files: File[], goesWith: string, cancelled:
 function keep(bench: Bench, file: importing.File, goesWith: string): string {
   const twin = bench.value.find((item) => item.file.sha256 === file.sha256 && item.goesWith === goesWith);
   if (!twin) {
-    const hasFirst = bench.value.some((item) => item.file.id === goesWith);
+    // While this one was sent, its first file may have been removed, or become a further one.
+    const hasFirst = bench.value.some((item) => item.file.id === goesWith && item.goesWith === "");
     bench.value = [...bench.value, itemOf(file, hasFirst ? goesWith : "")];
     return file.id;
   }

@@ -36,6 +36,14 @@ const previewing = (recording: Recording, series: string): Question<"import/prev
   given: [language.value, campaignState.value],
 });
 
+/** What the files would give if they aligned themselves, to hold a stated offset against. */
+function aligning([first, ...further]: Recording, series: string): Question<"import/preview"> | undefined {
+  if (further.every(({ reading }) => reading.join === "auto")) return undefined;
+  const aligned = further.map((item) => ({ ...item, reading: { ...item.reading, join: "auto", offset_s: "" } }));
+  const question = previewing([first, ...aligned], series);
+  return { ...question, slot: `aligned ${question.slot}` };
+}
+
 export const inspectionOf = (item: Item): Answer<importing.Inspection> => answerTo(inspecting(item));
 
 /** As with the command, a file that was imported with choices needs none again to be known. */
@@ -57,6 +65,8 @@ export type Standing = {
   /** How many runs it would add. */
   fresh: number;
   preview: Answer<importing.Preview>;
+  /** The preview with every offset found by itself, where one is stated and that is known. */
+  aligned?: importing.Preview;
   /** They are open, or their answers are in use. */
   questions: Question[];
 };
@@ -68,7 +78,10 @@ export function standingOf(recording: Recording, series: string, again = false):
   const preview = answerTo(question);
   const inspections = recording.map(inspectionOf);
   const known = again ? [] : importedAs(recording);
-  const base = { recording, known, fresh: 0, preview, questions: recording.map<Question>(inspecting) };
+  const alignment = aligning(recording, series);
+  const yardstick = alignment && answerTo(alignment);
+  const aligned = yardstick?.loading || yardstick?.problem ? undefined : yardstick?.reply;
+  const base = { recording, known, fresh: 0, preview, aligned, questions: recording.map<Question>(inspecting) };
   const kind = first.insisted || again || recording.length > 1 ? "" : inspections[0]?.reply?.kind;
   if (known.length > 0) return { ...base, state: "imported" };
   if (kind === "results" || kind === "stray") return { ...base, state: kind };
@@ -79,6 +92,7 @@ export function standingOf(recording: Recording, series: string, again = false):
   if (isEvaluated) base.questions.push(question);
   const found = preview.reply;
   if (preview.loading) return { ...base, state: "reading" };
+  if (alignment) base.questions.push(alignment);
   if (preview.problem || !found || found.problem) return { ...base, state: "unmeasured" };
   if (!again && found.read_otherwise.length > 0) return { ...base, state: "otherwise", known: found.read_otherwise };
   const had = found.stops.flatMap((stop) => stop.known || []);

@@ -78,7 +78,6 @@ export const say = phrases({
     "Diese Datei ist als {runs} in der Kampagne, mit anderen Spalten, Skalierungen oder Versätzen. Entfernen Sie sie hier; ihre Versuche lassen sich mit Begründung neu lesen.",
   ],
   toRun: ["Show {run}", "Voir {run}", "{run} ansehen"],
-  toReread: ["Read it in another way", "Le lire autrement", "Anders lesen"],
   resultsHelp: [
     "This is a table of results, with a row for each run, and no recording. Its rows belong with the typed results.",
     "C’est un tableau de résultats, avec une ligne par essai, et non un enregistrement. Ses lignes vont dans les résultats saisis.",

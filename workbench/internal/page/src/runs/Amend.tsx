@@ -1,7 +1,9 @@
 import { figure } from "../core/numbers";
+import { link } from "../core/place";
 import { allRuns } from "../core/runs";
+import { isGuest } from "../core/session";
 import { Button } from "../ui/Button";
-import { entered } from "./amendWords";
+import { entered, fieldNames } from "./amendWords";
 import { chooseRuns, chosenRuns } from "./choice";
 import { Decisions, Standing } from "./Decisions";
 import { unsaved } from "./drafts";
@@ -35,6 +37,17 @@ export function Amend() {
       <Entries runs={runs} />
       <Standing runs={runs} />
       {only && <Decisions run={only} />}
+      {only?.reading && !isGuest.value && (
+        <section class="stack">
+          <h3>{fieldNames.reading()}</h3>
+          <p class="help">{entered.rereadHint()}</p>
+          <div class="row">
+            <a class="button" href={link("import", { reread: only.id })}>
+              {entered.reread()}
+            </a>
+          </div>
+        </section>
+      )}
     </div>
   );
 }

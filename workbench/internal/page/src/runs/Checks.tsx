@@ -37,7 +37,11 @@ const questions = phrases({
     "Le mouvement est-il celui d’un véhicule freiné ?",
     "Bewegte sich das Fahrzeug wie ein gebremstes?",
   ],
-  filling: ["Is the filling time true?", "Le temps de remplissage est-il juste ?", "Stimmt die Füllzeit?"],
+  filling: [
+    "Is tₛ that of the filling?",
+    "tₛ est-il bien celui du remplissage ?",
+    "Ist tₛ wirklich die Zeit der Füllung?",
+  ],
 });
 
 const say = phrases({

@@ -10,6 +10,7 @@ import { Badge, Findings, Notice, StatusBadge, toneOf } from "../ui/Status";
 import { common } from "../ui/words";
 import { CheckChip, CheckEvidence, checkQuestion, sentence, stateName, stateOf } from "./Checks";
 import { choice, choose, chooseRuns, inForce } from "./choice";
+import { OffsetBadge } from "./Offset";
 import { figures } from "./RunTable";
 import { charted, say } from "./words";
 
@@ -123,6 +124,7 @@ export function RunHead({ run, withFigures, children }: Props) {
           <CheckButtons run={run} />
           {estimates && <Badge tone="bad">{say.estimates()}</Badge>}
           {inForce(run, "trigger_s") && <Badge tone="caution">{say.triggerMoved()}</Badge>}
+          <OffsetBadge stop={run.stop} />
         </div>
       )}
       {withFigures && <Verdict run={run} />}

@@ -40,6 +40,12 @@ export const entered = phrases({
     "Die Räder liegen außerhalb der {from}–{to} °C aus S.3.1.3.",
   ],
   dry: ["S.3.1.1 calls for dry rail.", "S.3.1.1 demande un rail sec.", "S.3.1.1 verlangt trockene Schienen."],
+  reread: ["Read it in another way", "Le lire autrement", "Anders lesen"],
+  rereadHint: [
+    "Correct a channel, a unit, a scale or an offset. The run keeps its place and its entries.",
+    "Corrigez une voie, une unité, une échelle ou un décalage. L’essai garde sa place et ses saisies.",
+    "Berichtigen Sie Kanal, Einheit, Skalierung oder Versatz. Der Versuch behält seinen Platz und seine Angaben.",
+  ],
   elsewhere: ["Not yet saved: {ids}", "Pas encore enregistré : {ids}", "Noch nicht gespeichert: {ids}"],
 });
 
