@@ -1,4 +1,4 @@
-// Package manual holds only the test of the links in README.md and docs.
+// Package manual holds only the tests of README.md and docs.
 package manual
 
 import (
