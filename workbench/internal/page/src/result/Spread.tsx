@@ -7,6 +7,12 @@ import { say } from "./words";
 
 const isJudged = (run: analysis.RunResult) => run.status === "valid" || run.status === "outlier";
 
+/** A stop that was cut short must not be read as a short one. */
+function distanceOf({ corrected_m, stop }: analysis.RunResult) {
+  const text = quantity(corrected_m, 1, "m");
+  return stop?.usable === false && corrected_m !== null ? <s class="muted">{text}</s> : text;
+}
+
 export function Spread({ series: { result, keys } }: { series: summary.Series }) {
   const meanM = result.mean_m ?? 0;
   const limitM = result.criteria?.extreme_limit_m ?? 0;
@@ -29,7 +35,7 @@ export function Spread({ series: { result, keys } }: { series: summary.Series })
               <th scope="row">
                 <a href={link("runs", { run: keys[i] ?? "" })}>{run.id}</a>
               </th>
-              <td class="result-metres">{quantity(run.corrected_m, 1, "m")}</td>
+              <td class="result-metres">{distanceOf(run)}</td>
               <td class="result-strip">
                 {isJudged(run) && strip(run)}
                 {run.status !== "valid" && (

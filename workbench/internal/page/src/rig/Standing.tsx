@@ -24,6 +24,7 @@ const step = computed(() => {
 export function Standing() {
   const action = useAction();
   const toggle = () => action.run(() => ask("rig/standing", { on: !isTesting.value }));
+  const due = phases[step.value];
   const button = (
     <Button disabled={!isRecording.value || action.busy} onClick={toggle}>
       {isTesting.value ? say.giveUp() : say.start()}
@@ -33,8 +34,11 @@ export function Standing() {
     <Card id="standing" title={say.title()} actions={button}>
       {action.problem && <Outcome action={action} />}
       {problem.value && <Notice tone="bad">{say.noResult({ cause: problem.value })}</Notice>}
+      <p class="unseen" role="status">
+        {due && steps[due]()}
+      </p>
       {isTesting.value ? (
-        <ol class="rig-steps" aria-live="polite">
+        <ol class="rig-steps">
           {phases.map((phase, i) => (
             <li key={phase} aria-current={i === step.value ? "step" : undefined}>
               <span>{i < step.value ? <Icon name="good" /> : i + 1}</span> {steps[phase]()}
@@ -65,7 +69,7 @@ function Result({ sensor, filling_s, release_s, positions }: overview.StandingRe
     (a) => a.run === sensor && a.field === "standing_filling_s",
   );
   return (
-    <div>
+    <div class="rig-standing">
       <Table label={name}>
         <thead>
           <tr>

@@ -6,8 +6,11 @@ import { say } from "./words";
 /** Leads to the field that keeps the campaign from being used. A tablet may neither read nor change the settings. */
 export const ToSetup = () => (isGuest.value ? null : <ToField />);
 
-const ToField = () => (
-  <a class="button primary" href={link("setup", { field: useSettings().field })}>
-    {say.completeSetup()}
-  </a>
-);
+function ToField() {
+  const { field, unfinished } = useSettings();
+  return (
+    <a class="button primary" href={link("setup", { field })}>
+      {unfinished ? say.completeSetup() : say.toSetup()}
+    </a>
+  );
+}

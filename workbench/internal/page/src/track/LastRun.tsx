@@ -11,6 +11,7 @@ import { StatusBadge, toneOf } from "../ui/Status";
 import { draftedKeys } from "./drafts";
 import { Entries } from "./Entries";
 import { Fate } from "./Fate";
+import { briefName } from "./names";
 import { outlook, runOf } from "./outlook";
 import { Line, Panel } from "./Panel";
 import { results as say } from "./resultWords";
@@ -92,7 +93,9 @@ export function LastRun() {
       <h2>{title}</h2>
       {run && <StatusBadge status={run.status} />}
       {run && (
-        <small>{[run.series || say.inNoSeries(), timeOf(run.stop?.trigger_s)].filter(Boolean).join(" · ")}</small>
+        <small>
+          {[briefName(run.series) || say.inNoSeries(), timeOf(run.stop?.trigger_s)].filter(Boolean).join(" · ")}
+        </small>
       )}
     </>
   );

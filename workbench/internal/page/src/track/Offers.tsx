@@ -12,6 +12,7 @@ import { Button } from "../ui/Button";
 import { Icon } from "../ui/Icon";
 import type { Tone } from "../ui/Status";
 import { common } from "../ui/words";
+import { briefName } from "./names";
 import { outlook, refresh, runOf } from "./outlook";
 import { offers as say } from "./resultWords";
 
@@ -50,7 +51,7 @@ function Move({ move, action }: { move: track.Move; action: Action }) {
     <Offer tone="caution" name={moveName(move)} text={isIn ? say.fitsOther(about) : say.inNone(about)}>
       {move.series.slice(0, mostChoices).map((series) => (
         <Button key={`${run.key} ${series}`} disabled={action.busy} onClick={() => take(series)}>
-          {say.moveTo({ series })}
+          {say.moveTo({ series: briefName(series) })}
         </Button>
       ))}
     </Offer>
@@ -62,13 +63,13 @@ function Next({ ended, next, action }: { ended: string; next: track.Next; action
   const name = nameOf("next", ended, next.series);
   if (!status || status === "more-runs-needed" || declined.value.includes(name)) return null;
   const more = next.series ? next.load && say.otherLoad({ load: next.load }) : say.noneOpen();
-  const text = `${say.ended({ series: ended, status: term(status) })} ${more}`;
+  const text = `${say.ended({ series: briefName(ended), status: term(status) })} ${more}`;
   const choose = () => action.run(() => ask("track/series", { series: next.series }));
   return (
     <Offer tone={status === "accepted" ? "good" : "bad"} name={name} text={text}>
       {next.series ? (
         <Button kind="primary" icon="next" disabled={action.busy} onClick={choose}>
-          {say.goOn({ series: next.series })}
+          {say.goOn({ series: briefName(next.series) })}
         </Button>
       ) : status === "accepted" || isGuest.value ? (
         <a class="button primary" href={link("result")}>

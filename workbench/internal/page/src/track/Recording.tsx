@@ -14,6 +14,7 @@ import { Button } from "../ui/Button";
 import { Empty } from "../ui/Card";
 import { Dialog } from "../ui/Dialog";
 import { Notice, Outcome } from "../ui/Status";
+import { briefName } from "./names";
 import { chosenSeries, outlook } from "./outlook";
 import { say } from "./words";
 
@@ -91,7 +92,7 @@ export function Controls({ action }: { action: Action }) {
         {chosen !== "" && !all.some(({ id }) => id === chosen) && <option value={chosen}>{chosen}</option>}
         {all.map(({ id, speed_kmh, status }) => (
           <option key={id} value={id}>
-            {id} · {quantity(speed_kmh, undefined, "km/h")}
+            {briefName(id)} · {quantity(speed_kmh, undefined, "km/h")}
             {status === "more-runs-needed" ? "" : ` · ${term(status)}`}
           </option>
         ))}

@@ -9,6 +9,7 @@ import { Icon } from "../ui/Icon";
 import { StatusBadge, toneOf } from "../ui/Status";
 import { common } from "../ui/words";
 import { findingLines } from "./LastRun";
+import { briefName } from "./names";
 import { outlook } from "./outlook";
 import { Line, Panel } from "./Panel";
 import { results as say } from "./resultWords";
@@ -90,7 +91,7 @@ export function Series() {
   const [next] = advice.splice(series.next?.least_runs === 1 ? 1 : 0, 1);
   const head = (
     <>
-      <h2>{series.id}</h2>
+      <h2 title={series.id}>{briefName(series.id)}</h2>
       <StatusBadge status={series.status} />
       <small>
         {series.load} · {quantity(series.speed_kmh, undefined, "km/h")}

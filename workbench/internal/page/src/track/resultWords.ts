@@ -42,12 +42,12 @@ export const results = phrases({
   provisional: ["PROVISIONAL", "PROVISOIRE", "VORLÄUFIG"],
   fromCurve: ["from the curve", "d’après la courbe", "aus der Kurve"],
   criterion: ["Criterion {number}", "Critère {number}", "Kriterium {number}"],
-  share: ["Share", "Proportion", "Anteil"],
+  share: ["Share", "Part", "Anteil"],
   met: ["met", "satisfait", "erfüllt"],
   notMet: ["not met", "non satisfait", "nicht erfüllt"],
   atMost: ["{value} (max. {limit})", "{value} (max. {limit})", "{value} (max. {limit})"],
   atLeast: ["{value} (min. {limit})", "{value} (min. {limit})", "{value} (min. {limit})"],
-  validOf: ["{valid} of {performed} valid", "{valid} valable(s) sur {performed}", "{valid} von {performed} gültig"],
+  validOf: ["{valid} of {performed} valid", "{valid} sur {performed} valables", "{valid} von {performed} gültig"],
   mean: ["Mean {mean} · σ {sigma}", "Moyenne {mean} · σ {sigma}", "Mittelwert {mean} · σ {sigma}"],
 });
 
