@@ -39,6 +39,7 @@ func TestASlidFileSaysThatItFlattersTheBrakeAndCanBeReadAgain(t *testing.T) {
 	b.fills("Zu ihren Zeiten addiert", "3,1")
 	b.sees(effect, `Ihr Versatz macht ihn 3,[2-4]\sm KÜRZER`)
 	b.sees(effect, `Je 0,1 s später wird der Bremsweg 3,3\sm KÜRZER`)
+	b.sees(".import-bar", `Ein Versatz kürzt um 3,[2-4]\sm`)
 	b.presses(".import-bar » importieren")
 	b.presses(".import-done » R1")
 	b.sees(".runs-head", "Beruht auf angegebenem Versatz")

@@ -2,7 +2,7 @@
 import { quantity } from "../core/numbers";
 import type { importing } from "../core/types";
 import { CheckEvidence } from "../runs/Checks";
-import { Notice } from "../ui/Status";
+import { Badge, Notice } from "../ui/Status";
 import { sentence, worded } from "./channels";
 import { pair as say } from "./pairWords";
 import type { Standing } from "./standing";
@@ -34,17 +34,34 @@ export function Effect({ standing, index, stop }: Props) {
 
 const standstillS = ({ stop }: importing.Stop) => stop.trigger_s + stop.duration_s;
 
-function AgainstAligned({ stop, aligned }: { stop: importing.Stop; aligned?: importing.Preview }) {
-  // No two stops end so close together, and a smaller change does not show in the figure.
+/** The same stop's distance with every offset found by itself, if that differs enough to show. */
+function alignedM(stop: importing.Stop, aligned?: importing.Preview): number | undefined {
+  // No two stops end so close together.
   const [sameStopS, leastM] = [15, 0.05];
-  const same = aligned?.stops.find((one) => Math.abs(standstillS(one) - standstillS(stop)) < sameStopS);
-  if (!same?.stop.trigger_source || !stop.stop.trigger_source) return null;
-  const shorterM = same.stop.distance_m - stop.stop.distance_m;
-  if (Math.abs(shorterM) < leastM) return null;
+  const same = aligned?.stops.find((one) => Math.abs(standstillS(one) - standstillS(stop)) < sameStopS)?.stop;
+  if (!same?.trigger_source || !stop.stop.trigger_source) return undefined;
+  return Math.abs(same.distance_m - stop.stop.distance_m) < leastM ? undefined : same.distance_m;
+}
+
+/** It stands beside the button that imports, since the file that it concerns may be out of sight. */
+export function Flattered({ standings }: { standings: Standing[] }) {
+  const shorterM = standings
+    .filter(({ state }) => state === "ready")
+    .flatMap(({ preview, aligned }) =>
+      (preview.reply?.stops ?? []).map((one) => (one.known ? 0 : (alignedM(one, aligned) ?? 0) - one.stop.distance_m)),
+    );
+  const mostM = Math.max(0, ...shorterM);
+  return mostM > 0 ? <Badge tone="bad">{say.flattered({ metres: quantity(mostM, 1, "m") })}</Badge> : null;
+}
+
+function AgainstAligned({ stop, aligned }: { stop: importing.Stop; aligned?: importing.Preview }) {
+  const distanceM = alignedM(stop, aligned);
+  if (distanceM === undefined) return null;
+  const shorterM = distanceM - stop.stop.distance_m;
   const metres = quantity(Math.abs(shorterM), 1, "m");
   return (
     <Notice tone={shorterM > 0 ? "bad" : "info"}>
-      {say.aligned({ distance: quantity(same.stop.distance_m, 1, "m") })}{" "}
+      {say.aligned({ distance: quantity(distanceM, 1, "m") })}{" "}
       {shorterM > 0 ? say.shorter({ metres }) : say.longer({ metres })}
     </Notice>
   );

@@ -15,6 +15,7 @@ import { common } from "../ui/words";
 import { following, newTicket } from "./answers";
 import { newFiles, remove, shownID } from "./bench";
 import { sentence } from "./channels";
+import { Flattered } from "./Effect";
 import { Meter } from "./Intake";
 import { Notes } from "./Stops";
 import { sending } from "./sending";
@@ -91,6 +92,7 @@ export function ImportBar({ standings, series }: { standings: Standing[]; series
   return (
     <footer class="import-bar">
       <SelectField label={say.series()} value={series} options={[["", say.bySpeed()], ...options]} onInput={choose} />
+      <Flattered standings={standings} />
       {troubled.length > 0 ? (
         <Button kind="quiet" icon="caution" onClick={showNext}>
           {say.troubled({ count: figure(troubled.length) })}

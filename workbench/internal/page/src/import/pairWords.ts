@@ -54,6 +54,7 @@ export const pair = phrases({
     "La vitesse vient de ce fichier : chaque 0,1 s plus tôt RACCOURCIT la distance de {metres}.",
     "Die Geschwindigkeit stammt aus dieser Datei: Je 0,1 s früher wird der Bremsweg {metres} KÜRZER.",
   ],
+  flattered: ["An offset takes off {metres}", "Un décalage retranche {metres}", "Ein Versatz kürzt um {metres}"],
   flatters: ["That flatters the brake.", "Cela avantage le frein.", "Das lässt die Bremse besser aussehen."],
   unseen: [
     "The checks can miss an error of up to a second. Take the offset from an event that both loggers saw, not by eye.",

@@ -26,7 +26,7 @@ export const say = phrases({
   folder: ["Folder…", "Dossier…", "Ordner…"],
   letGo: ["Let go to add them", "Relâchez pour les ajouter", "Zum Hinzufügen loslassen"],
   sending: ["{name} ({nth} of {count})", "{name} ({nth} sur {count})", "{name} ({nth} von {count})"],
-  passedOver: ["Passed over", "Ignorés", "Übergangen"],
+  passedOver: ["Passed over", "Ignorés", "Nicht übernommen"],
   stray: ["not a recording", "pas un enregistrement", "keine Aufzeichnung"],
   folderInFolder: [
     "a folder, which was not entered; add it by itself for its files",

@@ -78,9 +78,9 @@ export function Amendments() {
                 </td>
                 <th scope="row">{a.run.includes("_bar") ? sourceName(a.run) : a.run}</th>
                 <td>{labels.get(a.field)?.() ?? a.field}</td>
-                <td>{before || figure(null)}</td>
-                <td>{after}</td>
-                <td>{a.reason}</td>
+                <td data-head={recorded.old()}>{before || figure(null)}</td>
+                <td data-head={recorded.new()}>{after}</td>
+                <td data-head={common.reason()}>{a.reason}</td>
               </tr>
             );
           })}

@@ -40,7 +40,7 @@ const NoRuns = () => (
   <div class="page">
     <Empty icon="runs" title={say.noRuns()}>
       <p>{say.whence()}</p>
-      <div class="row">
+      <div class="row runs-ways">
         <a class="button primary" href={link("track")}>
           {say.toTrack()}
         </a>

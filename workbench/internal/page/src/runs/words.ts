@@ -16,7 +16,7 @@ export const say = phrases({
   ],
   toTrack: ["Record runs", "Enregistrer des essais", "Versuche aufzeichnen"],
   toImport: ["Import files", "Importer des fichiers", "Dateien importieren"],
-  toSetup: ["Open the set-up", "Ouvrir la configuration", "Einrichtung öffnen"],
+  toSetup: ["Open the set-up", "Ouvrir les réglages", "Angaben öffnen"],
   run: ["Run", "Essai", "Versuch"],
   runNamed: ["Run {id}", "Essai {id}", "Versuch {id}"],
   noSuchRun: [
