@@ -33,7 +33,9 @@ func TestClosingLeavesNoReportHalfMade(t *testing.T) {
 	if left, _ := filepath.Glob(scratch); len(left) > 0 {
 		t.Errorf("%s is left", left)
 	}
-	<-answered
+	if <-answered == nil {
+		t.Error("the browser was waited for")
+	}
 }
 
 // failedBench records nothing.

@@ -8,9 +8,11 @@ type (
 	Station = desk.Station
 	// Bench is a Station that also serves the setting up of a rig.
 	Bench = desk.Bench
-	// Port is where a logger may be, Sight is what has been heard there, and Input is one of its readings.
-	Port  = desk.Port
+	// Port is where a logger may be.
+	Port = desk.Port
+	// Sight is what has been heard on a port.
 	Sight = desk.Sight
+	// Input is one raw reading of a logger.
 	Input = desk.Input
 	// Instruments is a Recorder whose sensors can be checked.
 	Instruments = desk.Instruments

@@ -31,9 +31,9 @@ func (d *Desk) checkLinks(name, dir string) error {
 
 func ownLinks(dir string) (links []string) {
 	// What cannot be listed gives its error when it is needed.
-	_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, _ error) error {
 		switch {
-		case err != nil || name == ".":
+		case name == ".":
 		case !isOwn(name) && entry.IsDir():
 			return fs.SkipDir
 		case isOwn(name) && entry.Type()&fs.ModeSymlink != 0:
