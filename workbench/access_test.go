@@ -11,7 +11,7 @@ import (
 
 // forTablets are all that a tablet may call. None may let it choose a folder, a port or a server, or change a setting.
 var forTablets = strings.Fields(`
-	live terms campaign number amend settings settings/history run-charts result report/list report/make report/file
+	live terms campaign number amend run-charts result report/list report/make report/file
 	rig/state rig/zero rig/standing rig/brake track/series track/outlook track/move track/carry track/cover`)
 
 func TestATabletMayCallOnlyWhatIsListed(t *testing.T) {
