@@ -114,8 +114,10 @@ func crewFindsLoggers(b browser) {
 	} {
 		b.answers(choice[0], choice[1])
 	}
+	// This computer's own ports do not belong in the manual.
+	b.value(`document.querySelectorAll("[data-port]:not([data-port^=sim])").forEach(e => e.style.display = "none")`)
 	b.value("scrollTo(0, 0)")
-	b.illustrates("listening", "dialog", `Lines of numbers.*(4\.9|5\.0)\d\sbar`)
+	b.illustrates("listening", "dialog", `Lines of numbers.*3\.[4-8]\d\sbar.*0\.0\d\sbar`)
 	b.presses("Logger speichern")
 	b.until(`!document.querySelector("dialog")`)
 
