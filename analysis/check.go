@@ -9,12 +9,6 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// Bounds that no real test comes near. They catch a value typed in the wrong unit.
-const (
-	mostRho      = 2.0
-	mostVehicles = 200
-)
-
 // InputError names the value that makes a campaign ill formed.
 type InputError struct {
 	// Key is the value's path, with the index of a load or series, such as "load.0.mass_t".
@@ -32,7 +26,11 @@ func (e *InputError) Message() Message {
 }
 
 // checker keeps the first problem that it is told of.
-type checker struct{ first *InputError }
+type checker struct {
+	first *InputError
+	// root is where the keys would stand in campaign.toml, if that is not its top.
+	root string
+}
 
 func (k *checker) require(ok bool, key, format string, args ...any) {
 	if !ok && k.first == nil {
@@ -55,24 +53,17 @@ func within[T ~float64 | ~int](k *checker, key string, value *T, least, most T, 
 	}
 }
 
-func needed[T ~float64](k *checker, key string, value, least, most T, example string) {
-	k.require(value != 0, key, "is missing or 0; give it, such as %s", example)
-	within(k, key, &value, least, most, example)
-}
-
 // present checks a number that must be given, and may be 0.
 func present[T ~float64](k *checker, key string, value *T, least, most T, example string) {
 	k.require(value != nil, key, "is missing; give it, such as %s", example)
 	within(k, key, value, least, most, example)
 }
 
-// oneOf checks a choice. With "" among the choices it is optional.
+// oneOf checks a choice that must be made.
 func oneOf[T ~string](k *checker, key string, value T, choices ...T) {
 	var quoted []string
 	for _, choice := range choices {
-		if choice != "" {
-			quoted = append(quoted, fmt.Sprintf("%q", choice))
-		}
+		quoted = append(quoted, fmt.Sprintf("%q", choice))
 	}
 	isChosen, listed := slices.Contains(choices, value), strings.Join(quoted, ", ")
 	k.require(isChosen || value != "", key, "is missing; expected one of %s", listed)
@@ -84,7 +75,7 @@ func (c Campaign) Check() error {
 	var k checker
 	k.require(strings.TrimSpace(c.ID) != "", "id", `is missing; name the campaign, such as id = "sgns-2026"`)
 	c.checkVehicle(&k)
-	within(&k, "track.gradient_permille", c.Track.GradientPermille, -100, 100, "0.4")
+	inRange(&k, "track.gradient_permille", c.Track.GradientPermille)
 	k.require(c.Track.GradientPermille == nil || c.Track.Profile == "", "track.profile", "and gradient_permille are both given; keep one")
 	loads := c.checkLoads(&k)
 	c.checkSeries(&k, loads)
@@ -94,27 +85,27 @@ func (c Campaign) Check() error {
 
 func (c Campaign) checkVehicle(k *checker) {
 	v, r := c.Vehicle, c.Rigging
-	oneOf(k, "vehicle.kind", v.Kind, BogieWagon, TwoAxleWagon, ArticulatedWagon, Coach, Locomotive, MultipleUnit)
-	needed(k, "vehicle.max_speed_kmh", v.MaxSpeedKmh, 20, mostSpeedKmh, "120")
-	oneOf(k, "vehicle.brake", v.Brake, P10Bg, P10Bgu, K, LL, Disc)
-	oneOf(k, "vehicle.load_device", v.LoadDevice, "", NoLoadDevice, EmptyLoaded, VariableLoad)
-	within(k, "vehicle.block_holders", v.BlockHolders, 1, 2000, "16")
-	within(k, "vehicle.vehicles", v.Vehicles, 1, mostVehicles, "1")
-	within(k, "vehicle.cylinder_delay_s", v.CylinderDelayS, 0, 10, "0.25")
-	within(k, "vehicle.pipe_delay_s", v.PipeDelayS, 0, 10, "0.4")
-	within(k, "rigging.efficiency_test", r.EfficiencyTest, 0.3, 1, "0.91")
-	within(k, "rigging.efficiency_static", r.EfficiencyStatic, 0.1, 1, "0.75")
-	within(k, "rigging.efficiency_service", r.EfficiencyService, 0.3, 1, "0.83")
-	within(k, "wheels.diameter_test_mm", c.Wheels.DiameterTestMm, 200, 2000, "920")
-	within(k, "wheels.diameter_half_worn_mm", c.Wheels.DiameterHalfWornMm, 200, 2000, "880")
-	within(k, "wheels.diameter_new_mm", c.Wheels.DiameterNewMm, 200, 2000, "920")
+	chosen(k, "vehicle.kind", v.Kind)
+	needed(k, "vehicle.max_speed_kmh", v.MaxSpeedKmh)
+	chosen(k, "vehicle.brake", v.Brake)
+	chosen(k, "vehicle.load_device", v.LoadDevice)
+	inRange(k, "vehicle.block_holders", v.BlockHolders)
+	inRange(k, "vehicle.vehicles", v.Vehicles)
+	inRange(k, "vehicle.cylinder_delay_s", v.CylinderDelayS)
+	inRange(k, "vehicle.pipe_delay_s", v.PipeDelayS)
+	inRange(k, "rigging.efficiency_test", r.EfficiencyTest)
+	inRange(k, "rigging.efficiency_static", r.EfficiencyStatic)
+	inRange(k, "rigging.efficiency_service", r.EfficiencyService)
+	inRange(k, "wheels.diameter_test_mm", c.Wheels.DiameterTestMm)
+	inRange(k, "wheels.diameter_half_worn_mm", c.Wheels.DiameterHalfWornMm)
+	inRange(k, "wheels.diameter_new_mm", c.Wheels.DiameterNewMm)
 	if w := c.Wheels; w.DiameterNewMm != nil {
 		// A new wheel that is too small would shorten the distance.
 		for _, worn := range []*Millimetres{w.DiameterTestMm, w.DiameterHalfWornMm} {
 			k.require(worn == nil || *worn <= *w.DiameterNewMm, "wheels.diameter_new_mm", "is less than the tested or the half-worn diameter; check the three")
 		}
 	}
-	within(k, "vehicle.axles", v.Axles, 2, 1000, "4")
+	inRange(k, "vehicle.axles", v.Axles)
 	if v.Axles != nil {
 		// Too few axles would loosen the limits that follow from a force on each.
 		const heaviestAxleT = 30
@@ -125,9 +116,12 @@ func (c Campaign) checkVehicle(k *checker) {
 			k.require(l.MassT <= heaviestAxleT*Tonnes(*v.Axles), "vehicle.axles", "is %d, which puts over 30 t on each in load state %s; %s", *v.Axles, l.ID, cure)
 		}
 	}
-	within(k, "vehicle.braked_axles", v.BrakedAxles, 2, *cmp.Or(v.Axles, new(1000)), "4")
-	within(k, "vehicle.bogies", v.Bogies, 2, 500, "4")
-	within(k, "vehicle.length_m", v.LengthM, 5, 3000, "450")
+	if v.Axles != nil {
+		inRangeUpTo(k, "vehicle.braked_axles", v.BrakedAxles, *v.Axles)
+	}
+	inRange(k, "vehicle.braked_axles", v.BrakedAxles)
+	inRange(k, "vehicle.bogies", v.Bogies)
+	inRange(k, "vehicle.length_m", v.LengthM)
 }
 
 func (c Campaign) checkLoads(k *checker) (ids []string) {
@@ -136,9 +130,9 @@ func (c Campaign) checkLoads(k *checker) (ids []string) {
 		at := fmt.Sprintf("load.%d.", i)
 		ids = checkID(k, at, l.ID, ids)
 		l.checkMass(k, at)
-		within(k, at+"max_speed_kmh", l.MaxSpeedKmh, 20, mostSpeedKmh, "100")
-		oneOf(k, at+"state", l.State, "", Empty, Transition, Loaded, MaxEnergy)
-		within(k, at+"calculated_braked_mass_t", l.CalculatedBrakedMassT, 1, 3*l.MassT, "56")
+		inRange(k, at+"max_speed_kmh", l.MaxSpeedKmh)
+		chosen(k, at+"state", l.State)
+		inRangeUpTo(k, at+"calculated_braked_mass_t", l.CalculatedBrakedMassT, 3*l.MassT)
 		_, castIron := kCurves[c.Vehicle.Brake]
 		k.require(l.CalculatedBrakedMassT == nil || castIron, at+"calculated_braked_mass_t", "is given, but S.1.2.1 calculates P10 blocks only; remove it")
 		l.check(k, at, c.fastestStop(l))
@@ -147,9 +141,9 @@ func (c Campaign) checkLoads(k *checker) (ids []string) {
 }
 
 func (l Load) checkMass(k *checker, at string) {
-	needed(k, at+"mass_t", l.MassT, 1, 10000, "58")
-	within(k, at+"rho", l.Rho, 1, mostRho, "1.04")
-	within(k, at+"rotating_mass_t", l.RotatingMassT, 0, l.MassT, "2.3")
+	needed(k, at+"mass_t", l.MassT)
+	inRange(k, at+"rho", l.Rho)
+	inRangeUpTo(k, at+"rotating_mass_t", l.RotatingMassT, l.MassT)
 	k.require(l.Rho == nil || l.RotatingMassT == nil, at+"rho", "and rotating_mass_t are both given; keep one")
 }
 
@@ -172,15 +166,15 @@ func (c Campaign) checkSeries(k *checker, loads []string) {
 		at := fmt.Sprintf("series.%d.", i)
 		ids = checkID(k, at, s.ID, ids)
 		oneOf(k, at+"load", s.Load, loads...)
-		needed(k, at+"speed_kmh", s.SpeedKmh, 10, mostSpeedKmh, "120")
-		oneOf(k, at+"position", s.Position, "", "P", "G")
-		oneOf(k, at+"test", s.Test, "", "slip", "train")
-		within(k, at+"filling_time_s", s.FillingTimeS, 0.1, 90, "4.4")
-		within(k, at+"equivalent_time_s", s.EquivalentTimeS, 0, 60, "2.2")
-		within(k, at+"braking_force_kn", s.BrakingForceKn, 0.1, 10000, "76")
-		within(k, at+"resistance_kn", s.ResistanceKn, 0, 500, "3")
-		within(k, at+"start_m", s.StartM, -1e7, 1e7, "12400")
-		oneOf(k, at+"direction", s.Direction, "", Increasing, Decreasing)
+		needed(k, at+"speed_kmh", s.SpeedKmh)
+		chosen(k, at+"position", s.Position)
+		chosen(k, at+"test", s.Test)
+		inRange(k, at+"filling_time_s", s.FillingTimeS)
+		inRange(k, at+"equivalent_time_s", s.EquivalentTimeS)
+		inRange(k, at+"braking_force_kn", s.BrakingForceKn)
+		inRange(k, at+"resistance_kn", s.ResistanceKn)
+		inRange(k, at+"start_m", s.StartM)
+		chosen(k, at+"direction", s.Direction)
 		s.checkTrain(k, at)
 	}
 }

@@ -139,63 +139,64 @@ func (e Equipment) check(k *checker, at string, top KmH) {
 		at := fmt.Sprintf("%sbrake.%d.", at, i)
 		k.require(b.Name != "" && !slices.Contains(names, b.Name), at+"name", `is missing or used twice; give each brake its own, such as "blocks"`)
 		names = append(names, b.Name)
-		within(k, at+"cut_off_kmh", &b.CutOffKmh, 0, mostSpeedKmh, "25")
+		inRange(k, at+"cut_off_kmh", &b.CutOffKmh)
 		if b.byFriction() {
 			b.checkFriction(k, at, top)
 		} else {
 			k.require(b.ActsOn == "" && b.RadiusRatio == nil && b.Materials == nil, at+"normal_force_kn", "is missing; a friction brake needs it, or else its rigging")
-			checkTable(k, at, "force_kn", "forces_kn", b.ForceKn, b.SpeedsKmh, b.ForcesKn, [2]KiloNewtons{0, 10000}, [2]KmH{b.CutOffKmh, top}, "60")
+			checkTable(k, at, "force_kn", "forces_kn", b.ForceKn, b.SpeedsKmh, b.ForcesKn, [2]KmH{b.CutOffKmh, top})
 		}
 		if !b.byFriction() || len(b.Materials) > 0 {
 			b.checkTimes(k, at)
 		}
 	}
 	if r := e.Resistance; r != nil {
-		within(k, at+"resistance.a_kn", &r.AKn, 0, 200, "0.7")
-		within(k, at+"resistance.b_kn_per_kmh", &r.BKnPerKmh, 0, 2, "0.005")
-		within(k, at+"resistance.c_kn_per_kmh2", &r.CKnPerKmh2, 0, 0.02, "0.00015")
+		inRange(k, at+"resistance.a_kn", &r.AKn)
+		inRange(k, at+"resistance.b_kn_per_kmh", &r.BKnPerKmh)
+		inRange(k, at+"resistance.c_kn_per_kmh2", &r.CKnPerKmh2)
 	}
 }
 
 func (b BrakeUnit) checkTimes(k *checker, at string) {
 	if b.EquivalentTimeS != nil {
 		k.require(b.DelayS == nil && b.FillingTimeS == nil, at+"equivalent_time_s", "is given with delay_s or filling_time_s; keep either it or those two")
-		within(k, at+"equivalent_time_s", b.EquivalentTimeS, 0, 60, "2.2")
+		inRange(k, at+"equivalent_time_s", b.EquivalentTimeS)
 		return
 	}
-	present(k, at+"delay_s", b.DelayS, 0, 10, "0.25")
-	present(k, at+"filling_time_s", b.FillingTimeS, 0, 90, "4")
+	stated(k, at+"delay_s", b.DelayS)
+	stated(k, at+"filling_time_s", b.FillingTimeS)
 }
 
 func (b BrakeUnit) checkFriction(k *checker, at string, top KmH) {
 	k.require(b.ForceKn == nil && b.ForcesKn == nil && b.SpeedsKmh == nil, at+"normal_force_kn", "or the rigging is given with a retarding force; keep one, and give a friction's speeds_kmh under its material")
 	k.require(b.NormalForceKn == nil || b.Rigging == nil, at+"normal_force_kn", "and the rigging are both given; keep one")
-	within(k, at+"normal_force_kn", b.NormalForceKn, 1, 50000, "478")
+	inRange(k, at+"normal_force_kn", b.NormalForceKn)
 	if b.Rigging != nil {
 		b.Rigging.check(k, at+"rigging.")
 	}
-	if oneOf(k, at+"acts_on", b.ActsOn, "tread", "disc"); b.ActsOn == "disc" {
-		present(k, at+"radius_ratio", b.RadiusRatio, 0.1, 1, "0.54")
+	oneOf(k, at+"acts_on", b.ActsOn, k.described(at+"acts_on").ChoiceValues()...)
+	if b.ActsOn == "disc" {
+		stated(k, at+"radius_ratio", b.RadiusRatio)
 	} else {
 		k.require(b.RadiusRatio == nil, at+"radius_ratio", "is for discs only; remove it")
 	}
 	for i, m := range b.Materials {
 		at := fmt.Sprintf("%smaterial.%d.", at, i)
 		k.require(m.Name != "", at+"name", `is missing; give it, such as "P10"`)
-		checkTable(k, at, "friction", "frictions", m.Friction, m.SpeedsKmh, m.Frictions, [2]float64{0.02, 0.7}, [2]KmH{b.CutOffKmh, top}, "0.17")
+		checkTable(k, at, "friction", "frictions", m.Friction, m.SpeedsKmh, m.Frictions, [2]KmH{b.CutOffKmh, top})
 	}
 }
 
 // checkTable checks a quantity that is a constant, or a list with one value for each speed.
-func checkTable[T ~float64](k *checker, at, one, many string, constant *T, speeds []KmH, values []T, bounds [2]T, covered [2]KmH, example string) {
+func checkTable[T ~float64](k *checker, at, one, many string, constant *T, speeds []KmH, values []T, covered [2]KmH) {
 	if values == nil && speeds == nil {
-		present(k, at+one, constant, bounds[0], bounds[1], example)
+		stated(k, at+one, constant)
 		return
 	}
 	k.require(constant == nil, at+one, "is given with a list; keep one")
 	k.require(len(values) == len(speeds) && len(values) > 1, at+many, "has %d values for %d speeds_kmh; give one for each, and at least two", len(values), len(speeds))
 	for i := range values {
-		within(k, at+many, &values[i], bounds[0], bounds[1], example)
+		inRange(k, at+many, &values[i])
 	}
 	if len(speeds) > 0 {
 		k.require(slices.IsSorted(speeds) && len(slices.Compact(slices.Clone(speeds))) == len(speeds), at+"speeds_kmh", "is not in rising order; give each speed once, the lowest first")

@@ -41,21 +41,21 @@ func (l Linkage) normalForce() KiloNewtons {
 }
 
 func (l Linkage) check(k *checker, at string) {
-	within(k, at+"cylinders", l.Cylinders, 1, 400, "1")
+	inRange(k, at+"cylinders", l.Cylinders)
 	if l.CylinderForceKn != nil {
-		within(k, at+"cylinder_force_kn", l.CylinderForceKn, 0.5, 200, "46.7")
+		inRange(k, at+"cylinder_force_kn", l.CylinderForceKn)
 		k.require(l.PressureBar == nil && l.AreaCm2 == nil && l.CylinderEfficiency == nil && l.SpringKn == nil, at+"cylinder_force_kn",
 			"is given with the cylinder's pressure, area, efficiency or spring; keep either it or those four")
 	} else {
-		present(k, at+"pressure_bar", l.PressureBar, 0.3, 10, "3.8")
-		present(k, at+"area_cm2", l.AreaCm2, 20, 3000, "1295")
-		present(k, at+"cylinder_efficiency", l.CylinderEfficiency, 0.5, 1, "0.98")
-		present(k, at+"spring_kn", l.SpringKn, 0, 10, "1.5")
+		stated(k, at+"pressure_bar", l.PressureBar)
+		stated(k, at+"area_cm2", l.AreaCm2)
+		stated(k, at+"cylinder_efficiency", l.CylinderEfficiency)
+		stated(k, at+"spring_kn", l.SpringKn)
 	}
-	present(k, at+"ratio", l.Ratio, 0.5, 50, "12.68")
-	present(k, at+"ratio_after_central", l.RatioAfterCentral, 0, 50, "8")
-	present(k, at+"adjuster_kn", l.AdjusterKn, 0, 10, "2")
-	present(k, at+"efficiency", l.Efficiency, 0.3, 1, "0.83")
+	stated(k, at+"ratio", l.Ratio)
+	stated(k, at+"ratio_after_central", l.RatioAfterCentral)
+	stated(k, at+"adjuster_kn", l.AdjusterKn)
+	stated(k, at+"efficiency", l.Efficiency)
 	if k.first == nil {
 		k.require(l.normalForce() > 0, at+"ratio", "leaves no force once the spring and the adjuster are deducted; check the values and their units")
 	}
@@ -125,7 +125,7 @@ func (b BlockBrake) Calculate() (CalculatedMass, error) {
 }
 
 func (b BlockBrake) check() error {
-	var k checker
+	k := checker{root: "load.0.brake.0.rigging."}
 	oneOf(&k, "blocks", b.Blocks, P10Bg, P10Bgu, K, LL, Disc)
 	within(&k, "holders", &b.Holders, 1, 2000, "16")
 	force := cmp.Or(b.HolderForceKn, b.TotalForceKn)

@@ -39,15 +39,15 @@ type Risk struct {
 const mostOverrunPct = 1
 
 func (s Study) check(k *checker, at string) {
-	present(k, at+"weighing_bias_pct", s.WeighingBiasPct, 0, 5, "2") // 5.2.2 e allows no more
-	present(k, at+"sigmas", s.Sigmas, 1, 6, "3")
-	present(k, at+"pressure_pct", s.PressurePct, 0, 30, "3")
-	present(k, at+"efficiency_pct", s.EfficiencyPct, 0, 30, "3")
-	present(k, at+"friction_pct", s.FrictionPct, 0, 30, "15")
-	present(k, at+"dynamic_brake_pct", s.DynamicBrakePct, 0, 30, "0")
-	present(k, at+"equivalent_time_s", s.EquivalentTimeS, 0, 10, "0.3")
-	present(k, at+"speed_kmh", s.SpeedKmh, 0, 20, "3")
-	present(k, at+"other_pct", s.OtherPct, 0, 30, "3")
+	stated(k, at+"weighing_bias_pct", s.WeighingBiasPct)
+	stated(k, at+"sigmas", s.Sigmas)
+	stated(k, at+"pressure_pct", s.PressurePct)
+	stated(k, at+"efficiency_pct", s.EfficiencyPct)
+	stated(k, at+"friction_pct", s.FrictionPct)
+	stated(k, at+"dynamic_brake_pct", s.DynamicBrakePct)
+	stated(k, at+"equivalent_time_s", s.EquivalentTimeS)
+	stated(k, at+"speed_kmh", s.SpeedKmh)
+	stated(k, at+"other_pct", s.OtherPct)
 }
 
 // risk takes the dispersions as independent and normal. Each is turned into metres for a stop

@@ -84,7 +84,7 @@ func (d Design) speeds() []KmH {
 }
 
 func (d Design) check() error {
-	var k checker
+	k := checker{root: "load.0."}
 	Load{MassT: d.MassT, Rho: d.Rho, RotatingMassT: d.RotatingMassT}.checkMass(&k, "")
 	within(&k, "max_speed_kmh", d.MaxSpeedKmh, 20, mostSpeedKmh, "120")
 	k.require(len(d.speeds()) > 0, "speeds_kmh", "is missing; give the initial speeds, such as [100, 120], or else max_speed_kmh")

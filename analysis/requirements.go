@@ -72,11 +72,11 @@ func (c Campaign) checkRequirements(k *checker) {
 		k.require(!slices.Contains(r.Apply[:i], name), at+"apply", "has %q twice; keep one", name)
 	}
 	c.checkWagonRules(k, at+"apply")
-	oneOf(k, at+"service", r.Service, "", MainLine, Freight, Suburban, Regional)
+	chosen(k, at+"service", r.Service)
 	k.require(!slices.Contains(r.Apply, tramTrain) || r.Service == Suburban, at+"service", `must be "suburban" for a tram-train (SAM F005 4.3.5)`)
-	oneOf(k, at+"direct_brake", r.DirectBrake, "", "emergency", "service", "shunting")
+	chosen(k, at+"direct_brake", r.DirectBrake)
 	if loss := r.HumidityLossPct; loss != nil {
-		within(k, at+"humidity_loss_pct", loss, -50, 80, "15")
+		inRange(k, at+"humidity_loss_pct", loss)
 		k.require(*loss <= 0 || *loss >= 1, at+"humidity_loss_pct", "is %g, which looks like a fraction; give per cent, such as 15", *loss)
 	}
 	if r.Annex3 != nil {
@@ -89,8 +89,7 @@ func (c Campaign) checkRequirements(k *checker) {
 
 func (c Campaign) checkLimit(k *checker, at string, l Limit) {
 	k.require(strings.TrimSpace(l.Source) != "", at+"source", `is missing; say where the limit comes from, such as "Purchase specification"`)
-	oneOf(k, at+"quantity", l.Quantity, Distance, Lambda, BrakedMass, FillingTime, EquivalentTime, DryDistance, HumidDistance, DegradedDistance,
-		DryDeceleration, DegradedDeceleration, Adhesion, JerkRate, Overrun)
+	chosen(k, at+"quantity", l.Quantity)
 	k.require(l.AtLeast != nil || l.AtMost != nil, at+"at_most", "is missing; give it, at_least, or both")
 	k.require(l.AtLeast == nil || l.AtMost == nil || *l.AtLeast <= *l.AtMost, at+"at_least", "is above at_most; swap them")
 	k.require(l.AtLeast == nil || l.Quantity != JerkRate, at+"at_least", "is given for a jerk, which takes at_most only; remove it")
@@ -106,7 +105,7 @@ func (c Campaign) checkLimit(k *checker, at string, l Limit) {
 		k.require(len(band) == 2 && band[0] > band[1] && band[1] >= 0, at+"band_kmh", "must be two speeds, the higher first, such as [160, 120]")
 	}
 	if l.Quantity == Overrun {
-		present(k, at+"signalling_m", l.SignallingM, 20, 10000, "1400")
+		stated(k, at+"signalling_m", l.SignallingM)
 		k.require(c.Requirements.Annex3 != nil, at+"quantity", "is an overrun, which needs the dispersions; add [requirements.annex3]")
 	} else {
 		k.require(l.SignallingM == nil, at+"signalling_m", "is for overrun_pct only; remove it")

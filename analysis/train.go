@@ -30,10 +30,10 @@ func (s Series) Alike(other Series) bool {
 }
 
 func (s Series) checkTrain(k *checker, at string) {
-	oneOf(k, at+"braking", s.Braking, "", Emergency, FullService, DirectBrake)
-	oneOf(k, at+"rail", s.Rail, "", "dry", "watered")
-	within(k, at+"final_speed_kmh", &s.FinalSpeedKmh, 0, s.SpeedKmh-10, "160")
-	within(k, at+"adhesion_lengthening_pct", s.AdhesionLengtheningPct, 0, 200, "12")
+	chosen(k, at+"braking", s.Braking)
+	chosen(k, at+"rail", s.Rail)
+	inRangeUpTo(k, at+"final_speed_kmh", &s.FinalSpeedKmh, s.SpeedKmh-10)
+	inRange(k, at+"adhesion_lengthening_pct", s.AdhesionLengtheningPct)
 	if s.IsWatered() {
 		k.require(s.DetergentPct == 1 || s.DetergentPct == 4, at+"detergent_pct", "is missing, or neither 1 nor 4; watered rail takes one of those (SAM F005 A1.3)")
 	} else {

@@ -21,9 +21,6 @@ import (
 
 const settingsFormat = 1
 
-// mostLatencyMs catches a latency typed in microseconds.
-const mostLatencyMs = 2000
-
 // Settings is campaign.toml.
 type Settings struct {
 	Format int `toml:"format"`
@@ -126,6 +123,7 @@ func keyOf(err error) string {
 
 // checkLogger leaves the port to record, since an analyst has no need of it.
 func checkLogger(logger sensors.Logger, earlier []sensors.Logger) error {
+	latency := described().At("logger", "0", "latency_ms")
 	switch {
 	case logger.ID == "":
 		return words.Errorf(`id is missing; give a short name, such as "gnss"`)
@@ -133,8 +131,9 @@ func checkLogger(logger sensors.Logger, earlier []sensors.Logger) error {
 		return words.Errorf("id is %q; use letters, digits, spaces, - and _, such as %q", logger.ID, samplecsv.Name(logger.ID))
 	case slices.ContainsFunc(earlier, func(other sensors.Logger) bool { return other.ID == logger.ID }):
 		return words.Errorf("id is used twice; give each logger its own")
-	case logger.LatencyMs != nil && (*logger.LatencyMs < 0 || *logger.LatencyMs > mostLatencyMs):
-		return words.Errorf("latency_ms is %g; expected the delay from measuring to sending, from 0 to %d", *logger.LatencyMs, mostLatencyMs)
+	case logger.LatencyMs != nil && !latency.Admits(*logger.LatencyMs):
+		return words.Errorf("latency_ms is %g; expected the delay from measuring to sending, from 0 to %d",
+			*logger.LatencyMs, int(latency.Range[1]))
 	}
 	if err := checkNames("channels", slices.Sorted(maps.Keys(logger.Channels))); err != nil {
 		return err

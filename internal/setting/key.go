@@ -144,3 +144,14 @@ func (k Key) ChoiceLabel(value string) words.Message {
 	}
 	return words.Verbatim(value)
 }
+
+// ChoiceValues are in the order described.
+func (k Key) ChoiceValues() (values []string) {
+	for _, choice := range k.Choices {
+		values = append(values, choice.Value)
+	}
+	return values
+}
+
+// Admits says that a number is within the key's range. NaN is not.
+func (k Key) Admits(number float64) bool { return number >= k.Range[0] && number <= k.Range[1] }

@@ -50,6 +50,7 @@ var study = Key{
 		"the train's retarding force."),
 	Keys: []Key{
 		{
+			// SAM F005 5.2.2 e allows no more than 5 %.
 			Name: "weighing_bias_pct", Kind: Number, Unit: "%", Need: Needed, Range: Between(0, 5), Example: "2",
 			Label: words.Say("Bias of weighing"),
 			Help:  words.Say("Lengthens the degraded distance."),

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
@@ -85,7 +86,7 @@ func newPlan(logger sensors.Logger) (plan, error) {
 	case len(settings.Inputs) == 0:
 		return p, words.Errorf(`inputs is missing; list what is wired, such as inputs = ["analogue0", "analogue1", ` +
 			`"digital0"]`)
-	case !(p.rateHz >= 10 && p.rateHz <= 2000):
+	case !setting.Key{Keys: settings.Keys()}.At("rate_hz").Admits(p.rateHz):
 		return p, words.Errorf("rate_hz is %g; expected 10 to 2000 scans a second", p.rateHz)
 	case settings.FrequencyRangeHz != 0 && !slices.Contains(settings.Inputs, "frequency"):
 		return p, words.Errorf(`frequency_range_hz has no use unless inputs has "frequency"; leave it out`)

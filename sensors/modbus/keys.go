@@ -67,7 +67,7 @@ func (Settings) Keys() []setting.Key {
 					Name: "order", Kind: setting.Text, Need: setting.Needed,
 					Label:   words.Say("Byte order"),
 					Help:    words.Say("A is the most significant."),
-					Choices: setting.Plain("ABCD", "CDAB", "BADC", "DCBA"),
+					Choices: setting.Plain(orders...),
 					When:    setting.If("type", "int32", "uint32", "float32"),
 				},
 			},

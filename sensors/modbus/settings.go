@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/sensors"
 )
@@ -73,13 +74,14 @@ func newBus(logger sensors.Logger) (bus, error) {
 		return bus{}, err
 	}
 	rateHz, timeoutMs := cmp.Or(settings.RateHz, defaultRateHz), cmp.Or(settings.TimeoutMs, defaultTimeoutMs)
+	described := setting.Key{Keys: settings.Keys()}
 	switch {
 	case len(settings.Registers) == 0:
 		return bus{}, words.Errorf(`registers is missing; list what to poll, ` +
 			`such as registers = [{ channel = "cylinder_bar", address = 1, preset = "keller" }]`)
-	case !(rateHz >= 0.1 && rateHz <= 1000):
+	case !described.At("rate_hz").Admits(rateHz):
 		return bus{}, words.Errorf("rate_hz is %g; expected 0.1 to 1000 polls of each register a second", rateHz)
-	case !(timeoutMs >= 1 && timeoutMs <= 5000):
+	case !described.At("timeout_ms").Admits(timeoutMs):
 		return bus{}, words.Errorf("timeout_ms is %g; expected 1 to 5000", timeoutMs)
 	case logger.DataBits != 0 && logger.DataBits != 8:
 		return bus{}, words.Errorf("data_bits is %d; Modbus RTU needs 8", logger.DataBits)

@@ -2,11 +2,11 @@ package setup
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/strict"
@@ -81,40 +81,25 @@ func indexOf(values setting.Values, list, id string) int {
 }
 
 // addBrokenRule reads the file as it would be saved, for the rules that span keys.
-func (r *review) addBrokenRule(data []byte, changes []tomledit.Change, wasValid bool, lang words.Language) {
+func (r *review) addBrokenRule(data []byte, changes []tomledit.Change, wasValid bool) {
 	edited, err := tomledit.Apply(data, changes...)
 	if err == nil {
 		_, err = campaign.ParseSettings(edited)
 	}
 	if atKey, found := errors.AsType[*strict.KeyError](err); found {
-		said := inLabels(lang.Error(atKey.Cause), atKey.Path, lang)
-		r.add(problem{Path: atKey.Path, Message: words.Verbatim(said), Blocks: wasValid})
+		r.add(problem{Path: atKey.Path, Message: withLabel(atKey.Cause), Blocks: wasValid})
 	} else if err != nil {
 		r.add(problem{Message: words.Of(err), Blocks: true})
 	}
 }
 
-// keyOrQuoted finds what may be a key: the first word, or one with an underscore. What is in quotes is a value.
-var keyOrQuoted = regexp.MustCompile(`"[^"]*"|«[^»]*»|„[^“]*“|^[a-z0-9_]+\b|\b[a-z]+(_[a-z0-9]+)+\b`)
-
-var quotes = map[string][2]string{"en": {"“", "”"}, "fr": {"«\u00a0", "\u00a0»"}, "de": {"„", "“"}}
-
-// inLabels puts labels in the place of the keys that a rule's message names: those of the same table, or the vehicle's.
-func inLabels(text, path string, lang words.Language) string {
-	table := campaign.SettingKeys()
-	vehicle, _ := table.Child("vehicle")
-	for part := range strings.SplitSeq(path[:max(0, strings.LastIndex(path, "."))], ".") {
-		if inner, known := table.Child(part); known {
-			table = inner
-		}
+// withLabel puts the field's own label where a rule's message begins with its key.
+// The call's glossary names any other key.
+func withLabel(cause error) words.Message {
+	rule, found := errors.AsType[*analysis.InputError](cause)
+	if !found {
+		return words.Of(cause)
 	}
-	table.Keys = slices.Concat(table.Keys, vehicle.Keys)
-	return keyOrQuoted.ReplaceAllStringFunc(text, func(word string) string {
-		key, known := table.Child(word)
-		if !known {
-			return word
-		}
-		marks := quotes[lang.Code()]
-		return marks[0] + lang.Render(key.Label) + marks[1]
-	})
+	label := campaign.SettingKeys().At(strings.Split(rule.Key, ".")...).Label
+	return words.Join([]words.Message{words.Say("“%s”", label), rule.Said}, " ")
 }

@@ -73,7 +73,7 @@ func reviewDraft(c api.Call, d draft) (review, error) {
 	result := review{Changes: forPage(r.changes), Problems: r.problems}
 	result.addFaults(values, invalid == nil)
 	if len(result.Problems) == 0 {
-		result.addBrokenRule(data, r.changes, invalid == nil, c.Lang)
+		result.addBrokenRule(data, r.changes, invalid == nil)
 	}
 	// There is no evaluation while the settings are bad, and the review then says less.
 	evaluation, _ := c.Campaign.Evaluation()

@@ -38,7 +38,7 @@ export const KeysTable = ({ keys }: { keys: editing.Key[] }) => (
 
 function Value({ move, code, text }: { move: editing.Move; code: string; text: string }) {
   const isStatus = code !== "" && (move.field === "status" || move.field === "verdict");
-  return isStatus ? <StatusBadge status={code} /> : <>{text}</>;
+  return isStatus ? <StatusBadge status={code} /> : <span>{text}</span>;
 }
 
 /** That of the two figures as they are shown, so that the row adds up. */
