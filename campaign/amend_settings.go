@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
 	"github.com/slipbrake/slipbrake/internal/manifest"
@@ -179,12 +180,13 @@ func (k EditedKey) isAddress() bool {
 // ParseSettings reads what campaign.toml holds, or might hold.
 func ParseSettings(data []byte) (Settings, error) { return parseSettings(store.SettingsFile, data) }
 
-// Try evaluates the folder as it would stand with some settings. It writes nothing, and waits for no recorder.
-func (f *Folder) Try(settings Settings) (*Evaluation, error) {
+// Try evaluates the folder as it would stand with some settings, and with further typed runs as
+// [TypedResults.Check] gives them. It writes nothing, and waits for no recorder.
+func (f *Folder) Try(settings Settings, typed ...analysis.Run) (*Evaluation, error) {
 	amendments, err := f.Amendments()
 	if err != nil {
 		return nil, err
 	}
 	s := f.storeWith(settings)
-	return f.evaluateBy(s.Rehearse, s, settings, amendments)
+	return f.evaluateBy(s.Rehearse, s, settings, amendments, typed...)
 }

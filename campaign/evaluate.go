@@ -83,7 +83,7 @@ func (f *Folder) evaluateIn(s *store.Store, settings Settings, amendments []Amen
 type listing func() ([]store.Run, []words.Message, error)
 
 func (f *Folder) evaluateBy(
-	list listing, s *store.Store, settings Settings, amendments []Amendment,
+	list listing, s *store.Store, settings Settings, amendments []Amendment, unsaved ...analysis.Run,
 ) (*Evaluation, error) {
 	s.Rereadings = func() (store.Rereadings, error) { return rereadingsOf(amendments), nil }
 	g := &gathering{
@@ -93,7 +93,7 @@ func (f *Folder) evaluateBy(
 	if err := g.readTrack(f.dir); err != nil {
 		return nil, err
 	}
-	if err := g.readTyped(f.dir); err != nil {
+	if err := g.readTyped(f.dir, unsaved); err != nil {
 		return nil, err
 	}
 	if err := f.gatherSaved(list, s, g, amendments); err != nil {
@@ -131,17 +131,19 @@ func (g *gathering) readTrack(dir string) error {
 	return err
 }
 
-func (g *gathering) readTyped(dir string) error {
+// readTyped takes the table's runs, and then any that are only being tried.
+func (g *gathering) readTyped(dir string, unsaved []analysis.Run) error {
+	var runs []analysis.Run
+	var notes []words.Message
 	name, err := typedFileIn(dir)
-	if name == "" {
-		return err
+	if name != "" {
+		runs, notes, err = readTypedRuns(filepath.Join(dir, name), nil, true)
 	}
-	runs, notes, err := readTypedRuns(filepath.Join(dir, name), nil, true)
 	if err != nil {
 		return err
 	}
 	g.found = append(g.found, readingNotes(notes)...)
-	for _, run := range runs {
+	for _, run := range slices.Concat(runs, unsaved) {
 		key := run.Series + "/" + run.ID
 		g.typedKeys[run.Origin] = key
 		g.take(key, &run)

@@ -129,25 +129,22 @@ func checkTyped(c api.Call, entry Entry) (Checked, error) {
 	return checked, err
 }
 
-// judge evaluates the campaign with further typed runs, which come after the others and before any that was measured.
+// judge takes the way of any evaluation, so that amendments bear on the runs as they will once saved.
 func judge(c api.Call, runs []analysis.Run) ([]analysis.RunResult, error) {
-	e, err := c.Campaign.Evaluation()
+	folder, err := c.Campaign.Folder()
 	if err != nil {
 		return nil, err
 	}
-	with, at := e.Inputs, 0
-	for i, run := range with.Runs {
-		if run.Source == "typed" {
-			at = i + 1
-		}
+	settings, err := folder.Settings()
+	if err != nil {
+		return nil, err
 	}
-	with.Runs = slices.Concat(with.Runs[:at], runs, with.Runs[at:])
-	result, err := analysis.Evaluate(with)
+	e, err := folder.Try(settings, runs...)
 	if err != nil {
 		return nil, err
 	}
 	byOrigin := map[string]analysis.RunResult{}
-	for _, run := range (&campaign.Evaluation{Result: result}).Runs() {
+	for _, run := range e.Runs() {
 		byOrigin[run.Origin] = run
 	}
 	judged := make([]analysis.RunResult, len(runs))
