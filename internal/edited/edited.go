@@ -156,5 +156,5 @@ func Outcome(m campaign.Moved, value string) words.Message {
 	case err == nil:
 		return quantity(number, Decimals(m), Unit(m))
 	}
-	return words.Say("%t", value)
+	return words.Code(words.Language{}.Term(value))
 }
