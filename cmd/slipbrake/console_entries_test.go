@@ -148,7 +148,7 @@ func TestTheConsoleShowsChecksAndTakesDecisions(t *testing.T) {
 	b.presses("Run R2")
 	b.sees(".runs-head", `Run R2\s+Invalid.*Released: contradicted`)
 	b.presses("Released")
-	b.sees(".runs-head .notice", `Was the brake off before it\? cylinder_bar stood at 1\.00 bar`)
+	b.sees(".runs-head .notice", `Was the brake off before it\? “Brake cylinder” stood at 1\.00 bar`)
 	b.sees(".chart-title", "Pressures.*Brake cylinder")
 	// The simulated wagon coasts for 10 s, all of which the check looks at.
 	b.inSight("x", -10, 2, 0.1)

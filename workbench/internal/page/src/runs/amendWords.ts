@@ -5,7 +5,7 @@ export const fieldNames = phrases({
   series: ["Series", "Série", "Reihe"],
   direction: ["Direction", "Sens", "Richtung"],
   rail: ["Rail", "Rail", "Schiene"],
-  note: ["Note", "Remarque", "Notiz"],
+  note: ["Note", "Remarque", "Bemerkung"],
   trigger_s: ["Trigger", "Déclenchement", "Auslösung"],
   standing: ["Status", "État", "Status"],
   trust: ["Trusted source", "Source retenue", "Vertraute Quelle"],

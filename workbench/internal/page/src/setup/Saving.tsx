@@ -40,20 +40,26 @@ type Props = {
   /** These stand outside the form, and may have forms of their own. */
   before?: ComponentChildren;
   after?: ComponentChildren;
+  /** Names a section where those hold entries of their own. The bar then says "saved" only of a save made there. */
+  shared?: string | undefined;
   children: ComponentChildren;
 };
 
-export function Saving({ draft, unsaved, onProblem, onSaved, before, after, children }: Props) {
+export function Saving({ draft, unsaved, onProblem, onSaved, before, after, shared, children }: Props) {
   const action = useAction();
   const id = useId();
   const [isAsking, setAsking] = useState(false);
   // A refusal is of the values that were tried, and goes with the next keystroke.
   const [tried, setTried] = useState<unknown>();
   useEffect(() => setAsking(false), [draft.unsaved]);
+  const [hasSavedHere, setSavedHere] = useState(false);
+  useEffect(() => setSavedHere(false), [shared]);
+  const isMute = !children || (shared !== undefined && !hasSavedHere);
   const canSave = draft.unsaved && !action.busy && draft.clashes.length === 0;
   async function save() {
     setTried(draft.values);
     const outcome = await draft.save();
+    setSavedHere(outcome === true);
     if (outcome === true) onSaved?.();
     if (typeof outcome === "boolean") return;
     if (outcome.path) onProblem(outcome.path);
@@ -73,7 +79,7 @@ export function Saving({ draft, unsaved, onProblem, onSaved, before, after, chil
         </fieldset>
       </form>
       {after}
-      <div class={draft.unsaved ? "setup-bar setup-unsaved" : "setup-bar"} hidden={!children && !draft.unsaved}>
+      <div class={draft.unsaved ? "setup-bar setup-unsaved" : "setup-bar"} hidden={isMute && !draft.unsaved}>
         {draft.clashes.length > 0 && <Clashes draft={draft} />}
         {draft.review.cautions.map((caution) => (
           <Notice key={caution} tone="caution">

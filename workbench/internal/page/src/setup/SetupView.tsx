@@ -1,9 +1,10 @@
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { detail, go, link } from "../core/place";
 import { History } from "../editing/History";
 import { Proposal } from "../programme/Proposal";
 import { TrackProfile } from "../programme/TrackProfile";
 import { TypedResults } from "../programme/TypedResults";
+import { leadInto } from "../shell/focus";
 import { viewNames } from "../shell/words";
 import { Card, Empty } from "../ui/Card";
 import { Icon } from "../ui/Icon";
@@ -27,10 +28,10 @@ function Invalid({ draft }: { draft: Draft }) {
   const first = draft.review.problems[0];
   if (draft.settings.problem === "" || (!first && draft.unsaved)) return null;
   return (
-    <Notice tone="caution">
+    <Notice tone={draft.settings.unfinished ? "info" : "caution"}>
       <div class="row apart">
         <span>
-          {say.invalid()} {!first?.path && draft.settings.problem}
+          {draft.settings.unfinished ? say.unfinished() : say.invalid()} {!first?.path && draft.settings.problem}
         </span>
         {first?.path && (
           <button type="button" class="button" onClick={() => showField(first.path)}>
@@ -91,11 +92,16 @@ function Forms({ draft }: { draft: Draft }) {
   const holdsField = ({ names }: Section) => names.some((name) => isWithin(field, name));
   const shown = all.find(holdsField) ?? all.find(({ id }) => id === (detail("section") || "vehicle")) ?? all[0];
   useEffect(() => (field ? reveal(field) : scrollTo(0, 0)), [field, shown?.id]);
+  const main = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (main.current && !field) leadInto(main.current);
+  }, [shown?.id]);
   if (!shown) return null;
   const names = all.filter((section) => isUnsaved(draft, section)).map(({ label }) => label);
   const unsaved = names.length > 0 ? say.unsavedIn({ names: names.join(", ") }) : say.unsaved();
   // With no load state yet, the proposal is the quickest way to begin.
   const leads = shown.id === "load" && entriesOf(draft.start.load).length === 0;
+  const shared = ["load", "series", "track"].find((id) => id === shown.id);
   const companion = <Companion draft={draft} section={shown.id} />;
   const before = (
     <>
@@ -113,8 +119,8 @@ function Forms({ draft }: { draft: Draft }) {
     <div class="page setup-view">
       <h1 class="unseen">{viewNames.setup()}</h1>
       <Sections draft={draft} all={all} shown={shown} />
-      <div class="setup-main">
-        <Saving draft={draft} unsaved={unsaved} onProblem={showField} before={before} after={after}>
+      <div class="setup-main" ref={main}>
+        <Saving draft={draft} unsaved={unsaved} onProblem={showField} before={before} after={after} shared={shared}>
           {shown.key && (
             <div key={shown.id} data-path={shown.id}>
               <Card title={shown.label}>

@@ -23,6 +23,11 @@ export const say = phrases({
     "corrigez d’abord les champs signalés",
     "zuerst die markierten Felder berichtigen",
   ],
+  unfinished: [
+    "A campaign needs its vehicle, a load state and a series. The rest can follow.",
+    "Une campagne a besoin de son véhicule, d’un état de charge et d’une série. Le reste peut suivre.",
+    "Eine Kampagne braucht ihr Fahrzeug, einen Beladungszustand und eine Reihe. Der Rest kann folgen.",
+  ],
   invalid: [
     "The saved settings cannot be used yet.",
     "Les réglages enregistrés ne sont pas encore utilisables.",
