@@ -1,6 +1,7 @@
 package campaigns
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -85,6 +86,21 @@ func TestListingFindsEachCampaignAndWritesNothing(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, got) + cmp.Diff(before, filesIn(p.Desk.Root)); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestListingReadsNoSettingsFromOutside(t *testing.T) {
+	p := apitest.Open(t, Routes(), "typed")
+	linked, outside := filepath.Join(p.Dir(), campaign.SettingsFile), filepath.Join(t.TempDir(), "other.toml")
+	put(t, outside, "format = 1\n[vehicle]\nname = 'another wagon'\n")
+	if err := errors.Join(os.Remove(linked), os.Symlink(outside, linked)); err != nil {
+		t.Fatal(err)
+	}
+	var got gotListing
+	p.Campaign = ""
+	p.Ask("campaigns", api.Nothing{}, &got)
+	if one := got.Campaigns[0]; one.Vehicle != "" || !strings.Contains(one.Problem, "not inside") {
+		t.Errorf("it is listed as %+v; want only that it lies outside", one)
 	}
 }
 

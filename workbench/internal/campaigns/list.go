@@ -95,11 +95,12 @@ func isHidden(name string) bool { return name[0] == '.' || name[0] == '$' }
 
 func describe(d *desk.Desk, name string) listed {
 	one := listed{Name: name}
-	dir, err := d.Path(name)
+	file, err := d.Path(path.Join(name, campaign.SettingsFile))
 	if err != nil {
 		one.Problem = words.Of(err)
 		return one
 	}
+	dir := filepath.Dir(file)
 	one.Changed, one.HasRuns = lastChange(dir), editing.RunsIn(dir).Any()
 	data, err := editing.Read(dir)
 	if err != nil {

@@ -69,8 +69,6 @@ type state struct {
 	Problem words.Message `json:"problem"`
 	// Outdated says that the recording began with other loggers, or with another calibration.
 	Outdated bool `json:"outdated"`
-	// Failure says why the last recording did not end well.
-	Failure words.Message `json:"failure"`
 }
 
 type logger struct {
@@ -91,7 +89,6 @@ func stateOf(c api.Call, _ api.Nothing) (s state, _ error) {
 		instruments.Attend()
 		s.Outdated = problem == nil && !reflect.DeepEqual(instruments.Loggers(), settings.Loggers)
 	}
-	s.Failure = c.Desk.Failure()
 	return s, nil
 }
 

@@ -1519,7 +1519,6 @@ export namespace rig {
     loggers: rig.Logger[];
     problem: string;
     outdated: boolean;
-    failure: string;
   };
   export type Toggle = {
     on: boolean;

@@ -51,27 +51,3 @@ export const say = phrases({
     "Die Angaben wurden auch außerhalb dieser Oberfläche geändert, nach {times}. Diese Änderungen sind nicht festgehalten.",
   ],
 });
-
-/** What a moved figure belongs to. */
-export const owners = phrases({
-  campaign: ["Campaign", "Campagne", "Kampagne"],
-  requirement: ["Requirement", "Exigence", "Anforderung"],
-  load: ["Load state", "État de charge", "Beladungszustand"],
-  series: ["Series", "Série", "Reihe"],
-  run: ["Run", "Essai", "Versuch"],
-});
-
-export const fields = phrases({
-  simulated: ["Label", "Mention", "Kennzeichnung"],
-  verdict: ["Verdict", "Verdict", "Urteil"],
-  status: ["Status", "Statut", "Status"],
-  series: ["Series", "Série", "Reihe"],
-  lambda_pct: ["λ", "λ", "λ"],
-  braked_mass_t: ["Braked mass", "Masse freinée", "Bremsgewicht"],
-  marked_mass_t: ["Mass to mark", "Masse à inscrire", "Anzuschreibendes Bremsgewicht"],
-  mean_m: ["Mean", "Moyenne", "Mittelwert"],
-  corrected_mean_m: ["Corrected mean", "Moyenne corrigée", "Korrigierter Mittelwert"],
-  speed_kmh: ["Speed", "Vitesse", "Geschwindigkeit"],
-  distance_m: ["Distance", "Distance", "Bremsweg"],
-  corrected_m: ["Corrected distance", "Distance corrigée", "Korrigierter Bremsweg"],
-});

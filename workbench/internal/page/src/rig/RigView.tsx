@@ -55,7 +55,6 @@ export function RigView() {
 function Notices({ state }: { state: rig.State }) {
   return (
     <>
-      {state.failure && <Notice tone="bad">{state.failure}</Notice>}
       {state.problem && (
         <Notice tone="caution">
           <div class="row apart">

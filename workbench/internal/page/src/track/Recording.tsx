@@ -113,6 +113,7 @@ export function Stopping({ action, onClose }: { action: Action; onClose: () => v
     onClose();
     action.run(() => ask("track/stop", {}));
   }
+  const alarms = recorder.value?.alarms ?? [];
   if (!canRecord.value) {
     return (
       <Dialog title={say.stopRecording()} onClose={onClose}>
@@ -123,7 +124,12 @@ export function Stopping({ action, onClose }: { action: Action; onClose: () => v
   return (
     <Dialog title={say.stopQuestion()} onClose={onClose}>
       {isUnderWay.value && <Notice tone="bad">{say.stopInMidRun()}</Notice>}
-      <p>{say.stopEffect()}</p>
+      {alarms.map((alarm) => (
+        <Notice key={alarm} tone="bad">
+          {alarm}
+        </Notice>
+      ))}
+      <p>{alarms.length > 0 ? say.stopUnderAlarm() : say.stopEffect()}</p>
       <div class="row end">
         <Button kind="primary" onClick={onClose}>
           {say.keepRecording()}

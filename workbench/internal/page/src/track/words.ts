@@ -51,6 +51,11 @@ export const say = phrases({
     "Tous les essais faits sont conservés. Aucun autre n’est enregistré avant un nouveau démarrage.",
     "Alle bisherigen Versuche sind gespeichert. Bis zum nächsten Start wird kein weiterer aufgezeichnet.",
   ],
+  stopUnderAlarm: [
+    "What has not reached the disk yet is lost if you stop. Deal with the alarm first.",
+    "Ce qui n’est pas encore sur le disque sera perdu si vous arrêtez. Traitez d’abord l’alarme.",
+    "Was noch nicht auf dem Datenträger ist, geht beim Beenden verloren. Beheben Sie zuerst den Alarm.",
+  ],
   stopInMidRun: [
     "The vehicle is in mid-run. If you stop now, this run is lost.",
     "Un essai est en cours. Si vous arrêtez maintenant, il est perdu.",
