@@ -57,7 +57,8 @@ export function keepFocus(): () => void {
   addEventListener("keydown", heed, options);
   addEventListener("pointerdown", heed, options);
   addEventListener("focusin", remember, options);
-  const changes = new MutationObserver(recover);
+  // Not at once: a field that is left may show its error while the focus is still on its way to the next.
+  const changes = new MutationObserver(() => setTimeout(recover));
   changes.observe(document.body, { subtree: true, childList: true, attributeFilter: ["disabled"] });
   return () => {
     ending.abort();
