@@ -116,7 +116,7 @@ func TestTheCrewIsToldOfSleep(t *testing.T) {
 	b.open(recorder)
 	const refused = `cannot be kept awake \(systemd-inhibit: .*Access denied\): turn off sleep`
 	recorder.says(refused)
-	b.sees("#warnings", refused)
+	b.sees("#state", refused)
 
 	// This is what Modern Standby does to a program.
 	check(t, recorder.Process.Signal(syscall.SIGSTOP))

@@ -32,8 +32,9 @@ const (
 	Owner Access = iota
 	// Crew lets a tablet in too, to the current campaign alone.
 	Crew
-	// OwnerAnywhere and CrewAnywhere are so, but also serve a call that names no campaign.
+	// OwnerAnywhere is Owner, but also serves a call that names no campaign.
 	OwnerAnywhere
+	// CrewAnywhere is the same for Crew.
 	CrewAnywhere
 )
 

@@ -1,5 +1,4 @@
 import { computed } from "@preact/signals";
-import { channelName } from "../core/channels";
 import { quantity } from "../core/numbers";
 import { isLost, recorder, session } from "../core/session";
 import { Icon } from "../ui/Icon";
@@ -19,10 +18,6 @@ function present(): Shown {
   if (causes.length > 0) return { tone: "bad", word: say.notReady(), causes, warnings };
   return { tone: "good", word: say.ready(), warnings };
 }
-
-/** The terminal, which shares the causes, names channels as the settings do. */
-const inWords = (cause: string) =>
-  cause.replace(/\b(speed_kmh|distance_m|cylinder_bar|pipe_bar)(\.\w+)?/g, channelName);
 
 /** One text, so that it is drawn again only when it has news. */
 const state = computed(() => JSON.stringify(present()));
@@ -47,7 +42,7 @@ export function State() {
   const lines = [
     ...causes.map((cause) => (
       <Line key={cause} tone="bad">
-        {inWords(cause)}
+        {cause}
       </Line>
     )),
     ...warnings.map((warning) => (
