@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/edited"
 )
 
 // Edit is a saving of the settings that moved a result, or may have.
@@ -35,8 +34,8 @@ func (t Texts) Edits(brief bool) (all []Edit) {
 			Effects:  t.newTable("Effect", "Old value", "New value"),
 		}
 		for _, key := range made.Keys {
-			edit.Settings.add(plain(t.Render(edited.Setting(key))),
-				plain(t.Render(edited.Value(key, key.Old))), plain(t.Render(edited.Value(key, key.New))))
+			edit.Settings.add(plain(t.Render(key.Setting())),
+				plain(t.Render(key.Value(key.Old))), plain(t.Render(key.Value(key.New))))
 		}
 		moved := made.Moved
 		others := slices.DeleteFunc(slices.Clone(moved), isFigureOfRun)
@@ -48,12 +47,12 @@ func (t Texts) Edits(brief bool) (all []Edit) {
 			moved = others
 		}
 		for _, m := range moved {
-			edit.Effects.add(plain(t.Render(edited.Owner(m))+" › "+t.Render(edited.Figure(m))),
-				plain(t.Render(edited.Outcome(m, m.Old))), plain(t.Render(edited.Outcome(m, m.New))))
+			edit.Effects.add(plain(t.Render(m.Owner())+" › "+t.Render(m.Figure())),
+				plain(t.Render(m.Outcome(m.Old))), plain(t.Render(m.Outcome(m.New))))
 		}
 		all = append(all, edit)
 	}
 	return all
 }
 
-func isFigureOfRun(m campaign.Moved) bool { return m.Of == "run" && edited.Unit(m) != "" }
+func isFigureOfRun(m campaign.Moved) bool { return m.Of == "run" && m.Unit() != "" }

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/slipbrake/slipbrake/campaign"
-	"github.com/slipbrake/slipbrake/internal/edited"
 	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
@@ -64,12 +63,12 @@ func shown(made campaign.Edit) edit {
 	e := edit{Time: made.Time, Author: made.Author, Reason: made.Reason, Untried: made.Untried}
 	e.Weighty = made.NeedsReason()
 	for _, k := range made.Keys {
-		e.Keys = append(e.Keys, key{edited.Setting(k), edited.Value(k, k.Old), edited.Value(k, k.New)})
+		e.Keys = append(e.Keys, key{k.Setting(), k.Value(k.Old), k.Value(k.New)})
 	}
 	for _, m := range made.Moved {
 		e.Moved = append(e.Moved, move{
-			Moved: m, Owner: edited.Owner(m), Figure: edited.Figure(m), Unit: edited.Unit(m), Decimals: edited.Decimals(m),
-			Before: edited.Outcome(m, m.Old), After: edited.Outcome(m, m.New),
+			Moved: m, Owner: m.Owner(), Figure: m.Figure(), Unit: m.Unit(), Decimals: m.Decimals(),
+			Before: m.Outcome(m.Old), After: m.Outcome(m.New),
 		})
 	}
 	return e

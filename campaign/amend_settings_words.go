@@ -1,5 +1,4 @@
-// Package edited words the record of saved settings, so that the page and the report cannot tell it differently.
-package edited
+package campaign
 
 import (
 	"cmp"
@@ -8,14 +7,13 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Setting names a key with its section, and the entry that it lies in.
-func Setting(key campaign.EditedKey) words.Message {
-	label := campaign.SettingLabel(strings.Join(key.Path, "."))
+func (key EditedKey) Setting() analysis.Message {
+	label := SettingLabel(strings.Join(key.Path, "."))
 	if key.Of == "" {
 		return label
 	}
@@ -23,8 +21,8 @@ func Setting(key campaign.EditedKey) words.Message {
 }
 
 // Value words a key's old or new value, with every digit that is on record.
-func Value(key campaign.EditedKey, value any) words.Message {
-	described := campaign.SettingKeys().At(key.Path...)
+func (key EditedKey) Value(value any) analysis.Message {
+	described := SettingKeys().At(key.Path...)
 	number, isNumber := setting.NumberOf(value)
 	if isNumber {
 		digits := strconv.FormatFloat(number, 'f', -1, 64)
@@ -39,7 +37,7 @@ func Value(key campaign.EditedKey, value any) words.Message {
 	case []any:
 		var list []words.Message
 		for _, entry := range v {
-			list = append(list, Value(key, entry))
+			list = append(list, key.Value(entry))
 		}
 		return words.Join(list, "; ")
 	}
@@ -84,11 +82,11 @@ func fieldLabel(field string) words.Message {
 	if label, known := fields[field]; known {
 		return label
 	}
-	return campaign.SettingKeys().At("limit", "0", "quantity").ChoiceLabel(field)
+	return SettingKeys().At("limit", "0", "quantity").ChoiceLabel(field)
 }
 
 // Owner names what a moved figure belongs to.
-func Owner(m campaign.Moved) words.Message {
+func (m Moved) Owner() analysis.Message {
 	switch m.Of {
 	case "run":
 		return words.Say("Run %s", m.Name)
@@ -97,13 +95,13 @@ func Owner(m campaign.Moved) words.Message {
 	case "load":
 		return words.Say("Load state %s", m.Name)
 	case "requirement":
-		return campaign.SettingKeys().At("requirements", "apply").ChoiceLabel(m.Name)
+		return SettingKeys().At("requirements", "apply").ChoiceLabel(m.Name)
 	}
 	return words.Say("Campaign")
 }
 
 // Figure names it within that.
-func Figure(m campaign.Moved) words.Message {
+func (m Moved) Figure() analysis.Message {
 	parts := []words.Message{fieldLabel(m.Field)}
 	if m.Quantity != "" {
 		parts = slices.Insert(parts, 0, fieldLabel(m.Quantity))
@@ -115,7 +113,7 @@ func Figure(m campaign.Moved) words.Message {
 }
 
 // Unit is empty for what is no number.
-func Unit(m campaign.Moved) string {
+func (m Moved) Unit() string {
 	switch m.Field {
 	case "verdict":
 		return ""
@@ -126,12 +124,12 @@ func Unit(m campaign.Moved) string {
 }
 
 // Decimals are as few as show the difference.
-func Decimals(m campaign.Moved) int {
+func (m Moved) Decimals() int {
 	const most = 4
 	old, _ := strconv.ParseFloat(m.Old, 64)
 	now, _ := strconv.ParseFloat(m.New, 64)
 	decimals := 1
-	switch unit := Unit(m); {
+	switch unit := m.Unit(); {
 	case m.Field == "marked_mass_t":
 		decimals = 0
 	case unit != "m" && unit != "%" && unit != "t" && unit != "km/h", m.Field == "limit", m.Field == "expanded":
@@ -144,7 +142,7 @@ func Decimals(m campaign.Moved) int {
 }
 
 // Outcome words a moved figure's old or new value.
-func Outcome(m campaign.Moved, value string) words.Message {
+func (m Moved) Outcome(value string) analysis.Message {
 	number, err := strconv.ParseFloat(value, 64)
 	switch {
 	case m.Field == "simulated":
@@ -154,7 +152,7 @@ func Outcome(m campaign.Moved, value string) words.Message {
 	case m.Field == "series":
 		return words.Verbatim(value)
 	case err == nil:
-		return quantity(number, Decimals(m), Unit(m))
+		return quantity(number, m.Decimals(), m.Unit())
 	}
 	return words.Code(words.Language{}.Term(value))
 }
