@@ -36,7 +36,7 @@ func (r *rig) wantOneTrueRun(recorder *process, journey *sim.Journey) {
 }
 
 func TestADATAQLoggerThatWasLeftAtAnotherRate(t *testing.T) {
-	t.Parallel()
+	// Not in parallel, for the reason given in TestEachProtocolCarriesARun.
 	inRealTime(t, func() func() { return recordAfterAnotherRate(t) })
 }
 
@@ -60,7 +60,7 @@ func recordAfterAnotherRate(t *testing.T) (judge func()) {
 }
 
 func TestAVBOXWithInputModulesThatWasAlreadySending(t *testing.T) {
-	t.Parallel()
+	// Not in parallel, for the reason given in TestEachProtocolCarriesARun.
 	inRealTime(t, func() func() { return recordAfterStaleBytes(t) })
 }
 

@@ -96,7 +96,7 @@ func TestAStopReachesBothStores(t *testing.T) {
 }
 
 func TestEachProtocolCarriesARun(t *testing.T) {
-	t.Parallel()
+	// It runs by itself: a simulated logger that is starved of the processor looks like one with a bad clock.
 	// TestAStopReachesBothStores has nmea and lines.
 	for protocol, source := range map[string]analysis.TriggerSource{
 		"vbox": analysis.FromEvent, "ubx": analysis.FromEvent, "dataq": analysis.FromSwitch, "modbus": analysis.FromPipe,
