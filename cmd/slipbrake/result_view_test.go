@@ -49,7 +49,8 @@ func TestAProposedProgrammeTakesPastedResultsAndAProfile(t *testing.T) {
 	b.sees("#typed-results", `Gespeicherte Versuche \(4\)`)
 
 	b.value(`location.hash = "view=setup&campaign=new&section=track"`)
-	b.presses("Profil eingeben")
+	// By key, since the section still scrolls and grows under a pointer as it opens.
+	b.types(b.find("button", "Profil eingeben"), "\r")
 	b.pastes("Position, Zeile 1", "12000\t0,8\n12450\t-1,4\n13600\t\n")
 	b.sees("#track-profile", `steilste Abschnitt hat −1,40`)
 	b.presses("Dieses Profil verwenden")
