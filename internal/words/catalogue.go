@@ -8,10 +8,12 @@ import (
 	"sync"
 
 	"github.com/pelletier/go-toml/v2"
+
+	texts "github.com/slipbrake/slipbrake/internal/words/catalogue"
 )
 
-//go:embed catalogue/*.toml released.toml
-var files embed.FS
+//go:embed released.toml
+var releasedFile embed.FS
 
 // entry is one text in every language. A table of a catalogue's file is named by its identifier.
 type entry struct {
@@ -42,18 +44,18 @@ type catalogue struct{ byID, byEnglish map[string]entry }
 // entries is read on first use, which English on a terminal never makes.
 var entries = sync.OnceValue(func() catalogue {
 	c := catalogue{map[string]entry{}, map[string]entry{}}
-	for _, e := range read("catalogue/*.toml") {
+	for _, e := range read(texts.Files, "*.toml") {
 		c.byID[e.id], c.byEnglish[e.English] = e, e
 	}
 	return c
 })
 
 // read panics on a fault in the embedded files, which every test of this package would show.
-func read(pattern string) (all []entry) {
+func read(files fs.FS, pattern string) (all []entry) {
 	names, _ := fs.Glob(files, pattern)
 	for _, name := range names {
 		var byID map[string]entry
-		data, _ := files.ReadFile(name)
+		data, _ := fs.ReadFile(files, name)
 		if err := toml.Unmarshal(data, &byID); err != nil {
 			panic(name + ": " + err.Error())
 		}

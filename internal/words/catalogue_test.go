@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	texts "github.com/slipbrake/slipbrake/internal/words/catalogue"
 )
 
 // kinds gives the verb of each value of a format, with s for every kind of text.
@@ -33,7 +35,7 @@ func precisions(format string) (all []string) {
 
 func TestTranslationsKeepTheValuesAndUseTheComma(t *testing.T) {
 	t.Parallel()
-	for _, e := range slices.Concat(read("catalogue/*.toml"), read("released.toml")) {
+	for _, e := range slices.Concat(read(texts.Files, "*.toml"), read(releasedFile, "released.toml")) {
 		for _, translated := range []string{e.French, e.German} {
 			want, got := fmt.Sprint(kinds(e.English), precisions(e.English)), fmt.Sprint(kinds(translated), precisions(translated))
 			if translated == "" || got != want {
@@ -53,7 +55,7 @@ func TestTranslationsKeepTheValuesAndUseTheComma(t *testing.T) {
 func TestEachEntryHasAnIdentifierAndATextOfItsOwn(t *testing.T) {
 	t.Parallel()
 	identifier := regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)
-	for _, e := range read("catalogue/*.toml") {
+	for _, e := range read(texts.Files, "*.toml") {
 		_, isReserved := formsByID[e.id]
 		if isReserved || e.id == "format" || !identifier.MatchString(e.id) {
 			t.Errorf("%q cannot be an identifier", e.id)

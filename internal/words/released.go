@@ -25,7 +25,7 @@ type frozenTable struct{ patterns map[string][]pattern }
 
 var frozen = sync.OnceValue(func() frozenTable {
 	table := frozenTable{map[string][]pattern{}}
-	all := read("released.toml")
+	all := read(releasedFile, "released.toml")
 	for _, code := range []string{"fr", "de"} {
 		for _, e := range all {
 			table.patterns[code] = append(table.patterns[code], newPattern(e.English, e.in(code)))

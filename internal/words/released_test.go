@@ -9,7 +9,7 @@ func TestEveryReleasedTextFindsItsOwnFormat(t *testing.T) {
 	const inner = "a line was cut short"
 	for _, code := range []string{"fr", "de"} {
 		l := Language{code: code}
-		for _, e := range read("released.toml") {
+		for _, e := range read(releasedFile, "released.toml") {
 			values := map[int][2]string{}
 			for _, p := range pieces(e.in(code)) {
 				switch {

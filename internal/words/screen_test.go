@@ -5,13 +5,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	texts "github.com/slipbrake/slipbrake/internal/words/catalogue"
 )
 
 var terminalCure = regexp.MustCompile(`--[a-z]|slipbrake (measure|reread|amend|ports)\b`)
 
 func TestAWordingForTheScreenHasOnlyItsEntrysValuesAndNoFlag(t *testing.T) {
 	t.Parallel()
-	for _, e := range read("catalogue/*.toml") {
+	for _, e := range read(texts.Files, "*.toml") {
 		if e.Screen == (wordings{}) {
 			continue
 		}
@@ -42,7 +44,7 @@ func TestWhatThePageCanMeetHasACureWithoutATerminal(t *testing.T) {
 		"sensors-*", "sampled-*", "reading*", "aligning", "corroborating", "measuring", "series", "ordering",
 		"amending", "rereading", "importing", "folder", "recorder", "evidence", "advice", "requirements",
 	} {
-		for _, e := range read("catalogue/" + name + ".toml") {
+		for _, e := range read(texts.Files, name+".toml") {
 			if terminalCure.MatchString(e.English) && e.Screen.English == "" && !slices.Contains(typedOnly, e.id) {
 				t.Errorf("%s names a flag or a command; give it screen.en, screen.fr and screen.de", e.id)
 			}
