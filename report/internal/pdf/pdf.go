@@ -80,9 +80,3 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 	w.doc.Note(w.Text("End of the report."))
 	return w.doc.Bytes()
 }
-
-func (w *writer) plots() {
-	for _, figure := range w.Figures {
-		w.doc.Figure(figure)
-	}
-}
