@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"net"
 	"net/http"
 	"net/url"
 	"os"
@@ -71,17 +70,6 @@ auth-enabled = true
 log-enabled = false
 `
 
-// FreeAddress returns a loopback address that nothing listens on.
-func FreeAddress(t testing.TB) string {
-	t.Helper()
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer listener.Close()
-	return listener.Addr().String()
-}
-
 // NewInfluxDB starts a server with an empty Bucket. The first use builds it, in a minute or two.
 func NewInfluxDB(t testing.TB) *InfluxDB {
 	t.Helper()
@@ -102,9 +90,9 @@ func newInfluxDB(t testing.TB, httpSettings string) *InfluxDB {
 	if err != nil {
 		Lack(t, "this test needs InfluxDB %s, which could not be built: %v", influxVersion, err)
 	}
-	dir, address := t.TempDir(), FreeAddress(t)
+	dir, address := t.TempDir(), reservedAddress(t)
 	config := filepath.Join(dir, "influxdb.conf")
-	text := fmt.Appendf(nil, influxConfig, FreeAddress(t),
+	text := fmt.Appendf(nil, influxConfig, reservedAddress(t),
 		filepath.Join(dir, "meta"), filepath.Join(dir, "data"), filepath.Join(dir, "wal"), address, httpSettings)
 	if err := os.WriteFile(config, text, 0o600); err != nil {
 		t.Fatal(err)
