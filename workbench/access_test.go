@@ -47,7 +47,7 @@ func TestNoRouteServesAnotherPageOrAnotherFolder(t *testing.T) {
 		if got := ask(s.handler(), route.Method, target+"..", "{}"); !strings.Contains(got.Body.String(), "not inside") {
 			t.Errorf("%s in the folder above: %s", route.Name, got.Body)
 		}
-		if route.Method == http.MethodGet && route.Name != "report/file" {
+		if route.Method == http.MethodGet && !strings.HasSuffix(route.Name, "/file") {
 			t.Errorf("%s can be called by a link; make it a POST unless it is a download", route.Name)
 		}
 	}

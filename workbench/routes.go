@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
+	"github.com/slipbrake/slipbrake/workbench/internal/calculating"
 	"github.com/slipbrake/slipbrake/workbench/internal/campaigns"
+	"github.com/slipbrake/slipbrake/workbench/internal/comparing"
 	"github.com/slipbrake/slipbrake/workbench/internal/editing"
 	"github.com/slipbrake/slipbrake/workbench/internal/entries"
 	"github.com/slipbrake/slipbrake/workbench/internal/importing"
@@ -34,6 +36,8 @@ func (s *Server) routes() []api.Route {
 		runs.Routes(),
 		importing.Routes(&s.uploads),
 		result.Routes(),
+		comparing.Routes(),
+		calculating.Routes(),
 	)
 }
 

@@ -1,7 +1,7 @@
 // Where the page is: the address's fragment, so that Back, a reload and a link all work.
 import { computed, signal } from "@preact/signals";
 
-export const views = ["campaigns", "setup", "rig", "track", "runs", "import", "result"] as const;
+export const views = ["campaigns", "setup", "rig", "track", "runs", "import", "result", "compare", "calc"] as const;
 export type View = (typeof views)[number];
 type Details = Record<string, string>;
 

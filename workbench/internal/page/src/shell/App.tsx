@@ -1,7 +1,9 @@
 import "./shell.css";
 import type { FunctionComponent } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { CalcView } from "../calc/CalcView";
 import { CampaignsView } from "../campaigns/CampaignsView";
+import { CompareView } from "../compare/CompareView";
 import { campaignName, link, type View, view, views } from "../core/place";
 import { isGuest, isLost } from "../core/session";
 import { ImportView } from "../import/ImportView";
@@ -26,9 +28,11 @@ const components: Record<View, FunctionComponent> = {
   runs: RunsView,
   import: ImportView,
   result: ResultView,
+  compare: CompareView,
+  calc: CalcView,
 };
 
-const withoutCampaign: View[] = ["campaigns", "import"];
+const withoutCampaign: View[] = ["campaigns", "import", "compare", "calc"];
 const onTablet: View[] = ["rig", "track", "runs", "result"];
 
 export function App() {

@@ -8,6 +8,8 @@ export const viewNames = phrases({
   runs: ["Runs", "Essais", "Versuche"],
   import: ["Import", "Import", "Import"],
   result: ["Result", "Résultat", "Ergebnis"],
+  compare: ["Compare", "Comparer", "Vergleich"],
+  calc: ["Calculate", "Calculs", "Rechnen"],
 });
 
 export const say = phrases({

@@ -7,6 +7,8 @@ const paths = {
   runs: "M4 4v16h16M8 7h3c4 0 6 4 7 9",
   import: "M12 4v11m-4-4 4 4 4-4M4 16v4h16v-4",
   result: "M6 3h8l4 4v14H6zM9 14l2 2 4-5",
+  compare: "M4 20h16M7 17V9m-2 0h4m-4 8h4M17 13V4m-2 0h4m-4 9h4",
+  calc: "M6 3h12v18H6zM9 7h6M9 12v.1m3-.1v.1m3-.1v.1M9 16v.1m3-.1v.1m3-.1v.1",
   good: "M5 13l4 4L19 7",
   bad: "M6 6l12 12M18 6 6 18",
   caution: "M12 4 2.5 20h19zM12 10v4m0 3v.1",

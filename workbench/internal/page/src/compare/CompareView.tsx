@@ -1,0 +1,4 @@
+import { viewNames } from "../shell/words";
+import { Empty } from "../ui/Card";
+
+export const CompareView = () => <Empty whole icon="compare" title={viewNames.compare()} />;
