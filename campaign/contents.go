@@ -34,7 +34,7 @@ type File struct {
 // Files lists all that a copy of the campaign needs, which leaves out what can be derived again. It takes
 // the settings, which may name a file, so that the last good ones can serve while campaign.toml is being edited.
 func (f *Folder) Files(settings Settings) ([]File, error) {
-	inputs, err := store.Inputs(f.dir, settings.Track.Profile)
+	inputs, err := inputsOf(f.dir, settings)
 	if err != nil {
 		return nil, err
 	}

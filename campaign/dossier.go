@@ -19,6 +19,11 @@ type Declared struct {
 	Conditions  TestConditions    `toml:"conditions" json:"conditions"`
 	Instruments []Instrument      `toml:"instrument" json:"instruments"`
 	Accuracy    analysis.Accuracy `toml:"uncertainty" json:"accuracy"`
+
+	Equipment    Equipment     `toml:"equipment" json:"equipment,omitzero"`
+	Photos       []Photo       `toml:"photo" json:"photos,omitempty"`
+	Editions     []Edition     `toml:"edition" json:"editions,omitempty"`
+	Translations []Translation `toml:"translation" json:"translations,omitempty"`
 }
 
 // Particulars identify a test report, its parties and its item.
@@ -42,6 +47,15 @@ type Particulars struct {
 	Supplied   string   `toml:"supplied" json:"supplied"`
 	Deviations []string `toml:"deviations" json:"deviations"`
 	Draft      bool     `toml:"draft" json:"draft"`
+	// Logo and AccreditationMark name pictures, for [Evaluation.ReadFile].
+	Logo              string `toml:"logo" json:"logo,omitempty"`
+	AccreditationMark string `toml:"accreditation_mark" json:"accreditation_mark,omitempty"`
+	TestedBy          string `toml:"tested_by" json:"tested_by,omitempty"`
+	ReviewedBy        string `toml:"reviewed_by" json:"reviewed_by,omitempty"`
+	// Conclusion is the laboratory's opinion. It is no part of the verdict.
+	Conclusion string `toml:"conclusion" json:"conclusion,omitempty"`
+	// PlotChannels are plotted beside those that the result rests on.
+	PlotChannels []string `toml:"plot_channels" json:"plot_channels,omitempty"`
 }
 
 // TestConditions are those of S.3.1.1 and S.3.1.3, for the campaign as a whole.

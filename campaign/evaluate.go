@@ -110,7 +110,7 @@ func (f *Folder) evaluateBy(
 	e := &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, clocked: g.clocked, dir: f.dir}
 	e.Edits = edits
 	e.Declare(settings.Declared)
-	e.inputs, err = store.Inputs(f.dir, settings.Track.Profile)
+	e.inputs, err = inputsOf(f.dir, settings)
 	if err != nil {
 		return nil, err
 	}

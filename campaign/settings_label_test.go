@@ -16,7 +16,7 @@ func TestASettingIsLabelledWithItsSection(t *testing.T) {
 		"instrument.due":         "Measuring instruments › Calibration holds until",
 		"report.deviations.1":    "Test report › Deviations from the method",
 		"load.0.brake.1.name":    "Load state 1 › Brake 2 › Name",
-		"report.logo.width":      "Test report › logo.width",
+		"report.seal.width":      "Test report › seal.width",
 		"logger.0.channels.unit": "Logger 1 › Channel unit",
 
 		"logger.2.channels.cylinder_bar.2.unit": "Logger 3 › Channel cylinder_bar.2 › Unit",

@@ -34,7 +34,7 @@ type Derivation struct {
 func Derive(dir string) (Derivation, error) {
 	var d Derivation
 	settings, failure := (&Folder{dir: dir}).Settings()
-	files, err := store.Inputs(dir, settings.Track.Profile)
+	files, err := inputsOf(dir, settings)
 	if err != nil {
 		return d, err
 	} else if len(files) == 0 && failure != nil {

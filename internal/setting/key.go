@@ -37,6 +37,15 @@ func (k Kind) Element() Kind { return elements[k] }
 
 var elements = map[Kind]Kind{Texts: Text, Channels: Channel, Numbers: Number}
 
+// FileKind is what a file for the report holds.
+type FileKind string
+
+// The kinds of file.
+const (
+	Picture FileKind = "picture"
+	Phrases FileKind = "phrases"
+)
+
 // Need says what follows if a key that applies is left out. The zero value is optional.
 type Need string
 
@@ -66,6 +75,8 @@ type Key struct {
 	// Refers names the list, such as "load", to one of whose entries the value points.
 	Refers string     `json:"refers"`
 	When   *Condition `json:"when"`
+	// File says that the value names a file in the campaign's folder, and of what kind.
+	File FileKind `json:"file"`
 	// Rare folds it away in a form, and Fixed keeps it out of one.
 	Rare  bool `json:"rare"`
 	Fixed bool `json:"fixed"`
@@ -109,8 +120,9 @@ func Campaign(published, protocols []Choice, ofProtocols []Key) Key {
 	return Key{
 		Kind: Table, Need: Needed, Label: words.Say("Campaign"),
 		Keys: slices.Concat(identity, []Key{
-			vehicle, rigging, wheels, track, loads, series, requirements(published), limits,
-			loggers(protocols, ofProtocols), instruments, conditions, uncertainty, particulars, influx,
+			vehicle, equipment, rigging, wheels, track, loads, series, requirements(published), limits,
+			loggers(protocols, ofProtocols), instruments, conditions, uncertainty, particulars,
+			photos, editions, translations, influx,
 		}),
 	}
 }

@@ -9,6 +9,8 @@ var particulars = Key{
 	Keys: []Key{
 		{Name: "number", Kind: Text, Need: Wanted, Example: "2026-014", Label: words.Say("Report number")},
 		{Name: "issued", Kind: Date, Need: Wanted, Label: words.Say("Date of issue")},
+		{Name: "tested_by", Kind: Text, Label: words.Say("Tested by")},
+		{Name: "reviewed_by", Kind: Text, Label: words.Say("Reviewed by")},
 		{
 			Name: "authoriser", Kind: Text, Need: Wanted,
 			Label: words.Say("Authorised by"),
@@ -36,6 +38,18 @@ var particulars = Key{
 			Name: "deviations", Kind: Texts,
 			Label: words.Say("Deviations from the method"),
 			Help:  words.Say("The program's own findings are added."),
+		},
+		{
+			Name: "conclusion", Kind: Prose,
+			Label: words.Say("Conclusion"),
+			Help:  words.Say("Printed as the laboratory's opinion, apart from the verdict."),
+		},
+		{Name: "logo", Kind: Text, File: Picture, Label: words.Say("Logo"), Help: pictureHelp},
+		{Name: "accreditation_mark", Kind: Text, File: Picture, Label: words.Say("Accreditation mark")},
+		{
+			Name: "plot_channels", Kind: Channels,
+			Label: words.Say("Further channels to plot"),
+			Help:  words.Say("Those that the result rests on are always plotted."),
 		},
 		{Name: "draft", Kind: Flag, Default: "false", Label: words.Say("Keep as a draft")},
 		{Name: "item_condition", Kind: Text, Rare: true, Label: words.Say("Condition of the item")},

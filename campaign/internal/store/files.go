@@ -28,21 +28,24 @@ func IsTypedTable(name string) bool {
 }
 
 // Inputs is the one list of a campaign's files, in the order of their paths: what a report vouches
-// for, InfluxDB keeps and the console watches. Profile is the track's, as the settings name it.
+// for, InfluxDB keeps and the console watches. Named are those that the settings name.
 // It leaves out what is derived, such as a run's trace, and what the program never reads.
-func Inputs(dir, profile string) ([]Input, error) {
+func Inputs(dir string, named ...string) ([]Input, error) {
 	// The patterns are well formed, and a folder that cannot be read holds no match.
 	matches := func(pattern string) []string {
 		names, _ := fs.Glob(os.DirFS(dir), pattern)
 		return names
 	}
 	names := slices.Concat(
-		[]string{SettingsFile, AmendmentsFile, EditsFile, path.Clean(strings.ReplaceAll(profile, `\`, "/"))},
+		[]string{SettingsFile, AmendmentsFile, EditsFile},
 		slices.DeleteFunc(matches("*"), func(name string) bool { return !IsTypedTable(name) }),
 		slices.DeleteFunc(matches(JournalDir+"/*.sbj"), isHidden),
 		withoutStrays(dir, matches(ImportsDir+"/*/*")),
 		matches(RunsDir+"/*/"+RunFile),
 	)
+	for _, name := range named {
+		names = append(names, path.Clean(strings.ReplaceAll(name, `\`, "/")))
+	}
 	slices.Sort(names)
 	var inputs []Input
 	for _, name := range slices.Compact(names) {

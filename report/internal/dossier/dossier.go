@@ -29,6 +29,8 @@ type Cell struct {
 
 // Table is rows of translated text. One without headers has a label and a value in each row.
 type Table struct {
+	// Caption is for the PDF, which numbers it.
+	Caption string
 	Headers []string
 	Rows    [][]Cell
 }

@@ -23,7 +23,9 @@ const (
 
 // Document is filled from the top. Its pages are drawn at the end, when their number is known.
 type Document struct {
-	Title, Program, Language string
+	Title, Program string
+	// Language is that of the captions' numbers, and of the file's properties.
+	Language words.Language
 	// Date is that of the file's properties.
 	Date time.Time
 	// Header and Stamp are on every page, as is what Footer returns, on the left and on the right.
@@ -37,6 +39,8 @@ type Document struct {
 	leading bool
 	// sections are the page and the height of each numbered heading.
 	sections []place
+	// tables and figures count those that have a caption.
+	tables, figures int
 }
 
 type place struct {
@@ -91,7 +95,7 @@ func (d *Document) Bytes() ([]byte, error) {
 	f.SetAutoPageBreak(false, 0)
 	f.SetTitle(printable(d.Title), true)
 	f.SetCreator(printable(d.Program), true)
-	f.SetLang(d.Language)
+	f.SetLang(d.Language.Code())
 	f.SetCreationDate(d.Date)
 	f.SetModificationDate(d.Date)
 	for _, face := range faces() {

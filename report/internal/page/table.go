@@ -34,6 +34,8 @@ type Row struct {
 
 // Table is rows, under headers that are repeated on each page. It may have no headers.
 type Table struct {
+	// Caption is given the next number. A table without one is not counted.
+	Caption string
 	Headers []string
 	Rows    []Row
 }
@@ -186,6 +188,9 @@ func (d *Document) Table(t Table) {
 	const shortTable, highestRow = 230, 300
 	columns := t.columns()
 	head := []block{{above: 5, draw: func(*pen, float64) {}}}
+	if t.Caption != "" {
+		d.waiting, head[0].above = append(d.waiting, d.tableCaption(t.Caption)...), 2
+	}
 	if len(t.Headers) > 0 {
 		cells := make([]Cell, len(t.Headers))
 		for i, text := range t.Headers {

@@ -50,11 +50,17 @@ func (t *table) add(cells ...page.Cell) *page.Row {
 
 func (w *writer) put(t *table) { w.doc.Table(t.Table) }
 
+// putAs adds a table with a number and a caption, which is translated already.
+func (w *writer) putAs(caption string, t *table) {
+	t.Caption = caption
+	w.put(t)
+}
+
 // putShared adds a table that the workbook has too.
 func (w *writer) putShared(shared dossier.Table) { w.put(sharedTable(shared)) }
 
 func sharedTable(shared dossier.Table) *table {
-	t := &table{page.Table{Headers: shared.Headers}}
+	t := &table{page.Table{Caption: shared.Caption, Headers: shared.Headers}}
 	for _, row := range shared.Rows {
 		cells := make([]page.Cell, len(row))
 		for i, cell := range row {

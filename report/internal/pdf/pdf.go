@@ -41,7 +41,7 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 	w := &writer{Texts: dossier.Of(e, l), Issue: issue, e: e}
 	program := strings.TrimSpace("slipbrake " + issue.Version)
 	w.doc = &page.Document{
-		Title: w.Name(), Program: program, Language: l.Code(), Header: w.Name(), Stamp: w.Stamp(),
+		Title: w.Name(), Program: program, Language: l, Header: w.Name(), Stamp: w.Stamp(),
 		// The clock is never read, so that the bytes depend on the campaign alone.
 		Date:   time.Unix(0, 0).UTC(),
 		Footer: func(page, pages int) (string, string) { return program, w.Textf("Page %d of %d", page, pages) },
