@@ -19,6 +19,8 @@
 // translation may reorder values, as in %[2]s. To reword a message, keep its identifier. Give it a
 // new one if its values change. docs/languages.md has the railway terms.
 //
+// A number that a message holds against a limit is passed through [Against].
+//
 // A message whose cure is a flag or a command has a second wording, which names the workbench's forms. A
 // [Language.Glossed] takes it. It may leave out values:
 //

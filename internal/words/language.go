@@ -125,8 +125,7 @@ func (s shown) Format(out fmt.State, verb rune) {
 	format, text := fmt.FormatString(out, verb), s.data
 	switch {
 	case s.kind == numberKind:
-		number, _ := strconv.ParseFloat(s.data, 64)
-		text = s.Decimal(fmt.Sprintf(format, number))
+		text = s.Decimal(printNumber(out, verb, s.data))
 	case s.kind == messageKind && verb == 't':
 		text = s.Render(s.asMessage())
 	case s.kind == messageKind:

@@ -3,6 +3,7 @@ package words
 import (
 	"encoding/json"
 	"strconv"
+	"strings"
 )
 
 // stored is a message on disk. Its English is for people who open the file, and for a version of the
@@ -15,7 +16,9 @@ type stored struct {
 
 // storedValue has one of its fields. A number is a string, since JSON has no NaN.
 type storedValue struct {
-	Number  *string `json:"number,omitempty"`
+	Number *string `json:"number,omitempty"`
+	// Limits go with a number that is held [Against] them.
+	Limits  string  `json:"limits,omitempty"`
 	Integer *int64  `json:"integer,omitempty"`
 	Text    *string `json:"text,omitempty"`
 	Printed *string `json:"printed,omitempty"`
@@ -88,7 +91,8 @@ func (m Message) stored() stored {
 		var one storedValue
 		switch v.kind {
 		case numberKind:
-			one.Number = &v.data
+			number, limits, _ := strings.Cut(v.data, " ")
+			one.Number, one.Limits = &number, limits
 		case integerKind:
 			integer, _ := strconv.ParseInt(v.data, 10, 64)
 			one.Integer = &integer
@@ -150,7 +154,7 @@ func countValues(format string) (n int) {
 func (v storedValue) value() (value, bool) {
 	switch {
 	case v.Number != nil:
-		return value{numberKind, *v.Number}, true
+		return value{numberKind, strings.TrimSpace(*v.Number + " " + v.Limits)}, true
 	case v.Integer != nil:
 		return value{integerKind, strconv.FormatInt(*v.Integer, 10)}, true
 	case v.Text != nil:

@@ -13,7 +13,7 @@ import (
 type kind byte
 
 const (
-	// A number takes the language's decimal sign.
+	// A number takes the language's decimal sign. Its limits, if it has any, follow it after spaces.
 	numberKind  kind = 'n'
 	integerKind kind = 'i'
 	textKind    kind = 't'
@@ -54,6 +54,8 @@ func valuesOf(format string, args []any) []value {
 func valueOf(arg any) value {
 	switch typed := arg.(type) {
 	case Message:
+		return typed.asValue()
+	case Judged:
 		return typed.asValue()
 	case interface{ Message() Message }:
 		return typed.Message().asValue()

@@ -1,85 +1,98 @@
-// Package digits chooses how many decimals a figure is printed with, so that it never seems to contradict its
+// Package digits gives the decimals of each figure that a verdict hangs on, so that it never seems to contradict that
 // verdict: a braked mass of 61.996 t is marked as 61 t, and so is not printed as 62.0 t.
 package digits
 
 import (
 	"math"
-	"strconv"
+	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/decimals"
+	"github.com/slipbrake/slipbrake/internal/units"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
 )
 
-// A value within 1e-9 of a limit counts as equal to it, so further decimals would show nothing.
-const mostDecimals = 9
-
-// enough returns the fewest decimals, from the usual number on, at which what is printed agrees with the verdict.
-func enough(usual int, agrees func(printed func(float64) float64) bool) int {
-	for decimals := usual; decimals <= mostDecimals; decimals++ {
-		printed := func(value float64) float64 {
-			rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'f', decimals, 64), 64)
-			return rounded
-		}
-		if agrees(printed) {
-			return decimals
-		}
-	}
-	return usual
+// Judged is for any figure of a series or a load state, which a requirement may have set a limit on.
+func Judged[T ~float64](r analysis.Result, value T, usual int) int {
+	return decimals.Beside(float64(value), usual, limitsOn(r, float64(value))...)
 }
 
-// Mass is for a figure on the way to a load state's braked mass. Only the one that governs may need more.
-func Mass(r analysis.Result, l analysis.LoadResult, mass analysis.Tonnes, usual int) int {
-	if l.BrakedMassT == nil || mass != *l.BrakedMassT {
-		return usual
+// limitsOn knows a line by its value, and so also serves where the same figure has another name.
+func limitsOn(r analysis.Result, value float64) (limits []float64) {
+	for _, j := range compliance.Lines(r) {
+		if j.Value != nil && j.Limit != nil && math.Abs(*j.Value-value) <= units.Tolerance {
+			limits = append(limits, *j.Limit)
+		}
 	}
-	return enough(usual, func(printed func(float64) float64) bool {
-		t := printed(float64(mass))
-		marks := l.MarkedMassT == nil || math.Floor(t/float64(*l.Wagons)) == float64(*l.MarkedMassT)
-		return marks && keepsVerdicts(r, analysis.BrakedMass, float64(mass), t)
-	})
+	return limits
+}
+
+// Mass is for a figure on the way to a load state's braked mass. It shows which whole tonne is marked, and
+// whether the tests reach the calculated mass.
+func Mass(r analysis.Result, l analysis.LoadResult, mass analysis.Tonnes, usual int) int {
+	limits := limitsOn(r, float64(mass))
+	if l.MarkedMassT != nil && units.Abs(mass-*l.BrakedMassT) <= units.Tolerance {
+		limits = append(limits, (float64(*l.MarkedMassT)+1)*float64(*l.Wagons))
+	}
+	i := slices.IndexFunc(r.Inputs.Loads, func(load analysis.Load) bool { return load.ID == l.ID })
+	if i >= 0 && r.Inputs.Loads[i].CalculatedBrakedMassT != nil && l.TestBrakedMassT != nil {
+		tested := *l.TestBrakedMassT
+		if l.P10 != nil {
+			tested = l.P10.BrakedMassT
+		}
+		calculated := *r.Inputs.Loads[i].CalculatedBrakedMassT
+		if mass == tested || mass == calculated {
+			usual = decimals.Apart(tested, calculated, usual)
+		}
+	}
+	return decimals.Beside(float64(mass), usual, limits...)
 }
 
 // Lambda is for a load state's λ.
-func Lambda(r analysis.Result, l analysis.LoadResult) int {
-	return enough(1, func(printed func(float64) float64) bool {
-		pct := float64(*l.LambdaPct)
-		return keepsVerdicts(r, analysis.Lambda, pct, printed(pct))
-	})
-}
-
-// keepsVerdicts says that a value which misses a limit still does so as it is printed, and one that meets it too.
-func keepsVerdicts(r analysis.Result, quantity analysis.Quantity, value, printed float64) bool {
-	for _, j := range compliance.Lines(r) {
-		if j.Quantity != quantity || j.Value == nil || j.Limit == nil || math.Abs(*j.Value-value) > 1e-9 {
-			continue
-		}
-		seemsMet := map[analysis.Bound]bool{
-			analysis.AtLeast: printed >= *j.Limit, analysis.AtMost: printed <= *j.Limit, analysis.Below: printed < *j.Limit,
-		}[j.Bound]
-		if j.Verdict == analysis.Met && !seemsMet || j.Verdict == analysis.NotMet && seemsMet {
-			return false
-		}
-	}
-	return true
-}
+func Lambda(r analysis.Result, l analysis.LoadResult) int { return Judged(r, *l.LambdaPct, 1) }
 
 // Scatter is for criterion 1 of S.3.1.2.
 func Scatter(c analysis.Criteria, rules analysis.Rules) int {
-	return enough(2, func(printed func(float64) float64) bool {
-		return printed(float64(c.ScatterPct)) <= float64(rules.MostScatterPct) == c.ScatterMet
-	})
+	return decimals.Beside(c.ScatterPct, 2, rules.MostScatterPct)
 }
 
 // Extreme is for both figures of criterion 2.
-func Extreme(c analysis.Criteria) int {
-	return enough(2, func(printed func(float64) float64) bool {
-		return printed(float64(c.ExtremeM)) <= printed(float64(c.ExtremeLimitM)) == c.ExtremeMet
-	})
-}
+func Extreme(c analysis.Criteria) int { return decimals.Apart(c.ExtremeM, c.ExtremeLimitM, 2) }
 
 // Share is for the share of valid runs.
 func Share(s analysis.Share, rules analysis.Rules) int {
-	return enough(0, func(printed func(float64) float64) bool {
-		return printed(float64(s.ValidPct)) >= float64(rules.LeastValidPct) == s.Met
-	})
+	return decimals.Beside(s.ValidPct, 0, rules.LeastValidPct)
+}
+
+// Speed is for a run's initial speed (S.3.2.1 b).
+func Speed(r analysis.Result, run analysis.RunResult, usual int) int {
+	s, inSeries := seriesOf(r, run)
+	if !inSeries || run.SpeedKmh == nil {
+		return usual
+	}
+	return decimals.Beside(*run.SpeedKmh, usual, s.SpeedKmh-r.Rules.SpeedWindowKmh, s.SpeedKmh+r.Rules.SpeedWindowKmh)
+}
+
+// Gradient is for a run's gradient (S.3.2.1 a).
+func Gradient(r analysis.Result, run analysis.RunResult) int {
+	const usual = 2
+	s, inSeries := seriesOf(r, run)
+	if !inSeries || run.GradientPermille == nil {
+		return usual
+	}
+	return decimals.Beside(units.Abs(*run.GradientPermille), usual, s.GradientLimit.Permille)
+}
+
+func seriesOf(r analysis.Result, run analysis.RunResult) (analysis.SeriesResult, bool) {
+	i := slices.IndexFunc(r.Series, func(s analysis.SeriesResult) bool { return s.ID == run.Series })
+	if i < 0 {
+		return analysis.SeriesResult{}, false
+	}
+	return r.Series[i], true
+}
+
+// Filling is for a series' filling time: position P has 3 to 5 s, and S.3.2.2 b ends a little above that.
+func Filling(r analysis.Result, fillingS analysis.Seconds, usual int) int {
+	limits := append(limitsOn(r, float64(fillingS)), 3, 5, float64(r.Rules.LongestCorrectableS))
+	return decimals.Beside(float64(fillingS), usual, limits...)
 }
