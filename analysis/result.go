@@ -21,8 +21,10 @@ type Result struct {
 	Findings Findings `json:"findings"`
 	// Predictions are for the load states that describe their brake.
 	Predictions []Prediction `json:"predictions,omitempty"`
-	// Compliance is nil for a campaign with no requirements.
+	// Compliance is nil for a campaign with no requirement that has a verdict.
 	Compliance *Compliance `json:"compliance,omitempty"`
+	// Information holds the figures and hazards, which have none.
+	Information []Information `json:"information,omitempty"`
 	// EfficiencyTest is η_test as given or derived (S.1.3.1 a), and nil while it is not known.
 	EfficiencyTest *float64 `json:"efficiency_test"`
 	// TakesP10Correction says that S.1.3.1 a–d takes the place of S.3.2.2 a in slip tests.

@@ -91,26 +91,33 @@ func Requirements(r analysis.Result, l words.Language) (tables []Table) {
 		return nil
 	}
 	for _, requirement := range r.Compliance.Requirements {
-		t := Table{Title: Title(l, requirement), Columns: columns(l, math.MaxInt, "Figure", "Stop", "Series", "Value", "Limit", "Margin", "Clause", "Verdict")}
-		t.Columns[3].Figures, t.Columns[4].Figures, t.Columns[5].Figures = true, true, true
-		var remarks analysis.Findings
-		for _, j := range requirement.Lines {
-			verdict := Verdict(l, j.Verdict)
-			for _, f := range j.Findings {
-				if !slices.Contains(remarks, f) {
-					remarks = append(remarks, f)
-					t.Notes = append(t.Notes, l.Textf("[%d] %s", len(remarks), Finding(l, f)))
-				}
-				verdict = l.Textf("%s [%d]", verdict, slices.Index(remarks, f)+1)
-			}
-			value, limit, margin := figures(l, j)
-			cells := []string{Figure(l, j), Stop(l, j), Subject(l, j), value, limit, margin, Clause(l, requirement, j), verdict}
-			t.Rows = append(t.Rows, Row{cells, j.Verdict != analysis.Met, j.Verdict})
-		}
+		t := lineTable(l, Title(l, requirement), requirement.Name == "", requirement.Lines)
 		t.note(l, requirement.Findings)
 		tables = append(tables, t)
 	}
 	return tables
+}
+
+// lineTable numbers the lines' findings, and gives each once. The clauses of a user's own limits stay as written.
+func lineTable(l words.Language, title string, own bool, lines []analysis.Judgement) Table {
+	t := Table{Title: title}
+	t.Columns = columns(l, math.MaxInt, "Figure", "Stop", "Series", "Value", "Limit", "Margin", "Clause", "Verdict")
+	t.Columns[3].Figures, t.Columns[4].Figures, t.Columns[5].Figures = true, true, true
+	var remarks analysis.Findings
+	for _, j := range lines {
+		verdict := Verdict(l, j.Verdict)
+		for _, f := range j.Findings {
+			if !slices.Contains(remarks, f) {
+				remarks = append(remarks, f)
+				t.Notes = append(t.Notes, l.Textf("[%d] %s", len(remarks), Finding(l, f)))
+			}
+			verdict = l.Textf("%s [%d]", verdict, slices.Index(remarks, f)+1)
+		}
+		value, limit, margin := figures(l, j)
+		cells := []string{Figure(l, j), Stop(l, j), Subject(l, j), value, limit, margin, Clause(l, own, j), verdict}
+		t.Rows = append(t.Rows, Row{cells, j.Verdict != analysis.Met && j.Verdict != analysis.NotReached, j.Verdict})
+	}
+	return t
 }
 
 func figures(l words.Language, j analysis.Judgement) (value, limit, margin string) {

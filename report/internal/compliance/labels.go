@@ -33,9 +33,9 @@ func Title(l words.Language, r analysis.Requirement) string {
 	return l.Textf("%s: %s", r.Said.Or(r.Source), Verdict(l, r.Verdict))
 }
 
-// Clause is where a line's limit is set.
-func Clause(l words.Language, r analysis.Requirement, j analysis.Judgement) string {
-	if r.Name == "" || j.Clause[0] <= '9' {
+// Clause is where a line's limit is set. That of a user's own limit stays as they wrote it.
+func Clause(l words.Language, own bool, j analysis.Judgement) string {
+	if own || j.Clause[0] <= '9' {
 		return cmp.Or(j.Clause, None)
 	}
 	return l.Text(j.Clause)

@@ -74,7 +74,7 @@ func (s *complianceSheet) judgement(requirement analysis.Requirement, j analysis
 		subject.Link = series.sheet
 	}
 	row := s.sheet.Add(text(compliance.Figure(s.Language, j)), text(compliance.Stop(s.Language, j)), subject, dash(), text(compliance.Sign(j.Bound)), s.limit(j), dash(),
-		text(j.Quantity.Unit()), text(compliance.Clause(s.Language, requirement, j)), text(compliance.Verdict(s.Language, j.Verdict)).As(sheet.Caution), text(strings.Join(remarks, "\n")))
+		text(j.Quantity.Unit()), text(compliance.Clause(s.Language, requirement.Name == "", j)), text(compliance.Verdict(s.Language, j.Verdict)).As(sheet.Caution), text(strings.Join(remarks, "\n")))
 	if j.Value == nil {
 		return
 	}
