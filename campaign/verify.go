@@ -3,22 +3,20 @@ package campaign
 import (
 	"errors"
 	"io"
-	"math"
 	"os"
-	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/store"
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Derivation is a campaign as it follows from its raw data alone.
 type Derivation struct {
-	// Inputs is as [Evaluation.InputChecksums] gives it, for the folder as it stands.
+	// Inputs is as [Evaluation.InputChecksums] gives it, for the files that were evaluated.
 	Inputs []byte
 	// Evaluation has its traces. It is nil if the campaign cannot be evaluated, for the reason in Failure.
 	Evaluation *Evaluation
@@ -27,39 +25,77 @@ type Derivation struct {
 	Doubts []string
 	// Said is Doubts for any language.
 	Said []analysis.Message
+	// SinceBytes is what the journal has beyond the Inputs. If there is any, Now is the campaign with it,
+	// unless that cannot be evaluated.
+	SinceBytes int64
+	Now        *Evaluation
 }
 
 // Derive evaluates a campaign from its journal, imported files and typed results. It works on a
 // copy that has no saved traces, so it relies on none and writes nothing into dir.
 func Derive(dir string) (Derivation, error) {
-	var d Derivation
+	return deriveAt(dir, func(files []store.Input) moment { return moment{files: files} })
+}
+
+// DeriveAsListed is [Derive] for the journal as far as it went when [Evaluation.InputChecksums] gave these inputs.
+func DeriveAsListed(dir string, inputs []byte) (Derivation, error) {
+	listed, _ := manifest.Parse(inputs)
+	return deriveAt(dir, func(files []store.Input) moment { return asListed(dir, files, listed) })
+}
+
+func deriveAt(dir string, at func([]store.Input) moment) (Derivation, error) {
 	settings, failure := (&Folder{dir: dir}).Settings()
 	files, err := inputsOf(dir, settings)
 	if err != nil {
-		return d, err
+		return Derivation{}, err
 	} else if len(files) == 0 && failure != nil {
-		return d, failure
+		return Derivation{}, failure
 	}
-	if d.Inputs, err = (&Evaluation{dir: dir, inputs: files}).InputChecksums(); err != nil || failure != nil {
-		d.Failure = failure
+	then := at(files)
+	d := Derivation{Failure: failure, SinceBytes: then.sinceBytes}
+	if d.Inputs, err = checksums(dir, then.files); err != nil || failure != nil {
 		return d, err
 	}
+	err = inCopy(dir, then.files, func(scratch *Folder) {
+		d.Evaluation, d.Said, d.Failure = scratch.derive(then)
+		d.Doubts = words.Strings(d.Said)
+		if d.Failure != nil {
+			d.Evaluation, d.Failure = nil, renamed(d.Failure, scratch.dir, dir)
+		} else {
+			d.Evaluation.dir, d.Evaluation.inputs = dir, then.files
+		}
+	})
+	if err != nil || d.SinceBytes == 0 {
+		return d, err
+	}
+	// A fault in what came later is none of the report's.
+	err = inCopy(dir, files, func(scratch *Folder) { d.Now, _ = scratch.evaluateAsIf(store.IsRecording(dir)) })
+	return d, err
+}
+
+func inCopy(dir string, files []store.Input, work func(scratch *Folder)) error {
 	scratch, err := os.MkdirTemp("", "slipbrake-verify-")
 	if err != nil {
-		return d, err
+		return err
 	}
 	defer atomicfile.Discard(scratch)
 	if err := copyInputs(dir, scratch, files); err != nil {
-		return d, words.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
+		return words.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
 	}
-	d.Evaluation, d.Said, d.Failure = (&Folder{dir: scratch}).derive()
-	d.Doubts = words.Strings(d.Said)
-	if d.Failure != nil {
-		d.Evaluation, d.Failure = nil, renamed(d.Failure, scratch, dir)
-	} else {
-		d.Evaluation.dir, d.Evaluation.inputs = dir, files
+	work(&Folder{dir: scratch})
+	return nil
+}
+
+// evaluateAsIf can stand in for a recorder, whose take is not searched for further runs.
+func (f *Folder) evaluateAsIf(recording bool) (*Evaluation, error) {
+	if recording {
+		unlock, err := store.LockRecording(f.dir)
+		if err != nil {
+			return nil, err
+		}
+		defer unlock()
 	}
-	return d, nil
+	return f.Evaluate()
 }
 
 func renamed(err error, from, to string) error {
@@ -100,7 +136,7 @@ func link(from, to, name string) error {
 }
 
 // derive evaluates a scratch copy, and then takes its runs away to see which the raw data gives unaided.
-func (f *Folder) derive() (e *Evaluation, doubts []words.Message, err error) {
+func (f *Folder) derive(then moment) (e *Evaluation, doubts []words.Message, err error) {
 	s, err := f.store()
 	if err != nil {
 		return nil, nil, err
@@ -109,7 +145,7 @@ func (f *Folder) derive() (e *Evaluation, doubts []words.Message, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if e, err = f.Evaluate(); err != nil {
+	if e, err = f.evaluateAsIf(then.openTake != 0); err != nil {
 		return nil, nil, err
 	}
 	if err := f.LoadTraces(e); err != nil {
@@ -123,120 +159,7 @@ func (f *Folder) derive() (e *Evaluation, doubts []words.Message, err error) {
 		return nil, nil, err
 	}
 	a := audit{e: e, saved: saved}
-	a.journal(found)
+	a.journal(then.withoutUnsaved(f.dir, found, saved))
 	a.imports(s)
 	return e, a.doubts, nil
-}
-
-// audit holds each run.json against the raw data. Such a file only says where a stop is, but one
-// that was deleted or edited could hide a run, or cut it short.
-type audit struct {
-	e       *Evaluation
-	saved   []store.Run
-	matched []string
-	doubts  []words.Message
-}
-
-func (a *audit) doubt(format string, args ...any) {
-	a.doubts = append(a.doubts, words.Say(format, args...))
-}
-
-// match returns the saved run that is a stop of the raw data, and compares their figures.
-func (a *audit) match(source words.Message, stop store.Run) (store.Run, bool) {
-	// An earlier method cut other windows, which give slightly other estimates of the noise.
-	const windowShare = 0.001
-	i := slices.IndexFunc(a.saved, func(run store.Run) bool {
-		return run.Is(stop, stopOf(a.e, run)) && !slices.Contains(a.matched, run.ID)
-	})
-	if i < 0 {
-		a.doubt("%s holds a stop of %.1f m from %.1f km/h that is no run of the campaign", source, stop.First.DistanceM, stop.First.SpeedKmh)
-		return store.Run{}, false
-	}
-	saved := a.saved[i]
-	a.matched = append(a.matched, saved.ID)
-	run, _ := a.e.Run(saved.ID)
-	// Each of these amendments can move the distance.
-	amended := changesByRun(a.e.Amendments)[saved.ID]
-	moved := amended[FieldTrigger].New != "" || amended[FieldSeries].New != "" || amended[FieldTrust].New != ""
-	if want := stop.First.DistanceM; !moved && run.Stop != nil && run.Stop.TriggerSource != analysis.FromSpeed && math.Abs(float64(run.Stop.DistanceM-want)) > windowShare*float64(want) {
-		a.doubt("%s makes run %s %.1f m, but %s gives %.1f m", runFile(saved), saved.ID, run.Stop.DistanceM, source, want)
-	}
-	return saved, true
-}
-
-func runFile(run store.Run) string { return path.Join(store.RunsDir, run.ID, store.RunFile) }
-
-func (a *audit) journal(found []store.Run) {
-	for _, stop := range found {
-		source := words.Say("take %d of the journal", stop.Take)
-		saved, there := a.match(source, stop)
-		switch {
-		case !there:
-		case saved.Chosen != stop.Chosen || stop.Chosen && saved.Series != stop.Series:
-			a.doubt("%s puts run %s in series %q by another choice than %s records", runFile(saved), saved.ID, saved.Series, source)
-		case saved.Simulated != stop.Simulated:
-			a.doubt("%s and %s disagree on whether run %s is simulated", runFile(saved), source, saved.ID)
-		}
-	}
-}
-
-func (a *audit) imports(s *store.Store) {
-	var used []string
-	for i, first := range a.saved {
-		for _, reading := range first.Readings() {
-			for _, file := range reading.Files {
-				used = append(used, file.Path)
-			}
-		}
-		sameFiles := func(run store.Run) bool { return run.Take == 0 && run.From(first.Files) }
-		if first.Take != 0 || slices.ContainsFunc(a.saved[:i], sameFiles) {
-			continue
-		}
-		// A file that is damaged or cannot be measured shows in its runs' findings.
-		reading, err := s.Originals(first.Files)
-		if err != nil {
-			continue
-		}
-		runs, _ := reading.Runs(s.Options(first.Series))
-		for _, found := range a.withoutOthers(first, runs) {
-			// Importing passes over a stop that an earlier file has brought.
-			broughtBefore := func(run store.Run) bool {
-				// It may since have been read anew.
-				isCopy := func(one store.Run) bool { return !run.SharesFile(found) && one.HasCopy(found, nil) }
-				return run.HasCopy(found, stopOf(a.e, run)) || slices.ContainsFunc(run.Readings(), isCopy)
-			}
-			if slices.ContainsFunc(a.saved, broughtBefore) {
-				continue
-			}
-			saved, there := a.match(words.Verbatim(first.Files[0].Path), found)
-			if there && saved.Simulated != found.Simulated {
-				a.doubt("%s and %s disagree on whether run %s is simulated",
-					runFile(saved), first.Files[0].Path, saved.ID)
-			}
-		}
-	}
-	for _, file := range a.e.inputs {
-		if strings.HasPrefix(file.Path, store.ImportsDir+"/") && !slices.Contains(used, file.Path) {
-			a.doubt("%s was imported, but no run of the campaign comes from it", file.Path)
-		}
-	}
-}
-
-// withoutOthers drops the stops of one reading whose runs are read in another way. The times of two
-// readings may differ, so only their number tells. Each of those runs is checked with its own reading.
-func (a *audit) withoutOthers(one store.Run, stops []store.Run) []store.Run {
-	others, anyReread := 0, false
-	for _, run := range a.saved {
-		if run.SharesFile(one) && !run.From(one.Files) {
-			others++
-		}
-		anyReread = anyReread || run.SharesFile(one) && run.IsReread()
-	}
-	own := slices.DeleteFunc(slices.Clone(stops), func(stop store.Run) bool {
-		return !slices.ContainsFunc(a.saved, func(run store.Run) bool { return run.Is(stop, stopOf(a.e, run)) })
-	})
-	if anyReread && len(stops)-len(own) <= others {
-		return own
-	}
-	return stops
 }

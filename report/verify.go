@@ -26,6 +26,8 @@ type Verification struct {
 	Confirmed, Unchecked []string
 	// Moved says how far the figures of a report have moved, if an earlier method made it.
 	Moved []string
+	// Since says what has been recorded since the report was made, and what that changes.
+	Since []string
 	// MethodDiffers says that the files are unaltered, and that the only Problems are that the
 	// present method gives another result than that earlier one.
 	MethodDiffers bool
@@ -57,11 +59,11 @@ func VerifyWith(out, campaignDir string, opts Options) (Verification, error) {
 		return Verification{}, words.Errorf("%s is of method %d, and this program has method %d; "+
 			"use a newer slipbrake, or leave out --campaign", filepath.Join(out, resultsFile), v.method, analysis.Method)
 	}
-	derived, err := campaign.Derive(campaignDir)
+	derived, err := campaign.DeriveAsListed(campaignDir, v.content(inputsFile))
 	if err != nil {
 		return Verification{}, err
 	}
-	v.inputs(campaignDir, derived.Inputs)
+	v.inputs(campaignDir, derived)
 	if derived.Failure != nil && len(v.Problems) == 0 {
 		return Verification{}, derived.Failure
 	} else if derived.Failure != nil {
@@ -74,6 +76,7 @@ func VerifyWith(out, campaignDir string, opts Options) (Verification, error) {
 	if len(v.Problems) == 0 {
 		err = v.rendering(derived, opts.Version)
 	}
+	v.since(derived)
 	return v.Verification, err
 }
 
@@ -135,12 +138,15 @@ func (v *verifier) outputs() error {
 		return words.Errorf("%s has no %s that can be read; name the folder that slipbrake report wrote", v.out, manifestFile)
 	}
 	v.listed = v.parse(manifestFile, list)
+	appended := false
 	for _, want := range v.listed {
 		switch got, err := manifest.Read(v.out, want.Path, -1); {
 		case errors.Is(err, fs.ErrNotExist):
 			v.problem("%s is missing, and %s lists it", want.Path, manifestFile)
 		case err != nil:
 			v.problem("%s cannot be checked against %s: %v", want.Path, manifestFile, err)
+		case got != want && want.Path == pdfFile:
+			appended = v.appendedTo(want)
 		case got != want:
 			v.problem("%s was altered: it does not have the checksum in %s", want.Path, manifestFile)
 		}
@@ -154,21 +160,25 @@ func (v *verifier) outputs() error {
 			v.problem("%s belongs to a report, but %s does not list it", name, manifestFile)
 		}
 	}
-	v.confirm(0, "the %d files of the report have the checksums in %s", len(v.listed), manifestFile)
+	if appended {
+		v.confirm(0, "the other %d files of the report have the checksums in %s", len(v.listed)-1, manifestFile)
+	} else {
+		v.confirm(0, "the %d files of the report have the checksums in %s", len(v.listed), manifestFile)
+	}
 	for _, pattern := range []string{"[^.]*", plotsFolder + "/[^.]*"} {
 		names, _ := fs.Glob(os.DirFS(v.out), pattern)
 		for _, name := range names {
 			if _, listed := find(v.listed, name); !listed && !slices.Contains(append(own, manifestFile, plotsFolder), name) {
-				v.unchecked("%s, which is no part of the report", name)
+				v.foreign(name)
 			}
 		}
 	}
 	return nil
 }
 
-func (v *verifier) inputs(dir string, asTheyStand []byte) {
+func (v *verifier) inputs(dir string, derived campaign.Derivation) {
 	before := len(v.Problems)
-	listed, present := v.parse(inputsFile, v.content(inputsFile)), v.parse(inputsFile, asTheyStand)
+	listed, present := v.parse(inputsFile, v.content(inputsFile)), v.parse(inputsFile, derived.Inputs)
 	for _, want := range listed {
 		// Settings that cannot be read no longer name all their files, so each is read for itself.
 		got, there := find(present, want.Path)
@@ -178,8 +188,6 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 		switch {
 		case got.SHA256 == "":
 			v.problem("%s is missing from the campaign, and %s lists it", want.Path, inputsFile)
-		case got != want && path.Ext(want.Path) == ".sbj":
-			v.problem("%s of the campaign was altered, or recording went on after the report was made: it does not have the checksum in %s", want.Path, inputsFile)
 		case got != want:
 			v.problem("%s of the campaign was altered: it does not have the checksum in %s", want.Path, inputsFile)
 		}
@@ -195,6 +203,11 @@ func (v *verifier) inputs(dir string, asTheyStand []byte) {
 		default:
 			v.problem("%s was added to the campaign: %s does not list it", got.Path, inputsFile)
 		}
+	}
+	if derived.SinceBytes > 0 {
+		v.confirm(before, "the %d inputs of the campaign have the checksums in %s, "+
+			"with the journal and its amendments as far as they then went", len(listed), inputsFile)
+		return
 	}
 	v.confirm(before, "the %d inputs of the campaign have the checksums in %s", len(listed), inputsFile)
 }

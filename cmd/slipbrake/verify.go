@@ -23,9 +23,14 @@ func (c *verifyCommand) Run(s streams) error {
 	}
 	list("ok: %s", v.Confirmed)
 	list("moved: %s", v.Moved)
+	list("since: %s", v.Since)
 	list("DIFFERS: %s", v.Problems)
 	list("not checked: %s", v.Unchecked)
 	switch {
+	case len(v.Problems) == 0 && len(v.Since) > 0:
+		lines = append(lines, words.Say("VERIFIED as far as the journal then went. "+
+			"The report does not cover what was recorded since."),
+			words.Say("This shows that the files agree with each other, not who made them."))
 	case len(v.Problems) == 0:
 		lines = append(lines, words.Say("VERIFIED. This shows that the files agree with each other, not who made them."))
 	case v.MethodDiffers:
