@@ -18,7 +18,7 @@ import (
 type Derivation struct {
 	// Inputs is as [Evaluation.InputChecksums] gives it, for the files that were evaluated.
 	Inputs []byte
-	// Evaluation has its traces. It is nil if the campaign cannot be evaluated, for the reason in Failure.
+	// Evaluation is nil if the campaign cannot be evaluated, for the reason in Failure.
 	Evaluation *Evaluation
 	Failure    error
 	// Doubts say where the list of runs is not what the raw data gives.
@@ -32,48 +32,79 @@ type Derivation struct {
 }
 
 // Derive evaluates a campaign from its journal, imported files and typed results. It works on a
-// copy that has no saved traces, so it relies on none and writes nothing into dir.
-func Derive(dir string) (Derivation, error) {
-	return deriveAt(dir, func(files []store.Input) moment { return moment{files: files} })
-}
-
-// DeriveAsListed is [Derive] for the journal as far as it went when [Evaluation.InputChecksums] gave these inputs.
-func DeriveAsListed(dir string, inputs []byte) (Derivation, error) {
-	listed, _ := manifest.Parse(inputs)
-	return deriveAt(dir, func(files []store.Input) moment { return asListed(dir, files, listed) })
-}
-
-func deriveAt(dir string, at func([]store.Input) moment) (Derivation, error) {
-	settings, failure := (&Folder{dir: dir}).Settings()
-	files, err := inputsOf(dir, settings)
-	if err != nil {
-		return Derivation{}, err
-	} else if len(files) == 0 && failure != nil {
-		return Derivation{}, failure
+// copy that has no saved traces, so it relies on none and writes nothing into dir. The evaluation has its traces.
+func Derive(dir string) (d Derivation, err error) {
+	var files []store.Input
+	whole := func(all []store.Input) moment {
+		files = all
+		return moment{files: all}
 	}
-	then := at(files)
-	d := Derivation{Failure: failure, SinceBytes: then.sinceBytes}
-	if d.Inputs, err = checksums(dir, then.files); err != nil || failure != nil {
-		return d, err
-	}
-	err = inCopy(dir, then.files, func(scratch *Folder) {
-		d.Evaluation, d.Said, d.Failure = scratch.derive(then)
-		d.Doubts = words.Strings(d.Said)
-		if d.Failure != nil {
-			d.Evaluation, d.Failure = nil, renamed(d.Failure, scratch.dir, dir)
-		} else {
-			d.Evaluation.dir, d.Evaluation.inputs = dir, then.files
+	err = deriveAt(dir, whole, func(derived Derivation) error {
+		d = derived
+		e := d.Evaluation
+		if e == nil {
+			return nil
 		}
+		if err := (&Folder{dir: e.dir}).LoadTraces(e); err != nil {
+			d.Evaluation, d.Failure = nil, renamed(err, e.dir, dir)
+		}
+		e.dir, e.inputs = dir, files
+		return nil
 	})
-	if err != nil || d.SinceBytes == 0 {
-		return d, err
-	}
-	// A fault in what came later is none of the report's.
-	err = inCopy(dir, files, func(scratch *Folder) { d.Now, _ = scratch.evaluateAsIf(store.IsRecording(dir)) })
 	return d, err
 }
 
-func inCopy(dir string, files []store.Input, work func(scratch *Folder)) error {
+// DeriveAsListed is [Derive] for the journal as far as it went when [Evaluation.InputChecksums] gave these inputs.
+// The evaluation reads its samples from the copy, which lasts until use returns.
+func DeriveAsListed(dir string, inputs []byte, use func(Derivation) error) error {
+	listed, _ := manifest.Parse(inputs)
+	withTraces := func(d Derivation) error {
+		if e := d.Evaluation; e != nil {
+			if err := (&Folder{dir: e.dir}).LoadTraces(e); err != nil {
+				return err
+			}
+		}
+		return use(d)
+	}
+	return deriveAt(dir, func(files []store.Input) moment { return asListed(dir, files, listed) }, withTraces)
+}
+
+func deriveAt(dir string, at func([]store.Input) moment, use func(Derivation) error) error {
+	settings, failure := (&Folder{dir: dir}).Settings()
+	files, err := inputsOf(dir, settings)
+	if err != nil {
+		return err
+	} else if len(files) == 0 && failure != nil {
+		return failure
+	}
+	then := at(files)
+	d := Derivation{Failure: failure, SinceBytes: then.sinceBytes}
+	d.Inputs, err = checksums(dir, then.files)
+	if err != nil {
+		return err
+	} else if failure != nil {
+		return use(d)
+	}
+	if d.SinceBytes > 0 {
+		// A fault in what came later is none of the report's.
+		_ = inCopy(dir, files, func(scratch *Folder) error {
+			return scratch.asIf(store.IsRecording(dir), func() (err error) {
+				d.Now, err = scratch.Evaluate()
+				return err
+			})
+		})
+	}
+	return inCopy(dir, then.files, func(scratch *Folder) error {
+		d.Evaluation, d.Said, d.Failure = scratch.derive(then)
+		d.Doubts = words.Strings(d.Said)
+		if d.Failure != nil {
+			d.Failure = renamed(d.Failure, scratch.dir, dir)
+		}
+		return scratch.asIf(then.openTake != 0, func() error { return use(d) })
+	})
+}
+
+func inCopy(dir string, files []store.Input, work func(scratch *Folder) error) error {
 	scratch, err := os.MkdirTemp("", "slipbrake-verify-")
 	if err != nil {
 		return err
@@ -82,20 +113,19 @@ func inCopy(dir string, files []store.Input, work func(scratch *Folder)) error {
 	if err := copyInputs(dir, scratch, files); err != nil {
 		return words.Errorf("the campaign cannot be copied for checking (%w); make room in %s", err, os.TempDir())
 	}
-	work(&Folder{dir: scratch})
-	return nil
+	return work(&Folder{dir: scratch})
 }
 
-// evaluateAsIf can stand in for a recorder, whose take is not searched for further runs.
-func (f *Folder) evaluateAsIf(recording bool) (*Evaluation, error) {
+// asIf can stand in for a recorder, whose take is not searched for further runs.
+func (f *Folder) asIf(recording bool, work func() error) error {
 	if recording {
 		unlock, err := store.LockRecording(f.dir)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		defer unlock()
 	}
-	return f.Evaluate()
+	return work()
 }
 
 func renamed(err error, from, to string) error {
@@ -135,7 +165,7 @@ func link(from, to, name string) error {
 	return os.Symlink(original, filepath.Join(to, name))
 }
 
-// derive evaluates a scratch copy, and then takes its runs away to see which the raw data gives unaided.
+// derive evaluates a scratch copy, and holds its runs against those that the raw data gives.
 func (f *Folder) derive(then moment) (e *Evaluation, doubts []words.Message, err error) {
 	s, err := f.store()
 	if err != nil {
@@ -145,16 +175,14 @@ func (f *Folder) derive(then moment) (e *Evaluation, doubts []words.Message, err
 	if err != nil {
 		return nil, nil, err
 	}
-	if e, err = f.evaluateAsIf(then.openTake != 0); err != nil {
+	err = f.asIf(then.openTake != 0, func() (err error) {
+		e, err = f.Evaluate()
+		return err
+	})
+	if err != nil {
 		return nil, nil, err
 	}
-	if err := f.LoadTraces(e); err != nil {
-		return nil, nil, err
-	}
-	if err := atomicfile.RemoveAll(filepath.Join(f.dir, store.RunsDir)); err != nil {
-		return nil, nil, err
-	}
-	found, _, err := s.Sync()
+	found, err := f.foundUnaided(s)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -162,4 +190,15 @@ func (f *Folder) derive(then moment) (e *Evaluation, doubts []words.Message, err
 	a.journal(then.withoutUnsaved(f.dir, found, saved))
 	a.imports(s)
 	return e, a.doubts, nil
+}
+
+// foundUnaided searches the journal of a scratch copy with its runs put aside.
+func (f *Folder) foundUnaided(s *store.Store) ([]store.Run, error) {
+	runs := filepath.Join(f.dir, store.RunsDir)
+	aside := runs + ".aside"
+	if err := errors.Join(os.MkdirAll(runs, 0o755), atomicfile.Rename(runs, aside)); err != nil {
+		return nil, err
+	}
+	found, _, err := s.Sync()
+	return found, errors.Join(err, atomicfile.RemoveAll(runs), atomicfile.Rename(aside, runs))
 }

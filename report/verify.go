@@ -59,25 +59,29 @@ func VerifyWith(out, campaignDir string, opts Options) (Verification, error) {
 		return Verification{}, words.Errorf("%s is of method %d, and this program has method %d; "+
 			"use a newer slipbrake, or leave out --campaign", filepath.Join(out, resultsFile), v.method, analysis.Method)
 	}
-	derived, err := campaign.DeriveAsListed(campaignDir, v.content(inputsFile))
+	err = campaign.DeriveAsListed(campaignDir, v.content(inputsFile), func(derived campaign.Derivation) error {
+		return v.campaign(campaignDir, derived, opts.Version)
+	})
 	if err != nil {
 		return Verification{}, err
 	}
-	v.inputs(campaignDir, derived)
+	return v.Verification, nil
+}
+
+func (v *verifier) campaign(dir string, derived campaign.Derivation, version string) error {
+	v.inputs(dir, derived)
 	if derived.Failure != nil && len(v.Problems) == 0 {
-		return Verification{}, derived.Failure
+		return derived.Failure
 	} else if derived.Failure != nil {
 		v.problem("the results cannot be derived again: %v", derived.Failure)
-		return v.Verification, nil //nolint:nilerr // an altered input explains the failure, which is part of the answer
+		return nil //nolint:nilerr // an altered input explains the failure, which is part of the answer
 	}
-	if err := v.results(derived); err != nil {
-		return Verification{}, err
-	}
-	if len(v.Problems) == 0 {
-		err = v.rendering(derived, opts.Version)
+	err := v.results(derived)
+	if err == nil && len(v.Problems) == 0 {
+		err = v.rendering(derived, version)
 	}
 	v.since(derived)
-	return v.Verification, err
+	return err
 }
 
 type verifier struct {
