@@ -94,8 +94,6 @@ func (b browser) sees(selector, pattern string) {
 	}
 }
 
-func (b browser) click(selector string) { b.t.Helper(); b.do(chromedp.Click(chromedp.CSS(selector))) }
-
 func (b browser) types(selector, text string) {
 	b.t.Helper()
 	b.do(chromedp.SendKeys(chromedp.CSS(selector), text))
@@ -157,7 +155,7 @@ func (b browser) until(expression string) {
 // presses clicks the button, link or tick box that bears some words.
 func (b browser) presses(words string) {
 	b.t.Helper()
-	b.click(b.find("button, a, summary, input[type=checkbox], input[type=radio]", words))
+	b.clickOn(func() string { return b.find("button, a, summary, input[type=checkbox], input[type=radio]", words) })
 }
 
 // fills types over the field that has a label.
