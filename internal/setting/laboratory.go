@@ -39,7 +39,7 @@ var editions = Key{
 	Help:  words.Say("Printed as its own statement, beside those that the program applies."),
 	Entry: words.Say("Edition"),
 	Keys: []Key{
-		{Name: "text", Kind: Text, Need: Wanted, Example: "UTP WAG", Label: words.Say("Standard or rule")},
+		{Name: "text", Kind: Text, Need: Wanted, Label: words.Say("Standard or rule")},
 		{Name: "edition", Kind: Text, Need: Wanted, Label: words.Say("Edition")},
 	},
 }

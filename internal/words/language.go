@@ -14,6 +14,7 @@ type Language struct {
 	code     string
 	missed   func(english string)
 	glossary Glossary
+	set      func(wording string) string
 }
 
 // For returns the language of a code such as "de", "de-CH" or "fr_FR.UTF-8". An empty code is English.
@@ -44,8 +45,7 @@ func (l Language) Code() string {
 	return l.code
 }
 
-// Text renders a text that has no values in it, and so is no format.
-func (l Language) Text(english string) string {
+func (l Language) wording(english string) string {
 	if l.code == "" {
 		return english
 	}
@@ -100,11 +100,11 @@ func (l Language) Render(m Message) string {
 			args[i] = integer
 		}
 	}
-	format := l.Text(m.format)
+	format := l.wording(m.format)
 	if own := l.onScreen(m.format); own != "" {
 		format, args = own, args[:min(len(args), countValues(own))]
 	}
-	return fmt.Sprintf(unwrapped(l.glossFormat(format)), args...)
+	return fmt.Sprintf(unwrapped(l.typeset(l.glossFormat(format))), args...)
 }
 
 // RenderAll renders each.

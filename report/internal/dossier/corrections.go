@@ -1,6 +1,9 @@
 package dossier
 
-import "github.com/slipbrake/slipbrake/analysis"
+import (
+	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
+)
 
 const (
 	efficiencyClause = "S.3.2.2 a"
@@ -29,7 +32,8 @@ func (c *calculation) corrections(s analysis.SeriesResult, plan analysis.Series)
 	case f == nil:
 		c.notMade("Correction for filling time", fillingClause)
 	default:
-		c.line("Filling time, t_s", fixed(c.Texts, f.FillingTimeS, 3), "s", fillingClause, origins[f.Source])
+		decimals := digits.Filling(c.e.Result, f.FillingTimeS, 3)
+		c.line("Filling time, t_s", fixed(c.Texts, f.FillingTimeS, decimals), "s", fillingClause, origins[f.Source])
 		c.line("Mean corrected for filling time", fixed(c.Texts, f.MeanM, 2), "m", fillingClause, "The mean so far + (2 − t_s / 2) · V; unchanged if t_s is above 6 s")
 	}
 
@@ -37,7 +41,8 @@ func (c *calculation) corrections(s analysis.SeriesResult, plan analysis.Series)
 	if s.Provisional {
 		meanLabel, lambdaLabel = "Mean distance, NOT FULLY CORRECTED", "PROVISIONAL braked mass percentage, λ"
 	}
-	c.result(meanLabel, fixed(c.Texts, *s.CorrectedMeanM, 1), "m", "S.3.2.2", "The mean after the corrections that were made")
+	mean := fixed(c.Texts, *s.CorrectedMeanM, digits.Judged(c.e.Result, *s.CorrectedMeanM, 1))
+	c.result(meanLabel, mean, "m", "S.3.2.2", "The mean after the corrections that were made")
 	if s.LambdaPct == nil {
 		c.line("Braked mass percentage, λ", dash, "", "", "The findings below say why")
 		return
@@ -46,7 +51,7 @@ func (c *calculation) corrections(s analysis.SeriesResult, plan analysis.Series)
 	if s.Curve.Train {
 		clause = "EN 16834"
 	}
-	c.result(lambdaLabel, fixed(c.Texts, *s.LambdaPct, 1), "%", clause, "")
+	c.result(lambdaLabel, fixed(c.Texts, *s.LambdaPct, digits.Judged(c.e.Result, *s.LambdaPct, 1)), "%", clause, "")
 	c.last().How = c.Textf("%g / corrected mean − %g", s.Curve.C, s.Curve.D)
 }
 

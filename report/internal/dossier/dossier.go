@@ -110,6 +110,8 @@ func (t Texts) Particulars() (table Table) {
 		need("Dates of the tests", t.Textf("From %s to %s", first, last))
 	}
 	may("Data supplied by others", p.Supplied)
+	may("Tested by", p.TestedBy)
+	may("Reviewed by", p.ReviewedBy)
 	need("Authorised by", p.Authoriser)
 	return table
 }

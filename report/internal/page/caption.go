@@ -8,7 +8,15 @@ func (d *Document) tableCaption(text string) []block {
 		return nil
 	}
 	d.tables++
-	return lines(captionStyle, d.Language.Textf("Table %d: %s", d.tables, text), 7)
+	return lines(captionStyle, d.Language.Textf("Table %d: %s", d.tables, text), 8)
+}
+
+// continued goes above the rest of the last table, on a further page.
+func (d *Document) continued(caption string) []block {
+	if caption == "" {
+		return nil
+	}
+	return lines(captionStyle, d.Language.Textf("Table %d, continued", d.tables), 0)
 }
 
 // figureCaption numbers the next figure. Its blocks go below that, in the same call of add.

@@ -35,9 +35,11 @@ var faces = sync.OnceValue(func() []*face {
 	return []*face{newFace("sans", liberationsansregular.TTF), newFace("bold", liberationsansbold.TTF), newFace("mono", liberationmonoregular.TTF)}
 })
 
+// The fonts end with the geometric shapes, but for a few ligatures.
+const lastRune = 0x26FF
+
 func newFace(name string, ttf []byte) *face {
-	// The fonts end with the geometric shapes, but for a few ligatures.
-	const lastRune, em = 0x26FF, 2048
+	const em = 2048
 	f := &face{name, ttf, map[rune]float64{}}
 	parsed, err := sfnt.Parse(ttf)
 	if err != nil {
@@ -48,6 +50,7 @@ func newFace(name string, ttf []byte) *face {
 		if glyph, _ := parsed.GlyphIndex(&buffer, r); glyph != 0 {
 			advance, _ := parsed.GlyphAdvance(&buffer, glyph, fixed.I(em), font.HintingNone)
 			f.widths[r] = float64(advance) / 64 / em
+			f.widths[lowered+r] = f.widths[r] * subscriptSize
 		}
 	}
 	return f

@@ -31,6 +31,8 @@ type Document struct {
 	// Header and Stamp are on every page, as is what Footer returns, on the left and on the right.
 	Header, Stamp string
 	Footer        func(page, pages int) (string, string)
+	// Logo, if any, is in the header of every page but the first.
+	Logo *Picture
 
 	pages [][]func(*pen)
 	y     float64
@@ -41,6 +43,9 @@ type Document struct {
 	sections []place
 	// tables and figures count those that have a caption.
 	tables, figures int
+	pictures        []*Picture
+	// outline has the level of the last bookmark, and of those that it is under.
+	outline []int
 }
 
 type place struct {
@@ -57,6 +62,9 @@ type block struct {
 
 // NewPage makes what follows begin a page.
 func (d *Document) NewPage() { d.y = bottom }
+
+// Pages counts those that have been begun.
+func (d *Document) Pages() int { return len(d.pages) }
 
 // room is what is left on the page below the waiting headings.
 func (d *Document) room() float64 {
@@ -93,8 +101,8 @@ func (d *Document) Bytes() ([]byte, error) {
 	f := fpdf.New("P", "pt", "A4", "")
 	f.SetCatalogSort(true)
 	f.SetAutoPageBreak(false, 0)
-	f.SetTitle(printable(d.Title), true)
-	f.SetCreator(printable(d.Program), true)
+	f.SetTitle(property(d.Title), true)
+	f.SetCreator(property(d.Program), true)
 	f.SetLang(d.Language.Code())
 	f.SetCreationDate(d.Date)
 	f.SetModificationDate(d.Date)
@@ -119,8 +127,14 @@ func (d *Document) Bytes() ([]byte, error) {
 
 func (d *Document) frame(p *pen, page int) {
 	const headerY, footerY = 32, bottom + 16
-	p.text(small, left, headerY, small.fitted(d.Header, width))
-	p.text(alarm, left, headerY+12, alarm.fitted(d.Stamp, width))
+	headerWidth := width
+	if d.Logo != nil && page > 1 {
+		w, h := d.Logo.within(90, 22)
+		p.picture(d.Logo, right-w, headerY+22-h, w, h)
+		headerWidth -= w + 8
+	}
+	p.text(small, left, headerY, small.fitted(d.Header, headerWidth))
+	p.text(alarm, left, headerY+12, alarm.fitted(d.Stamp, headerWidth))
 	p.line(rule, left, headerY+26, right, headerY+26)
 	p.line(rule, left, footerY-4, right, footerY-4)
 	program, number := d.Footer(page, len(d.pages))
@@ -144,16 +158,21 @@ func rgb(c color.Color) (int, int, int) {
 // text draws a line whose top is at y.
 func (p *pen) text(s style, x, y float64, line string) { p.onBaseline(s, x, y+s.size, line) }
 
-func (p *pen) onBaseline(s style, x, y float64, line string) {
-	if line == "" {
+// write draws a text that has no subscript.
+func (p *pen) write(s style, x, y float64, text string) {
+	if text == "" {
 		return
 	}
+	p.use(s)
+	p.SetTextColor(rgb(s.ink))
+	p.Text(x, y, text)
+}
+
+func (p *pen) use(s style) {
 	if face := faces()[s.face]; face != p.face || s.size != p.size {
 		p.face, p.size = face, s.size
 		p.SetFont(face.name, "", s.size)
 	}
-	p.SetTextColor(rgb(s.ink))
-	p.Text(x, y, line)
 }
 
 func (p *pen) line(ink color.Color, x0, y0, x1, y1 float64) {

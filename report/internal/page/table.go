@@ -30,6 +30,8 @@ type Cell struct {
 type Row struct {
 	Cells  []Cell
 	Remark string
+	// Bookmark, if any, leads to the row.
+	Bookmark string
 }
 
 // Table is rows, under headers that are repeated on each page. It may have no headers.
@@ -200,7 +202,11 @@ func (d *Document) Table(t Table) {
 	}
 	var parts [][]block
 	for _, row := range t.Rows {
-		if blocks := row.blocks(columns, false); heightOf(blocks) > highestRow {
+		blocks := row.blocks(columns, false)
+		if row.Bookmark != "" {
+			blocks = slices.Insert(blocks, 0, d.bookmark(row.Bookmark, detailLevel))
+		}
+		if heightOf(blocks) > highestRow {
 			parts = slices.AppendSeq(parts, slices.Chunk(blocks, 4))
 		} else {
 			parts = append(parts, blocks)
@@ -212,6 +218,7 @@ func (d *Document) Table(t Table) {
 	for i, part := range parts {
 		if i > 0 && heightOf(part) > d.room() {
 			d.NewPage()
+			d.waiting = append(d.waiting, d.continued(t.Caption)...)
 		} else if i > 0 {
 			d.add(part...)
 			continue

@@ -40,6 +40,7 @@ func (d *Document) Lead(write func()) {
 
 // Headline is the document's title, and what it is about.
 func (d *Document) Headline(text, about string) {
+	d.waiting = append(d.waiting, d.bookmark(text, sectionLevel))
 	d.add(append(lines(title, text, 0), lines(style{regularFace, 11, navy}, about, 1)...)...)
 }
 
@@ -47,20 +48,20 @@ func (d *Document) Headline(text, about string) {
 func (d *Document) Section(text string) {
 	number := len(d.sections)
 	d.sections, text = append(d.sections, place{}), numbered(number, text)
-	d.waiting = append(d.waiting, block{
-		above:  18,
-		placed: func(at place) { d.sections[number] = at },
-		draw: func(p *pen, y float64) {
-			p.Bookmark(printable(text), 0, y)
-		},
-	})
+	mark := d.bookmark(text, sectionLevel)
+	mark.above, mark.placed = 16, func(at place) { d.sections[number] = at }
+	d.waiting = append(d.waiting, mark)
 	d.waiting = append(d.waiting, lines(heading, text, 0)...)
 }
 
 func numbered(index int, text string) string { return strconv.Itoa(index+1) + "\u00a0\u00a0" + text }
 
 // Heading begins a part of a section. It must be a few lines at most.
-func (d *Document) Heading(text string) { d.waiting = append(d.waiting, lines(minor, text, 10)...) }
+func (d *Document) Heading(text string) {
+	mark := d.bookmark(text, headingLevel)
+	mark.above = 10
+	d.waiting = append(append(d.waiting, mark), lines(minor, text, 0)...)
+}
 
 // Contents lists the sections that will follow, with their pages.
 func (d *Document) Contents(sections []string) {
@@ -117,13 +118,20 @@ func (d *Document) banner(ink, paper color.Color, text string) {
 
 // Signature leaves room to write above each caption.
 func (d *Document) Signature(captions ...string) {
-	const room, gap = 34, 24
+	const room, gap = 30, 18
 	each := (width + gap) / float64(len(captions))
-	d.add(block{above: 4, height: room + small.leading(), draw: func(p *pen, y float64) {
-		for i, caption := range captions {
+	wrapped, most := make([][]string, len(captions)), 0
+	for i, caption := range captions {
+		wrapped[i] = small.wrap(caption, each-gap)
+		most = max(most, len(wrapped[i]))
+	}
+	d.add(block{above: 4, height: room + float64(most)*small.leading(), draw: func(p *pen, y float64) {
+		for i := range captions {
 			x := left + float64(i)*each
 			p.line(ink, x, y+room-2, x+each-gap, y+room-2)
-			p.text(small, x, y+room, small.fitted(caption, each-gap))
+			for n, line := range wrapped[i] {
+				p.text(small, x, y+room+float64(n)*small.leading(), line)
+			}
 		}
 	}})
 }

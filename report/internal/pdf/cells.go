@@ -81,7 +81,7 @@ func (w *writer) verdict(text string, well bool) {
 	}
 }
 
-func (w *writer) calculation(lines []dossier.Line) {
+func (w *writer) calculation(caption string, lines []dossier.Line) {
 	t := w.newTable("Quantity", "Value", "Unit", "Clause", "How it is obtained")
 	for _, line := range lines {
 		label, value := plain(line.Label), plain(line.Value)
@@ -92,7 +92,7 @@ func (w *writer) calculation(lines []dossier.Line) {
 		}
 		t.add(label, value, plain(line.Unit), plain(line.Clause), plain(line.How)).Remark = line.Remark
 	}
-	w.put(t)
+	w.putAs(caption, t)
 }
 
 func (w *writer) level(level analysis.Level) page.Cell {

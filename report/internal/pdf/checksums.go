@@ -9,6 +9,6 @@ func (w *writer) checksums() {
 	for _, entry := range w.Checksums {
 		t.add(plain(entry.Path), page.Cell{Text: entry.SHA256, Look: page.Digest})
 	}
-	w.put(t)
+	w.putAs(w.Text("Checksums of the inputs and the results"), t)
 	w.translationNotice()
 }

@@ -15,8 +15,9 @@ func slipped(l analysis.LoadResult) bool { return !l.TrainTests }
 
 // front has the verdict and all that limits it first, so that no length of names can push them off page one.
 func (w *writer) front() {
+	w.doc.Letterhead(w.logo, w.mark)
 	w.doc.Headline(w.Text("Test report"), w.Subtitle())
-	w.verdict(w.Verdict())
+	w.verdict(w.Standing())
 	if c := w.e.Compliance; c != nil {
 		w.verdict(compliance.Summary(w.Language, c), c.Verdict == analysis.Met)
 	}
@@ -26,10 +27,26 @@ func (w *writer) front() {
 	}
 	w.loadResults()
 	w.seriesResults()
-	w.doc.Heading(w.Text("Particulars"))
-	w.putShared(w.Particulars())
+	w.putAs(w.Text("Particulars"), sharedTable(w.Particulars()))
 	w.doc.Note(w.Scope())
-	w.doc.Signature(w.Text("Place and date"), w.Text("Signature of the authoriser"))
+	w.signatures()
+}
+
+func (w *writer) signatures() {
+	captions := []string{w.Text("Place and date")}
+	if w.e.Dossier.Report.TestedBy != "" {
+		captions = append(captions, w.Text("Signature of the tester"))
+	}
+	if w.e.Dossier.Report.ReviewedBy != "" {
+		captions = append(captions, w.Text("Signature of the reviewer"))
+	}
+	w.doc.Signature(append(captions, w.Text("Signature of the authoriser"))...)
+}
+
+func (w *writer) opinion() {
+	conclusion, notice := w.Opinion()
+	w.doc.Lead(func() { w.doc.Note(notice) })
+	w.doc.Paragraph(conclusion)
 }
 
 func (w *writer) reservations() (all []string) {
@@ -43,7 +60,13 @@ func (w *writer) reservations() (all []string) {
 	count("Instruments whose CALIBRATION WAS NOT IN FORCE: %d.", len(slices.DeleteFunc(slices.Clone(d.Calibrations), func(c campaign.Calibration) bool { return c != campaign.CalibrationLapsed })))
 	count("Declared deviations: %d.", len(d.Report.Deviations))
 	count("Warnings: %d.", len(slices.DeleteFunc(w.Findings(), func(f dossier.Finding) bool { return f.Level != analysis.Warning })))
-	count("Particulars that are missing: %d.", len(d.Missing))
+	// A verdict that is well has counted them already.
+	if _, well := w.Verdict(); !well {
+		count("Particulars that are missing: %d.", len(d.Missing))
+	}
+	if assumed := w.Assumed(); assumed != "" {
+		all = append(all, assumed)
+	}
 	if len(all) > 0 {
 		all = append(all, w.Text("See “Deviations and findings”."))
 	}
@@ -75,8 +98,7 @@ func (w *writer) loadResults() {
 		}
 		row.Remark = strings.Join(notes, "\n")
 	}
-	w.doc.Heading(w.Text("Load states"))
-	w.put(t)
+	w.putAs(w.Text("Load states"), t)
 }
 
 func (w *writer) seriesResults() {
@@ -95,7 +117,6 @@ func (w *writer) seriesResults() {
 		t.add(plain(s.ID), plain(number(w, s.SpeedKmh, asGiven)), plain(w.Textf("%d / %d", s.Valid, s.Performed)), plain(optional(w, s.MeanM, 1)),
 			page.Cell{Text: mean.String(), Look: look}, page.Cell{Text: lambda.String(), Look: look}, state)
 	}
-	w.doc.Heading(w.Text("Series in brief"))
-	w.put(t)
+	w.putAs(w.Text("Series in brief"), t)
 	w.doc.Note(strings.Join(w.FigureNotes(), " "))
 }

@@ -60,26 +60,28 @@ func (w *writer) item() {
 	given(f, "Wheel diameter when new", c.Wheels.DiameterNewMm, "mm")
 	given(f, "Delay from the application to first air", v.CylinderDelayS, "s")
 	given(f, "Delay from the application to the pipe sensor", v.PipeDelayS, "s")
-	w.put(f.table)
+	w.putAs(w.Text("Data of the vehicle"), f.table)
+	if equipment := w.Equipment(); len(equipment.Rows) > 0 {
+		w.putShared(equipment)
+	}
 
 	t := w.newTable("Load state", "Condition under S.1.3.1.2", "Mass (t)", "ρ", "Top speed (km/h)")
 	for i, load := range c.Loads {
 		t.add(plain(load.ID), plain(cmp.Or(w.Term(string(load.State)), w.Text("not given"))), plain(number(w, load.MassT, asGiven)),
 			plain(number(w, w.e.Loads[i].Rho, 4)), plain(optional(w, cmp.Or(load.MaxSpeedKmh, &v.MaxSpeedKmh), asGiven)))
 	}
-	w.put(t)
+	w.putAs(w.Text("Load states tested"), t)
 }
 
 func (w *writer) conditions() {
-	w.putShared(w.Conditions())
+	w.putAs(w.Text("Conditions, and what Annex S asks"), sharedTable(w.Conditions()))
 	track, f := w.e.Inputs.Track, facts{w, &table{}}
 	f.flag("Declared straight", track.Straight)
 	given(f, "Gradient, positive uphill", track.GradientPermille, "‰")
 	if track.Profile != "" {
 		f.text("Track profile", track.Profile)
 	}
-	w.doc.Heading(w.Text("Track"))
-	w.put(f.table)
+	w.putAs(w.Text("Track"), f.table)
 	w.doc.Note(w.Text("Each run is listed with the gradient that was used for it. 1 ‰ is 1 mm/m."))
 }
 
@@ -89,7 +91,7 @@ func (w *writer) instruments() {
 		w.doc.Caution(w.Text("No instrument is declared."))
 		return
 	}
-	w.putShared(instruments)
+	w.putAs(w.Text("Instruments and their calibration"), sharedTable(instruments))
 	w.doc.Note(w.Text("A calibration is in force if it held on the day of every run. The days of recorded runs are those of UTC."))
 }
 
@@ -99,11 +101,15 @@ func (w *writer) method() {
 		w.doc.Paragraph(w.Text("Annex S is written for slipped wagons. Tests of a whole train take its correction of each run and its criteria, but no correction of the filling time, and give no braked mass."))
 	}
 	w.doc.Paragraph(w.Text("No conformity with UIC 544-1 or EN 16834 is claimed. Figures are rounded for printing only."))
-	w.doc.Heading(w.Text("How Annex S is read where it is silent or unclear"))
-	w.putShared(w.Readings())
+	w.putShared(w.Editions())
+	if stated, notice := w.StatedEditions(); len(stated.Rows) > 0 {
+		w.putShared(stated)
+		w.doc.Note(notice)
+	}
+	w.putAs(w.Text("How Annex S is read where it is silent or unclear"), sharedTable(w.Readings()))
 	w.doc.Heading(w.Text("Checks"))
 	w.doc.Paragraph(w.CheckMethod())
-	w.putShared(w.CheckQuestions())
+	w.putAs(w.Text("What each check asks"), sharedTable(w.CheckQuestions()))
 	w.doc.Heading(w.Text("Decision rule"))
 	w.doc.Paragraph(w.DecisionRule())
 }

@@ -26,6 +26,7 @@ type Issue struct {
 type writer struct {
 	dossier.Texts
 	Issue
+	pictures
 	e   *campaign.Evaluation
 	doc *page.Document
 }
@@ -38,6 +39,7 @@ type section struct {
 
 // Bytes returns the test report of an evaluation.
 func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error) {
+	l = page.WithSubscripts(l)
 	w := &writer{Texts: dossier.Of(e, l), Issue: issue, e: e}
 	program := strings.TrimSpace("slipbrake " + issue.Version)
 	w.doc = &page.Document{
@@ -49,7 +51,13 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 	if issued := e.Dossier.Report.Issued; issued != nil {
 		w.doc.Date = issued.AsTime(time.UTC)
 	}
+	if err := w.readPictures(); err != nil {
+		return nil, err
+	}
+	w.doc.Logo = w.logo
+	conclusion, _ := w.Opinion()
 	sections := slices.DeleteFunc([]section{
+		{w.Text("Conclusion of the laboratory"), w.opinion, conclusion != ""},
 		{w.Text("Item tested"), w.item, len(e.Loads) > 0},
 		{w.Text("Test conditions"), w.conditions, true},
 		{w.Text("Instruments"), w.instruments, true},
@@ -62,6 +70,7 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 		{w.Text("Measurement uncertainty"), w.uncertainty, true},
 		{w.Text("Deviations and findings"), w.deviations, true},
 		{w.Text("Amendments and traceability"), w.traceability, true},
+		{w.Text("Photographs"), w.photographs, len(w.photos) > 0},
 		{w.Text("Plots"), w.plots, len(issue.Figures) > 0},
 	}, func(s section) bool { return !s.due })
 
@@ -70,7 +79,9 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 	for _, s := range sections {
 		titles = append(titles, s.title)
 	}
-	w.doc.NewPage()
+	if w.doc.Pages() == 1 {
+		w.doc.NewPage()
+	}
 	w.doc.Heading(w.Text("Contents"))
 	w.doc.Contents(titles)
 	for _, s := range sections {

@@ -10,11 +10,10 @@ import (
 func (w *writer) uncertainty() {
 	w.budgets()
 	for i, open := range w.OpenErrors() {
-		w.doc.Heading(open.Title)
 		if i == 0 {
 			w.doc.Lead(func() { w.doc.Paragraph(w.OpenErrorsMethod()) })
 		}
-		w.putShared(open.Table)
+		w.putAs(open.Title, sharedTable(open.Table))
 	}
 }
 
@@ -31,7 +30,7 @@ func (w *writer) budgets() {
 			expanded.Look = page.Strong
 		}
 	}
-	w.put(t)
+	w.putAs(w.Text("Uncertainty of each result"), t)
 	// A λ has the sources of its distance or its braked mass, and the workbook has its budget.
 	for _, b := range slices.DeleteFunc(slices.Clone(budgets), func(b analysis.Budget) bool { return b.Quantity == "lambda_pct" }) {
 		w.budget(b)
@@ -41,7 +40,6 @@ func (w *writer) budgets() {
 func (w *writer) budget(b analysis.Budget) {
 	b.Series, b.Load = inHeading(b.Series), inHeading(b.Load)
 	name, unit := w.Subject(b)
-	w.doc.Heading(w.Textf("%s (%s)", name, unit))
 	t := w.newTable("Source of error", "Evaluation", "Limit ±", "u", "Unit", "Sensitivity", "Contribution", "Share (%)")
 	for _, term := range b.Terms {
 		share := dash // of a part of the variance, it would mislead
@@ -61,7 +59,7 @@ func (w *writer) budget(b analysis.Budget) {
 		total("Combined, u", *b.Standard)
 		total("Expanded, U = 2 · u", *b.Expanded)
 	}
-	w.put(t)
+	w.putAs(w.Textf("Uncertainty budget. %s (%s)", name, unit), t)
 	w.doc.Caution(lacking)
 	w.doc.Note(exact)
 }

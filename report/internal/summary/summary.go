@@ -90,7 +90,7 @@ func verdict(text string, well bool) Verdict {
 }
 
 func (w writer) verdicts() []Verdict {
-	all := []Verdict{verdict(w.Verdict())}
+	all := []Verdict{verdict(w.Standing())}
 	c := w.e.Compliance
 	if c == nil {
 		return all

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
+	"github.com/slipbrake/slipbrake/report/internal/dossier"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -22,6 +24,9 @@ const (
 	fillingColumn
 	equivalentColumn
 	correctedColumn
+	pressureColumn
+	meanDecelerationColumn
+	equivalentDecelerationColumn
 	keptColumn
 	holdsColumn
 )
@@ -36,7 +41,9 @@ func (s *seriesSheet) runTable() {
 		return
 	}
 	t := s.newTable(s.sheet, nil, "Run", "Status", "Performed\n(1 = yes)", "In mean\n(1 = yes)", "Speed\nV_meas\n(km/h)", "Distance\ns_meas\n(m)", "Gradient\ni\n(mm/m)",
-		"Filling time\nt_s\n(s)", "Build-up\nt_e\n(s)", "Corrected\ns_corr (m)\nS.3.2.1", "Kept for the mean (m)", "Status still holds", "Why, and where from")
+		"Filling time\nt_s\n(s)", "Build-up\nt_e\n(s)", "Corrected\ns_corr (m)\nS.3.2.1",
+		"Cylinder\np_C\n(bar)", "Mean deceleration\na_m (m/s²)", "Built-up deceleration\na_e (m/s²)",
+		"Kept for the mean (m)", "Status still holds", "Why, and where from")
 	for _, run := range s.result.Runs {
 		status := text(s.Term(string(run.Status)))
 		if run.Status != analysis.Valid {
@@ -44,17 +51,21 @@ func (s *seriesSheet) runTable() {
 		}
 		row := runRow(t.add(
 			s.runName(run), status, oneIf(run.Status.Performed()), oneIf(run.Status == analysis.Valid),
-			optional(run.SpeedKmh, 2).As(sheet.Input), optional(run.DistanceM, 2).As(sheet.Input), s.gradient(run),
+			optional(run.SpeedKmh, digits.Speed(s.e.Result, run, 2)).As(sheet.Input),
+			optional(run.DistanceM, 2).As(sheet.Input), s.gradient(run),
 			optional(run.FillingTimeS, 2).As(sheet.Input), optional(run.EquivalentTimeS, 2).As(sheet.Input),
-			sheet.Cell{}, sheet.Cell{}, sheet.Cell{}, text(s.remarks(run)),
+			sheet.Cell{}, optional(dossier.CylinderBar(run.Run), 2), sheet.Cell{}, sheet.Cell{},
+			sheet.Cell{}, sheet.Cell{}, text(s.remarks(run)),
 		))
 		s.correct(run, row)
+		s.decelerate(run, row)
 		if run.Status != analysis.Discarded && run.Status != analysis.AfterInterruption {
 			row[holdsColumn].Set(s.yesOrNo(s.statusHolds(run, row)))
 		}
 		s.runs = append(s.runs, row)
 	}
 	across(s.sheet, sheet.Note, s.CorrectionFormula(s.plan)+" "+s.Text("The status and the two columns after it are stored decisions."))
+	across(s.sheet, sheet.Note, s.RunSymbols(s.result.Runs))
 	s.decisions = append(s.decisions, when(true, "COUNTIF(%s,%s)=0", s.column(holdsColumn), sheet.Quote(s.Text("NO"))))
 }
 
@@ -73,13 +84,14 @@ func (b *builder) runName(run analysis.RunResult) sheet.Cell {
 }
 
 func (s *seriesSheet) gradient(run analysis.RunResult) sheet.Cell {
+	decimals := digits.Gradient(s.e.Result, run)
 	switch {
 	case run.GradientSource != "track":
-		return optional(run.GradientPermille, 2).As(sheet.Input)
+		return optional(run.GradientPermille, decimals).As(sheet.Input)
 	case run.Direction == analysis.Decreasing:
-		return live(*run.GradientPermille, 2, "-%s", s.in.gradient)
+		return live(*run.GradientPermille, decimals, "-%s", s.in.gradient)
 	}
-	return live(*run.GradientPermille, 2, "%s", s.in.gradient)
+	return live(*run.GradientPermille, decimals, "%s", s.in.gradient)
 }
 
 // correct is S.3.2.1. A missing input gives an empty cell: it is never read as 0.
@@ -96,22 +108,41 @@ func (s *seriesSheet) correct(run analysis.RunResult, row runRow) {
 		kept.Value = corrected.Value
 	}
 	v, d, i := row[speedColumn], row[distanceColumn], row[gradientColumn]
-	squared := func(speed sheet.Ref) string {
-		switch {
-		case run.FinalSpeedKmh == nil:
-			return fmt.Sprintf("%s^2", speed)
-		case *run.FinalSpeedKmh == s.plan.FinalSpeedKmh && s.final.Exists():
-			return fmt.Sprintf("(%s^2-%s^2)", speed, s.final)
-		}
-		return fmt.Sprintf("(%s^2-%g^2)", speed, *run.FinalSpeedKmh)
-	}
 	weight := fmt.Sprintf("%g*%s", s.e.Rules.GradientFactor, s.rho)
-	divisor := fmt.Sprintf("(%s*%s-%s*%s)", weight, squared(v), i, d)
+	divisor := fmt.Sprintf("(%s*%s-%s*%s)", weight, s.squared(run, v), i, d)
 	corrected.Formula = fmt.Sprintf(`IF(COUNT(%s)<3,"",IF(MIN(%s,%s)<=0,"",%s*%s*%[2]s/%[3]s))`,
-		v.To(i), d, divisor, weight, squared(s.nominal))
+		v.To(i), d, divisor, weight, s.squared(run, s.nominal))
 	kept.Formula = fmt.Sprintf(`IF(%s=1,%s,"")`, row[inMeanColumn], row[correctedColumn])
 	row[correctedColumn].Set(corrected)
 	row[keptColumn].Set(kept)
+}
+
+// squared is a speed's square, less that of the run's final speed.
+func (s *seriesSheet) squared(run analysis.RunResult, speed sheet.Ref) string {
+	switch {
+	case run.FinalSpeedKmh == nil:
+		return fmt.Sprintf("%s^2", speed)
+	case *run.FinalSpeedKmh == s.plan.FinalSpeedKmh && s.final.Exists():
+		return fmt.Sprintf("(%s^2-%s^2)", speed, s.final)
+	}
+	return fmt.Sprintf("(%s^2-%g^2)", speed, *run.FinalSpeedKmh)
+}
+
+// decelerate is [dossier.Decelerations].
+func (s *seriesSheet) decelerate(run analysis.RunResult, row runRow) {
+	v, d, te := row[speedColumn], row[distanceColumn], row[equivalentColumn]
+	over := func(value *float64, metres, lacking string) sheet.Cell {
+		cell := sheet.Cell{Value: "", Decimals: 3, Right: true}
+		if value != nil {
+			cell.Value = *value
+		}
+		cell.Formula = fmt.Sprintf(`IF(%s,"",IF(%s<=0,"",%s/3.6^2/(2*%[2]s)))`, lacking, metres, s.squared(run, v))
+		return cell
+	}
+	meanMps2, equivalentMps2 := dossier.Decelerations(run.Run)
+	row[meanDecelerationColumn].Set(over(meanMps2, d.String(), fmt.Sprintf("COUNT(%s,%s)<2", v, d)))
+	row[equivalentDecelerationColumn].Set(
+		over(equivalentMps2, fmt.Sprintf("(%s-%s/3.6*%s)", d, v, te), fmt.Sprintf("COUNT(%s,%s,%s)<3", v, d, te)))
 }
 
 // statusHolds repeats the tests of S.3.2.1 a and b that gave the run its status.

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -23,9 +24,9 @@ type seriesSheet struct {
 
 func (b *builder) seriesSheet(result analysis.SeriesResult, plan analysis.Series) *seriesSheet {
 	s := &seriesSheet{result: result, plan: plan}
-	s.calculation = calculation{builder: b, spans: []int{4, 1, 1, 1, 1, 5}}
+	s.calculation = calculation{builder: b, spans: []int{4, 1, 1, 1, 1, 8}}
 	s.sheet = b.newSheet(b.Textf("Series %s", result.ID), b.Textf("Series %s", inTitle(result.ID)),
-		17, 15, 12, 12, 16, 12, 15, 14, 14, 12, 16, 12, 50)
+		17, 15, 12, 12, 16, 12, 15, 14, 14, 12, 12, 14, 14, 16, 12, 50)
 	banner := across(s.sheet, sheet.Banner, "")
 	s.sheet.FrozenRows = s.sheet.Rows()
 	verdict, well := b.Acceptance(result)
@@ -85,7 +86,7 @@ func (s *seriesSheet) criteria() {
 	enough := s.line("At least 4 valid tests", s.metOrNot(isEnough), "", clause, "n ≥ 4")
 	s.decisions = append(s.decisions, unchanged(enough))
 	if r.Share != nil {
-		share := s.line("Share of valid tests", live(r.Share.ValidPct, 1, "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
+		share := s.line("Share of valid tests", live(r.Share.ValidPct, max(1, digits.Share(*r.Share, rules)), "100*%s/%s", valid, performed), "%", clause, "100 · n / tests performed")
 		reached := when(r.Share.Met, "%s>=%g-%s", share, rules.LeastValidPct, toleranceText)
 		shareMet := s.line("At least 70 % valid", s.metOrNot(reached), "", clause, "Share ≥ 70 %")
 		s.decisions = append(s.decisions, unchanged(shareMet))
@@ -99,9 +100,9 @@ func (s *seriesSheet) criteria() {
 	if c == nil {
 		return
 	}
-	s.scatter = s.line("Scatter", live(c.ScatterPct, 2, "100*%s/%s", sigma, s.mean), "%", clause, "100 · σ / s")
+	s.scatter = s.line("Scatter", live(c.ScatterPct, digits.Scatter(*c, rules), "100*%s/%s", sigma, s.mean), "%", clause, "100 · σ / s")
 	first := s.line("Criterion 1", s.criterion1(*c, s.scatter), "", clause, "Scatter ≤ 3 %")
-	extreme := s.line("Largest deviation, |s_e − s|", live(c.ExtremeM, 2, "MAX(MAX(%s)-%s,%[2]s-MIN(%[1]s))", kept, s.mean), "m", clause, "s_e is the corrected distance furthest from the mean")
+	extreme := s.line("Largest deviation, |s_e − s|", live(c.ExtremeM, digits.Extreme(*c), "MAX(MAX(%s)-%s,%[2]s-MIN(%[1]s))", kept, s.mean), "m", clause, "s_e is the corrected distance furthest from the mean")
 	limit := s.line("Limit of the deviation", s.extremeLimit(*c, sigma), "m", clause, "1.95 · σ")
 	second := s.line("Criterion 2", s.criterion2(*c, extreme, limit), "", clause, "|s_e − s| ≤ 1.95 · σ")
 	s.decisions = append(s.decisions, unchanged(first), unchanged(second))
@@ -115,7 +116,7 @@ func (s *seriesSheet) criterion1(c analysis.Criteria, scatter sheet.Ref) sheet.C
 }
 
 func (s *seriesSheet) extremeLimit(c analysis.Criteria, sigma sheet.Ref) sheet.Cell {
-	return live(c.ExtremeLimitM, 2, "%g*%s", s.e.Rules.MostExtremeSigmas, sigma)
+	return live(c.ExtremeLimitM, digits.Extreme(c), "%g*%s", s.e.Rules.MostExtremeSigmas, sigma)
 }
 
 func (s *seriesSheet) criterion2(c analysis.Criteria, extreme, limit sheet.Ref) sheet.Cell {

@@ -21,7 +21,7 @@ type summarySheet struct {
 func (b *builder) summarySheet() *sheet.Sheet {
 	s := summarySheet{b, b.newSheet(b.Text("Summary"), b.Subtitle(), 21, 19, 10, 12, 10, 12, 12, 13, 12, 22)}
 	s.sheet.Portrait, s.sheet.OnePage = true, true
-	verdict, well := b.Verdict()
+	verdict, well := b.Standing()
 	b.verdict(s.sheet, verdict, well)
 	if c := b.e.Compliance; c != nil {
 		b.verdict(s.sheet, compliance.Summary(b.Language, c), c.Verdict == analysis.Met)
@@ -81,7 +81,7 @@ func (s summarySheet) loadTable() {
 		} else if l.result.Complete() {
 			verdict = s.Text("tested as a train")
 		}
-		t.add(name, rounded(l.mass), rounded(l.lambda).As(sheet.Result), rounded(l.brakedMass).As(sheet.Result), marked.As(sheet.Result), s.state(l.checks, verdict))
+		t.add(name, rounded(l.mass), deciding(l.lambda).As(sheet.Result), deciding(l.brakedMass).As(sheet.Result), marked.As(sheet.Result), s.state(l.checks, verdict))
 	}
 	// These explain a result that is not what the series give, such as a calculated mass that stands.
 	for _, l := range s.loads {
@@ -105,7 +105,7 @@ func (s summarySheet) seriesTable() {
 		if series.scatter.Exists() {
 			scatter = copyOf(series.scatter)
 		}
-		corrected, lambda := rounded(series.correctedMean), rounded(series.lambda)
+		corrected, lambda := deciding(series.correctedMean), deciding(series.lambda)
 		if r.Provisional {
 			verdict, corrected.Role, lambda.Role = s.Text("accepted, but PROVISIONAL"), sheet.Caution, sheet.Caution
 		}
