@@ -58,15 +58,7 @@ func Derive(dir string) (d Derivation, err error) {
 // The evaluation reads its samples from the copy, which lasts until use returns.
 func DeriveAsListed(dir string, inputs []byte, use func(Derivation) error) error {
 	listed, _ := manifest.Parse(inputs)
-	withTraces := func(d Derivation) error {
-		if e := d.Evaluation; e != nil {
-			if err := (&Folder{dir: e.dir}).LoadTraces(e); err != nil {
-				return err
-			}
-		}
-		return use(d)
-	}
-	return deriveAt(dir, func(files []store.Input) moment { return asListed(dir, files, listed) }, withTraces)
+	return deriveAt(dir, func(files []store.Input) moment { return asListed(dir, files, listed) }, use)
 }
 
 func deriveAt(dir string, at func([]store.Input) moment, use func(Derivation) error) error {

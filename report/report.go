@@ -3,20 +3,19 @@
 package report
 
 import (
-	"bytes"
-	"cmp"
-	"encoding/json"
+	"context"
+	"errors"
 	"path/filepath"
 	"runtime"
+	"strings"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/words"
-	"github.com/slipbrake/slipbrake/report/internal/pdf"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 	"github.com/slipbrake/slipbrake/report/internal/publish"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
-	"github.com/slipbrake/slipbrake/report/internal/workbook"
 )
 
 // The entries of a report's folder.
@@ -38,6 +37,8 @@ type Options struct {
 	Language string
 	// Progress, if set, is called after each step, never by two goroutines at once.
 	Progress func(done, total int)
+	// Warn, if set, is told what the person who made the report should know, once it is written.
+	Warn func(analysis.Message)
 }
 
 // issue is issue.json: all but the campaign that a report's bytes depend on.
@@ -52,105 +53,109 @@ const platform = runtime.GOOS + "/" + runtime.GOARCH
 
 // Write puts report.pdf, report.xlsx, results.json, plots/ and their checksums in the folder out, and
 // removes the plots of an earlier report that this one does not have. If it fails, the earlier report is left whole.
+// An earlier report whose PDF was signed, or otherwise changed, is moved into a folder such as signed-1.
+//
+// The evaluation's traces need not be loaded, and it takes far less memory if they are not.
 func Write(out string, e *campaign.Evaluation, opts Options) error {
-	language, err := words.For(opts.Language)
+	return WriteContext(context.Background(), out, e, opts)
+}
+
+// WriteContext is [Write], but gives up when ctx ends, unless the files are being put in place by then.
+func WriteContext(ctx context.Context, out string, e *campaign.Evaluation, opts Options) error {
+	r, err := newRendition(e, opts)
 	if err != nil {
 		return err
 	}
-	inputs, err := e.InputChecksums()
+	stage, err := publish.Begin(out)
 	if err != nil {
 		return err
 	}
-	jobs, err := plan(e, inputs, language, opts.Version)
-	if err != nil {
+	defer stage.Close()
+	swap, err := r.stage(ctx, out, stage, opts.Progress)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return words.Errorf("stopped before the report was written; any earlier report is unchanged")
+	} else if err != nil {
 		return err
 	}
-	var done int
-	step := func() {
-		if done++; opts.Progress != nil {
-			opts.Progress(done, len(jobs)+1)
-		}
-	}
-	files, err := render(jobs, step)
-	if err != nil {
-		return err
-	}
-	var earlier []string
 	for _, name := range plots.Written(filepath.Join(out, plotsFolder)) {
-		earlier = append(earlier, filepath.Join(plotsFolder, name))
+		swap.Stale = append(swap.Stale, filepath.Join(plotsFolder, name))
 	}
-	files = append(files, publish.File{Path: manifestFile, Data: manifest.Format(checksums(files))})
-	if err := publish.Replace(out, files, earlier); err != nil {
+	swap.KeepIn = keepingFolder(out)
+	err = stage.Commit(swap)
+	if err != nil {
 		return err
 	}
-	step()
+	if opts.Progress != nil {
+		opts.Progress(len(swap.Files), len(swap.Files))
+	}
+	if opts.Warn != nil {
+		r.warn(opts.Warn, out, swap.KeepIn)
+	}
 	return nil
 }
 
-func checksums(files []publish.File) []manifest.Entry {
-	entries := make([]manifest.Entry, len(files))
-	for i, file := range files {
-		entries[i] = manifest.Of(file.Path, file.Data)
-	}
-	return entries
-}
-
-// plan lists the files of a report, but for the manifest.
-func plan(e *campaign.Evaluation, inputs []byte, language words.Language, version string) ([]job, error) {
-	var results bytes.Buffer
-	if err := JSON(&results, e); err != nil {
+func newRendition(e *campaign.Evaluation, opts Options) (*rendition, error) {
+	language, err := languageOf(e, opts.Language)
+	if err != nil {
 		return nil, err
 	}
-	traces := trace.All(e, language)
-	content := pdf.Issue{
-		Version: version, Checksums: []manifest.Entry{manifest.Of(inputsFile, inputs), manifest.Of(resultsFile, results.Bytes())},
-		Figures: plots.All(e, traces, language),
+	// The samples are read with the settings as they are now. The checksums then refuse any that have changed.
+	samples, err := e.Samples()
+	if err != nil {
+		return nil, err
 	}
-	// The workbook comes first: it takes longest, and is the likeliest to be open in another program.
-	jobs := []job{
-		{workbookFile, func() ([]byte, error) { return workbook.Bytes(e, traces, language, version) }},
-		{pdfFile, func() ([]byte, error) { return pdf.Bytes(e, language, content) }},
-		{resultsFile, func() ([]byte, error) { return results.Bytes(), nil }},
-		{inputsFile, func() ([]byte, error) { return inputs, nil }},
-		{issueFile, func() ([]byte, error) {
-			data, err := json.MarshalIndent(issue{version, language.Code(), platform}, "", "  ")
-			return append(data, '\n'), err
-		}},
-	}
-	for _, figure := range content.Figures {
-		path := filepath.Join(plotsFolder, figure.Name)
-		jobs = append(jobs, job{path + ".png", figure.PNG}, job{path + ".svg", figure.SVG})
-	}
-	return jobs, nil
+	inputs, err := e.InputChecksums()
+	return &rendition{e: e, inputs: inputs, language: language, version: opts.Version, samples: samples}, err
 }
 
-// job makes one file.
-type job struct {
-	path    string
-	content func() ([]byte, error)
+// stage writes every file, the manifest last.
+func (r *rendition) stage(
+	ctx context.Context, out string, stage *publish.Stage, progress func(done, total int),
+) (swap publish.Swap, err error) {
+	unwritable := func(err error) error { return publish.Unwritable(out, err) }
+	spool, err := trace.NewSpool(stage.Scratch())
+	if err != nil {
+		return swap, unwritable(err)
+	}
+	defer spool.Close()
+	err = r.readTraces(ctx, spool, unwritable)
+	if err != nil {
+		return swap, err
+	}
+	jobs, err := r.plan()
+	if err != nil {
+		return swap, err
+	}
+	var done int
+	entries, err := render(ctx, jobs, stage.Write, func() {
+		done++
+		if progress != nil {
+			progress(done, len(jobs)+1)
+		}
+	})
+	if err != nil {
+		return swap, err
+	}
+	for _, job := range jobs {
+		swap.Files = append(swap.Files, job.path)
+	}
+	swap.Files = append(swap.Files, manifestFile)
+	_, err = stage.Write(manifestFile, holding(manifest.Format(entries)))
+	return swap, err
 }
 
-// render runs the jobs on all processors, and calls step after each on the caller's goroutine.
-func render(jobs []job, step func()) ([]publish.File, error) {
-	files := make([]publish.File, len(jobs))
-	waiting, finished := make(chan int, len(jobs)), make(chan error, len(jobs))
-	for i := range jobs {
-		waiting <- i
+func (r *rendition) warn(say func(words.Message), out, keptIn string) {
+	if keptIn != "" {
+		say(words.Say("the earlier %s was signed or changed after it was made, so that report was kept in %s",
+			pdfFile, filepath.Join(out, keptIn)))
 	}
-	close(waiting)
-	for range runtime.GOMAXPROCS(0) {
-		go func() {
-			for i := range waiting {
-				data, err := jobs[i].content()
-				files[i] = publish.File{Path: jobs[i].path, Data: data}
-				finished <- err
-			}
-		}()
+	further := r.traces.Further()
+	for _, name := range r.unplotted() {
+		if len(further) == 0 {
+			say(words.Say("plot_channels names %q, but no run has any further channel", name))
+		} else {
+			say(words.Say("plot_channels names %q, which no run has; the further channels are %s",
+				name, strings.Join(further, ", ")))
+		}
 	}
-	var first error
-	for range jobs {
-		first = cmp.Or(first, <-finished)
-		step()
-	}
-	return files, first
 }

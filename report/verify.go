@@ -272,15 +272,10 @@ func (v *verifier) rendering(derived campaign.Derivation, version string) error 
 		v.problem("%s was altered: %v", issueFile, err)
 		return nil
 	}
-	jobs, err := plan(derived.Evaluation, derived.Inputs, language, version)
+	made, err := checksumsOf(derived.Evaluation, derived.Inputs, language, version)
 	if err != nil {
 		return err
 	}
-	files, err := render(jobs, func() {})
-	if err != nil {
-		return err
-	}
-	made := checksums(files)
 	for _, want := range made {
 		if got, _ := find(v.listed, want.Path); got != want {
 			v.problem("%s is not what this program makes from the raw data", want.Path)

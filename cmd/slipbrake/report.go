@@ -7,6 +7,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/report"
 )
@@ -47,10 +48,9 @@ func (c *reportCommand) Run(s streams) error {
 }
 
 func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s streams) error {
-	if err := folder.LoadTraces(e); err != nil {
-		return err
-	}
 	out, options := cmp.Or(c.Out, filepath.Join(folder.Dir(), "report")), report.Options{Version: version(), Language: s.lang.Code()}
+	var warnings []analysis.Message
+	options.Warn = func(m analysis.Message) { warnings = append(warnings, m) }
 	if terminalWidth(s.log) > 0 {
 		bar := progressbar.NewOptions(1, progressbar.OptionSetWriter(s.log),
 			progressbar.OptionSetDescription(s.lang.Text("Writing the report")), progressbar.OptionClearOnFinish())
@@ -60,8 +60,13 @@ func (c *reportCommand) write(folder *campaign.Folder, e *campaign.Evaluation, s
 			_ = bar.Set(done)
 		}
 	}
-	if err := report.Write(out, e, options); err != nil {
+	ctx, stop := untilStopped()
+	defer stop()
+	if err := report.WriteContext(ctx, out, e, options); err != nil {
 		return err
+	}
+	for _, warning := range warnings {
+		s.say("warning: %s", warning)
 	}
 	return s.result("Wrote report.pdf, report.xlsx, results.json and plots in %s", out)
 }

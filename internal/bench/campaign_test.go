@@ -1,7 +1,11 @@
 package bench
 
 import (
+	"cmp"
 	"encoding/json"
+	"flag"
+	"fmt"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -9,6 +13,8 @@ import (
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
+
+var keptCampaigns = flag.String("campaigns", "", "a folder that keeps the recorded campaigns for the next time")
 
 func must(b *testing.B, err error) {
 	b.Helper()
@@ -35,7 +41,10 @@ func tenRuns(take int) *sim.Journey {
 // recordDays records 40 runs in a working day of 8 hours, on the demo's loggers, for some days.
 func recordDays(b *testing.B, days int) (dir string) {
 	start := time.Date(2026, 4, 14, 8, 0, 0, 0, time.UTC)
-	dir = b.TempDir()
+	dir = filepath.Join(cmp.Or(*keptCampaigns, b.TempDir()), fmt.Sprintf("recorded-%d", 40*days))
+	if _, err := campaign.Open(dir); err == nil {
+		return dir
+	}
 	must(b, acquire.InitDemo(dir, "bench", acquire.Demo(start).Loggers))
 	folder, err := campaign.Open(dir)
 	must(b, err)

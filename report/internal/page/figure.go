@@ -18,21 +18,30 @@ type Drawing interface {
 	Draw(vg.Canvas)
 }
 
-// Figure adds a drawing as lines and text, which stay sharp and can be searched. It is as wide as
-// the page, unless a little less lets two share one.
-func (d *Document) Figure(drawing Drawing) {
-	const above, halfPage = 6, (bottom-top)/2 - 22
-	w, h := drawing.Size()
-	scale := min(width/w.Points(), (bottom-top-60)/h.Points())
-	if smaller := halfPage / h.Points(); smaller < scale && smaller > 0.88*scale {
-		scale = smaller
+// Figure adds a drawing as lines and text, which stay sharp and can be searched, with a numbered caption
+// below. It is as wide as the page, unless a little less lets two share one, or lets it end this one.
+func (d *Document) Figure(drawing Drawing, caption string) {
+	const above, leastShare = 8, 0.88
+	below := d.figureCaption(caption)
+	around := float64(above)
+	for _, b := range below {
+		around += b.above + b.height
 	}
-	d.add(block{above: above, height: scale * h.Points(), draw: func(p *pen, y float64) {
+	w, h := drawing.Size()
+	scale := min(width/w.Points(), (bottom-top-60-around)/h.Points())
+	least := leastShare * scale
+	for _, room := range []float64{(bottom - top) / 2, d.room() - 1} {
+		if smaller := (room - around) / h.Points(); smaller < scale && smaller > least {
+			scale = smaller
+		}
+	}
+	drawn := block{above: above, height: scale * h.Points(), draw: func(p *pen, y float64) {
 		drawing.Draw(&canvas{pen: p, canvasState: canvasState{
 			matrix: matrix{scale, 0, 0, -scale, left, y + scale*h.Points()}, colour: color.Black, lineWidth: 1,
 		}})
 		p.SetDashPattern(nil, 0)
-	}})
+	}}
+	d.add(append([]block{drawn}, below...)...)
 }
 
 // matrix takes (x, y) to (a·x + c·y + e, b·x + d·y + f) on the page.

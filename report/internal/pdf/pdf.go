@@ -19,6 +19,8 @@ import (
 type Issue struct {
 	Version string
 	Figures []*plots.Figure
+	// Unplotted are the channels that were chosen for the plots, and that no run has.
+	Unplotted []string
 	// Checksums tie the report to its data.
 	Checksums []manifest.Entry
 }
@@ -71,7 +73,7 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 		{w.Text("Deviations and findings"), w.deviations, true},
 		{w.Text("Amendments and traceability"), w.traceability, true},
 		{w.Text("Photographs"), w.photographs, len(w.photos) > 0},
-		{w.Text("Plots"), w.plots, len(issue.Figures) > 0},
+		{w.Text("Plots"), w.plots, w.hasPlots()},
 	}, func(s section) bool { return !s.due })
 
 	w.front()

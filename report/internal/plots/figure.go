@@ -1,78 +1,108 @@
 package plots
 
 import (
-	"image/color"
-	"strings"
-	"sync"
+	"cmp"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
+// A figure is drawn at the size at which it is printed: as wide as the text of an A4 page.
 const (
-	figureWidth       = 10 * vg.Inch
-	usualPanelsHeight = 4.9 * vg.Inch
-	margin, leading   = vg.Length(12), vg.Length(14)
-	sampleWidth       = vg.Length(28)
+	figureWidth, usualPanelsHeight = vg.Length(496), vg.Length(210)
+	margin, leading, columnGap     = vg.Length(10), vg.Length(9.5), vg.Length(12)
 )
 
-// Figure is a title, a grid of panels and a legend.
+// Figure is columns of panels, with a legend and notes below. Several goroutines may draw it at once.
 type Figure struct {
 	// Name is fit for a file, and has no extension.
 	Name string
-
-	stamp, title, footer string
-	captions             []string
-	panels               [][]*plot.Plot
-	panelsHeight         vg.Length
-	legend               []entry
-	// drawing is held while the panels are drawn, since gonum/plot writes to them.
-	drawing sync.Mutex
+	// Title, Stamp and Footer frame the figure in a file of its own. A document has a caption instead.
+	Title, Stamp, Footer string
+	Notes                []string
+	Language             words.Language
+	Columns              []Column
+	// PanelsHeight takes in the panels' titles and axes. It has a usual value.
+	PanelsHeight vg.Length
+	Legend       []Entry
+	// FileOnly says that it would add nothing to a document which has the other figures.
+	FileOnly bool
 }
 
-// entry is one item of a legend. What it does not use is zero.
-type entry struct {
-	label string
-	line  draw.LineStyle
-	glyph draw.GlyphStyle
-	fill  color.Color
+// Bare is a figure without its title, stamp and footer.
+type Bare struct{ f *Figure }
+
+// Bare returns the figure as a document shows it.
+func (f *Figure) Bare() Bare { return Bare{f} }
+
+// Size is what the figure needs: its height grows with its legend and notes.
+func (b Bare) Size() (width, height vg.Length) {
+	_, legendLines := flow(b.f.Legend, 0, figureWidth, false)
+	return figureWidth, b.panelsHeight() + vg.Length(legendLines+len(b.noteLines()))*leading
 }
 
-// Size is what the figure needs: its height grows with its captions and legend.
-func (f *Figure) Size() (width, height vg.Length) {
-	_, legendRows := f.placeLegend()
-	lines := len(f.headLines()) + legendRows + 1
-	return figureWidth, 4*margin + vg.Length(lines)*leading + f.panelsHeight
+func (b Bare) panelsHeight() vg.Length { return cmp.Or(b.f.PanelsHeight, usualPanelsHeight) }
+
+func (b Bare) noteLines() (lines []string) {
+	for _, note := range b.f.Notes {
+		lines = append(lines, wrap(note, noteStyle)...)
+	}
+	return lines
 }
 
 // Draw draws the figure on a canvas of its Size. For another size, scale the canvas.
+func (b Bare) Draw(canvas vg.Canvas) {
+	width, height := b.Size()
+	b.draw(draw.NewCanvas(canvas, width, height))
+}
+
+func (b Bare) draw(c draw.Canvas) {
+	f, panels := b.f, c
+	panels.Min.Y = c.Max.Y - b.panelsHeight()
+	var shares float64
+	for _, column := range f.Columns {
+		shares += cmp.Or(column.Share, 1)
+	}
+	free := figureWidth - vg.Length(len(f.Columns)-1)*columnGap
+	for _, column := range f.Columns {
+		panels.Max.X = panels.Min.X + free*vg.Length(cmp.Or(column.Share, 1)/shares)
+		column.draw(panels, f.Language)
+		panels.Min.X = panels.Max.X + columnGap
+	}
+	at := vg.Point{X: c.Min.X, Y: panels.Min.Y - smallPt}
+	places, lines := flow(f.Legend, 0, figureWidth, false)
+	for i, e := range f.Legend {
+		e.draw(c, at.Add(places[i]), figureWidth)
+	}
+	at.Y -= vg.Length(lines) * leading
+	for _, line := range b.noteLines() {
+		c.FillText(noteStyle, at, line)
+		at.Y -= leading
+	}
+}
+
+const headLeading = vg.Length(12)
+
+// Size is what the whole figure needs.
+func (f *Figure) Size() (width, height vg.Length) {
+	width, height = f.Bare().Size()
+	return width + 2*margin, height + 3*margin + vg.Length(len(f.headLines()))*headLeading + leading
+}
+
+// Draw draws the whole figure on a canvas of its Size.
 func (f *Figure) Draw(canvas vg.Canvas) {
-	f.drawing.Lock()
-	defer f.drawing.Unlock()
 	width, height := f.Size()
 	c := draw.Crop(draw.NewCanvas(canvas, width, height), margin, -margin, margin, -margin)
 	for _, line := range f.headLines() {
-		c.Max.Y -= leading
-		c.FillText(line.style, vg.Point{X: c.Min.X, Y: c.Max.Y}, line.text)
+		c.Max.Y -= headLeading
+		c.FillText(line.style, vg.Point{X: c.Min.X, Y: c.Max.Y + 3}, line.text)
 	}
-	c.Max.Y -= margin
-
-	panels := c
-	panels.Min.Y = c.Max.Y - f.panelsHeight
-	tiles := draw.Tiles{Rows: len(f.panels), Cols: len(f.panels[0]), PadX: 14, PadY: 8}
-	for r, row := range plot.Align(f.panels, tiles, panels) {
-		for i, tile := range row {
-			f.panels[r][i].Draw(tile)
-		}
-	}
-
-	places, _ := f.placeLegend()
-	for i, e := range f.legend {
-		e.draw(c, vg.Point{X: c.Min.X + places[i].X, Y: panels.Min.Y - margin - places[i].Y})
-	}
-	c.FillText(lettering(8, grey), c.Min, f.footer)
+	c.Max.Y -= margin / 2
+	f.Bare().draw(c)
+	c.FillText(Lettering(smallPt, grey), c.Min, f.Footer)
 }
 
 type headLine struct {
@@ -81,51 +111,10 @@ type headLine struct {
 }
 
 func (f *Figure) headLines() (lines []headLine) {
-	add := func(content string, style text.Style) {
-		for _, line := range wrap(content, style, figureWidth-2*margin) {
-			lines = append(lines, headLine{line, style})
-		}
-	}
-	add(f.stamp, bold(lettering(10, caution)))
-	add(f.title, bold(lettering(12, ink)))
-	for _, caption := range f.captions {
-		add(caption, lettering(10, ink))
-	}
-	return lines
-}
-
-func wrap(content string, style text.Style, width vg.Length) (lines []string) {
-	for word := range strings.FieldsSeq(content) {
-		if last := len(lines) - 1; last >= 0 && style.Width(lines[last]+" "+word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
+	for _, head := range []headLine{{f.Stamp, bold(Lettering(8, caution))}, {f.Title, bold(Lettering(9.5, ink))}} {
+		for _, line := range wrap(head.text, head.style) {
+			lines = append(lines, headLine{line, head.style})
 		}
 	}
 	return lines
-}
-
-// placeLegend sets the entries in as many equal columns as fit. Y counts downwards.
-func (f *Figure) placeLegend() (places []vg.Point, rows int) {
-	var width vg.Length
-	for _, e := range f.legend {
-		width = max(width, sampleWidth+lettering(9, ink).Width(e.label)+22)
-	}
-	for i := range f.legend {
-		columns := max(1, int((figureWidth-2*margin)/width))
-		rows = i/columns + 1
-		places = append(places, vg.Point{X: vg.Length(i%columns) * width, Y: vg.Length(i/columns)*leading + leading/4})
-	}
-	return places, rows
-}
-
-func (e entry) draw(c draw.Canvas, at vg.Point) {
-	if e.fill != nil {
-		fillBox(c, e.fill, at.X, at.Y-4, at.X+sampleWidth, at.Y+4)
-	}
-	if e.line.Width > 0 {
-		c.StrokeLine2(e.line, at.X, at.Y, at.X+sampleWidth, at.Y)
-	}
-	c.DrawGlyphNoClip(e.glyph, vg.Point{X: at.X + sampleWidth/2, Y: at.Y})
-	c.FillText(lettering(9, ink), vg.Point{X: at.X + sampleWidth + 5, Y: at.Y - 3}, e.label)
 }

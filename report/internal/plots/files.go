@@ -2,44 +2,22 @@ package plots
 
 import (
 	"bytes"
-	"encoding/binary"
 	"encoding/hex"
 	"fmt"
-	"hash/crc32"
 	"image/color"
-	"image/png"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"golang.org/x/text/unicode/norm"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-const dotsPerInch = 120
-
-// PNG returns the content of the file Name + ".png".
-func (f *Figure) PNG() ([]byte, error) {
-	canvas := vgimg.NewWith(vgimg.UseWH(f.Size()), vgimg.UseDPI(dotsPerInch))
-	f.Draw(canvas)
-	var file bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, canvas.Image()); err != nil {
-		return nil, words.Errorf("drawing %s.png: %w", f.Name, err)
-	}
-	// A chunk is its length, type, content and checksum. The first, IHDR, ends at a fixed place.
-	const afterHeader = 33
-	body := append([]byte("tEXtComment\x00"), mark(f.Name+".png")...)
-	chunk := append(binary.BigEndian.AppendUint32(nil, uint32(len(body)-len("tEXt"))), body...)
-	return slices.Insert(file.Bytes(), afterHeader, binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))...), nil
-}
-
-// SVG returns the content of the file Name + ".svg".
-func (f *Figure) SVG() ([]byte, error) {
+// WriteSVG writes the content of the file Name + ".svg".
+func (f *Figure) WriteSVG(w io.Writer) error {
 	width, height := f.Size()
 	canvas := vgsvg.New(width, height)
 	canvas.SetColor(color.White)
@@ -47,11 +25,12 @@ func (f *Figure) SVG() ([]byte, error) {
 	f.Draw(canvas)
 	var file bytes.Buffer
 	if _, err := canvas.WriteTo(&file); err != nil {
-		return nil, words.Errorf("drawing %s.svg: %w", f.Name, err)
+		return words.Errorf("drawing %s.svg: %w", f.Name, err)
 	}
 	// Few computers have Liberation Sans. Arial and Helvetica have the same widths.
 	data := bytes.ReplaceAll(file.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))
-	return bytes.Replace(data, []byte("<svg "), fmt.Appendf(nil, "<!-- %s -->\n<svg ", mark(f.Name+".svg")), 1), nil
+	_, err := w.Write(bytes.Replace(data, []byte("<svg "), fmt.Appendf(nil, "<!-- %s -->\n<svg ", mark(f.Name+".svg")), 1))
+	return err
 }
 
 // mark stands near the start of each file. It holds the file's name, so that a copy that someone

@@ -1,117 +1,162 @@
 package plots
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// span is the range of an axis.
-type span struct{ least, most float64 }
-
-func emptySpan() span { return span{math.Inf(1), math.Inf(-1)} }
-
-func (s span) with(values ...float64) span {
-	// A sensor's error code can be the largest number there is, and no axis could hold its margin.
-	const farthest = 1e100
-	for _, v := range values {
-		v = min(max(v, -farthest), farthest)
-		s.least, s.most = min(s.least, v), max(s.most, v)
-	}
-	return s
+// Panel is a frame with two axes, in which any plotter of gonum/plot can draw.
+type Panel struct {
+	// Title names the vertical axis. It stands above the panel, with the Legend to its right.
+	Title  string
+	Legend []Entry
+	// XLabel is empty where the panel below has the same axis, and names it.
+	XLabel string
+	X, Y   Span
+	// XTicks, if set, replace round numbers.
+	XTicks []plot.Tick
+	// Share is its height beside the other panels of its column, where 0 means 1.
+	Share  float64
+	layers []plot.Plotter
 }
 
-// padded adds a share at each end, and gives a constant some room.
-func (s span) padded(share float64) span {
-	switch size := math.Abs(s.most); {
-	case s.least > s.most:
-		return span{0, 1}
-	case s.most-s.least <= 1e-9*max(1, size):
-		return span{s.least - max(1, size/100), s.most + max(1, size/100)}
-	}
-	pad := share * (s.most - s.least)
-	return span{s.least - pad, s.most + pad}
+// Add draws over what was added before.
+func (p *Panel) Add(layers ...plot.Plotter) { p.layers = append(p.layers, layers...) }
+
+// Column is a stack of panels. Share is its width beside the other columns, where 0 means 1.
+type Column struct {
+	Panels []*Panel
+	Share  float64
 }
 
-// ticks are at most ten, at multiples of 1, 2 or 5.
-func (b *builder) ticks(s span) plot.ConstantTicks {
-	power := math.Floor(math.Log10((s.most - s.least) / 9))
-	step := math.Pow(10, power)
-	for _, factor := range []float64{2, 2.5, 2} {
-		if (s.most-s.least)/step > 9 {
-			step *= factor
+const (
+	tickLength, panelGap = vg.Length(2.5), vg.Length(3)
+	xTicksApart          = vg.Length(27)
+	yTicksApart          = vg.Length(10.5)
+)
+
+// draw gives the panels one left edge, so that those with one axis can be read together.
+func (c Column) draw(canvas draw.Canvas, l words.Language) {
+	width, free := canvas.Size().X, canvas.Size().Y
+	var shares float64
+	for _, p := range c.Panels {
+		free, shares = free-p.headHeight(width)-p.footHeight(width), shares+cmp.Or(p.Share, 1)
+	}
+	heights, yTicks := make([]vg.Length, len(c.Panels)), make([][]plot.Tick, len(c.Panels))
+	indent := vg.Length(13)
+	for i, p := range c.Panels {
+		heights[i] = max(leading, free*vg.Length(cmp.Or(p.Share, 1)/shares))
+		yTicks[i] = p.Y.ticks(l, heights[i], max(yTicksApart, heights[i]/11))
+		for _, tick := range yTicks[i] {
+			indent = max(indent, tickStyle.Width(tick.Label))
 		}
 	}
-	decimals := int(max(0, -math.Floor(math.Log10(step)+1e-9)))
-	var ticks plot.ConstantTicks
-	for k := int64(math.Ceil(s.least / step)); float64(k)*step <= s.most; k++ {
-		tick := plot.Tick{Value: float64(k) * step}
-		if tick.Label = b.Textf("%.*f", decimals, tick.Value); math.Abs(tick.Value) >= 1e9 {
-			tick.Label = b.Textf("%.4g", tick.Value)
+	for i, p := range c.Panels {
+		p.drawHead(canvas)
+		inside := canvas
+		inside.Min.X += indent + 2*tickLength
+		inside.Max.Y -= p.headHeight(width)
+		inside.Min.Y = inside.Max.Y - heights[i]
+		p.draw(inside, l, yTicks[i], width)
+		canvas.Max.Y = inside.Min.Y - p.footHeight(width)
+	}
+}
+
+func (p *Panel) placeLegend(width vg.Length) (places []vg.Point, lines int) {
+	return flow(p.Legend, titleStyle.Width(p.Title)+entryGap, width, true)
+}
+
+func (p *Panel) headHeight(width vg.Length) vg.Length {
+	_, lines := p.placeLegend(width)
+	return vg.Length(max(1, lines))*leading + 1.5
+}
+
+func (p *Panel) drawHead(c draw.Canvas) {
+	corner := vg.Point{X: c.Min.X, Y: c.Max.Y - leading + 1.5}
+	c.FillText(titleStyle, corner, fitted(p.Title, titleStyle, c.Size().X))
+	places, _ := p.placeLegend(c.Size().X)
+	for i, e := range p.Legend {
+		e.draw(c, corner.Add(places[i]), c.Size().X)
+	}
+}
+
+// tickHeight is more than a line where the names on the axis would touch, and so stand upright.
+func (p *Panel) tickHeight(width vg.Length) vg.Length {
+	var widest vg.Length
+	for _, tick := range p.XTicks {
+		widest = max(widest, tickStyle.Width(tick.Label))
+	}
+	if widest*vg.Length(len(p.XTicks)) > 0.8*width {
+		return max(widest, leading) + 1
+	}
+	return leading
+}
+
+func (p *Panel) footHeight(width vg.Length) vg.Length {
+	if p.XLabel == "" {
+		return panelGap
+	}
+	return tickLength + p.tickHeight(width) + leading + panelGap
+}
+
+func (p *Panel) draw(inside draw.Canvas, l words.Language, yTicks []plot.Tick, columnWidth vg.Length) {
+	scales := &plot.Plot{
+		X: plot.Axis{Min: p.X.Least, Max: p.X.Most, Scale: plot.LinearScale{}},
+		Y: plot.Axis{Min: p.Y.Least, Max: p.Y.Most, Scale: plot.LinearScale{}},
+	}
+	a, xTicks := areaOf(inside, scales), p.XTicks
+	if xTicks == nil {
+		xTicks = p.X.ticks(l, inside.Size().X, xTicksApart)
+	}
+	var grid, frame vg.Path
+	add := func(path *vg.Path, x0, y0, x1, y1 vg.Length) {
+		path.Move(vg.Point{X: x0, Y: y0})
+		path.Line(vg.Point{X: x1, Y: y1})
+	}
+	for _, tick := range xTicks {
+		x := a.X(tick.Value)
+		add(&grid, x, a.Min.Y, x, a.Max.Y)
+		add(&frame, x, a.Min.Y, x, a.Min.Y-tickLength)
+	}
+	beside := tickStyle
+	beside.XAlign, beside.YAlign = draw.XRight, draw.YCenter
+	for _, tick := range yTicks {
+		y := a.Y(tick.Value)
+		add(&grid, a.Min.X, y, a.Max.X, y)
+		add(&frame, a.Min.X, y, a.Min.X-tickLength, y)
+		a.FillText(beside, vg.Point{X: a.Min.X - tickLength - 1.5, Y: y}, tick.Label)
+	}
+	a.SetLineStyle(draw.LineStyle{Color: faint, Width: 0.35})
+	a.Stroke(grid)
+	for _, layer := range p.layers {
+		layer.Plot(inside, scales)
+	}
+	a.SetLineStyle(draw.LineStyle{Color: grey, Width: 0.5})
+	a.Stroke(append(frame, inside.Rectangle.Path()...))
+	if p.XLabel != "" {
+		p.drawFoot(a, xTicks, p.tickHeight(columnWidth))
+	}
+}
+
+func (p *Panel) drawFoot(a Area, ticks []plot.Tick, tickHeight vg.Length) {
+	below, y := tickStyle, a.Min.Y-tickLength-1.5
+	below.XAlign, below.YAlign = draw.XCenter, draw.YTop
+	name := below
+	if tickHeight > leading {
+		below.Rotation, below.XAlign, below.YAlign = math.Pi/2, draw.XRight, draw.YCenter
+	}
+	for _, tick := range ticks {
+		x := a.X(tick.Value)
+		if below.Rotation == 0 {
+			x = min(x, a.Max.X-below.Width(tick.Label)/2)
 		}
-		ticks = append(ticks, tick)
+		a.FillText(below, vg.Point{X: x, Y: y}, tick.Label)
 	}
-	return ticks
-}
-
-func (b *builder) newPanel(xLabel string, x span, yLabel string, y span) *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	set := func(axis *plot.Axis, label string, s span) {
-		axis.Min, axis.Max, axis.Padding, axis.Tick.Marker = s.least, s.most, 0, b.ticks(s)
-		axis.Label.Text, axis.Label.Padding, axis.Tick.Length = label, 3, 4
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(10, ink).Font, lettering(9, ink).Font
-	}
-	set(&p.X, xLabel, x)
-	set(&p.Y, yLabel, y)
-	return p
-}
-
-// area is the inside of a panel.
-type area struct {
-	draw.Canvas
-	x, y func(float64) vg.Length
-}
-
-func (a area) at(x, y float64) vg.Point { return vg.Point{X: a.x(x), Y: a.y(y)} }
-
-// layer draws in a panel, over the layers before it.
-type layer func(area)
-
-func (l layer) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	l(area{c, x, y})
-}
-
-func grid(p *plot.Plot) layer {
-	return func(a area) {
-		style := draw.LineStyle{Color: faint, Width: 0.5}
-		for _, tick := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
-			a.upright(style, tick.Value)
-		}
-		for _, tick := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
-			a.level(style, tick.Value)
-		}
-	}
-}
-
-func (a area) upright(style draw.LineStyle, x float64) {
-	if a.ContainsX(a.x(x)) {
-		a.StrokeLine2(style, a.x(x), a.Min.Y, a.x(x), a.Max.Y)
-	}
-}
-
-func (a area) level(style draw.LineStyle, y float64) {
-	a.StrokeLine2(style, a.Min.X, a.y(y), a.Max.X, a.y(y))
-}
-
-// uprightLabel reads upwards, with its baseline at x: from the foot of the panel, or up to its head.
-func (a area) uprightLabel(x vg.Length, atHead bool, label string) {
-	style, y := lettering(9, ink), a.Min.Y+4
-	if style.Rotation = math.Pi / 2; atHead {
-		style.XAlign, y = draw.XRight, a.Max.Y-4
-	}
-	a.FillText(style, vg.Point{X: x, Y: y}, label)
+	a.FillText(name, vg.Point{X: a.Center().X, Y: y - tickHeight}, p.XLabel)
 }

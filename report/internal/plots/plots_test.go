@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"image/png"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -46,7 +45,11 @@ func draw(f *plots.Figure) (d drawing) {
 }
 
 func (d drawing) says(text string) bool {
-	return slices.ContainsFunc(d.texts, func(s *recorder.FillString) bool { return strings.Contains(s.String, text) })
+	var all strings.Builder
+	for _, s := range d.texts {
+		all.WriteString(s.String)
+	}
+	return strings.Contains(all.String(), text)
 }
 
 func named(t *testing.T, e *campaign.Evaluation, name string) *plots.Figure {
@@ -78,11 +81,10 @@ func TestFiguresSayItInWords(t *testing.T) {
 	for _, c := range [][]string{
 		{"H", "assessment", "laden-120: 687.8 m, λ = 102.6 %", "λ = 97.6 %, B = 56.6 t", "160 km/h"},
 		{"H", "distances-laden-120", "693.9", "mean of the valid runs: 694.5 m", "± 6.0 m"},
-		{"accepted", "run-004", "outlier", "trigger", "t_s = 4.", "standstill", "pipe_bar", "cylinder_bar"},
+		{"accepted", "run-004", "outlier", "trigger", "ts= 4.", "standstill", "Brake pipe", "Brake cylinder", "Deceleration (m/s²)"},
 		{"accepted", "overlay-laden-120", "003: off-speed"},
 		{"interrupted", "distances-laden-120", "NOT ACCEPTED (interrupted)", "after interruption"},
 		{"incomplete", "assessment", "PROVISIONAL", "no result"},
-		{"incomplete", "channels-", "wheel_temperature_c.2"},
 		{"incomplete", "run-con-2", "ESTIMATES"},
 		{"empty", "assessment", "No series has a λ yet."},
 	} {
@@ -95,6 +97,9 @@ func TestFiguresSayItInWords(t *testing.T) {
 	}
 }
 
+// isRuled tells a grid or a frame, which is many lines in one path.
+func isRuled(path vg.Path) bool { return len(path) > 2 && path[2].Type == vg.MoveComp }
+
 func TestALineIsSplitAtAGap(t *testing.T) {
 	t.Parallel()
 	slopes := func(gapS float64) (n int) {
@@ -104,15 +109,15 @@ func TestALineIsSplitAtAGap(t *testing.T) {
 		d.Record(t, "1", "laden-120", signals[:2])
 		for _, path := range draw(named(t, d.Evaluate(t), "run-1")).strokes {
 			// Axes, grids and marks are upright or level.
-			if from, to := path[0].Pos, path[len(path)-1].Pos; from.X != to.X && from.Y != to.Y {
+			if from, to := path[0].Pos, path[len(path)-1].Pos; from.X != to.X && from.Y != to.Y && !isRuled(path) {
 				n++
 			}
 		}
 		return n
 	}
-	// Speed and pipe pressure, each against time and distance.
-	if whole, gapped := slopes(0), slopes(3); whole != 4 || gapped != 6 {
-		t.Errorf("got %d lines, and %d with a gap in the speed; want 4 and 6", whole, gapped)
+	// The speed and the pressure are drawn twice, and the deceleration once. The gap splits all but the pressure.
+	if whole, gapped := slopes(0), slopes(3); whole != 5 || gapped != 8 {
+		t.Errorf("got %d lines, and %d with a gap in the speed; want 5 and 8", whole, gapped)
 	}
 }
 
@@ -125,12 +130,17 @@ func TestFilesAreWellFormedWhateverTheSamples(t *testing.T) {
 		analysis.Signal{Channel: "error_code", TimeS: at, Values: []float64{1, math.MaxFloat64, -math.MaxFloat64, math.NaN()}},
 		analysis.Signal{Channel: "counter", TimeS: at, Values: []float64{1e18, 1e18, 1e18 + 128, 1e18}},
 		analysis.Signal{Channel: "once", TimeS: at[:1], Values: []float64{0}}))
-	f := named(t, d.Evaluate(t), "channels-")
-	data, err := f.PNG()
-	if _, decodeErr := png.Decode(bytes.NewReader(data)); err != nil || decodeErr != nil {
+	e := d.Evaluate(t)
+	e.Dossier.Report.PlotChannels = []string{"error_code", "counter", "once"}
+	f := named(t, e, "channels-")
+	var file bytes.Buffer
+	err := f.WritePNG(&file)
+	if _, decodeErr := png.Decode(&file); err != nil || decodeErr != nil {
 		t.Errorf("PNG: %v, %v", err, decodeErr)
 	}
-	data, err = f.SVG()
+	file.Reset()
+	err = f.WriteSVG(&file)
+	data := file.Bytes()
 	if decodeErr := xml.Unmarshal(data, new(struct{})); err != nil || decodeErr != nil || bytes.Contains(data, []byte("NaN")) {
 		t.Errorf("SVG: %v, %v, or a NaN in it", err, decodeErr)
 	}

@@ -2,8 +2,8 @@ package plots
 
 import (
 	"slices"
+	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -12,56 +12,70 @@ import (
 )
 
 var (
-	triggerLine    = draw.LineStyle{Color: ink, Width: 0.8}
-	standstillLine = draw.LineStyle{Color: ink, Width: 0.8, Dashes: []vg.Length{4, 2}}
+	triggerLine    = draw.LineStyle{Color: ink, Width: 0.6}
+	standstillLine = draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{2.5, 1.5}}
 )
 
-// axis is one of the two ways to lay a run out.
-type axis struct {
-	label      string
-	span       span
-	place      abscissa
-	standstill float64
-}
+// runHeight leaves room on half a page for the caption, and for a heading above two runs.
+const runHeight = vg.Length(312)
 
-func (b *builder) axes(t *trace.View) [2]axis {
-	durationS, distanceM := float64(t.Run.Stop.DurationS), float64(t.Run.Stop.DistanceM)
-	return [2]axis{
-		{b.Text("Time from the trigger (s)"), span{t.FromS, t.ToS}.with(durationS).padded(0.03), byTime, durationS},
-		// Standstill is marked at the distance that was reported, so that a curve that ends elsewhere shows.
-		{b.Text("Distance from the trigger (m)"), valuesOf(span{}.with(distanceM), t.Travelled).padded(0.04), t.Travelled.Across, distanceM},
-	}
-}
-
-// run draws speed and pressures against time and against distance.
+// run draws the stop against time. Beside that stand the speed against distance, the application seen
+// closely, and the other sources of the distance. Chosen channels fill both columns up.
 func (b *builder) run(t *trace.View) {
-	f := b.newFigure("run-"+t.Run.ID, b.runTitle(t), b.runCaptions(t)...)
-	b.addRow(f, t, b.Text("Speed (km/h)"), span{}, t.Select(trace.Channel.IsSpeed), true)
+	const mostLeft, mostRight = 5, 4
+	f := b.newFigure("run-"+t.Run.ID, b.runTitle(t), b.runNotes(t)...)
+	f.Legend = b.marksLegend(t)
+	left := []*Panel{b.speedPanel(t), b.decelerationPanel(t)}
+	right := []*Panel{b.distancePanel(t)}
 	if pressures := t.Select(trace.Channel.IsPressure); len(pressures) > 0 {
-		b.addRow(f, t, b.Text("Pressure (bar)"), span{}, pressures, true)
+		left, right = append(left, b.pressurePanel(t, pressures)), append(right, b.applicationPanel(t, pressures))
+	} else {
+		right = append(right, b.onsetPanel(t))
 	}
-	if t.Run.Stop.FillingTimeS != nil {
-		f.legend = append(f.legend, entry{label: b.Text("t_s: first air to 95 %"), fill: shade})
+	if len(t.Differences) > 0 {
+		right = append(right, b.differencePanel(t))
+	}
+	chosen := b.chosenPanels(t)
+	fitting := len(chosen) <= mostLeft+mostRight-len(left)-len(right)
+	if fitting {
+		toTheLeft := min(len(chosen), mostLeft-len(left))
+		left, right = append(left, chosen[:toTheLeft]...), append(right, chosen[toTheLeft:]...)
+	}
+	f.Columns = []Column{{Panels: b.overTime(left), Share: 1.55}, {Panels: b.overTime(right)}}
+	f.fillHeight(runHeight)
+	if len(chosen) > 0 {
+		b.chosenChannels(t, fitting)
 	}
 }
 
-// otherChannels draws what else was recorded, such as wheel temperatures, with a row for each
-// kind. The distance and the trigger are in every figure already, as an axis and a mark.
-func (b *builder) otherChannels(t *trace.View) {
-	const rowHeight, mostRows = 2.1 * vg.Inch, 3
-	var kinds []string
-	for _, c := range t.Channels {
-		if !c.IsSpeed() && !c.IsPressure() && c.Kind != "distance_m" && c.Kind != "trigger" && !slices.Contains(kinds, c.Kind) {
-			kinds = append(kinds, c.Kind)
-		}
+// fillHeight gives the panels what the legend and the notes leave.
+func (f *Figure) fillHeight(height vg.Length) {
+	f.PanelsHeight = height
+	_, whole := f.Bare().Size()
+	f.PanelsHeight -= whole - height
+}
+
+// overTime names the time axis below the last of some panels.
+func (b *builder) overTime(panels []*Panel) []*Panel {
+	if last := panels[len(panels)-1]; last.XLabel == "" {
+		last.XLabel = b.Text("Time from the trigger (s)")
 	}
-	for kinds := range slices.Chunk(kinds, mostRows) {
-		f := b.newFigure("channels-"+t.Run.ID, b.runTitle(t), b.Text("The other channels that were recorded."))
-		f.panelsHeight = vg.Length(len(kinds))*rowHeight + 2*leading
-		for _, kind := range kinds {
-			b.addRow(f, t, words.Short(kind, 26), emptySpan(), t.Select(func(c trace.Channel) bool { return c.Kind == kind }), false)
+	return panels
+}
+
+// chosenChannels draws the chosen channels by themselves, which a document needs only if the run's figure is full.
+func (b *builder) chosenChannels(t *trace.View, inRunFigure bool) {
+	const rowHeight, mostRows, columns = 56, 5, 2
+	for panels := range slices.Chunk(b.chosenPanels(t), mostRows*columns) {
+		f := b.newFigure("channels-"+t.Run.ID, b.Textf("Run %s: the further channels chosen", short(t.Run.ID)))
+		rows := len(panels)
+		if rows > mostRows {
+			rows = (rows + 1) / columns
 		}
-		f.legend = append(f.legend, entry{label: b.Text("trigger"), line: triggerLine}, entry{label: b.endName(t), line: standstillLine})
+		for column := range slices.Chunk(panels, rows) {
+			f.Columns = append(f.Columns, Column{Panels: b.overTime(column)})
+		}
+		f.PanelsHeight, f.Legend, f.FileOnly = vg.Length(max(2, rows))*rowHeight+2*leading, b.marksLegend(t), inRunFigure
 	}
 }
 
@@ -72,75 +86,42 @@ func (b *builder) runTitle(t *trace.View) string {
 	return b.Textf("Run %s of series %s: %s", short(t.Run.ID), short(t.Run.Series), b.Term(string(t.Run.Status)))
 }
 
-func (b *builder) runCaptions(t *trace.View) []string {
+func (b *builder) runNotes(t *trace.View) []string {
 	stop := t.Run.Stop
-	captions := []string{b.Textf("Measured: %.1f m from %.1f km/h, in %.1f s. Trigger found from: %s.",
+	notes := []string{b.Textf("Measured: %.1f m from %.1f km/h, in %.1f s. Trigger found from: %s.",
 		stop.DistanceM, stop.SpeedKmh, stop.DurationS, b.Term(string(stop.TriggerSource)))}
 	if !stop.Usable {
-		captions = append(captions, b.Text("These figures are ESTIMATES: the recording is not usable."))
+		notes = append(notes, b.Text("These figures are ESTIMATES: the recording is not usable."))
+	}
+	// What no run has is said once, above all figures.
+	lacking := slices.DeleteFunc(trace.Set{t}.Lacks(b.e.Dossier.Report.PlotChannels), func(name string) bool {
+		return slices.Contains(b.lacking, name)
+	})
+	if len(lacking) > 0 {
+		notes = append(notes, b.Textf("Not recorded in this run: %s.", Titles(lacking, b.Language)))
 	}
 	if t.Run.Reason != "" {
-		captions = append(captions, b.Textf("Why: %s", words.Short(b.Render(t.Run.Why()), 400)))
+		notes = append(notes, b.Textf("Why: %s", words.Short(b.Render(t.Run.Why()), 400)))
 	}
-	return captions
+	return []string{strings.Join(notes, " ")}
 }
 
-// addRow adds channels against time and, beside it, against distance. The last row names the
-// axes. Only beside a falling speed is it known where the marks' names have room.
-func (b *builder) addRow(f *Figure, t *trace.View, label string, y span, channels []trace.Channel, braking bool) {
-	first, y := len(f.panels) == 0, valuesOf(y, channels...).padded(0.05)
-	var row []*plot.Plot
-	for column, x := range b.axes(t) {
-		p := b.newPanel(x.label, x.span, label, y)
-		if !first {
-			f.panels[len(f.panels)-1][column].X.Label.Text = ""
-		}
-		if braking {
-			p.Add(b.filling(t, x, first))
-		}
-		p.Add(grid(p), b.marks(t, x, first && braking))
-		for i, c := range channels {
-			p.Add(curve(c, x.place, nthLine(len(f.legend)+i)))
-		}
-		row = append(row, p)
-	}
-	for _, c := range channels {
-		f.legend = append(f.legend, entry{label: short(c.Name), line: nthLine(len(f.legend))})
-	}
-	f.panels = append(f.panels, row)
-}
-
-// endName does not call it standstill where the recording may have ended before that.
-func (b *builder) endName(t *trace.View) string {
+func (b *builder) marksLegend(t *trace.View) []Entry {
+	// It is not called standstill where the recording may have ended before that.
+	end := b.Text("estimated end")
 	if t.Run.Stop.Usable {
-		return b.Text("standstill")
+		end = b.Text("standstill")
 	}
-	return b.Text("estimated end")
-}
-
-func (b *builder) marks(t *trace.View, x axis, named bool) layer {
-	return func(a area) {
-		a.upright(triggerLine, 0)
-		a.upright(standstillLine, x.standstill)
-		if named {
-			a.uprightLabel(a.x(0)-2, false, b.Text("trigger"))
-			a.uprightLabel(a.x(x.standstill)-2, true, b.endName(t))
-		}
+	return []Entry{
+		{Label: b.Text("application (trigger)"), Line: triggerLine, upright: true},
+		{Label: end, Line: standstillLine, upright: true},
 	}
 }
 
-// filling shades t_s, which starts at first air and not at the trigger.
-func (b *builder) filling(t *trace.View, x axis, named bool) layer {
-	return func(a area) {
-		stop := t.Run.Stop
-		if stop.CylinderDelayS == nil || stop.FillingTimeS == nil {
-			return
-		}
-		from, to := x.place(float64(*stop.CylinderDelayS)), x.place(float64(*stop.CylinderDelayS+*stop.FillingTimeS))
-		fillBox(a.Canvas, shade, max(a.x(from), a.Min.X), a.Min.Y, min(a.x(to), a.Max.X), a.Max.Y)
-		a.upright(draw.LineStyle{Color: grey, Width: 0.6, Dashes: []vg.Length{1, 2}}, to)
-		if named {
-			a.FillText(lettering(9, ink), vg.Point{X: a.x(to) + 3, Y: a.Min.Y + 12}, b.Textf("t_s = %.2f s", *stop.FillingTimeS))
-		}
+// marks draws the application at 0, and the end of the stop.
+func marks(end float64) Layer {
+	return func(a Area) {
+		a.Upright(triggerLine, 0)
+		a.Upright(standstillLine, end)
 	}
 }

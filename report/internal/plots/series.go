@@ -2,7 +2,6 @@ package plots
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -21,7 +20,7 @@ var statuses = []analysis.RunStatus{
 // statusGlyph is solid only for a run in the mean.
 func statusGlyph(status analysis.RunStatus) draw.GlyphStyle {
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.CrossGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.RingGlyph{}, diamondGlyph{}}
-	style := draw.GlyphStyle{Color: caution, Radius: 4.5, Shape: heavy{shapes[max(0, slices.Index(statuses, status))]}}
+	style := draw.GlyphStyle{Color: caution, Radius: 3, Shape: heavy{shapes[max(0, slices.Index(statuses, status))]}}
 	if status == analysis.Valid {
 		style.Color = colours[0]
 	}
@@ -51,71 +50,73 @@ func (b *builder) seriesCaption(s analysis.SeriesResult) string {
 
 // distances draws the corrected distances in the order made, with the mean and the band of criterion 2.
 func (b *builder) distances(s analysis.SeriesResult) {
-	runs, y := tests(s), emptySpan()
+	runs, y := tests(s), EmptySpan()
 	for _, run := range runs {
 		if run.CorrectedM != nil {
-			y = y.with(float64(*run.CorrectedM))
+			y = y.With(float64(*run.CorrectedM))
 		}
 	}
-	if y == emptySpan() {
+	if y == EmptySpan() {
 		return
 	}
 	f := b.newFigure("distances-"+s.ID, b.Textf("Series %s: distances corrected to %g km/h on level track", short(s.ID), s.SpeedKmh), b.seriesCaption(s))
-	var band layer = func(area) {}
+	var band Layer = func(Area) {}
 	if s.MeanM != nil {
 		mean, half := float64(*s.MeanM), b.e.Rules.MostExtremeSigmas*float64(*s.SigmaM)
 		if s.Watered { // criterion 2 does not apply
 			half = 0
 		}
-		meanLine, edge := draw.LineStyle{Color: ink, Width: 1}, draw.LineStyle{Color: grey, Width: 0.8, Dashes: dashes[1]}
-		y = y.with(mean-half, mean+half)
-		band = func(a area) {
-			fillBox(a.Canvas, shade, a.Min.X, a.y(mean-half), a.Max.X, a.y(mean+half))
-			a.level(edge, mean-half)
-			a.level(edge, mean+half)
-			a.level(meanLine, mean)
+		meanLine, edge := draw.LineStyle{Color: ink, Width: 0.7}, draw.LineStyle{Color: grey, Width: 0.5, Dashes: dashes[1]}
+		y = y.With(mean-half, mean+half)
+		band = func(a Area) {
+			fillBox(a.Canvas, shade, a.Min.X, a.Y(mean-half), a.Max.X, a.Y(mean+half))
+			a.Level(edge, mean-half)
+			a.Level(edge, mean+half)
+			a.Level(meanLine, mean)
 		}
-		f.legend = append(f.legend, entry{label: b.Textf("mean of the valid runs: %.1f m", mean), line: meanLine})
+		f.Legend = append(f.Legend, Entry{Label: b.Textf("mean of the valid runs: %.1f m", mean), Line: meanLine})
 		if !s.Watered {
-			f.legend = append(f.legend, entry{label: b.Textf("mean ± 1.95 σ: ± %.1f m", half), line: edge, fill: shade})
+			f.Legend = append(f.Legend, Entry{Label: b.Textf("mean ± 1.95 σ: ± %.1f m", half), Line: edge, Fill: shade})
 		}
 	}
 	for _, status := range statuses {
 		if slices.ContainsFunc(runs, func(r analysis.RunResult) bool { return r.Status == status && r.CorrectedM != nil }) {
-			f.legend = append(f.legend, entry{label: b.Term(string(status)), glyph: statusGlyph(status)})
+			f.Legend = append(f.Legend, Entry{Label: b.Term(string(status)), Glyph: statusGlyph(status)})
 		}
 	}
-	p := b.newPanel(b.Text("Run, in the order made"), span{-0.6, float64(len(runs)) - 0.4}, b.Text("Corrected distance (m)"), y.padded(0.12))
-	nameRuns(p, runs)
-	p.Add(grid(p), band, b.runPoints(runs))
-	f.panels = [][]*plot.Plot{{p}}
-}
-
-// nameRuns puts the IDs on the axis, upright if they would touch.
-func nameRuns(p *plot.Plot, runs []analysis.RunResult) {
-	var ticks plot.ConstantTicks
-	for i, run := range runs {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: words.Short(run.ID, 22)})
-		if p.X.Tick.Label.Width(ticks[i].Label) > 0.8*figureWidth/vg.Length(len(runs)) {
-			p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
-		}
+	p := &Panel{
+		Title: b.Text("Corrected distance (m)"), XLabel: b.Text("Run, in the order made"),
+		X: Span{-0.6, float64(len(runs)) - 0.4}, Y: y.Padded(0.22), XTicks: runTicks(runs),
 	}
-	p.X.Tick.Marker = ticks
+	p.Add(band, b.runPoints(runs))
+	f.show(105+p.tickHeight(figureWidth), p)
+	f.FileOnly = len(runs) == 1
 }
 
-func (b *builder) runPoints(runs []analysis.RunResult) layer {
-	return func(a area) {
-		value := lettering(9, ink)
+// runTicks puts the IDs on the axis, or as many as there is room for.
+func runTicks(runs []analysis.RunResult) (ticks []plot.Tick) {
+	const most = 50
+	for i := 0; i < len(runs); i += (len(runs) + most - 1) / most {
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: words.Short(runs[i].ID, 22)})
+	}
+	return ticks
+}
+
+func (b *builder) runPoints(runs []analysis.RunResult) Layer {
+	return func(a Area) {
+		value := Lettering(smallPt, ink)
 		value.XAlign = draw.XCenter
 		for i, run := range runs {
 			if run.CorrectedM == nil {
-				a.uprightLabel(a.x(float64(i))-1, false, b.Textf("%s: no corrected distance", b.Term(string(run.Status))))
+				if a.X(1)-a.X(0) > leading {
+					a.uprightLabel(a.X(float64(i))-1.5, b.Term(string(run.Status)))
+				}
 				continue
 			}
-			at, label := a.at(float64(i), float64(*run.CorrectedM)), b.Textf("%.1f", *run.CorrectedM)
-			if half := value.Width(label)/2 + 1; 2*half < a.x(1)-a.x(0) {
-				fillBox(a.Canvas, color.White, at.X-half, at.Y+6, at.X+half, at.Y+16)
-				a.FillText(value, vg.Point{X: at.X, Y: at.Y + 6}, label)
+			at, label := a.At(float64(i), float64(*run.CorrectedM)), b.Textf("%.1f", *run.CorrectedM)
+			if half := value.Width(label)/2 + 1; 2*half < a.X(1)-a.X(0) {
+				fillBox(a.Canvas, color.White, at.X-half, at.Y+4, at.X+half, at.Y+11)
+				a.FillText(value, vg.Point{X: at.X, Y: at.Y + 5}, label)
 			}
 			a.DrawGlyph(statusGlyph(run.Status), at)
 		}

@@ -1,140 +1,113 @@
-// Package publish replaces a set of files in a folder: all of them, or none.
+// Package publish replaces a set of files in a folder: all of them, or none. The files are streamed
+// into a hidden folder inside it, so that renaming puts them in place on any file system.
 package publish
 
 import (
+	"bufio"
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
-	"strings"
+
+	"github.com/gofrs/flock"
 
 	"github.com/slipbrake/slipbrake/internal/atomicfile"
+	"github.com/slipbrake/slipbrake/internal/manifest"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// File is one file of the set. Path is relative to the folder.
-type File struct {
-	Path string
-	Data []byte
+// A stage's name begins with stagePrefix. The rest are its entries.
+const (
+	stagePrefix              = ".partial-report-"
+	newFolder, earlierFolder = "new", "earlier"
+	lockFile, movesFile      = "lock", "moves.json"
+)
+
+// Stage holds the new files until they are committed.
+type Stage struct {
+	// name is that of the stage's own folder in dir.
+	dir, name string
+	madeDir   bool
+	// lock tells another program that this stage is no leftover.
+	lock   *flock.Flock
+	rename func(from, to string) error
 }
 
-// Replace writes files into dir and removes those named in stale. Nothing else in dir is touched.
-//
-// Every old file leaves before a new one arrives, so not even a power cut leaves a mixture. The
-// first of files leaves first and arrives last: where it is, the whole set is.
-func Replace(dir string, files []File, stale []string) error {
-	return replace(dir, files, stale, atomicfile.Rename)
-}
-
-// move is one rename, with the name in the folder that it concerns.
-type move struct{ from, to, subject string }
-
-func replace(dir string, files []File, stale []string, rename func(from, to string) error) error {
-	stage, err := makeStage(dir, files)
+// Begin makes a stage in dir, and clears away those of programs that were killed. The caller closes it.
+func Begin(dir string) (*Stage, error) {
+	_, err := os.Lstat(dir)
+	s := &Stage{dir: dir, madeDir: errors.Is(err, fs.ErrNotExist), rename: atomicfile.Rename}
+	err = os.MkdirAll(dir, 0o755)
 	if err != nil {
-		return unwritable(dir, err)
+		return nil, Unwritable(dir, err)
 	}
-	moves, err := plan(dir, stage, files, stale)
+	sweep(dir)
+	path, err := os.MkdirTemp(dir, stagePrefix)
 	if err != nil {
-		atomicfile.Discard(stage)
-		return err
+		return nil, Unwritable(dir, err)
 	}
-	for i, m := range moves {
-		if err := rename(m.from, m.to); err != nil {
-			if undoErr := undo(moves[:i], rename); undoErr != nil {
-				return words.Errorf("%s cannot be replaced (%w), and the earlier report could not be put back (%w): its files are in %s; write the report again",
-					m.subject, err, undoErr, filepath.Join(stage, "old"))
-			}
-			atomicfile.Discard(stage)
-			return words.Errorf("%s cannot be replaced (%w): close it in Excel or whichever program has it open and try again, or choose another folder with --out; the earlier report is unchanged",
-				m.subject, err)
-		}
-	}
-	atomicfile.SyncDir(dir)
-	atomicfile.Discard(stage)
-	return nil
+	s.name, s.lock = filepath.Base(path), flock.New(filepath.Join(path, lockFile))
+	_, _ = s.lock.TryLock() // some network shares have no locks
+	return s, nil
 }
 
-// makeStage writes the new files inside dir, so that a rename can put them in place.
-func makeStage(dir string, files []File) (string, error) {
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return "", err
-	}
-	stage, err := os.MkdirTemp(dir, ".partial-report-*")
+func (s *Stage) path(inside ...string) string {
+	return filepath.Join(s.dir, s.name, filepath.Join(inside...))
+}
+
+// Scratch is a folder for working files, which go with the stage.
+func (s *Stage) Scratch() string { return s.path() }
+
+// Write adds a file, whose path is relative to the folder. Several goroutines may call it at once.
+func (s *Stage) Write(path string, fill func(io.Writer) error) (manifest.Entry, error) {
+	staged := s.path(newFolder, path)
+	err := os.MkdirAll(filepath.Dir(staged), 0o755)
 	if err != nil {
-		return "", err
+		return manifest.Entry{}, Unwritable(s.dir, err)
 	}
-	for i, f := range files {
-		if err == nil {
-			err = writeSynced(filepath.Join(stage, strconv.Itoa(i)), f.Data)
-		}
-	}
+	file, err := os.Create(staged)
 	if err != nil {
-		atomicfile.Discard(stage)
+		return manifest.Entry{}, Unwritable(s.dir, err)
 	}
-	return stage, err
-}
-
-func writeSynced(path string, data []byte) error {
-	f, err := os.Create(path)
+	buffered := bufio.NewWriterSize(file, 64<<10)
+	entry, errFill := Checksum(path, func(sum io.Writer) error { return fill(io.MultiWriter(buffered, sum)) })
+	// The buffer keeps an error of the disk, and so tells it from one of the content.
+	err = cmp.Or(buffered.Flush(), file.Sync(), file.Close())
 	if err != nil {
-		return err
+		return entry, Unwritable(s.dir, err)
 	}
-	_, err = f.Write(data)
-	return errors.Join(err, f.Sync(), f.Close())
+	return entry, errFill
 }
 
-// plan lists the renames, and makes the folders that they need.
-func plan(dir, stage string, files []File, stale []string) ([]move, error) {
-	var names []string
-	var out, in []move
-	for i, f := range files {
-		path := filepath.Join(dir, f.Path)
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return nil, unwritable(dir, err)
-		}
-		names = append(names, f.Path)
-		in = append(in, move{filepath.Join(stage, strconv.Itoa(i)), path, path})
-	}
-	var leaving []fs.FileInfo
-	for _, name := range append(names, stale...) {
-		path, aside := filepath.Join(dir, name), filepath.Join(stage, "old", name)
-		info, err := os.Lstat(path)
-		switch {
-		case errors.Is(err, fs.ErrNotExist):
-			continue
-		case err != nil:
-			return nil, unwritable(dir, err)
-		case info.IsDir():
-			return nil, words.Errorf("%s is a folder, where the report has a file: move it away, or choose another folder with --out", path)
-		case slices.ContainsFunc(leaving, func(other fs.FileInfo) bool { return sameEntry(info, other) }):
-			continue // named twice, perhaps in another letter case
-		}
-		if err := os.MkdirAll(filepath.Dir(aside), 0o755); err != nil {
-			return nil, unwritable(dir, err)
-		}
-		leaving, out = append(leaving, info), append(out, move{path, aside, path})
-	}
-	slices.Reverse(in)
-	return append(out, in...), nil
+// Checksum is [Stage.Write] for a file that is not kept.
+func Checksum(path string, fill func(io.Writer) error) (manifest.Entry, error) {
+	sum := sha256.New()
+	err := fill(sum)
+	return manifest.Entry{Path: filepath.ToSlash(path), SHA256: hex.EncodeToString(sum.Sum(nil))}, err
 }
 
-// sameEntry also compares the names, since some network shares give all their files one identity.
-func sameEntry(a, b fs.FileInfo) bool {
-	return strings.EqualFold(a.Name(), b.Name()) && os.SameFile(a, b)
-}
-
-func undo(done []move, rename func(from, to string) error) error {
-	for _, m := range slices.Backward(done) {
-		if err := rename(m.to, m.from); err != nil {
-			return err
-		}
+// Close removes the stage, unless it holds earlier files that could not be put back.
+func (s *Stage) Close() {
+	_ = s.lock.Close()
+	if !exists(s.path(movesFile)) {
+		atomicfile.Discard(s.path())
 	}
-	return nil
+	if s.madeDir {
+		_ = os.Remove(s.dir) // only if it is empty
+	}
 }
 
-func unwritable(dir string, err error) error {
-	return words.Errorf("the report cannot be written in %s (%w): check that it is a folder, with room and write permission, or choose another with --out", dir, err)
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// Unwritable explains an error of writing in dir.
+func Unwritable(dir string, err error) error {
+	return words.Errorf("the report cannot be written in %s (%w): "+
+		"check that it is a folder, with room and write permission, or choose another with --out", dir, err)
 }

@@ -2,6 +2,7 @@ package publish
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,8 +17,9 @@ import (
 
 var (
 	before = map[string]string{"report.xlsx": "old", "plots/gone.png": "old", "plots/mine.png": "mine"}
-	files  = []File{{"report.xlsx", []byte("new")}, {filepath.Join("plots", "a.png"), []byte("new")}}
+	files  = []string{"report.xlsx", filepath.Join("plots", "a.png")}
 	stale  = []string{filepath.Join("plots", "gone.png")}
+	usual  = Swap{Files: files, Stale: stale}
 )
 
 func earlierReport(t *testing.T) string {
@@ -49,9 +51,32 @@ func wantFiles(t *testing.T, dir string, want map[string]string) {
 	}
 }
 
+func staged(t *testing.T, dir string) *Stage {
+	t.Helper()
+	s, err := Begin(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range files {
+		_, err := s.Write(path, func(w io.Writer) error { _, err := io.WriteString(w, "new"); return err })
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	return s
+}
+
+func replace(t *testing.T, dir string, swap Swap, rename func(from, to string) error) error {
+	t.Helper()
+	s := staged(t, dir)
+	defer s.Close()
+	s.rename = rename
+	return s.Commit(swap)
+}
+
 func TestReplace(t *testing.T) {
 	dir := earlierReport(t)
-	if err := Replace(dir, files, stale); err != nil {
+	if err := replace(t, dir, usual, atomicfile.Rename); err != nil {
 		t.Fatal(err)
 	}
 	wantFiles(t, dir, map[string]string{"report.xlsx": "new", "plots/a.png": "new", "plots/mine.png": "mine"})
@@ -61,7 +86,7 @@ func TestAFailureAtAnyStepLeavesTheEarlierReport(t *testing.T) {
 	const renames = 4 // two files leave, and two arrive
 	for failing := 1; failing <= renames; failing++ {
 		dir, calls := earlierReport(t), 0
-		err := replace(dir, files, stale, func(from, to string) error {
+		err := replace(t, dir, Swap{Files: files, Stale: stale, KeepIn: "kept"}, func(from, to string) error {
 			if calls++; calls == failing {
 				return errors.New("in use")
 			}
@@ -71,12 +96,72 @@ func TestAFailureAtAnyStepLeavesTheEarlierReport(t *testing.T) {
 			t.Errorf("rename %d failed, and the error is %v", failing, err)
 		}
 		wantFiles(t, dir, before)
+		if exists(filepath.Join(dir, "kept")) {
+			t.Errorf("rename %d failed, and an empty folder stays", failing)
+		}
+	}
+}
+
+func TestTheEarlierFilesCanBeKept(t *testing.T) {
+	dir := earlierReport(t)
+	err := replace(t, dir, Swap{Files: files, Stale: stale, KeepIn: "kept"}, os.Rename)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantFiles(t, dir, map[string]string{
+		"report.xlsx": "new", "plots/a.png": "new", "plots/mine.png": "mine",
+		"kept/report.xlsx": "old", "kept/plots/gone.png": "old",
+	})
+}
+
+// killed stops a commit after some renames, with no chance to tidy up.
+func killed(s *Stage, renames int) {
+	defer func() { _, _ = recover(), s.lock.Close() }()
+	s.rename = func(from, to string) error {
+		if renames == 0 {
+			panic("killed")
+		}
+		renames--
+		return os.Rename(from, to)
+	}
+	_ = s.Commit(usual)
+}
+
+func TestAfterAKillTheNextStagePutsTheEarlierReportBack(t *testing.T) {
+	for renames := range 4 {
+		dir := earlierReport(t)
+		killed(staged(t, dir), renames)
+		staged(t, dir).Close()
+		wantFiles(t, dir, before)
+	}
+}
+
+func TestLeftoversGoButAStageAtWorkStays(t *testing.T) {
+	dir := earlierReport(t)
+	atWork := staged(t, dir)
+	_ = staged(t, dir).lock.Close()
+	staged(t, dir).Close()
+	err := atWork.Commit(usual)
+	atWork.Close()
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantFiles(t, dir, map[string]string{"report.xlsx": "new", "plots/a.png": "new", "plots/mine.png": "mine"})
+}
+
+func TestAFailureLeavesNoNewFolder(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "report")
+	s, failure := staged(t, dir), errors.New("no content")
+	_, err := s.Write("report.pdf", func(io.Writer) error { return failure })
+	s.Close()
+	if !errors.Is(err, failure) || exists(dir) {
+		t.Errorf("got error %v; the folder exists: %t", err, exists(dir))
 	}
 }
 
 func TestAFolderInTheWay(t *testing.T) {
 	dir := earlierReport(t)
-	err := Replace(dir, append([]File{{Path: "plots"}}, files...), stale)
+	err := replace(t, dir, Swap{Files: append([]string{"plots"}, files...)}, os.Rename)
 	if err == nil || !strings.Contains(err.Error(), "is a folder") {
 		t.Errorf("got error %v", err)
 	}

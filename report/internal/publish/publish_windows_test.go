@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/slipbrake/slipbrake/internal/atomicfile"
 )
 
 // open holds a file as Excel or a viewer does: others may read it, but not rename it.
@@ -21,7 +23,7 @@ func open(t *testing.T, path string) (release func()) {
 func TestAFileThatIsOpenForAMomentIsWaitedFor(t *testing.T) {
 	dir := earlierReport(t)
 	time.AfterFunc(300*time.Millisecond, open(t, filepath.Join(dir, "report.xlsx")))
-	if err := Replace(dir, files, stale); err != nil {
+	if err := replace(t, dir, usual, atomicfile.Rename); err != nil {
 		t.Error(err)
 	}
 	wantFiles(t, dir, map[string]string{"report.xlsx": "new", "plots/a.png": "new", "plots/mine.png": "mine"})
@@ -32,7 +34,7 @@ func TestAFileThatStaysOpenLeavesTheEarlierReport(t *testing.T) {
 		dir := earlierReport(t)
 		path := filepath.Join(dir, name)
 		release := open(t, path)
-		err := Replace(dir, files, stale)
+		err := replace(t, dir, usual, atomicfile.Rename)
 		release()
 		if err == nil || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), "close it in Excel") {
 			t.Errorf("got error %v", err)

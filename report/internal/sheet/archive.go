@@ -3,7 +3,6 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"compress/flate"
 	"io"
 	"io/fs"
 	"maps"
@@ -11,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/klauspost/compress/flate"
 )
 
 // archive zips the workbook's parts in the order of their names. excelize writes streamed sheets
@@ -18,6 +19,8 @@ import (
 type archive struct {
 	to    io.Writer
 	parts map[string]*bytes.Buffer
+	// samplers complete the parts of the sheets that have samples.
+	samplers map[string]sampler
 }
 
 func (a archive) Create(name string) (io.Writer, error) {
@@ -29,13 +32,27 @@ func (archive) AddFS(fs.FS) error { return fs.ErrInvalid }
 
 func (a archive) Close() error {
 	z := zip.NewWriter(a.to)
-	z.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	// One compressor serves all parts, since making one costs more than most of them do.
+	compressor, err := flate.NewWriter(nil, flate.BestSpeed)
+	if err != nil {
+		return err
+	}
+	z.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		compressor.Reset(w)
+		return compressor, nil
+	})
 	for _, name := range slices.Sorted(maps.Keys(a.parts)) {
 		part, err := z.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
 		if err != nil {
 			return err
 		}
-		if _, err := part.Write(mended(name, a.parts[name].Bytes())); err != nil {
+		content := mended(name, a.parts[name].Bytes())
+		if sampler, has := a.samplers[name]; has {
+			err = sampler.write(part, content)
+		} else {
+			_, err = part.Write(content)
+		}
+		if err != nil {
 			return err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -33,11 +34,19 @@ func (w *writer) keep(err error) {
 	}
 }
 
-// Bytes returns the xlsx file. The same book gives the same bytes.
+// Bytes returns what Write writes.
 func (b Book) Bytes() ([]byte, error) {
+	var file bytes.Buffer
+	err := b.Write(&file)
+	return file.Bytes(), err
+}
+
+// Write writes the xlsx file. The same book gives the same bytes.
+func (b Book) Write(to io.Writer) error {
 	f := excelize.NewFile()
 	defer f.Close()
-	f.SetZipWriter(func(to io.Writer) excelize.ZipWriter { return archive{to, map[string]*bytes.Buffer{}} })
+	zipped := archive{to, map[string]*bytes.Buffer{}, map[string]sampler{}}
+	f.SetZipWriter(func(io.Writer) excelize.ZipWriter { return zipped })
 	w := &writer{file: f, styles: map[styleKey]int{}}
 	// Column widths are measured in the default font.
 	w.keep(f.SetDefaultFont(fontName))
@@ -52,19 +61,20 @@ func (b Book) Bytes() ([]byte, error) {
 		_, err := f.NewSheet(s.Name)
 		w.keep(err)
 	}
-	for _, s := range b.Sheets {
+	for i, s := range b.Sheets {
 		// A stream writer takes over what the sheet has when it starts.
 		w.setUpPage(b, s)
 		w.decorate(s)
-		if w.stream(s); w.err != nil {
-			return nil, words.Errorf("sheet %q: %w", s.Name, w.err)
+		w.stream(s)
+		if s.Samples != nil {
+			zipped.samplers["xl/worksheets/sheet"+strconv.Itoa(i+1)+".xml"] = w.newSampler(s)
+		}
+		if w.err != nil {
+			return words.Errorf("sheet %q: %w", s.Name, w.err)
 		}
 	}
-	data, err := f.WriteToBuffer()
-	if err != nil {
-		return nil, err
-	}
-	return data.Bytes(), nil
+	_, err = f.WriteToBuffer() // which stays empty, since the archive has a writer of its own
+	return err
 }
 
 func (w *writer) setUpPage(b Book, s *Sheet) {
@@ -84,7 +94,7 @@ func (w *writer) setUpPage(b Book, s *Sheet) {
 	w.keep(w.file.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddHeader: b.PageHeader, OddFooter: b.PageFooter}))
 	w.keep(w.file.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	// Some readers take the sheet's size from here, and stream writers leave it at one cell.
-	w.keep(w.file.SetSheetDimension(s.Name, "A1:"+Ref{s, len(s.Widths), s.Rows()}.local()))
+	w.keep(w.file.SetSheetDimension(s.Name, "A1:"+Ref{s, len(s.Widths), s.lastRow()}.local()))
 	define := func(name, cells string) {
 		w.keep(w.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: s.prefix() + cells, Scope: s.Name}))
 	}

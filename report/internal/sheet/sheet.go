@@ -78,6 +78,7 @@ type Sheet struct {
 	// PrintTo, if set, is the last cell that is printed.
 	PrintTo Ref
 	Charts  []Chart
+	Samples *Samples
 	rows    [][]Cell
 }
 

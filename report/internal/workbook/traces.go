@@ -2,21 +2,16 @@ package workbook
 
 import (
 	"math"
-	"slices"
 
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
 )
 
-const (
-	// A trace has this many rows a second, and fewer if it would have more than mostTraceRows.
-	traceRateHz, mostTraceRows = 10, 2000
-	// pageColumns hold the figures and the charts. The samples stand to their right, unprinted.
-	pageColumns = 4
-)
+// pageColumns hold the figures and the charts. The samples stand to their right, unprinted.
+const pageColumns = 4
 
 // traceSheet shows one recorded run: what was measured, charts, and the samples behind them.
-func (b *builder) traceSheet(t *trace.View) *sheet.Sheet {
+func (b *builder) traceSheet(t *trace.View) (*sheet.Sheet, error) {
 	s := b.newSheet(b.Textf("Run %s", t.Run.ID), b.Textf("Run %s", inTitle(t.Run.ID)), 40, 17, 9, 38)
 	s.Portrait, s.OnePage = true, true
 	figures := b.newTable(s, nil, "Quantity", "Value", "Unit", "Remark")
@@ -27,12 +22,15 @@ func (b *builder) traceSheet(t *trace.View) *sheet.Sheet {
 	for _, f := range t.Run.Stop.Findings {
 		s.Add(text(b.Textf("Finding (%s): %s", b.Term(string(f.Level)), b.Render(f.Words()))).Over(pageColumns))
 	}
-	data := newSamples(t)
-	across(s, sheet.Note, b.Textf("The columns to the right are read from the recording every %g s, and are empty in a gap. The run was measured on every sample, which slipbrake export gives.", 1/data.rateHz))
+	across(s, sheet.Note, b.Textf("The columns to the right are read from the recording every %g s, and are empty in a gap. The run was measured on every sample, which slipbrake export gives.", 1/t.Grid.RateHz))
 	top := s.Rows() + 1
 
-	data.write(b, sheet.Ref{Sheet: s, Column: pageColumns + 2, Row: s.FrozenRows})
-	if sum, whole := data.distance(); whole {
+	data := b.addSamples(t, sheet.Ref{Sheet: s, Column: pageColumns + 2, Row: s.FrozenRows})
+	values, err := data.read()
+	if err != nil {
+		return nil, err
+	}
+	if sum, whole := data.distance(values); whole {
 		check[1].Set(sum)
 		check[3].Set(text(b.Text("A live cross-check by the trapezoidal rule; it enters no result")))
 	}
@@ -44,13 +42,14 @@ func (b *builder) traceSheet(t *trace.View) *sheet.Sheet {
 			s.Charts = append(s.Charts, sheet.Chart{
 				At: sheet.Ref{Sheet: s, Column: 1, Row: top}, Columns: pageColumns,
 				XTitle: b.Text("Time from the trigger (s)"), YTitle: chart.title,
-				X: data.time, Ys: columns, LastRow: data.time.Row + len(data.timesS), Least: 5 * math.Floor(t.FromS/5), Most: 5*math.Floor(t.ToS/5) + 5,
+				X: data.time, Ys: columns, NamesAbove: true, LastRow: data.time.Row + t.Grid.Rows,
+				Least: 5 * math.Floor(t.FromS/5), Most: 5*math.Floor(t.ToS/5) + 5,
 			})
 			top += sheet.ChartRows
 		}
 	}
 	s.PrintTo = sheet.Ref{Sheet: s, Column: pageColumns, Row: top}
-	return s
+	return s, nil
 }
 
 func (b *builder) measurement(figures table, t *trace.View) {
@@ -80,81 +79,4 @@ func (b *builder) measurement(figures table, t *trace.View) {
 	} else {
 		row("Distance to standstill", number(stop.DistanceM, 2).As(sheet.Caution), "m", b.Text("AN ESTIMATE: the recording is not usable"))
 	}
-}
-
-// samples is a trace on an even time grid that has a row at the trigger.
-type samples struct {
-	*trace.View
-	rateHz float64
-	timesS []float64
-	// time and channels are the headers of the columns.
-	time     sheet.Ref
-	channels []sheet.Ref
-}
-
-func newSamples(t *trace.View) *samples {
-	s := &samples{View: t, rateHz: traceRateHz}
-	for (t.ToS-t.FromS)*s.rateHz > mostTraceRows {
-		s.rateHz /= 2
-	}
-	for k := int(t.FromS * s.rateHz); float64(k) <= t.ToS*s.rateHz; k++ {
-		s.timesS = append(s.timesS, float64(k)/s.rateHz)
-	}
-	return s
-}
-
-// write puts the header of the time at a cell, with the channels beside it and the values below.
-func (s *samples) write(b *builder, at sheet.Ref) {
-	const gutter, width = 3, 14
-	at.Sheet.Widths = append(at.Sheet.Widths, gutter)
-	column := func(header string, decimals int, value func(timeS float64) (float64, bool)) sheet.Ref {
-		head, scale := at, math.Pow10(decimals)
-		at.Column, at.Sheet.Widths = at.Column+1, append(at.Sheet.Widths, width)
-		head.Set(text(header).As(sheet.Header))
-		for i, timeS := range s.timesS {
-			if v, known := value(timeS); known {
-				below(head, i).Set(number(math.Round(v*scale)/scale, decimals).As(sheet.Sample))
-			}
-		}
-		return head
-	}
-	s.time = column("time_s", 1, func(timeS float64) (float64, bool) { return timeS, true })
-	column(b.Text("travelled_m"), 2, s.Travelled.At)
-	for _, c := range s.Channels {
-		s.channels = append(s.channels, column(c.Name, 3, c.At))
-	}
-}
-
-func below(header sheet.Ref, i int) sheet.Ref {
-	header.Row += 1 + i
-	return header
-}
-
-func (s *samples) columns(wanted func(trace.Channel) bool) (headers []sheet.Ref) {
-	for i, c := range s.Channels {
-		if wanted(c) {
-			headers = append(headers, s.channels[i])
-		}
-	}
-	return headers
-}
-
-// distance integrates the speed column from the trigger to standstill. An empty cell would count
-// as no speed and shorten the sum, so with a gap there is none.
-func (s *samples) distance() (sheet.Cell, bool) {
-	speed := s.channels[slices.IndexFunc(s.Channels, func(c trace.Channel) bool { return c.Name == s.Speed.Name })]
-	first := slices.Index(s.timesS, 0)
-	last := min(first+int(math.Round(float64(s.Run.Stop.DurationS)*s.rateHz)), len(s.timesS)-1)
-	var sumM float64
-	for i := first; i <= last; i++ {
-		if _, known := s.Speed.At(s.timesS[i]); !known {
-			return sheet.Cell{}, false
-		}
-		if i > first {
-			sumM += (s.timesS[i] - s.timesS[i-1]) * math.Abs(below(speed, i).Number()+below(speed, i-1).Number()) / 2 / 3.6
-		}
-	}
-	from := func(column sheet.Ref) string { return below(column, first).To(below(column, last-1)) }
-	to := func(column sheet.Ref) string { return below(column, first+1).To(below(column, last)) }
-	return live(sumM, 2, "SUMPRODUCT(%s-%s,ABS(%s+%s))/2/3.6", to(s.time), from(s.time), to(speed), from(speed)), last > first
 }

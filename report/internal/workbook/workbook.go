@@ -3,6 +3,8 @@
 package workbook
 
 import (
+	"bytes"
+	"io"
 	"slices"
 	"strings"
 
@@ -34,16 +36,26 @@ type builder struct {
 	ledger *sheet.Sheet
 }
 
-// Bytes returns the workbook of an evaluation.
+// Bytes returns what Write writes.
 func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version string) ([]byte, error) {
+	var file bytes.Buffer
+	err := Write(&file, e, traces, l, version)
+	return file.Bytes(), err
+}
+
+// Write writes the workbook of an evaluation.
+func Write(to io.Writer, e *campaign.Evaluation, traces trace.Set, l words.Language, version string) error {
 	b := &builder{
 		Texts: dossier.Of(e, l), e: e, program: strings.TrimSpace("slipbrake " + version), names: names.Sheets(),
 		traces: traces, traceSheets: map[*trace.View]*sheet.Sheet{},
 	}
 	var runs []*sheet.Sheet
 	for _, t := range traces {
-		b.traceSheets[t] = b.traceSheet(t)
-		runs = append(runs, b.traceSheets[t])
+		s, err := b.traceSheet(t)
+		if err != nil {
+			return words.Errorf("making the workbook: %w", err)
+		}
+		b.traceSheets[t], runs = s, append(runs, s)
 	}
 	inputs := b.inputsSheet()
 	var sheets []*sheet.Sheet
@@ -71,11 +83,11 @@ func Bytes(e *campaign.Evaluation, traces trace.Set, l words.Language, version s
 	if stamp := b.Stamp(); stamp != "" {
 		book.PageHeader = "&C&B" + stamp
 	}
-	data, err := book.Bytes()
+	err := book.Write(to)
 	if err != nil {
-		return nil, words.Errorf("making the workbook: %w", err)
+		return words.Errorf("making the workbook: %w", err)
 	}
-	return data, nil
+	return nil
 }
 
 // newSheet starts a sheet with its title and, where due, the stamp of a draft or of simulated data.
