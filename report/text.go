@@ -42,7 +42,7 @@ func (t Terminal) Runs(e *campaign.Evaluation, ids []string) error {
 		for i, series := range e.Series {
 			if counting[series.ID] {
 				p.seriesHead(series, e.Inputs.Series[i])
-				p.seriesState(series, e.Rules)
+				p.seriesState(e.Result, series)
 			}
 		}
 		p.blank()
@@ -57,14 +57,14 @@ func (p *page) evaluation(e *campaign.Evaluation) {
 	for i, series := range e.Series {
 		p.gap()
 		p.seriesHead(series, e.Inputs.Series[i])
-		p.runs(series.Runs)
+		p.runs(e.Result, series.Runs)
 		p.checks(series.Runs)
-		p.seriesState(series, e.Rules)
+		p.seriesState(e.Result, series)
 	}
 	if len(e.Unassigned) > 0 {
 		p.gap()
 		p.line("Stops in no series")
-		p.runs(e.Unassigned)
+		p.runs(e.Result, e.Unassigned)
 		p.checks(e.Unassigned)
 	}
 	for _, load := range e.Loads {
@@ -85,7 +85,8 @@ func (p *page) evaluation(e *campaign.Evaluation) {
 }
 
 func (p *page) run(e *campaign.Evaluation, id string, run analysis.RunResult) {
-	p.line("Run %s: %s m from %s km/h, corrected %s m, t_s %s s: %s%s", id, figure(run.DistanceM, 1), figure(run.SpeedKmh, 1),
+	p.line("Run %s: %s m from %s km/h, corrected %s m, t_s %s s: %s%s", id,
+		figure(run.DistanceM, 1), figure(run.SpeedKmh, digits.Speed(e.Result, run, 1)),
 		figure(run.CorrectedM, 1), figure(run.FillingTimeS, 2), capitals(p.Render(words.Code(run.Status))), simulatedMark(e))
 	p.remarks([]analysis.RunResult{run})
 	if run.Status != analysis.Discarded {
@@ -129,7 +130,7 @@ var trainBrakings = map[analysis.Braking]words.Message{
 	analysis.DirectBrake: words.Say("whole train, direct braking"),
 }
 
-func (p *page) runs(runs []analysis.RunResult) {
+func (p *page) runs(result analysis.Result, runs []analysis.RunResult) {
 	if len(runs) == 0 {
 		return
 	}
@@ -139,8 +140,9 @@ func (p *page) runs(runs []analysis.RunResult) {
 	}}
 	for _, r := range runs {
 		rows = append(rows, []words.Message{
-			words.Verbatim(r.ID), figure(r.SpeedKmh, 1), figure(r.DistanceM, 1), figure(r.GradientPermille, 2),
-			figure(r.CorrectedM, 1), figure(r.FillingTimeS, 2), words.Code(r.Status),
+			words.Verbatim(r.ID), figure(r.SpeedKmh, digits.Speed(result, r, 1)), figure(r.DistanceM, 1),
+			figure(r.GradientPermille, digits.Gradient(result, r)), figure(r.CorrectedM, 1),
+			figure(r.FillingTimeS, 2), words.Code(r.Status),
 		})
 	}
 	p.table(rows)
@@ -193,7 +195,8 @@ func met(is bool) words.Message {
 	return words.Say("NOT MET")
 }
 
-func (p *page) seriesState(s analysis.SeriesResult, rules analysis.Rules) {
+func (p *page) seriesState(r analysis.Result, s analysis.SeriesResult) {
+	rules := r.Rules
 	if s.Performed > 0 && s.Watered {
 		p.item("%d valid of %d performed (at least 4); mean %s m, σ %s m", s.Valid, s.Performed, figure(s.MeanM, 1), figure(s.SigmaM, 2))
 	} else if s.Share != nil {
@@ -206,15 +209,18 @@ func (p *page) seriesState(s analysis.SeriesResult, rules analysis.Rules) {
 			figure(&c.ExtremeLimitM, digits.Extreme(*c)), figure(&c.ExtremeM, digits.Extreme(*c)), met(c.ExtremeMet))
 	}
 	if c := s.Efficiency; c != nil {
-		p.item("corrected for efficiency, %.3f to %.3f, and a wheel ratio of %.3f (S.3.2.2 a): %.1f m", c.EfficiencyTest, c.EfficiencyService, c.WheelRatio, c.MeanM)
+		p.item("corrected for efficiency, %.3f to %.3f, and a wheel ratio of %.3f (S.3.2.2 a): %.1f m",
+			c.EfficiencyTest, c.EfficiencyService, c.WheelRatio, digits.Against(r, c.MeanM))
 	}
 	if c := s.Filling; c != nil && c.Applied {
-		p.item("corrected for a filling time of %.2f s (S.3.2.2 b): %.1f m", c.FillingTimeS, c.MeanM)
+		p.item("corrected for a filling time of %.2f s (S.3.2.2 b): %.1f m",
+			digits.FillingAgainst(r, c.FillingTimeS), digits.Against(r, c.MeanM))
 	}
 	if s.LambdaPct != nil && s.Provisional {
-		p.item("λ = %.1f %% (%s), PROVISIONAL: a mandatory correction could not be made", *s.LambdaPct, curveName(s.Curve))
+		p.item("λ = %.1f %% (%s), PROVISIONAL: a mandatory correction could not be made",
+			digits.Against(r, *s.LambdaPct), curveName(s.Curve))
 	} else if s.LambdaPct != nil {
-		p.item("λ = %.1f %% (%s)", *s.LambdaPct, curveName(s.Curve))
+		p.item("λ = %.1f %% (%s)", digits.Against(r, *s.LambdaPct), curveName(s.Curve))
 	}
 	p.findings(s.Findings)
 	p.next(s)
@@ -240,7 +246,7 @@ func (p *page) load(r analysis.Result, l analysis.LoadResult) {
 	}
 	p.line("Load %s (%g t): λ = %s %%, braked mass %s t", l.ID, l.MassT, lambdaOf(r, l), massOf(r, l, *l.BrakedMassT))
 	p.item("the least λ is that of series %s: %.1f %%, or %s t",
-		l.DecidingSeries, *l.TestLambdaPct, massOf(r, l, *l.TestBrakedMassT))
+		l.DecidingSeries, digits.Against(r, *l.TestLambdaPct), massOf(r, l, *l.TestBrakedMassT))
 	if c := l.P10; c != nil {
 		p.item("corrected for P10 blocks, efficiency %.3f to %.3f (S.1.3.1): %s t",
 			c.EfficiencyTest, c.EfficiencyService, massOf(r, l, c.BrakedMassT))
@@ -268,7 +274,8 @@ func (p *page) verdict(e *campaign.Evaluation) {
 			p.item("%s: λ = %s %%, braked mass %s t; mark %.0f t on each wagon",
 				l.ID, lambdaOf(e.Result, l), massOf(e.Result, l, *l.BrakedMassT), *l.MarkedMassT)
 		case l.BrakedMassT != nil:
-			p.item("%s: λ = %.1f %%, braked mass %.1f t of all the vehicles slipped together", l.ID, *l.LambdaPct, *l.BrakedMassT)
+			p.item("%s: λ = %.1f %%, braked mass %.1f t of all the vehicles slipped together",
+				l.ID, digits.Against(e.Result, *l.LambdaPct), digits.MassAgainst(e.Result, l))
 		case l.Complete():
 			p.item("%s: tested as a whole train; every series is accepted", l.ID)
 		default:

@@ -11,11 +11,13 @@ import (
 func (k Key) Glossary() words.Glossary {
 	g := words.Glossary{
 		"campaign.toml": words.Say("Set-up"),
-		// A series has keys of some of these names too, but a message mostly means the channel.
+		// These are the channels. A key of the same name is meant where a message names its table.
 		"speed_kmh":    words.Say("Speed"),
 		"distance_m":   words.Say("Distance"),
 		"cylinder_bar": words.Say("Brake cylinder"),
 		"pipe_bar":     words.Say("Brake pipe"),
+		"event_age_s":  words.Say("Time since the trigger"),
+		"time_s":       words.Say("Time"),
 		"increasing":   words.Code("increasing"),
 		"decreasing":   words.Code("decreasing"),
 	}
@@ -40,6 +42,8 @@ func (k Key) gloss(g words.Glossary, path string) {
 			// A name of one word reads as that word.
 			add(key.Name, key.Label)
 		}
+		add(path+"."+key.Name, key.Label)
+		add("."+key.Name, key.Label)
 		for _, choice := range key.Choices {
 			add(strconv.Quote(choice.Value), choice.Label)
 		}

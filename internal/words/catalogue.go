@@ -18,9 +18,11 @@ var releasedFile embed.FS
 // entry is one text in every language. A table of a catalogue's file is named by its identifier.
 type entry struct {
 	wordings
-	id string
+	id, file string
 	// Screen is for people who have the workbench's forms, and no terminal. It may leave out values.
 	Screen wordings `toml:"screen"`
+	// Report is for the reader of a report, who has not even the forms. It may leave out values too.
+	Report wordings `toml:"report"`
 }
 
 type wordings struct {
@@ -60,7 +62,7 @@ func read(files fs.FS, pattern string) (all []entry) {
 			panic(name + ": " + err.Error())
 		}
 		for id, e := range byID {
-			e.id = id
+			e.id, e.file = id, name
 			all = append(all, e)
 		}
 	}

@@ -26,6 +26,9 @@
 //
 //	screen.en = "run %s is too long; discard it under “Runs”"
 //
+// A report takes that wording too, through [Language.ForReport], unless the entry has a third, report.en and so on, for
+// a reader who cannot act on it. Both languages put the label of a form in place of each key.
+//
 // This package's tests read the source of all the others. They fail if a text has no entry, loses a
 // value in translation, is no longer used, or is finished by fmt before its language is known. Strings
 // that nobody is shown are listed in the folder unshown.

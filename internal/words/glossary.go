@@ -1,11 +1,13 @@
 package words
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 )
 
 // Glossary gives the words of a form for names that a file has: a key, a channel, a [table], or a "value".
+// Where a key's name does not tell which is meant, it is listed as "table.key".
 type Glossary map[string]Message
 
 // Glossed returns the language, saying those words wherever a message of the program's has such a name.
@@ -40,16 +42,37 @@ func (l Language) glossFlag(text string) string {
 var glossable = regexp.MustCompile(
 	verbPattern + `|\[\[?[a-z.]+\]\]?|"[a-z-]+"|campaign\.toml|[\pL\d_-]+(?:\.(?:\d+|wheel)\b)?`)
 
-func (l Language) glossFormat(format string) string {
+// glossFormat glosses one wording of an English format.
+func (l Language) glossFormat(english, format string) string {
 	if l.glossary == nil {
 		return format
 	}
 	return glossable.ReplaceAllStringFunc(format, func(name string) string {
-		if gloss, known := l.gloss(name); known {
-			return strings.ReplaceAll(gloss, "%", "%%")
+		if gloss, known := l.gloss(l.meant(english, name)); known {
+			return escaped(gloss)
 		}
 		return name
 	})
+}
+
+var tableNamed = regexp.MustCompile(`\[([a-z.]+)\]|\b(series|load)\b`)
+
+// meant is the key of a table that the message names, if there is one: a series' speed_kmh is not the channel.
+func (l Language) meant(english, name string) string {
+	if !strings.Contains(name, "_") {
+		return name
+	}
+	return cmp.Or(l.keyOfNamedTable(english, name), name)
+}
+
+func (l Language) keyOfNamedTable(english, name string) string {
+	for _, table := range tableNamed.FindAllStringSubmatch(english, -1) {
+		key := table[1] + table[2] + "." + name
+		if _, known := l.glossary[key]; known {
+			return key
+		}
+	}
+	return ""
 }
 
 // glossValue changes only a value that is nothing but names, each of which has its unit in it.
@@ -68,8 +91,26 @@ func (l Language) glossValue(text string) string {
 	return strings.Join(names, ", ")
 }
 
-// gloss keeps a channel's suffix.
 func (l Language) gloss(name string) (string, bool) {
+	label, known := l.label(name)
+	if !known {
+		return "", false
+	}
+	return l.bare().Textf("“%s”", label), true
+}
+
+// Name gives the form's word for a channel or a key, without quotation marks. Any other name stays as it is.
+func (l Language) Name(name string) string {
+	for _, listed := range []string{name, "." + name} {
+		if label, known := l.label(listed); known {
+			return l.typeset(label)
+		}
+	}
+	return name
+}
+
+// label keeps a channel's suffix.
+func (l Language) label(name string) (string, bool) {
 	label, known := l.glossary[name]
 	var suffix string
 	if kind, after, _ := strings.Cut(name, "."); !known && strings.Contains(kind, "_") {
@@ -79,9 +120,15 @@ func (l Language) gloss(name string) (string, bool) {
 	if !known {
 		return "", false
 	}
-	l.glossary = nil
+	l = l.bare()
 	if strings.HasSuffix(name, ".wheel") {
 		suffix = l.Textf(" (wheel)")
 	}
-	return l.Textf("“%s”", l.Render(label)+suffix), true
+	return l.Render(label) + suffix, true
+}
+
+// bare renders a label, which is itself neither glossed nor typeset.
+func (l Language) bare() Language {
+	l.glossary, l.set = nil, nil
+	return l
 }

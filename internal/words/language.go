@@ -15,6 +15,8 @@ type Language struct {
 	missed   func(english string)
 	glossary Glossary
 	set      func(wording string) string
+	// report is set in the language of a document.
+	report *reportWords
 }
 
 // For returns the language of a code such as "de", "de-CH" or "fr_FR.UTF-8". An empty code is English.
@@ -79,12 +81,12 @@ func (l Language) Render(m Message) string {
 	case verbatimForm:
 		return values[0].data
 	case codeForm:
-		if l.code == "" {
+		if l.code == "" && l.report == nil {
 			return values[0].data
 		}
 		return l.Term(values[0].data)
 	case releasedForm:
-		return l.renderReleased(values[0].data)
+		return l.spared(l.renderReleased(values[0].data))
 	case listForm:
 		parts := make([]string, len(values)-1)
 		for i, v := range values[1:] {
@@ -101,10 +103,15 @@ func (l Language) Render(m Message) string {
 		}
 	}
 	format := l.wording(m.format)
+	if l.report != nil {
+		if e, known := entries().byEnglish[m.format]; known {
+			return l.renderForReport(m, e, args)
+		}
+	}
 	if own := l.onScreen(m.format); own != "" {
 		format, args = own, args[:min(len(args), countValues(own))]
 	}
-	return fmt.Sprintf(unwrapped(l.typeset(l.glossFormat(format))), args...)
+	return fmt.Sprintf(l.typeset(unwrapped(l.glossFormat(m.format, format))), args...)
 }
 
 // RenderAll renders each.
@@ -132,6 +139,8 @@ func (s shown) Format(out fmt.State, verb rune) {
 		text = fmt.Sprintf(format, s.Render(s.asMessage()))
 	case s.kind == textKind && verb == 't':
 		text = s.Term(s.data)
+	case s.kind == textKind && verb == choiceVerb:
+		text = s.choice(s.data)
 	case s.kind == textKind && verb == 'q':
 		text = fmt.Sprintf(format, s.data)
 	case s.kind == textKind:

@@ -8,7 +8,20 @@ func (l Language) Typeset(set func(wording string) string) Language {
 }
 
 // Text renders a text that has no values in it, and so is no format.
-func (l Language) Text(english string) string { return l.typeset(l.wording(english)) }
+func (l Language) Text(english string) string {
+	text := l.wording(english)
+	if l.report == nil {
+		return l.typeset(text)
+	}
+	e, known := entries().byEnglish[english]
+	switch {
+	case !known:
+		return l.typeset(text)
+	case isFormat(english):
+		return l.typeset(l.reportFormat(e))
+	}
+	return l.Render(Message{format: english})
+}
 
 func (l Language) typeset(wording string) string {
 	if l.set == nil {

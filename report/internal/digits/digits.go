@@ -9,7 +9,7 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/decimals"
 	"github.com/slipbrake/slipbrake/internal/units"
-	"github.com/slipbrake/slipbrake/report/internal/compliance"
+	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Judged is for any figure of a series or a load state, which a requirement may have set a limit on.
@@ -17,11 +17,21 @@ func Judged[T ~float64](r analysis.Result, value T, usual int) int {
 	return decimals.Beside(float64(value), usual, limitsOn(r, float64(value))...)
 }
 
+// Against is such a figure as the value of a message.
+func Against[T ~float64](r analysis.Result, value T) words.Judged {
+	return words.Against(float64(value), limitsOn(r, float64(value))...)
+}
+
 // limitsOn knows a line by its value, and so also serves where the same figure has another name.
 func limitsOn(r analysis.Result, value float64) (limits []float64) {
-	for _, j := range compliance.Lines(r) {
-		if j.Value != nil && j.Limit != nil && math.Abs(*j.Value-value) <= units.Tolerance {
-			limits = append(limits, *j.Limit)
+	if r.Compliance == nil {
+		return nil
+	}
+	for _, requirement := range r.Compliance.Requirements {
+		for _, j := range requirement.Lines {
+			if j.Value != nil && j.Limit != nil && math.Abs(*j.Value-value) <= units.Tolerance {
+				limits = append(limits, *j.Limit)
+			}
 		}
 	}
 	return limits
@@ -30,10 +40,6 @@ func limitsOn(r analysis.Result, value float64) (limits []float64) {
 // Mass is for a figure on the way to a load state's braked mass. It shows which whole tonne is marked, and
 // whether the tests reach the calculated mass.
 func Mass(r analysis.Result, l analysis.LoadResult, mass analysis.Tonnes, usual int) int {
-	limits := limitsOn(r, float64(mass))
-	if l.MarkedMassT != nil && units.Abs(mass-*l.BrakedMassT) <= units.Tolerance {
-		limits = append(limits, (float64(*l.MarkedMassT)+1)*float64(*l.Wagons))
-	}
 	i := slices.IndexFunc(r.Inputs.Loads, func(load analysis.Load) bool { return load.ID == l.ID })
 	if i >= 0 && r.Inputs.Loads[i].CalculatedBrakedMassT != nil && l.TestBrakedMassT != nil {
 		tested := *l.TestBrakedMassT
@@ -45,7 +51,20 @@ func Mass(r analysis.Result, l analysis.LoadResult, mass analysis.Tonnes, usual 
 			usual = decimals.Apart(tested, calculated, usual)
 		}
 	}
-	return decimals.Beside(float64(mass), usual, limits...)
+	return decimals.Beside(float64(mass), usual, massLimits(r, l, mass)...)
+}
+
+// MassAgainst is a load state's braked mass as the value of a message.
+func MassAgainst(r analysis.Result, l analysis.LoadResult) words.Judged {
+	return words.Against(float64(*l.BrakedMassT), massLimits(r, l, *l.BrakedMassT)...)
+}
+
+func massLimits(r analysis.Result, l analysis.LoadResult, mass analysis.Tonnes) []float64 {
+	limits := limitsOn(r, float64(mass))
+	if l.MarkedMassT != nil && units.Abs(mass-*l.BrakedMassT) <= units.Tolerance {
+		return append(limits, (float64(*l.MarkedMassT)+1)*float64(*l.Wagons))
+	}
+	return limits
 }
 
 // Lambda is for a load state's λ.
@@ -66,11 +85,26 @@ func Share(s analysis.Share, rules analysis.Rules) int {
 
 // Speed is for a run's initial speed (S.3.2.1 b).
 func Speed(r analysis.Result, run analysis.RunResult, usual int) int {
-	s, inSeries := seriesOf(r, run)
-	if !inSeries || run.SpeedKmh == nil {
+	if run.SpeedKmh == nil {
 		return usual
 	}
-	return decimals.Beside(*run.SpeedKmh, usual, s.SpeedKmh-r.Rules.SpeedWindowKmh, s.SpeedKmh+r.Rules.SpeedWindowKmh)
+	return decimals.Beside(*run.SpeedKmh, usual, speedWindow(r, run)...)
+}
+
+// SpeedAgainst is a run's initial speed as the value of a message. A run that is not usable has that of its stop.
+func SpeedAgainst(r analysis.Result, run analysis.RunResult) words.Judged {
+	if run.SpeedKmh == nil {
+		return words.Against(run.Stop.SpeedKmh)
+	}
+	return words.Against(*run.SpeedKmh, speedWindow(r, run)...)
+}
+
+func speedWindow(r analysis.Result, run analysis.RunResult) []analysis.KmH {
+	s, inSeries := seriesOf(r, run)
+	if !inSeries {
+		return nil
+	}
+	return []analysis.KmH{s.SpeedKmh - r.Rules.SpeedWindowKmh, s.SpeedKmh + r.Rules.SpeedWindowKmh}
 }
 
 // Gradient is for a run's gradient (S.3.2.1 a).
@@ -91,8 +125,17 @@ func seriesOf(r analysis.Result, run analysis.RunResult) (analysis.SeriesResult,
 	return r.Series[i], true
 }
 
-// Filling is for a series' filling time: position P has 3 to 5 s, and S.3.2.2 b ends a little above that.
+// Filling is for a series' filling time.
 func Filling(r analysis.Result, fillingS analysis.Seconds, usual int) int {
-	limits := append(limitsOn(r, float64(fillingS)), 3, 5, float64(r.Rules.LongestCorrectableS))
-	return decimals.Beside(float64(fillingS), usual, limits...)
+	return decimals.Beside(float64(fillingS), usual, fillingLimits(r, fillingS)...)
+}
+
+// FillingAgainst is that time as the value of a message.
+func FillingAgainst(r analysis.Result, fillingS analysis.Seconds) words.Judged {
+	return words.Against(float64(fillingS), fillingLimits(r, fillingS)...)
+}
+
+// fillingLimits are also the 3 to 5 s of position P, and the end of S.3.2.2 b.
+func fillingLimits(r analysis.Result, fillingS analysis.Seconds) []float64 {
+	return append(limitsOn(r, float64(fillingS)), 3, 5, float64(r.Rules.LongestCorrectableS))
 }

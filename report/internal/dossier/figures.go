@@ -46,7 +46,13 @@ func (t Texts) LoadFigures(l analysis.LoadResult) (lambdaPct, massT Figure) {
 
 // SeriesFigures are a series' corrected mean and λ.
 func (t Texts) SeriesFigures(s analysis.SeriesResult) (meanM, lambdaPct Figure) {
-	return figure(t, s.CorrectedMeanM, 1, "corrected_mean_m", s.ID, ""), figure(t, s.LambdaPct, 1, "lambda_pct", s.ID, "")
+	if s.CorrectedMeanM != nil {
+		meanM = figure(t, s.CorrectedMeanM, digits.Judged(t.e.Result, *s.CorrectedMeanM, 1), "corrected_mean_m", s.ID, "")
+	}
+	if s.LambdaPct != nil {
+		lambdaPct = figure(t, s.LambdaPct, digits.Judged(t.e.Result, *s.LambdaPct, 1), "lambda_pct", s.ID, "")
+	}
+	return meanM, lambdaPct
 }
 
 // FigureNotes say how those figures are to be read.

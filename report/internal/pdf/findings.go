@@ -24,8 +24,8 @@ func (w *writer) deviations() {
 		}
 	}
 	if len(d.Missing) > 0 {
-		w.doc.Heading(w.Text("Missing from campaign.toml"))
-		w.doc.Paragraph(strings.Join(d.Missing, "\n"))
+		w.doc.Heading(w.Text("Missing particulars"))
+		w.doc.Paragraph(strings.Join(w.MissingParticulars(), "\n"))
 	}
 	w.doc.Heading(w.Text("Findings"))
 	found := w.Findings()

@@ -1,7 +1,17 @@
 package pdf
 
+// ownPhrases belongs beside the verdict, which such a phrase may have reworded.
+func (w *writer) ownPhrases() {
+	if notice := w.OwnPhrases(); notice != "" {
+		w.doc.Caution(notice)
+	}
+}
+
 func (w *writer) translationNotice() {
-	if w.Code() != "en" {
-		w.doc.Note(w.Text("The wording of this report was translated from English by a language model, and no native speaker has checked it. The English report of the same campaign has the same figures."))
+	if notice := w.TranslationNotice(); notice != "" {
+		w.doc.Note(notice)
+	}
+	if deciding := w.DecidingPhrases(); len(deciding.Rows) > 0 {
+		w.putShared(deciding)
 	}
 }

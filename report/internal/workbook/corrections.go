@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -28,7 +29,8 @@ func (s *seriesSheet) corrections() {
 	if r.Provisional {
 		meanLabel, lambdaLabel = "Mean distance, NOT FULLY CORRECTED", "PROVISIONAL braked mass percentage, λ"
 	}
-	s.correctedMean = s.line(meanLabel, live(*r.CorrectedMeanM, 1, "%s", mean).As(sheet.Result), "m", "S.3.2.2", "The mean after the corrections that were made")
+	corrected := live(*r.CorrectedMeanM, digits.Judged(s.e.Result, *r.CorrectedMeanM, 1), "%s", mean)
+	s.correctedMean = s.line(meanLabel, corrected.As(sheet.Result), "m", "S.3.2.2", "The mean after the corrections that were made")
 	if r.LambdaPct == nil {
 		s.line("Braked mass percentage, λ", dash(), "", "", "The findings below say why")
 		return
@@ -39,7 +41,8 @@ func (s *seriesSheet) corrections() {
 		clause, how, cValue, dValue = "EN 16834", "The train curve for V_nom, known only second-hand", number(r.Curve.C, 0), number(r.Curve.D, 1)
 	}
 	c, d := s.line("Constant C", cValue, "", clause, how), s.line("Constant D", dValue, "", clause, how)
-	s.lambda = s.line(lambdaLabel, live(*r.LambdaPct, 1, "%s/%s-%s", c, s.correctedMean, d).As(sheet.Result), "%", clause, "C / corrected mean − D")
+	lambda := live(*r.LambdaPct, digits.Judged(s.e.Result, *r.LambdaPct, 1), "%s/%s-%s", c, s.correctedMean, d)
+	s.lambda = s.line(lambdaLabel, lambda.As(sheet.Result), "%", clause, "C / corrected mean − D")
 }
 
 // notMade marks a mandatory correction whose inputs are lacking.
@@ -49,7 +52,12 @@ func (s *seriesSheet) notMade(label, clause string) {
 
 // meanOfRuns averages a column over the runs in the mean that have a value in it.
 func (s *seriesSheet) meanOfRuns(label, clause string, value analysis.Seconds, column int) sheet.Ref {
-	return s.line(label, live(value, 2, "AVERAGEIF(%s,1,%s)", s.column(inMeanColumn), s.column(column)), "s", clause, "The mean over the valid runs")
+	decimals := digits.Judged(s.e.Result, value, 2)
+	if column == fillingColumn {
+		decimals = digits.Filling(s.e.Result, value, 2)
+	}
+	mean := live(value, decimals, "AVERAGEIF(%s,1,%s)", s.column(inMeanColumn), s.column(column))
+	return s.line(label, mean, "s", clause, "The mean over the valid runs")
 }
 
 // fillingTime adds t_s, if a correction uses it.

@@ -83,9 +83,11 @@ func (l *loadBlock) conclude(lambdas string) {
 	r := l.result
 	var braked sheet.Ref
 	if r.TestLambdaPct != nil {
-		least := l.wordedLine(l.Text("Least λ"), live(*r.TestLambdaPct, 1, "MIN(%s)", lambdas), "%", "S.1.3.1.2",
+		lambda := live(*r.TestLambdaPct, digits.Judged(l.e.Result, *r.TestLambdaPct, 1), "MIN(%s)", lambdas)
+		least := l.wordedLine(l.Text("Least λ"), lambda, "%", "S.1.3.1.2",
 			l.Textf("The least of the above; as issued, that of series %s", r.DecidingSeries))
-		braked = l.line("Braked mass in the test", live(*r.TestBrakedMassT, 2, "%s*%s/100", least, l.mass), "t", "S.1.3", "Least λ · m / 100")
+		mass := live(*r.TestBrakedMassT, digits.Mass(l.e.Result, r, *r.TestBrakedMassT, 2), "%s*%s/100", least, l.mass)
+		braked = l.line("Braked mass in the test", mass, "t", "S.1.3", "Least λ · m / 100")
 	}
 	if r.TrainTests {
 		return // its findings say so

@@ -3,6 +3,7 @@ package workbook
 import (
 	"fmt"
 
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -64,5 +65,6 @@ func (l *loadBlock) correctP10(tested sheet.Ref) sheet.Ref {
 	scaled := fmt.Sprintf("%s*%s/%s", force, service, test)
 	corrected := l.line("Corrected force, F_corr", live(p.ForceCorrectedKn, 3, "IF(AND(%s>=%s-%s,%[1]s<=%[4]s+%[3]s),%[1]s,NA())", scaled, k.least, toleranceText, k.most),
 		"kN", "S.1.3.1 c", "F_test · 0.83 / η_test; beyond the curve there is no result")
-	return l.line("Braked mass after the P10 correction", live(p.BrakedMassT, 2, "%s*%s", holders, k.mass(corrected)), "t", "S.1.3.1 d", "Block holders · k(F_corr) · F_corr / 9.81")
+	mass := live(p.BrakedMassT, digits.Mass(l.e.Result, l.result, p.BrakedMassT, 2), "%s*%s", holders, k.mass(corrected))
+	return l.line("Braked mass after the P10 correction", mass, "t", "S.1.3.1 d", "Block holders · k(F_corr) · F_corr / 9.81")
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -46,10 +47,10 @@ func (s *seriesSheet) step(t table, step analysis.Step, kept []int) {
 	row[1].Set(live(len(kept), 0, "COUNT(%s)", cells))
 	mean.Set(live(step.MeanM, 2, "AVERAGE(%s)", cells))
 	sigma.Set(live(step.SigmaM, 2, "STDEVP(%s)", cells))
-	scatter.Set(live(step.ScatterPct, 2, "100*%s/%s", sigma, mean))
+	scatter.Set(live(step.ScatterPct, digits.Scatter(step.Criteria, s.e.Rules), "100*%s/%s", sigma, mean))
 	first.Set(s.criterion1(step.Criteria, scatter))
 	furthest.Set(live(step.FurthestM, 2, "IF(MAX(%s)-%s>%[2]s-MIN(%[1]s)+%[3]s,MAX(%[1]s),MIN(%[1]s))", cells, mean, toleranceText))
-	off.Set(live(step.ExtremeM, 2, "ABS(%s-%s)", furthest, mean))
+	off.Set(live(step.ExtremeM, digits.Extreme(step.Criteria), "ABS(%s-%s)", furthest, mean))
 	limit.Set(s.extremeLimit(step.Criteria, sigma))
 	second.Set(s.criterion2(step.Criteria, off, limit))
 

@@ -432,6 +432,12 @@ export namespace analysis {
     position_m: number;
     height_m: number;
   };
+  export type Information = {
+    name: string;
+    source: string;
+    lines: analysis.Judgement[];
+    findings: finding.Finding[];
+  };
   export type Interval = {
     from_m: number;
     to_m: number;
@@ -816,6 +822,10 @@ export namespace campaign {
     conditions: campaign.TestConditions;
     instruments: campaign.Instrument[];
     accuracy: analysis.Accuracy;
+    equipment?: campaign.Equipment;
+    photos?: campaign.Photo[];
+    editions?: campaign.Edition[];
+    translations?: campaign.Translation[];
   };
   export type Edit = {
     time: string;
@@ -833,6 +843,15 @@ export namespace campaign {
     old: unknown;
     new: unknown;
   };
+  export type Edition = {
+    text: string;
+    edition: string;
+  };
+  export type Equipment = {
+    distributor?: string;
+    cylinders?: string;
+    friction?: string;
+  };
   export type Evaluation = {
     amendments: campaign.Amendment[];
     edits?: campaign.Edit[];
@@ -846,6 +865,7 @@ export namespace campaign {
     findings: finding.Finding[];
     predictions?: analysis.Prediction[];
     compliance?: analysis.Compliance;
+    information?: analysis.Information[];
     efficiency_test: number | null;
     takes_p10_correction: boolean;
     rules: analysis.Rules;
@@ -901,6 +921,16 @@ export namespace campaign {
     supplied: string;
     deviations: string[];
     draft: boolean;
+    logo?: string;
+    accreditation_mark?: string;
+    tested_by?: string;
+    reviewed_by?: string;
+    conclusion?: string;
+    plot_channels?: string[];
+  };
+  export type Photo = {
+    file: string;
+    caption: string;
   };
   export type Rereading = {
     before: campaign.AsRead;
@@ -913,6 +943,11 @@ export namespace campaign {
     bedding_in_pct: number | null;
     wheel_mileage_km: number | null;
     wheel_temperature_c: number | null;
+  };
+  export type Translation = {
+    language: string;
+    file: string;
+    reviewed_by: string;
   };
   export type TypedFault = {
     row: number;
@@ -1583,6 +1618,7 @@ export namespace setting {
     pair: boolean;
     refers: string;
     when: setting.Condition | null;
+    file: string;
     rare: boolean;
     fixed: boolean;
     keys: setting.Key[];

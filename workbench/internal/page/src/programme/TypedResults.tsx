@@ -1,3 +1,4 @@
+import { gradientDecimals, speedDecimals } from "../core/decimals";
 import "./programme.css";
 import { ask } from "../core/api";
 import { useAction, useAnswer } from "../core/hooks";
@@ -134,9 +135,11 @@ function Saved() {
                 <a href={link("runs", { run: run.key })}>{run.id}</a>
               </th>
               <td>{run.series}</td>
-              <td class="number">{quantity(run.speed_kmh, 1, "km/h")}</td>
+              <td class="number">{quantity(run.speed_kmh, speedDecimals(campaign.value?.evaluation, run), "km/h")}</td>
               <td class="number">{quantity(run.distance_m, 1, "m")}</td>
-              <td class="number">{quantity(run.gradient_permille, 2, "mm/m")}</td>
+              <td class="number">
+                {quantity(run.gradient_permille, gradientDecimals(campaign.value?.evaluation, run), "mm/m")}
+              </td>
               <td>
                 <StatusBadge status={run.status} />
               </td>

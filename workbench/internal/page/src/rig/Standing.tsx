@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import { ask } from "../core/api";
 import { channelName } from "../core/channels";
+import { beside } from "../core/decimals";
 import { useAction } from "../core/hooks";
 import { figure, moment, quantity } from "../core/numbers";
 import { campaign, isRecording, recorder } from "../core/session";
@@ -81,8 +82,12 @@ function Result({ sensor, filling_s, release_s, positions }: overview.StandingRe
         <tbody>
           <tr>
             <th scope="row">{say.measured()}</th>
-            <td class="rig-large">{quantity(filling_s, 2, "s")}</td>
-            <td class="rig-large">{quantity(release_s, 2, "s")}</td>
+            <td class="rig-large">
+              {quantity(filling_s, beside(filling_s, 2, ...positions.flatMap((p) => p.filling_s)), "s")}
+            </td>
+            <td class="rig-large">
+              {quantity(release_s, beside(release_s, 2, ...positions.flatMap((p) => p.release_s)), "s")}
+            </td>
           </tr>
           {positions.map((position) => (
             <tr key={position.name}>

@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
+import { gradientDecimals, speedDecimals } from "../core/decimals";
 import { term } from "../core/language";
 import { figure, quantity } from "../core/numbers";
 import { link } from "../core/place";
 import type { Run } from "../core/runs";
-import { campaignProblem } from "../core/session";
+import { campaign, campaignProblem } from "../core/session";
 import type { finding } from "../core/types";
 import { CheckChips, CheckEvidence, CheckSigns, sentence } from "../runs/Checks";
 import { Button } from "../ui/Button";
@@ -28,7 +29,8 @@ function notedOf({ conditions: noted }: Run): string {
   const all = [
     noted?.wind_mps !== undefined && say.wind({ speed: quantity(noted.wind_mps, undefined, "m/s") }),
     noted?.rail && say.rail({ state: term(noted.rail) }),
-    noted?.wheel_temperature_c !== undefined && say.wheels({ heat: quantity(noted.wheel_temperature_c, 0, "°C") }),
+    noted?.wheel_temperature_c !== undefined &&
+      say.wheels({ heat: quantity(noted.wheel_temperature_c, undefined, "°C") }),
     noted?.note,
   ];
   return all.filter(Boolean).join(" · ");
@@ -38,8 +40,11 @@ function Lines({ run, inFull }: { run: Run; inFull?: boolean }) {
   const { stop, reason } = run;
   const isSound = stop?.usable ?? true;
   const told = stop?.findings.filter(({ code, message }) => code !== "distance-source" && !reason.includes(message));
-  const measured = { distance: quantity(run.distance_m, 1, "m"), speed: quantity(run.speed_kmh, 1, "km/h") };
-  const [filling, gradient] = [quantity(run.filling_time_s, 2, "s"), quantity(run.gradient_permille, 2, "mm/m")];
+  const evaluation = campaign.value?.evaluation;
+  const speed = quantity(run.speed_kmh, speedDecimals(evaluation, run), "km/h");
+  const measured = { distance: quantity(run.distance_m, 1, "m"), speed };
+  const filling = quantity(run.filling_time_s, 2, "s");
+  const gradient = quantity(run.gradient_permille, gradientDecimals(evaluation, run), "mm/m");
   const noted = notedOf(run);
   const hasCorrected = isSound && run.corrected_m !== null;
   // From afar, a large figure reads as a good one.

@@ -1,3 +1,4 @@
+import { apart, beside } from "../core/decimals";
 import { term } from "../core/language";
 import { figure, quantity } from "../core/numbers";
 import { link } from "../core/place";
@@ -26,6 +27,9 @@ function Criteria({ series, rules }: { series: analysis.SeriesResult; rules: ana
   const count = say.validOf({ valid: figure(series.valid), performed: figure(series.performed) });
   const atMost = (value: string, limit: string) => say.atMost({ value, limit });
   const percent = (value: number, decimals?: number) => quantity(value, decimals, "%");
+  const judged = (value: number, usual: number, limit: number) => percent(value, beside(value, usual, limit));
+  const metres = (value: number) =>
+    quantity(value, criteria ? apart(criteria.extreme_m, criteria.extreme_limit_m, 2) : 2, "m");
   return (
     <>
       {criteria && (
@@ -33,12 +37,15 @@ function Criteria({ series, rules }: { series: analysis.SeriesResult; rules: ana
           <Criterion
             met={criteria.scatter_met}
             name={say.criterion({ number: "1" })}
-            text={atMost(`σ ${percent(criteria.scatter_pct, 2)}`, percent(rules.most_scatter_pct))}
+            text={atMost(
+              `σ ${judged(criteria.scatter_pct, 2, rules.most_scatter_pct)}`,
+              percent(rules.most_scatter_pct),
+            )}
           />
           <Criterion
             met={criteria.extreme_met}
             name={say.criterion({ number: "2" })}
-            text={atMost(quantity(criteria.extreme_m, 2, "m"), quantity(criteria.extreme_limit_m, 2, "m"))}
+            text={atMost(metres(criteria.extreme_m), metres(criteria.extreme_limit_m))}
           />
         </>
       )}
@@ -47,7 +54,7 @@ function Criteria({ series, rules }: { series: analysis.SeriesResult; rules: ana
           met={share.met}
           name={say.share()}
           text={say.atLeast({
-            value: `${count}, ${percent(share.valid_pct, 0)}`,
+            value: `${count}, ${judged(share.valid_pct, 0, rules.least_valid_pct)}`,
             limit: percent(rules.least_valid_pct),
           })}
         />
