@@ -51,6 +51,7 @@ type commands struct {
 	Review   reviewCommand   `cmd:"" group:"Analyse" help:"Look at the runs in a browser, and amend them there."`
 	Evaluate evaluateCommand `cmd:"" group:"Analyse" help:"Give the verdict on a campaign, or on a table of results."`
 	dossierCommands
+	Compare compareCommand `cmd:"" group:"Analyse" help:"Set campaigns or their reports side by side. The first is the reference."`
 	calcCommands
 
 	Work workCommand `cmd:"" hidden:""`

@@ -15,6 +15,10 @@ type Chart struct {
 	Least, Most float64
 	// NamesAbove makes the legend show the cell above each of the Ys.
 	NamesAbove bool
+	// YLeast and YMost, if set, end the other axis.
+	YLeast, YMost *float64
+	// Points shows a symbol for each value, and no line.
+	Points bool
 }
 
 // ChartRows is the height of a chart, in rows of plain height.
@@ -33,6 +37,7 @@ func (c Chart) size() excelize.ChartDimension {
 
 var (
 	lineColours = []string{"0072B2", "D55E00", "009E73", "000000", "CC79A7"}
+	symbols     = []string{"circle", "dash", "triangle", "square"}
 	lineDashes  = []excelize.LineDashType{excelize.LineDashSolid, excelize.LineDashDash, excelize.LineDashDot, excelize.LineDashLgDashDot}
 )
 
@@ -55,6 +60,7 @@ func (c Chart) native() *excelize.Chart {
 		Legend: excelize.ChartLegend{Position: "top"},
 	}
 	chart.XAxis.Minimum, chart.XAxis.Maximum = &c.Least, &c.Most
+	chart.YAxis.Minimum, chart.YAxis.Maximum = c.YLeast, c.YMost
 	for i, y := range c.Ys {
 		name := y
 		if c.NamesAbove {
@@ -66,6 +72,10 @@ func (c Chart) native() *excelize.Chart {
 			Line:   excelize.LineOptions{Type: excelize.LineSolid, Dash: lineDashes[i%len(lineDashes)], Width: 1.25},
 			Marker: excelize.ChartMarker{Symbol: "none"},
 		})
+		if series := &chart.Series[i]; c.Points {
+			series.Line = excelize.LineOptions{Type: excelize.LineNone}
+			series.Marker = excelize.ChartMarker{Symbol: symbols[i%len(symbols)], Size: 7 + 5*(i%2), Fill: series.Fill}
+		}
 	}
 	return chart
 }
