@@ -29,6 +29,14 @@ export type Calls = {
     request: campaigns.Starting;
     reply: campaigns.Started;
   };
+  "compare/list": {
+    request: api.Nothing;
+    reply: comparing.Listing;
+  };
+  "compare/show": {
+    request: comparing.Choice;
+    reply: comparison.Text;
+  };
   "import/cancel": {
     request: importing.Ticket;
     reply: api.Nothing;
@@ -1006,6 +1014,165 @@ export namespace campaigns {
     vehicle: string;
     from: string;
     parts: string[];
+  };
+}
+
+export namespace compare {
+  export type Difference = {
+    load: string;
+    speed_kmh: number;
+    series: string;
+    reference_series: string;
+    corrected_mean_m: number;
+    reference_corrected_mean_m: number;
+    difference_m: number;
+    corrections_m: number;
+    lambda_pct: number | null;
+    reference_lambda_pct: number | null;
+    lambda_difference_pct: number | null;
+    significant: boolean;
+    margin_m: number;
+    welch: compare.Welch | null;
+    uncertainty_m: number | null;
+    lambda_uncertainty_pct: number | null;
+    beyond_uncertainty: boolean | null;
+    qualified: boolean;
+    findings: finding.Finding[];
+    campaign: string;
+    name: string;
+    index: number;
+  };
+  export type Group = {
+    load: string;
+    speed_kmh: number;
+    samples: compare.Sample[];
+    spread: compare.Spread | null;
+    trend: compare.Trend | null;
+    findings: finding.Finding[];
+  };
+  export type Run = {
+    id: string;
+    corrected_m: number;
+    equivalent_time_s: number | null;
+    filling_time_s: number | null;
+    final_m: number;
+  };
+  export type Sample = {
+    series: string;
+    runs: compare.Run[];
+    efficiency_factor: number;
+    corrected_mean_m: number;
+    deviation_m: number;
+    lambda_pct: number | null;
+    uncertainty_m: number | null;
+    lambda_uncertainty_pct: number | null;
+    repeats: boolean;
+    campaign: string;
+    name: string;
+    index: number;
+  };
+  export type Spread = {
+    campaigns: number;
+    corrected_mean_m: compare.Summary;
+    lambda_pct: compare.Summary | null;
+  };
+  export type Summary = {
+    mean: number;
+    deviation: number;
+    least: number;
+    most: number;
+  };
+  export type Trend = {
+    first_day: string;
+    last_day: string;
+    years: number;
+    from_m: number;
+    to_m: number;
+    slope_m_per_year: number;
+    margin_m_per_year: number;
+    significant: boolean;
+    lambda_pct_per_year: number | null;
+  };
+  export type Welch = {
+    t: number;
+    degrees_of_freedom: number;
+    p: number;
+    critical_t: number;
+  };
+}
+
+export namespace comparing {
+  export type Candidate = {
+    name: string;
+    is_report: boolean;
+    id: string;
+    vehicle: string;
+    number: string;
+    simulated: boolean;
+  };
+  export type Choice = {
+    names: string[];
+  };
+  export type Listing = {
+    single: boolean;
+    candidates: comparing.Candidate[];
+    partial: boolean;
+  };
+}
+
+export namespace comparison {
+  export type Dated = {
+    index: number;
+    day: string;
+    years: number;
+    mean_m: number;
+  };
+  export type Line = {
+    x: number[];
+    y: (number | null)[];
+  };
+  export type Overlay = {
+    index: number;
+    run: string;
+    speed: comparison.Line;
+    cylinder: comparison.Line;
+  };
+  export type Remark = {
+    text: string;
+    warning: boolean;
+  };
+  export type Row = {
+    cells: string[];
+    strong: boolean;
+  };
+  export type Section = {
+    table: comparison.Table;
+    remarks: comparison.Remark[];
+    overview: string[];
+    group: compare.Group;
+    differences: compare.Difference[];
+    dated: comparison.Dated[];
+    overlays: comparison.Overlay[];
+  };
+  export type Table = {
+    title: string;
+    headers: string[];
+    figures: boolean;
+    rows: comparison.Row[];
+    note: string;
+  };
+  export type Text = {
+    stamp: string;
+    answer: string;
+    differs: boolean;
+    names: string[];
+    remarks: comparison.Remark[];
+    campaigns: comparison.Table;
+    sections: comparison.Section[];
+    loads: comparison.Table;
+    settings: comparison.Table;
+    unmatched: comparison.Table;
+    method: string[];
   };
 }
 

@@ -1,0 +1,66 @@
+import { phrases } from "../core/language";
+
+export const say = phrases({
+  choose: ["What to compare", "Que comparer", "Was verglichen wird"],
+  lookAgain: ["Look again", "Actualiser", "Neu einlesen"],
+  thisFolder: ["This folder", "Ce dossier", "Dieser Ordner"],
+  campaign: ["Campaign", "Campagne", "Kampagne"],
+  report: ["Report {number}", "Rapport {number}", "Bericht {number}"],
+  simulated: ["Simulated", "Simulée", "Simuliert"],
+  reference: ["Reference", "Référence", "Referenz"],
+  tickTwo: [
+    "Tick two or more. Series are matched by load state and speed.",
+    "Cochez-en au moins deux. Les séries sont appariées par état de charge et par vitesse.",
+    "Kreuzen Sie mindestens zwei an. Die Reihen werden nach Beladungszustand und Geschwindigkeit zugeordnet.",
+  ],
+  single: [
+    "slipbrake was opened on one campaign. To compare it with another, put that one's report (its folder or zip file) in this campaign's folder, or open slipbrake on the folder that holds both.",
+    "slipbrake a été ouvert sur une seule campagne. Pour la comparer à une autre, placez le rapport de celle-ci (dossier ou fichier zip) dans le dossier de cette campagne, ou ouvrez slipbrake sur le dossier qui contient les deux.",
+    "slipbrake wurde mit einer einzelnen Kampagne geöffnet. Um sie mit einer anderen zu vergleichen, legen Sie deren Bericht (Ordner oder Zip-Datei) in den Ordner dieser Kampagne, oder öffnen Sie slipbrake mit dem Ordner, der beide enthält.",
+  ],
+  tooFew: [
+    "A comparison needs two campaigns or reports. Put them in the folder that slipbrake was opened on; a report's zip file will do.",
+    "Une comparaison demande deux campagnes ou rapports. Placez-les dans le dossier sur lequel slipbrake a été ouvert ; le fichier zip d’un rapport suffit.",
+    "Ein Vergleich braucht zwei Kampagnen oder Berichte. Legen Sie sie in den Ordner, mit dem slipbrake geöffnet wurde; die Zip-Datei eines Berichts genügt.",
+  ],
+  toCampaigns: ["To the campaigns", "Vers les campagnes", "Zu den Kampagnen"],
+  partial: [
+    "There are too many folders to look into all. Open slipbrake on a smaller folder if something is missing.",
+    "Les dossiers sont trop nombreux pour être tous parcourus. S’il manque quelque chose, ouvrez slipbrake sur un dossier plus petit.",
+    "Es sind zu viele Ordner, um alle zu durchsuchen. Wenn etwas fehlt, öffnen Sie slipbrake mit einem kleineren Ordner.",
+  ],
+  comparing: ["Comparing…", "Comparaison en cours…", "Wird verglichen…"],
+  method: ["How to read it", "Comment le lire", "Lesehilfe"],
+  pdf: ["Save the PDF", "Enregistrer le PDF", "PDF speichern"],
+  workbook: ["Save the workbook", "Enregistrer le classeur", "Arbeitsmappe speichern"],
+  zip: ["Save all, with the plots", "Tout enregistrer, avec les graphiques", "Alles speichern, mit Diagrammen"],
+  fileName: ["Comparison {reference}", "Comparaison {reference}", "Vergleich {reference}"],
+  differences: ["Differences from the reference", "Écarts à la référence", "Differenzen zur Referenz"],
+  delta: ["Δ (m)", "Δ (m)", "Δ (m)"],
+  stripsHelp: [
+    "Dots are runs, and the bar is their mean. The box is Δ ± scatter: a difference is significant if it stays clear of zero. A whisker is Δ ± U.",
+    "Les points sont les essais, le trait leur moyenne. Le rectangle est Δ ± dispersion : l’écart est significatif s’il ne touche pas zéro. Les moustaches sont Δ ± U.",
+    "Punkte sind Versuche, der Strich ist ihr Mittelwert. Der Kasten ist Δ ± Streuung: Erreicht er null nicht, ist die Differenz signifikant. Der Fehlerbalken ist Δ ± U.",
+  ],
+  spreadAndTrend: ["Spread and trend", "Étendue et tendance", "Streubreite und Trend"],
+  trendHelp: [
+    "Each campaign's corrected mean (m) on its first day, with its number, and the line of least squares.",
+    "La moyenne corrigée (m) de chaque campagne à son premier jour, avec son numéro, et la droite des moindres carrés.",
+    "Der korrigierte Mittelwert (m) jeder Kampagne an ihrem ersten Tag, mit ihrer Nummer, und die Ausgleichsgerade.",
+  ],
+  overlaid: ["The valid runs, overlaid", "Les essais valables, superposés", "Die gültigen Versuche, überlagert"],
+  speed: ["Speed (km/h)", "Vitesse (km/h)", "Geschwindigkeit (km/h)"],
+  cylinder: ["Cylinder pressure (bar)", "Pression au cylindre (bar)", "Bremszylinderdruck (bar)"],
+  sinceM: ["Distance from the trigger (m)", "Distance depuis le déclenchement (m)", "Weg ab der Auslösung (m)"],
+  sinceS: ["Time from the trigger (s)", "Temps depuis le déclenchement (s)", "Zeit ab der Auslösung (s)"],
+  asMeasured: [
+    "As measured: each from its own speed, on its own gradient, and with no correction.",
+    "Tels que mesurés : chacun depuis sa propre vitesse, sur sa propre déclivité et sans correction.",
+    "Wie gemessen: jeder aus seiner eigenen Geschwindigkeit, auf seiner eigenen Neigung und ohne Korrektur.",
+  ],
+  noRecording: [
+    "Reports and typed results have no recordings: {names}.",
+    "Les rapports et les résultats saisis n’ont pas d’enregistrements : {names}.",
+    "Berichte und eingetippte Ergebnisse haben keine Aufzeichnungen: {names}.",
+  ],
+});
