@@ -36,6 +36,8 @@ type Edit struct {
 	Moved  []Moved     `json:"moved,omitempty"`
 	// Untried says that the campaign had runs but no result, so that what moved is not known.
 	Untried bool `json:"untried,omitempty"`
+	// Afterwards says that nothing was saved: it gives the reason for a [Change], whose paths its Keys have.
+	Afterwards bool `json:"afterwards,omitempty"`
 	// FromSHA256 and ToSHA256 are those of campaign.toml, so that a change by other means shows as a gap.
 	FromSHA256 string `json:"from_sha256"`
 	ToSHA256   string `json:"to_sha256"`
@@ -79,18 +81,10 @@ func SaveSettings(dir string, from, to []byte, edit Edit) error {
 	if err := checkReplaceable(settingsPath, from); err != nil {
 		return err
 	}
-	record, err := readEdits(recordPath)
-	if err != nil {
-		return err
-	}
-	edit.Time, edit.Author = time.Now().UTC().Truncate(time.Second), cmp.Or(strings.TrimSpace(edit.Author), loginName())
 	edit.FromSHA256, edit.ToSHA256 = manifest.Sum(from), manifest.Sum(to)
-	line, err := json.Marshal(edit)
-	if err != nil {
-		return err
-	}
 	// The record comes first, so that no power cut leaves a change without it.
-	if err := atomicfile.Write(recordPath, slices.Concat(record, line, []byte("\n"))); err != nil {
+	record, err := addEdit(recordPath, edit)
+	if err != nil {
 		return err
 	}
 	err = atomicfile.Write(settingsPath, to)
@@ -102,6 +96,20 @@ func SaveSettings(dir string, from, to []byte, edit Edit) error {
 		err = errors.Join(err, atomicfile.Write(recordPath, record))
 	}
 	return err
+}
+
+// addEdit returns what the record was before. Its caller holds the lock on the settings.
+func addEdit(path string, edit Edit) (before []byte, err error) {
+	before, err = readEdits(path)
+	if err != nil {
+		return nil, err
+	}
+	edit.Time, edit.Author = time.Now().UTC().Truncate(time.Second), cmp.Or(strings.TrimSpace(edit.Author), loginName())
+	line, err := json.Marshal(edit)
+	if err != nil {
+		return nil, err
+	}
+	return before, atomicfile.Write(path, slices.Concat(before, line, []byte("\n")))
 }
 
 func checkReplaceable(path string, want []byte) error {
@@ -157,16 +165,21 @@ func Edits(dir string) (all []Edit, err error) {
 // NeedsReason says that it moved a result, or may have. The others are routine.
 func (e Edit) NeedsReason() bool { return e.Untried || len(e.Moved) > 0 }
 
-// readEdits takes those that needed a reason. A damaged record keeps no run from its result.
+// readEdits takes all that can be read. A damaged record keeps no run from its result.
 func (g *gathering) readEdits(dir string) []Edit {
 	all, err := Edits(dir)
 	if err != nil {
 		g.warn("edits-damaged", "%s cannot be read in full, so changes to the settings may be missing from the report; "+
 			"restore it from a copy", store.EditsFile)
 	}
-	all = slices.DeleteFunc(all, func(edit Edit) bool { return !edit.NeedsReason() })
+	return all
+}
+
+// weighty returns those that needed a reason.
+func weighty(edits []Edit) []Edit {
+	all := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return !edit.NeedsReason() })
 	for i := range all {
-		all[i].Keys = slices.DeleteFunc(all[i].Keys, EditedKey.isAddress)
+		all[i].Keys = slices.DeleteFunc(slices.Clone(all[i].Keys), EditedKey.isAddress)
 	}
 	return all
 }

@@ -22,7 +22,10 @@ func (key EditedKey) Setting() analysis.Message {
 
 // Value words a key's old or new value, with every digit that is on record.
 func (key EditedKey) Value(value any) analysis.Message {
-	described := SettingKeys().At(key.Path...)
+	return valueOf(SettingKeys().At(key.Path...), value)
+}
+
+func valueOf(described setting.Key, value any) words.Message {
 	number, isNumber := setting.NumberOf(value)
 	if isNumber {
 		digits := strconv.FormatFloat(number, 'f', -1, 64)
@@ -31,13 +34,24 @@ func (key EditedKey) Value(value any) analysis.Message {
 	}
 	switch v := value.(type) {
 	case string:
+		if described.Kind == setting.Channel || described.Kind == setting.Channels {
+			return ChannelLabel(v)
+		}
 		return described.ChoiceLabel(v)
 	case bool:
 		return truths[v]
+	case map[string]any:
+		var list []words.Message
+		for _, child := range described.Keys {
+			if inner, given := v[child.Name]; given && child.Kind != setting.Named {
+				list = append(list, words.Say("%s: %s", child.Label, valueOf(child, inner)))
+			}
+		}
+		return words.Join(list, "; ")
 	case []any:
 		var list []words.Message
 		for _, entry := range v {
-			list = append(list, key.Value(entry))
+			list = append(list, valueOf(described, entry))
 		}
 		return words.Join(list, "; ")
 	}

@@ -26,6 +26,8 @@ type Amendment struct {
 	Reason string `json:"reason"`
 	// Said is the Reason for any language, if the program gave it.
 	Said analysis.Message `json:"-"`
+	// Kind is what an evaluation makes of it. It is not stored.
+	Kind AmendmentKind `json:"kind,omitempty"`
 	// Rereading is that of an amendment of FieldReading.
 	Rereading *Rereading `json:"rereading,omitempty"`
 }

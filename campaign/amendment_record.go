@@ -27,6 +27,7 @@ type storedAmendment struct {
 var releasedReason = regexp.MustCompile(`^((entered|chosen|zeroed) in the console|standing test from \d+ s to \d+ s)$`)
 
 func (a Amendment) stored() storedAmendment {
+	a.Kind = ""
 	stored := storedAmendment{Amendment: a, Stored: a.Said}
 	if a.Said.IsZero() && releasedReason.MatchString(a.Reason) {
 		// A person chose the same words, which stay theirs.
@@ -46,6 +47,7 @@ func (a storedAmendment) check() error {
 }
 
 func (a storedAmendment) amendment() Amendment {
+	a.Kind = ""
 	switch {
 	case !a.Stored.IsZero():
 		a.Said = a.Stored

@@ -76,45 +76,70 @@ func (f *Folder) evaluate(amendments []Amendment) (*Evaluation, error) {
 
 // evaluateIn makes the store follow the amendments, which need not be on record yet.
 func (f *Folder) evaluateIn(s *store.Store, settings Settings, amendments []Amendment) (*Evaluation, error) {
-	return f.evaluateBy(s.Sync, s, settings, amendments)
+	e, err := f.evaluateBy(s.Sync, s, settings, amendments)
+	if err != nil {
+		return nil, err
+	}
+	// A folder that cannot be written to has the same result.
+	_ = f.remember(settings, e.basis.unseen)
+	e.inputs, err = inputsOf(f.dir, settings)
+	return e, err
 }
 
 // listing gives a store's runs, and the damage to its journal.
 type listing func() ([]store.Run, []words.Message, error)
 
+func newGathering(c analysis.Campaign, amendments []Amendment) *gathering {
+	return &gathering{
+		Campaign: c, changes: changesByRun(amendments), moves: placings(amendments),
+		typedKeys: map[string]string{}, clocked: map[string]bool{},
+	}
+}
+
 func (f *Folder) evaluateBy(
 	list listing, s *store.Store, settings Settings, amendments []Amendment, unsaved ...analysis.Run,
 ) (*Evaluation, error) {
 	s.Rereadings = func() (store.Rereadings, error) { return rereadingsOf(amendments), nil }
-	g := &gathering{
-		Campaign: s.Campaign, changes: changesByRun(amendments), moves: placings(amendments),
-		typedKeys: map[string]string{}, clocked: map[string]bool{},
-	}
+	g := newGathering(s.Campaign, amendments)
 	if err := g.readTrack(f.dir); err != nil {
 		return nil, err
 	}
-	if err := g.readTyped(f.dir, unsaved); err != nil {
+	typed, err := g.readTyped(f.dir)
+	if err != nil {
 		return nil, err
 	}
-	if err := f.gatherSaved(list, s, g, amendments); err != nil {
+	b := &basis{folder: f, store: s, settings: settings, heights: g.Track.Heights, typed: slices.Concat(typed, unsaved)}
+	if err := g.addTyped(b.typed); err != nil {
 		return nil, err
 	}
+	b.saved, b.measured, err = f.measureAll(list, s, g)
+	if err != nil {
+		return nil, err
+	}
+	g.addSaved(b.saved, b.measured, amendments)
+	edits := g.readEdits(f.dir)
+	e, err := g.judge(amendments)
+	if err != nil {
+		return nil, err
+	}
+	e.dir, e.Edits, e.basis = f.dir, weighty(edits), b
+	e.sortAmendments()
+	e.findChanges(edits)
+	e.Declare(settings.Declared)
+	b.evaluation = e
+	return e, nil
+}
+
+// judge applies the method to all that has been gathered.
+func (g *gathering) judge(amendments []Amendment) (*Evaluation, error) {
 	g.checkRuns()
 	g.readDistinct(amendments)
-	edits := g.readEdits(f.dir)
 	result, err := analysis.Evaluate(g.Campaign)
 	if err != nil {
 		return nil, err
 	}
 	result.Findings = append(result.Findings, g.found...)
-	e := &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, clocked: g.clocked, dir: f.dir}
-	e.Edits = edits
-	e.Declare(settings.Declared)
-	e.inputs, err = inputsOf(f.dir, settings)
-	if err != nil {
-		return nil, err
-	}
-	return e, nil
+	return &Evaluation{Result: result, Amendments: amendments, typedKeys: g.typedKeys, clocked: g.clocked}, nil
 }
 
 func (g *gathering) readTrack(dir string) error {
@@ -131,20 +156,21 @@ func (g *gathering) readTrack(dir string) error {
 	return err
 }
 
-// readTyped takes the table's runs, and then any that are only being tried.
-func (g *gathering) readTyped(dir string, unsaved []analysis.Run) error {
-	var runs []analysis.Run
+func (g *gathering) readTyped(dir string) (runs []analysis.Run, err error) {
 	var notes []words.Message
 	name, err := typedFileIn(dir)
 	if name != "" {
 		runs, notes, err = readTypedRuns(filepath.Join(dir, name), nil, true)
 	}
-	if err != nil {
-		return err
-	}
 	g.found = append(g.found, readingNotes(notes)...)
-	for _, run := range slices.Concat(runs, unsaved) {
-		key := run.Series + "/" + run.ID
+	return runs, err
+}
+
+func typedKey(run analysis.Run) string { return run.Series + "/" + run.ID }
+
+func (g *gathering) addTyped(runs []analysis.Run) error {
+	for _, run := range runs {
+		key := typedKey(run)
 		g.typedKeys[run.Origin] = key
 		g.take(key, &run)
 		if err := checkSeries(g.Campaign, run.Series); err != nil && run.Discarded == "" {

@@ -11,8 +11,11 @@ type Evaluation struct {
 	// Amendments are in the order made.
 	Amendments []Amendment `json:"amendments"`
 	// Edits are the savings of the settings that needed a reason, in the order made.
-	Edits   []Edit  `json:"edits,omitempty"`
-	Dossier Dossier `json:"dossier,omitzero"`
+	Edits []Edit `json:"edits,omitempty"`
+	// Changes are the settings and typed results that differ from what they were when the runs arose.
+	// [Evaluation.Audit] adds their effects.
+	Changes []Change `json:"-"`
+	Dossier Dossier  `json:"dossier,omitzero"`
 	// Traces holds the samples of each run that has a recording, by run ID, once
 	// [Folder.LoadTraces] has read them.
 	Traces map[string][]analysis.Signal `json:"-"`
@@ -24,6 +27,8 @@ type Evaluation struct {
 	// inputs are the files in dir that it was derived from.
 	dir    string
 	inputs []store.Input
+	// basis is nil unless it is a folder's.
+	basis *basis
 }
 
 // Runs returns every run: those of each series in turn, then those in none.

@@ -39,10 +39,11 @@ func (f *Folder) ImportIf(maySave func() error, series string, recordings ...[]S
 		return nil, err
 	}
 	defer unlock()
-	s, err := f.store()
+	settings, err := f.Settings()
 	if err != nil {
 		return nil, err
 	}
+	s := f.storeWith(settings)
 	if series != "" {
 		if err := checkSeries(s.Campaign, series); err != nil {
 			return nil, err
@@ -72,6 +73,7 @@ func (f *Folder) ImportIf(maySave func() error, series string, recordings ...[]S
 	if err := maySave(); err != nil {
 		return nil, err
 	}
+	f.rememberImports(settings, read, saved, e)
 	outcomes := make([]Imported, len(read))
 	for i, one := range read {
 		outcomes[i] = Imported{Name: one.Files[0].Path, Notes: words.Strings(one.Notes), Said: one.Notes}

@@ -46,7 +46,7 @@ func checksums(dir string, files []store.Input) ([]byte, error) {
 		file := files[i]
 		entries[i], err = manifest.Read(dir, file.Path, file.Info.Size())
 		_, isCut := file.Info.(beginning)
-		if err != nil || file.InJournal() || isCut {
+		if err != nil || file.Grows() || isCut {
 			return err
 		}
 		name := filepath.Join(dir, filepath.FromSlash(file.Path))

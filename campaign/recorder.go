@@ -1,12 +1,14 @@
 package campaign
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/slipbrake/slipbrake/campaign/internal/history"
 	"github.com/slipbrake/slipbrake/campaign/internal/journal"
 	"github.com/slipbrake/slipbrake/campaign/internal/pipeline"
 	"github.com/slipbrake/slipbrake/campaign/internal/store"
@@ -45,6 +47,8 @@ type Recorder struct {
 	spans    chan pipeline.Span
 	stages   sync.WaitGroup
 	close    func() error
+	// latest are the settings that saveRuns last read.
+	latest *Settings
 	// unsaved says why a run could not be saved.
 	unsaved atomic.Pointer[error]
 
@@ -90,9 +94,10 @@ func (r *Recorder) begin() error {
 		}
 	}
 	dir := filepath.Join(r.folder.dir, store.JournalDir)
+	snapshot, _ := r.folder.snapshot(r.settings)
 	writer, err := journal.Create(dir, journal.Header{
 		Program: r.options.Program, Wall: r.options.Start, Loggers: r.settings.Loggers,
-		Simulated: r.options.Simulated || r.settings.Simulated,
+		Simulated: r.options.Simulated || r.settings.Simulated, Settings: snapshot.Settings,
 	})
 	if err != nil {
 		return words.Errorf("cannot start the journal in %s: %w; check that the disk has room and may be written to",
@@ -127,18 +132,27 @@ func (r *Recorder) end() error {
 	// It is the search that lists a take's sleeps.
 	if err == nil && len(r.finder.Sleeps) == 0 {
 		// If this fails, the take is searched once more, and nothing new is found.
-		_ = r.store().Finish(r.take.Number)
+		_ = r.folder.storeWith(r.present()).Finish(r.take.Number)
 	}
 	return err
 }
 
-// store has the series as they are now, since a crew may add one between runs.
-func (r *Recorder) store() *store.Store {
+// present are the last good settings, since a crew may add a series between runs.
+func (r *Recorder) present() Settings {
 	settings, err := r.folder.Settings()
-	if err != nil {
-		settings = r.settings
+	if err == nil {
+		r.latest = &settings
 	}
-	return r.folder.storeWith(settings)
+	return *cmp.Or(r.latest, &r.settings)
+}
+
+func (r *Recorder) keep(span pipeline.Span) (store.Run, error) {
+	settings := r.present()
+	// If this fails, the take's header stands in.
+	_ = r.folder.remember(settings, history.Entry{
+		Arose: true, Runs: []history.Run{{Take: r.take.Number, AtS: span.StandstillS}},
+	})
+	return r.folder.storeWith(settings).Keep(r.take, span)
 }
 
 func (r *Recorder) findStops() {
@@ -171,7 +185,7 @@ func (r *Recorder) saveRuns() {
 	}
 	r.carry()
 	for span := range r.spans {
-		run, err := r.store().Keep(r.take, span)
+		run, err := r.keep(span)
 		if err != nil {
 			err = words.Errorf("a run could not be saved (%w); evaluate will find it in the journal once that is mended",
 				err)

@@ -17,11 +17,11 @@ import (
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
-// gatherSaved measures the recorded and imported runs, and adds them in the order made.
-func (f *Folder) gatherSaved(list listing, s *store.Store, g *gathering, amendments []Amendment) error {
+// measureAll measures the recorded and imported runs, in the order made.
+func (f *Folder) measureAll(list listing, s *store.Store, g *gathering) ([]store.Run, []savedRun, error) {
 	saved, damage, err := list()
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
 	for _, hole := range damage {
 		g.warn("journal-damaged", "the journal is not whole: %s; all that is intact was read", hole)
@@ -29,12 +29,14 @@ func (f *Folder) gatherSaved(list listing, s *store.Store, g *gathering, amendme
 	inOrderMade(saved)
 	runs := make([]savedRun, len(saved))
 	err = forEach(len(saved), func(i int) (err error) {
-		runs[i], err = f.measureSaved(s, saved[i], saved, g.changes[saved[i].ID])
+		trace := func() (store.Trace, error) { return s.Trace(saved[i], saved) }
+		runs[i], err = f.measureSaved(s, saved[i], trace, g.changes[saved[i].ID])
 		return err
 	})
-	if err != nil {
-		return err
-	}
+	return saved, runs, err
+}
+
+func (g *gathering) addSaved(saved []store.Run, runs []savedRun, amendments []Amendment) {
 	g.warnOfUnimported(runs)
 	isSimulated := map[string]bool{}
 	for i, run := range runs {
@@ -66,7 +68,6 @@ func (f *Folder) gatherSaved(list listing, s *store.Store, g *gathering, amendme
 		g.Simulated = true
 		g.warn("simulated-runs", "the data of %s is simulated, so the whole campaign is labelled as simulated until those runs are discarded", strings.Join(simulated, ", "))
 	}
-	return nil
 }
 
 func forEach(n int, f func(i int) error) error {
@@ -97,12 +98,14 @@ type measurement struct {
 	stop        analysis.Stop
 	fingerprint *analysis.Fingerprint
 	testsS      []float64
+	channels    []sampling
 }
 
 // savedRun is a measured run, with the [store.Trace.TestsS] of its files.
 type savedRun struct {
 	analysis.Run
-	testsS []float64
+	testsS   []float64
+	channels []sampling
 	// importedS is its standstill before any new reading.
 	importedS float64
 }
@@ -119,18 +122,21 @@ func fingerprintOf(saved store.Run, trace store.Trace, stop analysis.Stop) *anal
 	return f
 }
 
-func (f *Folder) measureSaved(s *store.Store, saved store.Run, all []store.Run, amended changes) (savedRun, error) {
+// tracer gives a run's samples, as the loggers of the store that it is measured with read them.
+type tracer func() (store.Trace, error)
+
+func (f *Folder) measureSaved(s *store.Store, saved store.Run, traceOf tracer, amended changes) (savedRun, error) {
 	series := cmp.Or(amended[FieldSeries].New, saved.Series)
-	run, err := f.measureAs(series, s, saved, all, amended)
+	run, err := f.measureAs(series, s, saved, traceOf, amended)
 	// The series says how a stop is measured, and the speed may just have decided the series.
 	if now := cmp.Or(amended[FieldSeries].New, run.Series); err == nil && s.Options(now) != s.Options(series) {
-		return f.measureAs(now, s, saved, all, amended)
+		return f.measureAs(now, s, saved, traceOf, amended)
 	}
 	return run, err
 }
 
 func (f *Folder) measureAs(
-	series string, s *store.Store, saved store.Run, all []store.Run, amended changes,
+	series string, s *store.Store, saved store.Run, traceOf tracer, amended changes,
 ) (savedRun, error) {
 	run := savedRun{importedS: saved.AsImported().StandstillS}
 	run.ID, run.Series, run.Source, run.Origin = saved.ID, saved.Series, "recorded", path.Join(store.RunsDir, saved.ID)
@@ -145,19 +151,20 @@ func (f *Folder) measureAs(
 	}
 	known, found := f.measured.Load(key())
 	if !found {
-		trace, err := s.Trace(saved, all)
+		trace, err := traceOf()
 		if hasNoTrace(err) {
 			trace.Unchecked = err
 		} else if err != nil {
 			return run, words.Errorf("run %s: %w", saved.ID, err)
 		}
 		stop := measureTrace(saved, trace, options)
-		known = measurement{stop, fingerprintOf(saved, trace, stop), trace.TestsS}
+		known = measurement{stop, fingerprintOf(saved, trace, stop), trace.TestsS, samplingsOf(trace.Signals)}
 		f.measured.Store(key(), known)
 	}
 	measured := known.(measurement)
 	stop := measured.stop
 	run.Stop, run.Fingerprint, run.testsS = &stop, measured.fingerprint, measured.testsS
+	run.channels = measured.channels
 	if stop.TriggerSource == "" {
 		return run, nil
 	}

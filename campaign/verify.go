@@ -37,7 +37,7 @@ func Derive(dir string) (d Derivation, err error) {
 	var files []store.Input
 	whole := func(all []store.Input) moment {
 		files = all
-		return moment{files: all}
+		return moment{files: all, summed: all}
 	}
 	err = deriveAt(dir, whole, func(derived Derivation) error {
 		d = derived
@@ -48,6 +48,8 @@ func Derive(dir string) (d Derivation, err error) {
 		if err := (&Folder{dir: e.dir}).LoadTraces(e); err != nil {
 			d.Evaluation, d.Failure = nil, renamed(err, e.dir, dir)
 		}
+		// It reads the copy, and is kept.
+		e.Audit()
 		e.dir, e.inputs = dir, files
 		return nil
 	})
@@ -58,7 +60,10 @@ func Derive(dir string) (d Derivation, err error) {
 // The evaluation reads its samples from the copy, which lasts until use returns.
 func DeriveAsListed(dir string, inputs []byte, use func(Derivation) error) error {
 	listed, _ := manifest.Parse(inputs)
-	return deriveAt(dir, func(files []store.Input) moment { return asListed(dir, files, listed) }, use)
+	then := func(files []store.Input) moment {
+		return asListed(dir, files, listed).withSnapshotsAsListed(dir, listed)
+	}
+	return deriveAt(dir, then, use)
 }
 
 func deriveAt(dir string, at func([]store.Input) moment, use func(Derivation) error) error {
@@ -71,7 +76,7 @@ func deriveAt(dir string, at func([]store.Input) moment, use func(Derivation) er
 	}
 	then := at(files)
 	d := Derivation{Failure: failure, SinceBytes: then.sinceBytes}
-	d.Inputs, err = checksums(dir, then.files)
+	d.Inputs, err = checksums(dir, then.summed)
 	if err != nil {
 		return err
 	} else if failure != nil {

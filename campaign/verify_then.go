@@ -13,7 +13,8 @@ import (
 
 // moment is a campaign's files as they stood at some time.
 type moment struct {
-	files []store.Input
+	// files are evaluated, and summed are those of them that have to have their checksums.
+	files, summed []store.Input
 	// openTake is the one that was being recorded, or 0.
 	openTake int
 	// sinceBytes is by how much the journal has grown since.
@@ -55,6 +56,24 @@ func asListed(dir string, files []store.Input, listed []manifest.Entry) moment {
 	}
 	slices.SortFunc(then.files, func(a, b store.Input) int { return strings.Compare(a.Path, b.Path) })
 	return then
+}
+
+// withSnapshotsAsListed passes over what a later evaluation has added to the snapshots. That changes no result,
+// so it is still evaluated: a record that was put aside while the report was made shows in the results.
+func (m moment) withSnapshotsAsListed(dir string, listed []manifest.Entry) moment {
+	i := slices.IndexFunc(listed, func(entry manifest.Entry) bool { return entry.Path == SnapshotsFile })
+	for _, file := range m.files {
+		if file.Path == SnapshotsFile && i < 0 {
+			continue
+		}
+		if file.Path == SnapshotsFile {
+			if lengthBytes, found := manifest.Prefix(dir, listed[i], '\n'); found {
+				file = cut(file, lengthBytes)
+			}
+		}
+		m.summed = append(m.summed, file)
+	}
+	return m
 }
 
 // journalAsListed keeps the journal up to the last segment that was listed, and that as far as it went.

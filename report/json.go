@@ -18,7 +18,8 @@ func JSON(w io.Writer, e *campaign.Evaluation) error {
 		Format int `json:"format"`
 		campaign.Evaluation
 		OpenErrors []analysis.OpenError `json:"open_errors"`
-	}{jsonFormat, *e, e.OpenErrors(e.Dossier.Accuracy)}
+		campaign.Audit
+	}{jsonFormat, *e, e.OpenErrors(e.Dossier.Accuracy), e.Audit()}
 	if document.Amendments == nil {
 		document.Amendments = []campaign.Amendment{}
 	}

@@ -16,7 +16,7 @@ type recordFlags struct {
 
 type amendCommand struct {
 	folderArgument
-	Runs []string `arg:"" name:"run" sep:"none" help:"Runs, such as R3, or SERIES/RUN for a typed one."`
+	Runs []string `arg:"" optional:"" name:"run" sep:"none" help:"Runs, such as R3, or SERIES/RUN for a typed one."`
 	recordFlags
 
 	TriggerAt *string `placeholder:"S" help:"Move the trigger, on the time axis of export. An empty value withdraws an amendment, here and below."`
@@ -39,9 +39,18 @@ type amendCommand struct {
 	WindMps           *string `name:"wind-mps" placeholder:"MPS" help:"The wind, in m/s."`
 	Rail              *string `placeholder:"STATE" help:"dry, damp or wet."`
 	Note              *string `placeholder:"TEXT" help:"Anything else."`
+
+	Settings bool     `xor:"settings" help:"Give the reason for every changed setting that lacks one. Name no run."`
+	Setting  []string `xor:"settings" sep:"none" placeholder:"NAME" help:"Or for one, such as load.laden.mass_t. May be repeated."`
 }
 
 func (c *amendCommand) Run(s streams) error {
+	if c.Settings || len(c.Setting) > 0 {
+		return c.explain(s)
+	}
+	if len(c.Runs) == 0 {
+		return words.Errorf("name a run, such as R3, or add --settings to give the reason for changed settings")
+	}
 	if len(c.Runs) > 1 && c.TriggerAt != nil && strings.TrimSpace(*c.TriggerAt) != "" {
 		return words.Errorf("--trigger-at is an instant of one run; amend each run by itself")
 	}

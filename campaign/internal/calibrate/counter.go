@@ -55,8 +55,13 @@ func newCounter(given sensors.Calibration, l linear) (counter, error) {
 			given.WheelDiameterMm)
 	}
 	c.metresPerCount = math.Pi * given.WheelDiameterMm / 1000 / given.PulsesPerTurn
-	c.speedChannel = sensors.Speed + ".wheel" + strings.ReplaceAll(strings.TrimPrefix(l.channel, sensors.Distance), ".", "_")
+	c.speedChannel = WheelSpeed(l.channel)
 	return c, nil
+}
+
+// WheelSpeed names the speed that a wheel's pulses give beside their distance.
+func WheelSpeed(distance string) string {
+	return sensors.Speed + ".wheel" + strings.ReplaceAll(strings.TrimPrefix(distance, sensors.Distance), ".", "_")
 }
 
 func (c *counter) convert(out []sensors.Reading, timeNs int64, raw float64) []sensors.Reading {

@@ -60,6 +60,8 @@ type Header struct {
 	Wall      time.Time        `json:"wall"`
 	Simulated bool             `json:"simulated,omitempty"`
 	Loggers   []sensors.Logger `json:"loggers"`
+	// Settings are the campaign's others, as far as they bear on runs. The first release kept none.
+	Settings map[string]any `json:"settings,omitempty"`
 }
 
 // Zero is the reading that a pressure sensor gave with no pressure on it.

@@ -60,6 +60,11 @@ func Create(dir string, header Header) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(described) > maxHeaderBytes {
+		// No take is refused for what its bytes can be read without.
+		header.Settings = nil
+		described, _ = json.Marshal(header)
+	}
 	if len(described) > maxHeaderBytes || len(header.Loggers) > MaxLoggers {
 		return nil, words.Errorf("the loggers' settings pass the journal's limits of %d loggers and %d KiB", MaxLoggers, maxHeaderBytes>>10)
 	}

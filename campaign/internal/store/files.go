@@ -22,6 +22,9 @@ type Input struct {
 // InJournal says that the file may still be growing.
 func (i Input) InJournal() bool { return path.Dir(i.Path) == JournalDir }
 
+// Grows says that the file is only ever added to, and that a recorder may be doing so.
+func (i Input) Grows() bool { return i.InJournal() || i.Path == SnapshotsFile }
+
 // IsTypedTable says whether a path is that of the typed results.
 func IsTypedTable(name string) bool {
 	return strings.EqualFold(name, "runs.csv") || strings.EqualFold(name, "runs.xlsx")
@@ -37,7 +40,7 @@ func Inputs(dir string, named ...string) ([]Input, error) {
 		return names
 	}
 	names := slices.Concat(
-		[]string{SettingsFile, AmendmentsFile, EditsFile},
+		[]string{SettingsFile, AmendmentsFile, EditsFile, SnapshotsFile},
 		slices.DeleteFunc(matches("*"), func(name string) bool { return !IsTypedTable(name) }),
 		slices.DeleteFunc(matches(JournalDir+"/*.sbj"), isHidden),
 		withoutStrays(dir, matches(ImportsDir+"/*/*")),

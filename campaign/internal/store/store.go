@@ -27,10 +27,12 @@ const (
 	SettingsFile   = "campaign.toml"
 	AmendmentsFile = "amendments.jsonl"
 	// EditsFile is apart from the amendments, since the first release refuses a field there that it does not know.
-	EditsFile  = "edits.jsonl"
-	JournalDir = "journal"
-	RunsDir    = "runs"
-	ImportsDir = "imports"
+	EditsFile = "edits.jsonl"
+	// SnapshotsFile has the settings under which each run arose.
+	SnapshotsFile = "snapshots.jsonl"
+	JournalDir    = "journal"
+	RunsDir       = "runs"
+	ImportsDir    = "imports"
 	// StateDir holds locks and cursors, which belong to this copy of the folder alone.
 	StateDir = ".state"
 	RunFile  = "run.json"

@@ -59,9 +59,9 @@ func (t Texts) span(values []float64, unit string) string {
 	}
 	least, most := slices.Min(values), slices.Max(values)
 	if least == most {
-		return t.Textf("%.3g %s", least, unit)
+		return t.Textf("%.10g %s", least, unit)
 	}
-	return t.Textf("%.3g to %.3g %s", least, most, unit)
+	return t.Textf("%.10g to %.10g %s", least, most, unit)
 }
 
 // RunNotes says when a run was made, and what the crew noted of it.
@@ -71,13 +71,13 @@ func (t Texts) RunNotes(run analysis.Run) (notes []string) {
 	}
 	c := run.Conditions
 	if c.WindMps != nil {
-		notes = append(notes, t.Textf("Wind: %.3g m/s", *c.WindMps))
+		notes = append(notes, t.Textf("Wind: %.10g m/s", *c.WindMps))
 	}
 	if c.Rail != "" {
 		notes = append(notes, t.Textf("Rail: %s", t.Term(c.Rail)))
 	}
 	if c.WheelTemperatureC != nil {
-		notes = append(notes, t.Textf("Wheels: %.4g °C", *c.WheelTemperatureC))
+		notes = append(notes, t.Textf("Wheels: %.10g °C", *c.WheelTemperatureC))
 	}
 	if c.Note != "" {
 		notes = append(notes, t.Textf("Crew's note: %s", c.Note))

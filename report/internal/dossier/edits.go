@@ -2,57 +2,89 @@ package dossier
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
 )
 
-// Edit is a saving of the settings that moved a result, or may have.
-type Edit struct {
-	Time, Author, Reason string
-	// Settings and Effects have a name, an old and a new value in each row.
-	Settings, Effects Table
-	// Note says what the Effects leave out, if anything.
-	Note string
-}
-
-// EditsTitle heads the edits.
-func (t Texts) EditsTitle() string { return t.Text("Changes to the settings that moved a result") }
-
-// EditsScope says what the edits cover.
-func (t Texts) EditsScope() string {
-	return t.Text("Each effect is as it was when the change was saved in the workbench. " +
-		"A change made in a text editor is not on record.")
-}
-
-// Edits are in the order made. If brief, single runs' figures are left out where they would swamp the others.
-func (t Texts) Edits(brief bool) (all []Edit) {
-	const mostRows = 12
-	for _, made := range t.e.Edits {
-		edit := Edit{
-			Time: made.Time.UTC().Format(timeLayout), Author: made.Author, Reason: made.Reason,
-			Settings: t.newTable("Setting", "Old value", "New value"),
-			Effects:  t.newTable("Effect", "Old value", "New value"),
-		}
-		for _, key := range made.Keys {
-			edit.Settings.add(plain(t.Render(key.Setting())),
-				plain(t.Render(key.Value(key.Old))), plain(t.Render(key.Value(key.New))))
-		}
-		moved := made.Moved
-		others := slices.DeleteFunc(slices.Clone(moved), isFigureOfRun)
-		switch {
-		case made.Untried:
-			edit.Note = t.Text("The campaign had runs but no result before this change, so its effect is not known.")
-		case brief && len(others) > 0 && len(moved)-len(others) > mostRows:
-			edit.Note = t.Textf("The workbook also lists %d figures of single runs that moved.", len(moved)-len(others))
-			moved = others
-		}
-		for _, m := range moved {
-			edit.Effects.add(plain(t.Render(m.Owner())+" › "+t.Render(m.Figure())),
-				plain(t.Render(m.Outcome(m.Old))), plain(t.Render(m.Outcome(m.New))))
-		}
-		all = append(all, edit)
+// ChangesInBrief is for page one. It is empty if no setting is known to have changed since the runs.
+func (t Texts) ChangesInBrief() string {
+	changes := t.e.Audit().Changes
+	lacking := len(slices.DeleteFunc(slices.Clone(changes), func(c campaign.Change) bool { return !c.LacksReason }))
+	switch {
+	case lacking > 0:
+		return t.Textf("Settings or typed results changed since the runs: %d, of which WITHOUT A REASON: %d.",
+			len(changes), lacking)
+	case len(changes) > 0:
+		return t.Textf("Settings or typed results changed since the runs: %d.", len(changes))
 	}
-	return all
+	return ""
 }
 
-func isFigureOfRun(m campaign.Moved) bool { return m.Of == "run" && m.Unit() != "" }
+// RecordInBrief counts what was corrected and changed.
+func (t Texts) RecordInBrief() string {
+	corrections := t.Textf("Corrections to runs: %d.", len(t.ofKind(campaign.Correction)))
+	return strings.TrimSpace(corrections + " " + t.ChangesInBrief())
+}
+
+// RecordScope says what the lists of changes cover, and never more than is known.
+func (t Texts) RecordScope() (sentences []string) {
+	audit := t.e.Audit()
+	switch {
+	case len(audit.Changes) > 0:
+		sentences = append(sentences, t.Text("Each effect compares the results under the old value with those of "+
+			"this report, with all else as it is now."))
+	case len(audit.Unrecorded) == 0 && len(audit.Chains) > 0:
+		sentences = append(sentences, t.Text("No setting has changed since the runs that it bears on."))
+	}
+	if len(audit.Unrecorded) > 0 {
+		sentences = append(sentences, t.Textf("The settings at the time of these runs are not on record, but for "+
+			"those of any logger: %s. A change by hand shows only if it came after their first evaluation with a "+
+			"version that keeps such a record.", runSpans(audit.Unrecorded)))
+	}
+	if !slices.ContainsFunc(t.e.Runs(), func(run analysis.RunResult) bool { return t.Amended(run.Run) }) &&
+		len(t.ofKind(campaign.Correction)) == 0 {
+		sentences = append(sentences, t.Text("No correction to a run is on record."))
+	}
+	return sentences
+}
+
+// Changes has a row for each setting that is not what it was when some runs were made.
+func (t Texts) Changes() Table {
+	table := t.newTable("Setting", "Old value", "New value", "Runs", "Reason")
+	table.Caption = t.Text("Settings and typed results that have changed since the runs")
+	for _, c := range t.e.Audit().Changes {
+		var olds []string
+		for _, old := range c.Olds() {
+			value := t.Render(c.Value(old.Value))
+			if len(c.Between) > 0 {
+				value = t.Textf("%s (%s)", value, runSpans(old.Runs))
+			}
+			olds = append(olds, value)
+		}
+		table.add(plain(t.Render(c.Setting())), plain(strings.Join(olds, "\n")), plain(t.Render(c.Value(c.New))),
+			plain(runSpans(c.Runs)), t.reasons(c))
+	}
+	return table
+}
+
+func (t Texts) reasons(c campaign.Change) Cell {
+	var lines []string
+	for _, r := range c.Reasons {
+		format := "%s (%s, %s UTC)"
+		if r.Afterwards {
+			format = "%s (given afterwards by %s, %s UTC)"
+		}
+		lines = append(lines, t.Textf(format, r.Text, r.Author, r.Time.UTC().Format("2006-01-02 15:04")))
+	}
+	switch {
+	case c.LacksReason && len(lines) > 0:
+		lines = append(lines, t.Text("NO REASON GIVEN for a part of the change"))
+	case c.LacksReason:
+		lines = append(lines, t.Text("NO REASON GIVEN"))
+	case len(lines) == 0:
+		lines = append(lines, t.Text("None needed"))
+	}
+	return Cell{Text: strings.Join(lines, "\n"), Alarm: c.LacksReason}
+}

@@ -1,59 +1,69 @@
 package pdf
 
 import (
+	"strings"
+
 	"github.com/slipbrake/slipbrake/report/internal/dossier"
-	"github.com/slipbrake/slipbrake/report/internal/page"
 )
 
 func (w *writer) traceability() {
+	w.changes()
 	w.amendments()
-	w.edits()
+	w.chains()
 	w.checksums()
 }
 
-func (w *writer) amendments() {
-	amendments := w.Amendments()
-	if len(amendments.Rows) == 0 && len(w.e.Edits) > 0 {
-		return
-	}
-	w.doc.Heading(w.Text("Amendments, in the order made"))
-	if len(amendments.Rows) == 0 {
-		w.doc.Paragraph(w.Text("Nothing was amended."))
-	} else {
-		// The reason is the last column, and has more room below its row.
-		last := len(amendments.Headers) - 1
-		t := &table{page.Table{Headers: amendments.Headers[:last]}}
-		for _, row := range amendments.Rows {
-			var cells []page.Cell
-			for _, cell := range row[:last] {
-				cells = append(cells, plain(cell.Text))
-			}
-			t.add(cells...).Remark = w.Textf("Why: %s", row[last].Text)
+func (w *writer) changes() {
+	changes := w.Changes()
+	if len(changes.Rows) > 0 {
+		t := sharedTable(changes)
+		effects := w.EffectsInBrief()
+		for i := range t.Rows {
+			t.Rows[i].Remark = effects[i]
 		}
 		w.put(t)
 	}
+	if together := w.TogetherInBrief(); together != "" {
+		w.doc.Note(together)
+	}
+	w.doc.Paragraph(strings.Join(w.RecordScope(), " "))
 }
 
-func (w *writer) edits() {
-	if len(w.e.Edits) == 0 {
+func (w *writer) amendments() {
+	for _, shared := range []dossier.Table{w.Corrections(), w.FirstValues()} {
+		w.putWithRemarks(shared, "Why: %s")
+	}
+	for _, shared := range []dossier.Table{w.RoutineInBrief(), w.StandingTests()} {
+		if len(shared.Rows) > 0 {
+			w.putShared(shared)
+		}
+	}
+}
+
+func (w *writer) chains() {
+	recorded, imported, others := w.Chains(true)
+	w.putWithRemarks(recorded, "%s")
+	if len(imported.Rows) > 0 {
+		w.putShared(imported)
+	}
+	if note := w.ChainsNote(recorded, others); note != "" {
+		w.doc.Note(note)
+	}
+}
+
+// putWithRemarks gives the last column more room, below its row. It leaves out a table that has no rows.
+func (w *writer) putWithRemarks(shared dossier.Table, format string) {
+	if len(shared.Rows) == 0 {
 		return
 	}
-	w.doc.Heading(w.EditsTitle())
-	w.doc.Note(w.EditsScope())
-	for _, edit := range w.Edits(true) {
-		w.doc.Heading(w.Textf("%s UTC, %s", edit.Time, edit.Author))
-		w.doc.Paragraph(w.Textf("Why: %s", edit.Reason))
-		for _, changes := range []dossier.Table{edit.Settings, edit.Effects} {
-			t := &table{page.Table{Headers: changes.Headers}}
-			for _, row := range changes.Rows {
-				t.add(plain(row[0].Text), plain(row[1].Text), plain(row[2].Text))
-			}
-			if len(changes.Rows) > 0 {
-				w.put(t)
-			}
+	t, last := sharedTable(shared), len(shared.Headers)-1
+	t.Headers = t.Headers[:last]
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		if remark := row.Cells[last].Text; remark != "" {
+			row.Remark = w.Textf(format, remark)
 		}
-		if edit.Note != "" {
-			w.doc.Note(edit.Note)
-		}
+		row.Cells = row.Cells[:last]
 	}
+	w.put(t)
 }

@@ -36,36 +36,41 @@ func (b *builder) otherStopsSheet() *sheet.Sheet {
 }
 
 func (b *builder) amendmentsSheet() *sheet.Sheet {
-	s := b.newSheet(b.Text("Amendments"), b.Text("Amendments, in the order made"), 21, 16, 20, 22, 38, 38, 38)
-	amendments := b.Amendments()
-	t := table{sheet: s}
-	t.addHeaders(amendments.Headers)
-	s.FrozenRows = s.Rows()
-	if len(amendments.Rows)+len(b.e.Edits) == 0 {
-		across(s, sheet.Note, b.Text("Nothing was amended."))
+	s := b.newSheet(b.Text("Amendments"), b.Text("Amendments and traceability"), 21, 16, 20, 22, 38, 38, 38)
+	for _, sentence := range b.RecordScope() {
+		across(s, sheet.Note, sentence)
 	}
-	t.addRows(amendments.Rows)
-	if len(b.e.Edits) > 0 {
-		b.addEdits(t)
+	addTitled(s, b.Changes(), 3, 1, 1, 1, 1)
+	addTitled(s, b.Effects(), 3, 2, 1, 1)
+	for _, shared := range []dossier.Table{b.Corrections(), b.FirstValues(), b.RoutineEntries(), b.StandingTests()} {
+		addTitled(s, shared)
 	}
 	return s
 }
 
-// addEdits keeps to the columns of the amendments.
-func (b *builder) addEdits(t table) {
-	across(t.sheet, sheet.Banner, b.EditsTitle())
-	across(t.sheet, sheet.Note, b.EditsScope())
-	for _, edit := range b.Edits(false) {
-		reason := edit.Reason
-		for _, changes := range []dossier.Table{edit.Settings, edit.Effects} {
-			for _, row := range changes.Rows {
-				t.add(text(edit.Time), text(edit.Author), text(changes.Headers[0]),
-					text(row[0].Text), text(row[1].Text), text(row[2].Text), text(reason))
-				reason = ""
-			}
-		}
-		if edit.Note != "" {
-			across(t.sheet, sheet.Note, edit.Note)
-		}
+// chainSheets is one, unless all results were typed.
+func (b *builder) chainSheets() []*sheet.Sheet {
+	recorded, imported, _ := b.Chains(false)
+	if len(recorded.Rows)+len(imported.Rows) == 0 {
+		return nil
 	}
+	s := b.newSheet(b.Text("Measuring chain"), b.Text("Measuring chain"), 24, 30, 20, 14, 14, 18, 14, 24, 40)
+	addTitled(s, recorded)
+	addTitled(s, imported)
+	if note := b.ChainsNote(recorded, 0); note != "" {
+		across(s, sheet.Note, note)
+	}
+	return []*sheet.Sheet{s}
+}
+
+// addTitled leaves out a table that has no rows.
+func addTitled(s *sheet.Sheet, shared dossier.Table, spans ...int) {
+	if len(shared.Rows) == 0 {
+		return
+	}
+	s.Add()
+	across(s, sheet.Banner, shared.Caption)
+	t := table{s, spans}
+	t.addHeaders(shared.Headers)
+	t.addRows(shared.Rows)
 }

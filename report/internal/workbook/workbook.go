@@ -71,6 +71,7 @@ func Write(to io.Writer, e *campaign.Evaluation, traces trace.Set, l words.Langu
 		sheets = append(sheets, b.checksSheet(), b.uncertaintySheet())
 	}
 	sheets = append(sheets, b.particularsSheet(), inputs, b.assumptionsSheet(), b.findingsSheet(), b.otherStopsSheet(), b.amendmentsSheet())
+	sheets = append(sheets, b.chainSheets()...)
 
 	sheets = slices.Insert(sheets, 0, b.summarySheet())
 	if b.ledger != nil {

@@ -24,6 +24,8 @@ func Routes() []api.Route {
 		}),
 		api.Ask("settings/save", api.Owner, save),
 		api.Ask("settings/history", api.Owner, listEdits),
+		api.Ask("settings/changes", api.Owner, listChanges),
+		api.Ask("settings/explain", api.Owner, explain),
 	}
 }
 

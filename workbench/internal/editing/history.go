@@ -52,6 +52,10 @@ func listEdits(c api.Call, _ api.Nothing) (all []edit, err error) {
 	record, err := campaign.Edits(c.Campaign.Dir)
 	next := manifest.Sum(data)
 	for _, made := range slices.Backward(record) {
+		// Such a reason is shown with its change.
+		if made.Afterwards {
+			continue
+		}
 		one := shown(made)
 		one.ThenByHand, next = made.ToSHA256 != next, made.FromSHA256
 		all = append(all, one)
@@ -65,11 +69,16 @@ func shown(made campaign.Edit) edit {
 	for _, k := range made.Keys {
 		e.Keys = append(e.Keys, key{k.Setting(), k.Value(k.Old), k.Value(k.New)})
 	}
-	for _, m := range made.Moved {
-		e.Moved = append(e.Moved, move{
+	e.Moved = moves(made.Moved)
+	return e
+}
+
+func moves(moved []campaign.Moved) (all []move) {
+	for _, m := range moved {
+		all = append(all, move{
 			Moved: m, Owner: m.Owner(), Figure: m.Figure(), Unit: m.Unit(), Decimals: m.Decimals(),
 			Before: m.Outcome(m.Old), After: m.Outcome(m.New),
 		})
 	}
-	return e
+	return all
 }

@@ -120,6 +120,6 @@ func tryOnce(c *desk.Campaign, data []byte, made *campaign.Edit) error {
 	if err != nil {
 		return words.Errorf("with this change the campaign would have no result: %w", err)
 	}
-	made.Moved = moved(before, after)
+	made.Moved = after.MovedFrom(before)
 	return nil
 }

@@ -44,7 +44,7 @@ func foretells(t *testing.T, p *apitest.Page, c change) gotEdit {
 	for _, unlock := range unlocks {
 		unlock()
 	}
-	if got := moved(was, afresh(t, p)); !slices.Equal(got, trial.Edit.Moved) {
+	if got := afresh(t, p).MovedFrom(was); !slices.Equal(got, trial.Edit.Moved) {
 		t.Errorf("the trial foretold %v, and saving gave %v", trial.Edit.Moved, got)
 	}
 	return trial.Edit

@@ -193,6 +193,14 @@ export type Calls = {
     request: api.Nothing;
     reply: editing.Settings;
   };
+  "settings/changes": {
+    request: api.Nothing;
+    reply: editing.Changes;
+  };
+  "settings/explain": {
+    request: editing.Explaining;
+    reply: api.Nothing;
+  };
   "settings/history": {
     request: api.Nothing;
     reply: editing.Edit[];
@@ -810,6 +818,7 @@ export namespace campaign {
     old: string;
     new: string;
     reason: string;
+    kind?: string;
     rereading?: campaign.Rereading;
   };
   export type AsRead = {
@@ -842,6 +851,7 @@ export namespace campaign {
     keys: campaign.EditedKey[];
     moved?: campaign.Moved[];
     untried?: boolean;
+    afterwards?: boolean;
     from_sha256: string;
     to_sha256: string;
   };
@@ -939,6 +949,12 @@ export namespace campaign {
   export type Photo = {
     file: string;
     caption: string;
+  };
+  export type Reason = {
+    time: string;
+    author: string;
+    reason: string;
+    afterwards: boolean;
   };
   export type Rereading = {
     before: campaign.AsRead;
@@ -1264,6 +1280,20 @@ export namespace editing {
     path: string[];
     value: unknown;
   };
+  export type Changed = {
+    name: string;
+    version: string;
+    key: editing.Key;
+    runs: number;
+    reasons: campaign.Reason[];
+    lacks_reason: boolean;
+    known: boolean;
+    moved: editing.Move[];
+  };
+  export type Changes = {
+    changes: editing.Changed[];
+    unrecorded: number;
+  };
   export type Edit = {
     time: string;
     author: string;
@@ -1273,6 +1303,10 @@ export namespace editing {
     untried: boolean;
     weighty: boolean;
     then_by_hand: boolean;
+  };
+  export type Explaining = {
+    versions: string[];
+    reason: string;
   };
   export type Key = {
     label: string;

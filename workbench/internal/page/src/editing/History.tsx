@@ -4,19 +4,27 @@ import { revision } from "../core/session";
 import type { editing } from "../core/types";
 import { Card } from "../ui/Card";
 import { Notice } from "../ui/Status";
+import { Changes } from "./Changes";
 import { KeysTable, MovedTable } from "./Tables";
 import { say } from "./words";
 
 const when = (edit: editing.Edit) => moment(new Date(edit.time));
 
+export const History = () => (
+  <div class="stack">
+    <Changes />
+    <Saves />
+  </div>
+);
+
 /** The record of saved settings, the latest first. */
-export function History() {
+function Saves() {
   const { reply: edits = [], problem } = useAnswer("settings/history", {}, revision.value);
   const weighty = edits.filter((edit) => edit.weighty);
   const routine = edits.filter((edit) => !edit.weighty);
   const gaps = edits.filter((edit) => edit.then_by_hand).map(when);
   return (
-    <Card id="history" title={say.history()}>
+    <Card id="history" title={say.saves()}>
       {problem && <Notice tone="bad">{problem}</Notice>}
       {gaps.length > 0 && <Notice tone="info">{say.byHand({ times: [...new Set(gaps)].join("; ") })}</Notice>}
       {weighty.length === 0 && !problem && <p class="muted">{say.noneWeighty()}</p>}

@@ -46,8 +46,40 @@ export const say = phrases({
   ],
   whatMoved: ["What it moved", "Ce qui a changé", "Was sich dadurch geändert hat"],
   byHand: [
-    "The settings were also changed outside the workbench, after {times}. Those changes are not on record.",
-    "Les réglages ont aussi été modifiés hors de cette interface, après {times}. Ces modifications ne sont pas consignées.",
-    "Die Angaben wurden auch außerhalb dieser Oberfläche geändert, nach {times}. Diese Änderungen sind nicht festgehalten.",
+    "The settings were also changed outside the workbench, after {times}.",
+    "Les réglages ont aussi été modifiés hors de cette interface, après {times}.",
+    "Die Angaben wurden auch außerhalb dieser Oberfläche geändert, nach {times}.",
+  ],
+  saves: ["Saved in the workbench", "Enregistré dans cette interface", "In dieser Oberfläche gespeichert"],
+  sinceRuns: ["Changed since the runs", "Modifié depuis les essais", "Seit den Versuchen geändert"],
+  weighing: ["Working out the effects…", "Calcul des effets…", "Die Wirkungen werden berechnet …"],
+  noneSinceRuns: [
+    "No setting is known to have changed since the runs that it bears on.",
+    "Aucune modification d’un réglage n’est connue depuis les essais qu’il concerne.",
+    "Von keiner Angabe ist bekannt, dass sie seit den betroffenen Versuchen geändert wurde.",
+  ],
+  lacking: [
+    "Changes without a reason: {count}. The report says so on its first page, until you give one.",
+    "Modifications sans motif : {count}. Le rapport le signale en première page tant que le motif manque.",
+    "Änderungen ohne Begründung: {count}. Der Bericht nennt das auf Seite eins, bis Sie sie begründen.",
+  ],
+  reasonForAll: ["One reason for all of them", "Un même motif pour toutes", "Eine Begründung für alle"],
+  noReason: ["No reason given", "Sans motif", "Ohne Begründung"],
+  giveReason: ["Put the reason on record", "Consigner le motif", "Begründung festhalten"],
+  bearsOn: ["Runs that it bears on: {count}", "Essais concernés : {count}", "Betroffene Versuche: {count}"],
+  movesNothing: [
+    "No figure and no status moves.",
+    "Aucune valeur ni aucun état ne change.",
+    "Kein Wert und kein Status ändert sich.",
+  ],
+  effectUnknown: [
+    "The effect is not known: the campaign cannot be evaluated with the old value.",
+    "L’effet n’est pas connu : la campagne ne peut pas être évaluée avec l’ancienne valeur.",
+    "Die Wirkung ist nicht bekannt: Mit dem alten Wert lässt sich die Kampagne nicht auswerten.",
+  ],
+  unrecorded: [
+    "Runs whose settings are known only from their first evaluation: {count}",
+    "Essais dont les réglages ne sont connus que depuis leur première évaluation : {count}",
+    "Versuche, deren Angaben erst seit ihrer ersten Auswertung bekannt sind: {count}",
   ],
 });

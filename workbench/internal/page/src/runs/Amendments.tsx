@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { term } from "../core/language";
 import { figure, moment, quantity } from "../core/numbers";
+import { link } from "../core/place";
 import { campaign } from "../core/session";
 import type { campaign as folder } from "../core/types";
 import { Empty, Table } from "../ui/Card";
@@ -41,26 +42,50 @@ function changeOf({ field, old, new: value }: folder.Amendment, figures: string[
   return [withFigures(before, 0), withFigures(inWords(field, value), 1) || recorded.withdrawn()];
 }
 
+const kinds = ["correction", "first-value", "routine", "standing-result"] as const;
+
+const ToSettings = () => <a href={link("setup", { section: "history" })}>{recorded.settings()}</a>;
+
 export function Amendments() {
   const [chosenOnly, setChosenOnly] = useState(false);
-  const { evaluation, rereadings } = campaign.value ?? {};
-  const all = [...(evaluation?.amendments ?? []).entries()].toReversed();
+  const all = [...(campaign.value?.evaluation.amendments ?? []).entries()].toReversed();
   if (all.length === 0) {
     return (
       <Empty icon="edit" title={recorded.none()}>
         <p>{recorded.about()}</p>
+        <ToSettings />
       </Empty>
     );
   }
   const listed = all.filter(([, a]) => !chosenOnly || chosenRuns.value.some((run) => run.key === a.run));
-  const heads = [recorded.when, recorded.of, recorded.what, recorded.old, recorded.new, common.reason];
   return (
     <div class="runs-sheet runs-record">
       <div class="row apart">
         <h2>{recorded.title()}</h2>
         <Tick label={recorded.chosenOnly()} checked={chosenOnly} onChange={setChosenOnly} />
       </div>
-      <Table label={recorded.title()}>
+      {!listed.some(([, a]) => a.kind === "correction") && <p class="muted">{recorded.noCorrection()}</p>}
+      {kinds.map((kind) => (
+        <Listed key={kind} title={recorded[kind]()} listed={listed.filter(([, a]) => a.kind === kind)} />
+      ))}
+      <p>
+        <ToSettings />
+      </p>
+    </div>
+  );
+}
+
+/** The recorder's reason for a standing test holds only its Unix times, which the first column says better. */
+const reasonOf = (a: folder.Amendment) =>
+  a.kind === "standing-result" && /\d{9}/.test(a.reason) ? (a.reason.match(/^\p{Lu}{4,}/u)?.[0] ?? "") : a.reason;
+
+function Listed({ title, listed }: { title: string; listed: [number, folder.Amendment][] }) {
+  if (listed.length === 0) return null;
+  const heads = [recorded.when, recorded.of, recorded.what, recorded.old, recorded.new, common.reason];
+  return (
+    <>
+      <h3>{title}</h3>
+      <Table label={title}>
         <thead>
           <tr>
             {heads.map((head) => (
@@ -70,7 +95,7 @@ export function Amendments() {
         </thead>
         <tbody>
           {listed.map(([i, a]) => {
-            const [before, after] = changeOf(a, rereadings?.[i]);
+            const [before, after] = changeOf(a, campaign.value?.rereadings[i]);
             return (
               <tr key={i}>
                 <td>
@@ -80,12 +105,12 @@ export function Amendments() {
                 <td>{labels.get(a.field)?.() ?? a.field}</td>
                 <td data-head={recorded.old()}>{before || figure(null)}</td>
                 <td data-head={recorded.new()}>{after}</td>
-                <td data-head={common.reason()}>{a.reason}</td>
+                <td data-head={common.reason()}>{reasonOf(a)}</td>
               </tr>
             );
           })}
         </tbody>
       </Table>
-    </div>
+    </>
   );
 }

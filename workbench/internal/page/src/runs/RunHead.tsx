@@ -8,6 +8,7 @@ import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { Badge, Findings, Notice, StatusBadge, toneOf } from "../ui/Status";
 import { common } from "../ui/words";
+import { recorded } from "./amendWords";
 import { CheckChip, CheckEvidence, checkQuestion, sentence, stateName, stateOf } from "./Checks";
 import { choice, choose, chooseRuns, inForce } from "./choice";
 import { OffsetBadge } from "./Offset";
@@ -27,6 +28,9 @@ const Pairs = ({ pairs, estimates }: { pairs: [string, string][]; estimates?: bo
 
 const figuresOf = (run: Run) =>
   figures.map(({ name, of, decimals, unit }): [string, string] => [name(), quantity(of(run), decimals, unit)]);
+
+const isCorrected = (run: Run) =>
+  campaign.value?.evaluation.amendments.some((a) => a.run === run.key && a.kind === "correction");
 
 function Details({ run, onClose }: { run: Run; onClose: () => void }) {
   const { stop } = run;
@@ -109,6 +113,7 @@ export function RunHead({ run, withFigures, children }: Props) {
       <div class="runs-title">
         <h1>{say.runNamed({ id: run.id })}</h1>
         <StatusBadge status={run.status} />
+        {isCorrected(run) && <Badge tone="caution">{recorded.amended()}</Badge>}
         {withFigures && <Pairs pairs={figuresOf(run)} estimates={estimates} />}
         <span class="runs-steps">
           <Step run={run} by={-1} />

@@ -153,7 +153,7 @@ export const moved = phrases({
 
 export const recorded = phrases({
   title: ["Record of amendments", "Journal des modifications", "Protokoll der Änderungen"],
-  none: ["Nothing has been amended", "Rien n’a été modifié", "Nichts wurde geändert"],
+  none: ["No run has been amended", "Aucun essai n’a été modifié", "Kein Versuch wurde geändert"],
   about: [
     "Each change stays here, with the value that it replaced, its author and its reason.",
     "Chaque modification reste ici, avec la valeur remplacée, son auteur et son motif.",
@@ -165,6 +165,21 @@ export const recorded = phrases({
   what: ["What", "Quoi", "Was"],
   old: ["Before", "Avant", "Vorher"],
   new: ["After", "Après", "Nachher"],
+  correction: ["Corrections", "Corrections", "Berichtigungen"],
+  "first-value": [
+    "First entries that figures rest on",
+    "Premières saisies dont dépendent des valeurs",
+    "Ersteinträge, auf denen Werte beruhen",
+  ],
+  routine: ["Routine entries", "Saisies courantes", "Laufende Einträge"],
+  "standing-result": ["Standing tests", "Essais à l’arrêt", "Standversuche"],
+  noCorrection: [
+    "No correction is on record.",
+    "Aucune correction n’est consignée.",
+    "Keine Berichtigung ist festgehalten.",
+  ],
+  amended: ["Amended", "Modifié", "Geändert"],
+  settings: ["Changes to the set-up", "Modifications des réglages", "Änderungen der Angaben"],
   withdrawn: ["withdrawn", "retiré", "zurückgenommen"],
   by: ["moved by {shift}", "décalé de {shift}", "um {shift} verschoben"],
 });

@@ -1,25 +1,21 @@
-package editing
+package campaign
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/slipbrake/slipbrake/campaign"
-)
-
-// moved gives the chief figures that differ or, if none does, the further ones.
-func moved(before, after *campaign.Evaluation) []campaign.Moved {
-	all := compared(chiefFigures(before), chiefFigures(after))
+// MovedFrom gives the chief figures that differ or, if none does, the further ones.
+func (e *Evaluation) MovedFrom(before *Evaluation) []Moved {
+	all := compared(chiefFigures(before), chiefFigures(e))
 	// Planning a further test is routine. Striking an unfinished one from the plan is not.
-	all = slices.DeleteFunc(all, func(m campaign.Moved) bool { return m.Field == "complete" && m.New != "complete" })
+	all = slices.DeleteFunc(all, func(m Moved) bool { return m.Field == "complete" && m.New != "complete" })
 	if len(all) > 0 {
 		return withoutLinesOfWholes(all)
 	}
 	// So is giving for the first time what a further figure needs, such as an instrument's limit of error.
-	all = compared(furtherFigures(before), furtherFigures(after))
-	return slices.DeleteFunc(all, func(m campaign.Moved) bool { return m.Old == "" })
+	all = compared(furtherFigures(before), furtherFigures(e))
+	return slices.DeleteFunc(all, func(m Moved) bool { return m.Old == "" })
 }
 
-func compared(was, is figures) (all []campaign.Moved) {
+func compared(was, is figures) (all []Moved) {
 	for _, f := range slices.Concat(is.order, was.order) {
 		m := f
 		m.Old, m.New = was.values[f], is.values[f]
@@ -33,14 +29,14 @@ func compared(was, is figures) (all []campaign.Moved) {
 }
 
 // withoutLinesOfWholes lets its verdict stand for a requirement that comes or goes as a whole.
-func withoutLinesOfWholes(all []campaign.Moved) []campaign.Moved {
+func withoutLinesOfWholes(all []Moved) []Moved {
 	isWhole := map[string]bool{}
 	for _, m := range all {
 		if m.Of == "requirement" && m.Quantity == "" {
 			isWhole[m.Name] = m.Old == "" || m.New == ""
 		}
 	}
-	return slices.DeleteFunc(all, func(m campaign.Moved) bool {
+	return slices.DeleteFunc(all, func(m Moved) bool {
 		return m.Of == "requirement" && m.Quantity != "" && isWhole[m.Name]
 	})
 }

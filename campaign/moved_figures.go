@@ -1,4 +1,4 @@
-package editing
+package campaign
 
 import (
 	"cmp"
@@ -8,11 +8,10 @@ import (
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
-	"github.com/slipbrake/slipbrake/campaign"
 )
 
-// figure is one thing that an evaluation says of its runs: a [campaign.Moved] without its values.
-type figure = campaign.Moved
+// figure is one thing that an evaluation says of its runs: a [Moved] without its values.
+type figure = Moved
 
 // figures are in the order shown: the weightiest first.
 type figures struct {
@@ -31,8 +30,8 @@ func (f *figures) put(one figure, value string) {
 	f.order, f.values[one] = append(f.order, one), value
 }
 
-// number has two decimals more than any report, and none of the noise of arithmetic.
-func number[T ~float64](value *T) string {
+// rounded has two decimals more than any report, and none of the noise of arithmetic.
+func rounded[T ~float64](value *T) string {
 	if value == nil {
 		return ""
 	}
@@ -41,7 +40,7 @@ func number[T ~float64](value *T) string {
 }
 
 // chiefFigures leaves out what has no run yet, so that planning a test asks for no reason.
-func chiefFigures(e *campaign.Evaluation) (f figures) {
+func chiefFigures(e *Evaluation) (f figures) {
 	runs := e.Runs()
 	if len(runs) == 0 {
 		return f
@@ -54,58 +53,58 @@ func chiefFigures(e *campaign.Evaluation) (f figures) {
 		f.add("requirement", cmp.Or(r.Name, r.Source), "verdict", string(r.Verdict))
 		eachLine(r, func(line figure, j analysis.Judgement) {
 			line.Field = "limit"
-			f.put(line, number(j.Limit))
+			f.put(line, rounded(j.Limit))
 			line.Field = "verdict"
 			f.put(line, string(j.Verdict))
 		})
 	}
 	for _, load := range e.Loads {
-		f.add("load", load.ID, "lambda_pct", number(load.LambdaPct))
-		f.add("load", load.ID, "braked_mass_t", number(load.BrakedMassT))
-		f.add("load", load.ID, "marked_mass_t", number(load.MarkedMassT))
+		f.add("load", load.ID, "lambda_pct", rounded(load.LambdaPct))
+		f.add("load", load.ID, "braked_mass_t", rounded(load.BrakedMassT))
+		f.add("load", load.ID, "marked_mass_t", rounded(load.MarkedMassT))
 	}
 	for _, series := range e.Series {
 		if len(series.Runs) == 0 {
 			continue
 		}
 		f.add("series", series.ID, "status", string(series.Status))
-		f.add("series", series.ID, "mean_m", number(series.MeanM))
-		f.add("series", series.ID, "corrected_mean_m", number(series.CorrectedMeanM))
-		f.add("series", series.ID, "lambda_pct", number(series.LambdaPct))
+		f.add("series", series.ID, "mean_m", rounded(series.MeanM))
+		f.add("series", series.ID, "corrected_mean_m", rounded(series.CorrectedMeanM))
+		f.add("series", series.ID, "lambda_pct", rounded(series.LambdaPct))
 	}
 	for _, run := range runs {
 		key := e.Key(run.Run)
 		f.add("run", key, "series", run.Series)
 		f.add("run", key, "status", string(run.Status))
-		f.add("run", key, "speed_kmh", number(run.SpeedKmh))
-		f.add("run", key, "distance_m", number(run.DistanceM))
-		f.add("run", key, "corrected_m", number(run.CorrectedM))
+		f.add("run", key, "speed_kmh", rounded(run.SpeedKmh))
+		f.add("run", key, "distance_m", rounded(run.DistanceM))
+		f.add("run", key, "corrected_m", rounded(run.CorrectedM))
 	}
 	return f
 }
 
 // furtherFigures are the rest that a report gives. Most move with the chief ones, but each can also move alone.
-func furtherFigures(e *campaign.Evaluation) (f figures) {
+func furtherFigures(e *Evaluation) (f figures) {
 	if len(e.Runs()) == 0 {
 		return f
 	}
 	for _, r := range requirementsOf(e) {
 		eachLine(r, func(line figure, j analysis.Judgement) {
 			line.Field = "value"
-			f.put(line, number(j.Value))
+			f.put(line, rounded(j.Value))
 		})
 	}
 	for _, load := range e.Loads {
-		f.add("load", load.ID, "test_braked_mass_t", number(load.TestBrakedMassT))
+		f.add("load", load.ID, "test_braked_mass_t", rounded(load.TestBrakedMassT))
 	}
 	for _, series := range e.Series {
 		if p := series.Performance; p != nil && len(series.Runs) > 0 {
-			f.add("series", series.ID, "filling_time_s", number(p.FillingTimeS))
-			f.add("series", series.ID, "equivalent_time_s", number(p.EquivalentTimeS))
-			f.add("series", series.ID, "dry_distance_m", number(p.DryM))
-			f.add("series", series.ID, "humid_distance_m", number(p.HumidM))
-			f.add("series", series.ID, "degraded_distance_m", number(p.DegradedM))
-			f.add("series", series.ID, "adhesion_pct", number(p.AdhesionPct))
+			f.add("series", series.ID, "filling_time_s", rounded(p.FillingTimeS))
+			f.add("series", series.ID, "equivalent_time_s", rounded(p.EquivalentTimeS))
+			f.add("series", series.ID, "dry_distance_m", rounded(p.DryM))
+			f.add("series", series.ID, "humid_distance_m", rounded(p.HumidM))
+			f.add("series", series.ID, "degraded_distance_m", rounded(p.DegradedM))
+			f.add("series", series.ID, "adhesion_pct", rounded(p.AdhesionPct))
 		}
 	}
 	for _, budget := range e.Dossier.Uncertainty {
@@ -113,16 +112,16 @@ func furtherFigures(e *campaign.Evaluation) (f figures) {
 		if budget.Load != "" {
 			one.Of, one.Name = "load", budget.Load
 		}
-		f.put(one, number(budget.Expanded))
+		f.put(one, rounded(budget.Expanded))
 	}
 	for _, run := range e.Runs() {
-		f.add("run", e.Key(run.Run), "filling_time_s", number(run.FillingTimeS))
-		f.add("run", e.Key(run.Run), "equivalent_time_s", number(run.EquivalentTimeS))
+		f.add("run", e.Key(run.Run), "filling_time_s", rounded(run.FillingTimeS))
+		f.add("run", e.Key(run.Run), "equivalent_time_s", rounded(run.EquivalentTimeS))
 	}
 	return f
 }
 
-func requirementsOf(e *campaign.Evaluation) []analysis.Requirement {
+func requirementsOf(e *Evaluation) []analysis.Requirement {
 	return cmp.Or(e.Compliance, &analysis.Compliance{}).Requirements
 }
 
