@@ -18,14 +18,16 @@ type Calculated interface {
 }
 
 // CalcJSON writes a calculation, unrounded.
-func CalcJSON[T Calculated](w io.Writer, result T) error {
+func CalcJSON[T Calculated](w io.Writer, result T) error { return writeCalculated(w, result) }
+
+func writeCalculated(w io.Writer, result any) error {
 	var fields, out bytes.Buffer
 	encoder := json.NewEncoder(&fields)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(result); err != nil {
 		return words.Errorf("writing the calculation as JSON: %w", err)
 	}
-	// A type parameter cannot be embedded beside the format.
+	// A value of any type cannot be embedded beside the format.
 	if err := json.Indent(&out, fmt.Appendf(nil, `{"format":%d,%s`, jsonFormat, fields.Bytes()[1:]), "", "  "); err != nil {
 		return err
 	}

@@ -15,7 +15,13 @@ type calcCommands struct {
 		Lambda     lambdaCommand     `cmd:"" help:"Read λ from a distance, or a distance from λ (Table S1)."`
 		BrakedMass brakedMassCommand `cmd:"" help:"Calculate the braked mass of P10 blocks by the factor k (S.1.2.1)."`
 		Stop       stopCommand       `cmd:"" help:"Calculate stops from a description of the brakes (S.4, S.1.2.2)."`
-	} `cmd:"" group:"Calculate" help:"Work out what a test should give."`
+		Changeover changeoverCommand `cmd:"" help:"Find where an empty/loaded device may change over (TSI WAG Table C.3)."`
+		Descent    descentCommand    `cmd:"" help:"Work out the thermal duty on a long descent (TSI WAG, SAM F005)."`
+		Hold       holdCommand       `cmd:"" help:"See whether a vehicle is held at rest on a gradient (TSI WAG, SAM F005)."`
+		Isolated   isolatedCommand   `cmd:"" help:"Find the speed allowed with brakes isolated (SAM F005 8.2.2.1)."`
+		Train      trainCommand      `cmd:"" help:"Make out a French brake sheet: second-hand, and not for operating a train."`
+		Estimate   estimateCommand   `cmd:"" help:"Estimate a train's stop by Pedelucq, Maison or Sauthoff."`
+	} `cmd:"" group:"Calculate" help:"Work out what a test should give, and what follows from it."`
 }
 
 type calcOutput struct {

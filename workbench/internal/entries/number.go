@@ -3,12 +3,9 @@ package entries
 import (
 	"cmp"
 	"math"
-	"regexp"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/input"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/desk"
 )
@@ -25,13 +22,6 @@ var examples = map[string]string{
 	campaign.FieldWheelTemperature: "55",
 	campaign.FieldWind:             "2.5",
 }
-
-var (
-	// wellFormed allows blanks after the sign, and between groups of three digits.
-	wellFormed = regexp.MustCompile(`^[-+]? *((\d+|[1-9]\d{0,2}( \d{3})+)([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?$`)
-	// eitherWay matches 1,234 and 1.234, which are thousands to some and decimals to others.
-	eitherWay = regexp.MustCompile(`^[-+]? *[1-9]\d{0,2}[.,]\d{3}$`)
-)
 
 // Number is what a person typed, as it was understood.
 type Number struct {
@@ -51,31 +41,8 @@ func readNumber(field, typed string) (Number, error) {
 // Read takes either decimal mark, whatever the browser's language. It never guesses: where a value
 // may be in the thousands, it refuses 1,234 and 1.234. The example is for its errors.
 func Read(typed, example string, mayBeThousands bool) (Number, error) {
-	text := strings.TrimSpace(strings.Map(plainSign, typed))
-	digits := strings.NewReplacer(" ", "", "+", "", ",", ".").Replace(text)
-	value, err := strconv.ParseFloat(digits, 64)
-	switch {
-	case strings.Count(digits, ".") > 1:
-		return Number{}, words.Errorf("%q has more than one mark; write it with no separator of thousands", typed)
-	case err != nil || !wellFormed.MatchString(text):
-		return Number{}, words.Errorf("%q cannot be read; expected a number such as %s, with a comma or a point",
-			typed, example)
-	case mayBeThousands && eitherWay.MatchString(text):
-		return Number{}, words.Errorf("%q could be thousands or decimals; write %s for the first, or %s0 for the second",
-			typed, strings.Replace(digits, ".", "", 1), digits)
-	}
-	return Number{Text: digits, Value: value}, nil
-}
-
-// plainSign undoes what word processors and tablets make of a minus and a blank.
-func plainSign(r rune) rune {
-	switch {
-	case r == '−' || unicode.Is(unicode.Pd, r):
-		return '-'
-	case unicode.IsSpace(r):
-		return ' '
-	}
-	return r
+	text, value, err := input.Number(typed, example, mayBeThousands)
+	return Number{Text: text, Value: value}, err
 }
 
 // Typed is what stands in a field of the page, which has no reader of its own.
