@@ -1,6 +1,7 @@
 package released
 
 import (
+	"io"
 	"net/http"
 	"strconv"
 
@@ -20,8 +21,8 @@ func report(d *desk.Desk) handler {
 			return err
 		}
 		w.Header().Set("Content-Type", "application/zip")
-		w.Header().Set("Content-Length", strconv.Itoa(len(zipped)))
-		_, _ = w.Write(zipped)
+		w.Header().Set("Content-Length", strconv.FormatInt(zipped.Size, 10))
+		_, _ = io.Copy(w, zipped.Open())
 		return nil
 	}
 }

@@ -1,12 +1,9 @@
-// Package reporting makes a report for a browser. It is held in memory, so nothing stays on disk,
-// and the campaign's own report is left as it is.
+// Package reporting makes a report for a browser. Nothing of it stays on disk, and the campaign's own
+// report is left as it is.
 package reporting
 
 import (
-	"archive/zip"
-	"bytes"
 	"context"
-	"errors"
 	"os"
 	"path"
 	"path/filepath"
@@ -20,33 +17,30 @@ import (
 	"github.com/slipbrake/slipbrake/workbench/internal/desk"
 )
 
-// scratchPrefix begins the name of a folder that a report is written in.
+// scratchPrefix begins the name of a folder that a report is written in, and of its zip file.
 const scratchPrefix = ".slipbrake-report-"
 
 // busy holds the desks at which a report is being written.
 var busy sync.Map
 
 // Zip returns a fresh report, as the folder "report" of a zip file. A desk makes one at a time.
-func Zip(ctx context.Context, d *desk.Desk, c *desk.Campaign, language string) ([]byte, error) {
+func Zip(ctx context.Context, d *desk.Desk, c *desk.Campaign, language string) (Archive, error) {
 	if d.WriteReport == nil {
-		return nil, words.Errorf("this program offers no report here; use slipbrake report")
+		return Archive{}, words.Errorf("this program offers no report here; use slipbrake report")
 	}
 	if _, isBusy := busy.LoadOrStore(d, true); isBusy {
-		return nil, words.Errorf("a report is being written already; try again in a moment")
+		return Archive{}, words.Errorf("a report is being written already; try again in a moment")
 	}
 	defer busy.Delete(d)
 	dir, err := scratch(d, c)
 	if err != nil {
-		return nil, err
+		return Archive{}, err
 	}
 	defer atomicfile.Discard(dir)
 	if err := d.WriteReport(ctx, c.Dir, filepath.Join(dir, "report"), language); err != nil {
-		return nil, err
+		return Archive{}, err
 	}
-	var zipped bytes.Buffer
-	archive := zip.NewWriter(&zipped)
-	err = errors.Join(archive.AddFS(os.DirFS(dir)), archive.Close())
-	return zipped.Bytes(), err
+	return pack(dir, mostBytesInMemory)
 }
 
 // scratch makes a folder under the root. Only where none can be made there, as on a write-protected disk,

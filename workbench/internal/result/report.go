@@ -3,6 +3,7 @@ package result
 import (
 	"archive/zip"
 	"bytes"
+	"io"
 	"io/fs"
 	"mime"
 	"net/http"
@@ -32,7 +33,7 @@ type Report struct {
 	campaign string
 	// stem is the name of its files, without their ending.
 	stem   string
-	zipped []byte
+	zipped reporting.Archive
 }
 
 // shelf holds the latest reports, the newest last.
@@ -123,17 +124,18 @@ func (s *shelf) serve(c api.Call, w http.ResponseWriter) error {
 	name := map[string]string{"filename": own[i].stem + "." + kind}
 	header.Set("Content-Disposition", mime.FormatMediaType(disposition, name))
 	header.Set("Content-Type", contentTypes[kind])
-	http.ServeContent(w, c.Request, "", own[i].Made, bytes.NewReader(content))
+	http.ServeContent(w, c.Request, "", own[i].Made, content)
 	return nil
 }
 
-func (r Report) file(kind string) ([]byte, error) {
+func (r Report) file(kind string) (io.ReadSeeker, error) {
 	if kind == "zip" {
-		return r.zipped, nil
+		return r.zipped.Open(), nil
 	}
-	archive, err := zip.NewReader(bytes.NewReader(r.zipped), int64(len(r.zipped)))
+	archive, err := zip.NewReader(r.zipped.Open(), r.zipped.Size)
 	if err != nil {
 		return nil, err
 	}
-	return fs.ReadFile(archive, "report/report."+kind)
+	content, err := fs.ReadFile(archive, "report/report."+kind)
+	return bytes.NewReader(content), err
 }
