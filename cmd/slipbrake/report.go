@@ -2,7 +2,9 @@ package main
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/schollz/progressbar/v3"
@@ -22,7 +24,18 @@ type reportCommand struct {
 	Out string `placeholder:"OUT" help:"The folder to write to; DIR/report without it."`
 }
 
+// budgetMemory lets garbage gather up to a bound. That saves a quarter of the time for a small
+// campaign, and keeps a large one from taking twice the memory that it needs.
+func budgetMemory() {
+	const percent, mostBytes = 400, 200 << 20
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(mostBytes)
+	}
+}
+
 func (c *reportCommand) Run(s streams) error {
+	budgetMemory()
 	folder, err := campaign.Open(c.Dir)
 	if err != nil {
 		return err

@@ -11,6 +11,7 @@ type verifyCommand struct {
 }
 
 func (c *verifyCommand) Run(s streams) error {
+	budgetMemory()
 	v, err := report.VerifyWith(c.Out, c.Campaign, report.Options{Version: version(), Language: s.lang.Code()})
 	if err != nil {
 		return err

@@ -14,7 +14,10 @@ import (
 	"github.com/slipbrake/slipbrake/sensors/sim"
 )
 
-var keptCampaigns = flag.String("campaigns", "", "a folder that keeps the recorded campaigns for the next time")
+var (
+	keptCampaigns = flag.String("campaigns", "", "a folder that keeps the recorded campaigns for the next time")
+	rival         = flag.String("against", "", "another build of slipbrake, which BenchmarkReport runs in turn with this")
+)
 
 func must(b *testing.B, err error) {
 	b.Helper()

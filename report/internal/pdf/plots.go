@@ -17,6 +17,7 @@ func (w *writer) plots() {
 	}
 	for _, figure := range w.Figures {
 		if !figure.FileOnly {
+			w.doc.Bookmark(figure.Title)
 			w.doc.Figure(figure.Bare(), figure.Title)
 		}
 	}

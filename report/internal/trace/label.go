@@ -63,6 +63,9 @@ func (c Channel) Quantity(l words.Language) string {
 	if known, is := quantities[quantity]; is {
 		return l.Render(known)
 	}
+	if quantity == "" {
+		return ""
+	}
 	first, size := utf8.DecodeRuneInString(quantity)
 	return spaced(string(unicode.ToUpper(first)) + quantity[size:])
 }
