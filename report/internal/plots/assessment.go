@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 )
 
 // assessment draws the curves of Table S1, with each series' result and each load state's λ.
@@ -26,7 +27,7 @@ func (b *builder) assessment() {
 	x, y := Span{200, 1800}, Span{30, 255}
 	for i, s := range results {
 		x, y = x.With(0.9*float64(*s.CorrectedMeanM), 1.1*float64(*s.CorrectedMeanM)), y.With(float64(*s.LambdaPct)-10, float64(*s.LambdaPct)+10)
-		meanM, lambdaPct := *s.CorrectedMeanM, *s.LambdaPct
+		meanM, lambdaPct := digits.Against(b.e.Result, *s.CorrectedMeanM), digits.Against(b.e.Result, *s.LambdaPct)
 		label := b.Textf("%d  %s: %.1f m, λ = %.1f %%", i+1, short(s.ID), meanM, lambdaPct)
 		if s.Provisional {
 			label = b.Textf("%d  %s: %.1f m, λ = %.1f %%, PROVISIONAL", i+1, short(s.ID), meanM, lambdaPct)
@@ -42,7 +43,7 @@ func (b *builder) assessment() {
 		style := NthLine(i + 1)
 		y, loads = y.With(float64(*load.LambdaPct)-10), append(loads, func(a Area) { a.Level(style, float64(*load.LambdaPct)) })
 		label := b.Textf("Load state %s: λ = %.1f %%, B = %.1f t",
-			short(load.ID), *load.LambdaPct, *load.BrakedMassT)
+			short(load.ID), digits.Against(b.e.Result, *load.LambdaPct), digits.MassAgainst(b.e.Result, load))
 		f.Legend = append(f.Legend, Entry{Label: label, Line: style})
 	}
 	p := &Panel{Title: b.Text("Braked mass percentage λ (%)"), XLabel: b.Text("Braking distance s (m)"), X: x, Y: y}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
 )
 
@@ -89,7 +90,7 @@ func (b *builder) runTitle(t *trace.View) string {
 func (b *builder) runNotes(t *trace.View) []string {
 	stop := t.Run.Stop
 	notes := []string{b.Textf("Measured: %.1f m from %.1f km/h, in %.1f s. Trigger found from: %s.",
-		stop.DistanceM, stop.SpeedKmh, stop.DurationS, b.Term(string(stop.TriggerSource)))}
+		stop.DistanceM, digits.SpeedAgainst(b.e.Result, t.Run), stop.DurationS, b.Term(string(stop.TriggerSource)))}
 	if !stop.Usable {
 		notes = append(notes, b.Text("These figures are ESTIMATES: the recording is not usable."))
 	}
