@@ -59,13 +59,14 @@ func (e *Evaluation) ReadFile(name string) ([]byte, error) {
 	return data, nil
 }
 
-// ReadFile returns a file by a name such as the settings give one. Neither the name nor a link may lead out of the folder.
-func (f *Folder) ReadFile(name string) ([]byte, error) {
-	file, err := findNamed(f.dir, name)
+// ReadFile returns a file of a campaign's folder by a name such as the settings give, even while those are unfinished.
+// Neither the name nor a link may lead out of the folder.
+func ReadFile(dir, name string) ([]byte, error) {
+	file, err := findNamed(dir, name)
 	if err != nil {
 		return nil, err
 	}
-	return readFound(f.dir, name, file)
+	return readFound(dir, name, file)
 }
 
 func readFound(dir, name string, file store.Input) ([]byte, error) {

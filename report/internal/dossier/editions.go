@@ -9,8 +9,7 @@ import (
 )
 
 // Editions names that of each text which this evaluation applies.
-func (t Texts) Editions() Table {
-	table := t.newTable("Standard or rule", "Edition")
+func (t Texts) Editions() (table Table) {
 	table.Caption = t.Text("Texts applied, in the editions that the program follows")
 	add := func(isApplied bool, text, edition string) {
 		if isApplied {
@@ -53,7 +52,6 @@ func hasTrainCurve(s analysis.SeriesResult) bool { return s.Curve != nil && s.Cu
 
 // StatedEditions has a row for each that the laboratory names, and the notice that goes with them.
 func (t Texts) StatedEditions() (table Table, notice string) {
-	table = t.newTable("Standard or rule", "Edition")
 	table.Caption = t.Text("The laboratory's own statement of the editions that it works to")
 	for _, stated := range t.e.Dossier.Editions {
 		table.add(t.needed(stated.Text), t.needed(stated.Edition))

@@ -187,7 +187,7 @@ func heightOf(blocks []block) (height float64) {
 
 // Table adds a table as wide as the page. One that is short stays on one page.
 func (d *Document) Table(t Table) {
-	const shortTable, highestRow = 230, 300
+	const shortTable, highestRow = 170, 300
 	columns := t.columns()
 	head := []block{{above: 5, draw: func(*pen, float64) {}}}
 	if t.Caption != "" {
@@ -214,6 +214,12 @@ func (d *Document) Table(t Table) {
 	}
 	if whole := slices.Concat(parts...); heightOf(whole) <= shortTable {
 		parts = [][]block{whole}
+	}
+	// Neither the first row nor the last stands alone on a page.
+	last := len(parts) - 1
+	if last >= 3 && heightOf(slices.Concat(parts[0], parts[1], parts[last-1], parts[last])) <= highestRow {
+		parts[last-1], parts[1] = slices.Concat(parts[last-1:]...), slices.Concat(parts[:2]...)
+		parts = parts[1:last]
 	}
 	for i, part := range parts {
 		if i > 0 && heightOf(part) > d.room() {

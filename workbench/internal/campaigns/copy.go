@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 
@@ -19,6 +18,7 @@ import (
 
 // reusable lists what outlasts one test, so a key that is added later stays behind until someone has thought about it.
 // Masses, the rigging's efficiency in the test and the tested wheels' diameter are measured anew each time.
+// The blocks or pads are often what has changed.
 var reusable = []struct {
 	name string
 	keys []string
@@ -26,11 +26,17 @@ var reusable = []struct {
 	{"vehicle", []string{
 		"vehicle", "rigging.conventional", "rigging.efficiency_service",
 		"wheels.diameter_half_worn_mm", "wheels.diameter_new_mm", "wheels.braked_both_sides",
+		"equipment.distributor", "equipment.cylinders",
 	}},
-	{"loggers", []string{"logger"}},
+	{"loggers", []string{"logger", "report.plot_channels"}},
 	{"instruments", []string{"instrument"}},
-	{"laboratory", []string{"report.laboratory"}},
+	{"laboratory", []string{"report.laboratory", "report.logo", "report.accreditation_mark", "edition", "translation"}},
 	{"track", []string{"track", "report.place"}},
+}
+
+// unnamed are keys whose values do not help to know a part again.
+var unnamed = []string{
+	"equipment.distributor", "equipment.cylinders", "report.logo", "report.accreditation_mark", "report.plot_channels",
 }
 
 // part is one that a campaign has to give, with a few of the user's own words to know it by.
@@ -69,7 +75,9 @@ func partsOf(values tomledit.Table) (parts []part) {
 			value := tomledit.At(values, keys)
 			if value != nil && !tomledit.Equal(value, tomledit.Table{}) && !tomledit.Equal(value, []any{}) {
 				p.changes = append(p.changes, tomledit.Change{Path: keys, Value: value})
-				p.Holds = append(p.Holds, namesIn(value)...)
+				if !slices.Contains(unnamed, key) {
+					p.Holds = append(p.Holds, namesIn(value)...)
+				}
 			}
 		}
 		if p.changes != nil {
@@ -109,9 +117,8 @@ func namesIn(value any) (names []string) {
 type copied struct {
 	changes []tomledit.Change
 	// note is a comment for the head of the file.
-	note        string
-	profileName string
-	profile     []byte
+	note  string
+	files []copiedFile
 }
 
 func copyFrom(d *desk.Desk, from string, wanted []string) (c copied, err error) {
@@ -143,6 +150,9 @@ func copyFrom(d *desk.Desk, from string, wanted []string) (c copied, err error) 
 	if profile := textAt(values, "track", "profile"); profile != "" && slices.Contains(names, "track") {
 		err = c.takeProfile(source.Dir, profile)
 	}
+	if err == nil && slices.Contains(names, "laboratory") {
+		err = c.takeLaboratoryFiles(source.Dir, values)
+	}
 	return c, err
 }
 
@@ -152,8 +162,7 @@ func (c *copied) takeProfile(dir, name string) error {
 		return words.Errorf("the track profile %q is not in that campaign's folder; copy without the track", name)
 	}
 	defer file.Close()
-	c.profileName = "track." + folderName(cmp.Or(path.Ext(name), "csv"))
-	c.changes = append(c.changes, tomledit.Change{Path: []string{"track", "profile"}, Value: c.profileName})
-	c.profile, err = io.ReadAll(io.LimitReader(file, table.MaxFileBytes+1))
-	return cmp.Or(err, table.CheckSize(name, int64(len(c.profile))))
+	data, err := io.ReadAll(io.LimitReader(file, table.MaxFileBytes+1))
+	c.keep("track", name, "csv", data, "track", "profile")
+	return cmp.Or(err, table.CheckSize(name, int64(len(data))))
 }

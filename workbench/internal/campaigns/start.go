@@ -52,8 +52,8 @@ func start(c api.Call, request starting) (started, error) {
 		return started{}, err
 	}
 	name, err := create(c.Desk, folderName(id), func(dir string) error {
-		if taken.profile != nil {
-			if err := atomicfile.Write(filepath.Join(dir, taken.profileName), taken.profile); err != nil {
+		for _, file := range taken.files {
+			if err := atomicfile.Write(filepath.Join(dir, file.name), file.data); err != nil {
 				return err
 			}
 		}

@@ -1,4 +1,5 @@
-// Package setup describes the settings to the page's forms, and reads what is typed in them. It saves nothing.
+// Package setup describes the settings to the page's forms, reads what is typed in them, and takes the files that they
+// name. It saves no setting.
 package setup
 
 import (
@@ -20,6 +21,9 @@ func Routes() []api.Route {
 			return campaign.SettingKeys(), nil
 		}),
 		api.Ask("setup/review", api.Owner, reviewDraft),
+		api.Upload("setup/store", api.Owner, storeFile),
+		api.Ask("setup/picture", api.Owner, previewPicture),
+		api.Ask("setup/channels", api.Owner, furtherChannels),
 	}
 }
 

@@ -122,7 +122,11 @@ export const partNames = phrases({
   vehicle: ["Vehicle", "Véhicule", "Fahrzeug"],
   loggers: ["Loggers and their calibration", "Enregistreurs et leur étalonnage", "Logger und ihre Kalibrierung"],
   instruments: ["Measuring instruments", "Instruments de mesure", "Messgeräte"],
-  laboratory: ["Laboratory", "Laboratoire", "Laboratorium"],
+  laboratory: [
+    "Laboratory, with its logo, mark, editions and translations",
+    "Laboratoire, avec son logo, sa marque, ses éditions et ses traductions",
+    "Laboratorium mit Logo, Akkreditierungssymbol, Ausgaben und Übersetzungen",
+  ],
   track: [
     "Track and its profile, for the same stretch only",
     "Voie et son profil, pour le même tronçon seulement",

@@ -6,6 +6,8 @@ import { Field } from "../ui/Field";
 import { Icon } from "../ui/Icon";
 import { ChannelChoice, Day, Line, Lines, type Option, Select, type Wiring } from "./controls";
 import type { Draft } from "./draft";
+import { NamedFile } from "./NamedFile";
+import { PlotChannels } from "./PlotChannels";
 import { revealSoon } from "./reveal";
 import { entriesOf, isBlank, type Key, listOf, nameMark, type Path, textOf, valueAt } from "./tree";
 import { say } from "./words";
@@ -152,6 +154,11 @@ function Ticked({ draft, of: key, path, help }: Placed & { help: string }) {
   );
 }
 
+function ownControl(key: Key, dotted: string) {
+  if (key.file) return NamedFile;
+  return dotted === "report.plot_channels" ? PlotChannels : undefined;
+}
+
 /** `locked` is why it cannot be changed, and `unused` says that its condition does not hold. */
 export function Setting(props: Placed & { unused: boolean; locked: string }) {
   const { draft, of: key, path, unused, locked } = props;
@@ -159,12 +166,13 @@ export function Setting(props: Placed & { unused: boolean; locked: string }) {
   const help = locked || (unused ? say.unused() : key.help);
   const isPair = key.pair && listOf(valueAt(draft.values, path)).length <= 2;
   const isList = key.kind.endsWith("s") && !isPair;
+  const isWide = isList || key.file === "phrases" || dotted === "report.conclusion";
   const isMissing = draft.missing.includes(dotted) && isBlank(valueAt(draft.values, path));
   const isNeeded = key.need === "needed" && !unused;
-  const Control = isPair ? Pair : isList ? Several : Single;
+  const Control = ownControl(key, dotted) ?? (isPair ? Pair : isList ? Several : Single);
   const label = isList && key.unit ? `${key.label} (${key.unit})` : key.label;
   return (
-    <div class={`setup-setting${isList ? " setup-wide" : ""}${isMissing ? " setup-missing" : ""}`} data-path={dotted}>
+    <div class={`setup-setting${isWide ? " setup-wide" : ""}${isMissing ? " setup-missing" : ""}`} data-path={dotted}>
       {key.kind === "flag" && key.default ? (
         <Ticked {...props} help={help} />
       ) : (

@@ -109,5 +109,12 @@ export const say = phrases({
     "Ce qui suit repose sur les réglages enregistrés. Enregistrez d’abord vos modifications.",
     "Das Folgende richtet sich nach den gespeicherten Angaben. Bitte zuerst Ihre Änderungen speichern.",
   ],
+  chooseFile: ["Choose a file…", "Choisir un fichier…", "Datei wählen…"],
+  replaceFile: ["Replace…", "Remplacer…", "Ersetzen…"],
+  noChannels: [
+    "Any further channels appear here once runs are recorded or imported.",
+    "Les autres voies apparaissent ici dès que des essais sont enregistrés ou importés.",
+    "Weitere Kanäle erscheinen hier, sobald Versuche aufgezeichnet oder importiert sind.",
+  ],
   noLogger: ["There is no such logger.", "Cet enregistreur n’existe pas.", "Diesen Logger gibt es nicht."],
 });
