@@ -132,12 +132,10 @@ func (s *seriesSheet) squared(run analysis.RunResult, speed sheet.Ref) string {
 func (s *seriesSheet) decelerate(run analysis.RunResult, row runRow) {
 	v, d, te := row[speedColumn], row[distanceColumn], row[equivalentColumn]
 	over := func(value *float64, metres, lacking string) sheet.Cell {
-		cell := sheet.Cell{Value: "", Decimals: 3, Right: true}
-		if value != nil {
-			cell.Value = *value
+		if value == nil {
+			return sheet.Cell{}
 		}
-		cell.Formula = fmt.Sprintf(`IF(%s,"",IF(%s<=0,"",%s/3.6^2/(2*%[2]s)))`, lacking, metres, s.squared(run, v))
-		return cell
+		return live(*value, 3, `IF(%s,"",IF(%s<=0,"",%s/3.6^2/(2*%[2]s)))`, lacking, metres, s.squared(run, v))
 	}
 	meanMps2, equivalentMps2 := dossier.Decelerations(run.Run)
 	row[meanDecelerationColumn].Set(over(meanMps2, d.String(), fmt.Sprintf("COUNT(%s,%s)<2", v, d)))
