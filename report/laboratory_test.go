@@ -231,9 +231,7 @@ series = [{ id = "s", load = "laden", speed_kmh = 112 }]`
 		_, err = folder.Import("", []campaign.Source{{Path: recording}})
 		d.must(err)
 		for _, code := range []string{"en", "fr", "de"} {
-			e := d.evaluate()
-			d.must(folder.LoadTraces(e))
-			writeReport(t, d.out, e, report.Options{Language: code})
+			writeReport(t, d.out, d.evaluate(), report.Options{Language: code})
 			_, files := readTree(t, d.out)
 			pages := pagesOf(t, files["report.pdf"])
 			// 112.14 km/h over 61.04 m is 7.948 m/s².
