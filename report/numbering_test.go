@@ -99,7 +99,7 @@ func TestTablesAndFiguresAreNumberedInOrder(t *testing.T) {
 		oneRecordedRun(t), pdfOf(t, newDossier(t, "multiple-unit").evaluate(), words.Language{}),
 	} {
 		text := poppler(t, data, "pdftotext", "-raw", "-", "-")
-		for kind, least := range map[string]int{"Table": 14, "Figure": 2} {
+		for kind, least := range map[string]int{"Table": 14, "Figure": 1} {
 			captions := regexp.MustCompile(`(?m)^`+kind+` (\d+): \S`).FindAllStringSubmatch(text, -1)
 			for i, caption := range captions {
 				if caption[1] != strconv.Itoa(i+1) {

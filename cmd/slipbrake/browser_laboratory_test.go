@@ -20,6 +20,11 @@ import (
 func TestALaboratoryGivesItsLogoAndChannelsWithNoTerminal(t *testing.T) {
 	b, u, dir := newBrowser(t, speaking("en-GB")), user{t: t}, filepath.Join(t.TempDir(), "campaign")
 	check(t, os.CopyFS(dir, os.DirFS(filepath.Join(testenv.Root(), "sample-runs", "accepted"))))
+	path := filepath.Join(dir, "campaign.toml")
+	settings, err := os.ReadFile(path)
+	check(t, err)
+	const logger = "\n[[logger]]\nid = 'heat'\nprotocol = 'lines'\ncolumns = ['time_s', 'wheel_c']\n"
+	check(t, os.WriteFile(path, append(settings, logger...), 0o600))
 	var logo bytes.Buffer
 	check(t, png.Encode(&logo, image.NewGray(image.Rect(0, 0, 60, 20))))
 	uploads := func(key, name string, data []byte) {
@@ -47,7 +52,7 @@ func TestALaboratoryGivesItsLogoAndChannelsWithNoTerminal(t *testing.T) {
 
 	got := u.evaluate(dir).Dossier.Report
 	if !strings.HasPrefix(got.Logo, "pictures/Our-logo-") || got.AccreditationMark != "" ||
-		!slices.Equal(got.PlotChannels, []string{"satellites"}) {
+		!slices.Equal(got.PlotChannels, []string{"wheel_c"}) {
 		t.Errorf("the settings have %+v", got)
 	}
 }

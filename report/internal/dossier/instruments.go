@@ -13,7 +13,7 @@ func (t Texts) Instruments() Table {
 	table := t.newTable("Channel", "Make and model", "Serial number", "Certificate", "Due", "Limit of error", "Calibration")
 	d := t.e.Dossier
 	for n, i := range d.Instruments {
-		channel, certificate := i.Channel, t.needed(i.Certificate)
+		channel, certificate := t.Language.Name(i.Channel), t.needed(i.Certificate)
 		if i.UsedFrom != nil {
 			channel += "\n" + t.Textf("Used from %s", i.UsedFrom)
 		}
@@ -27,7 +27,8 @@ func (t Texts) Instruments() Table {
 	}
 	for _, channel := range t.undeclared() {
 		missing := t.needed("")
-		table.add(plain(channel), missing, missing, missing, missing, plain("–"), t.calibration(campaign.CalibrationUnknown))
+		table.add(plain(t.Language.Name(channel)), missing, missing, missing, missing,
+			plain("–"), t.calibration(campaign.CalibrationUnknown))
 	}
 	return table
 }

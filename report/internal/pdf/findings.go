@@ -39,7 +39,7 @@ func (w *writer) deviations() {
 	for _, f := range merged(found) {
 		t.add(plain(f.About), w.level(f.Level), plain(f.Message))
 	}
-	w.put(t)
+	w.putAs(w.Text("Findings, the gravest first"), t)
 }
 
 // merged gives a finding that many runs have in the same words one row.

@@ -21,6 +21,7 @@ func (w *writer) front() {
 	if c := w.e.Compliance; c != nil {
 		w.verdict(compliance.Summary(w.Language, c), c.Verdict == analysis.Met)
 	}
+	w.ownPhrases()
 	w.doc.Caution(strings.Join(w.Waivers(), "\n"))
 	if reservations := w.reservations(); len(reservations) > 0 {
 		w.doc.Caution(strings.Join(reservations, " "))

@@ -67,6 +67,7 @@ func Bytes(e *campaign.Evaluation, l words.Language, issue Issue) ([]byte, error
 		{w.Text("Series and runs"), w.allSeries, true},
 		{w.Text("λ and braked mass of each load state"), w.loads, slices.ContainsFunc(e.Loads, slipped)},
 		w.titled(w.Text("Requirements, line by line"), compliance.Requirements(e.Result, l)),
+		w.titled(compliance.InformationTitle(l), compliance.Information(e.Result, l)),
 		w.titled(w.Text("Figures behind the verdicts"), compliance.Performance(e.Result, l)),
 		w.titled(w.Text("Prediction"), compliance.Predictions(e.Result, l)),
 		{w.Text("Measurement uncertainty"), w.uncertainty, true},

@@ -20,7 +20,7 @@ func (w writer) fieldsOf(f analysis.Finding, at place) (paths []string) {
 	if list := testCodes[f.Code]; list != "" {
 		return []string{list}
 	}
-	tables := []string{"rigging", "wheels", "track", "requirements", "vehicle"}
+	tables := []string{"rigging", "wheels", "track", "requirements", "requirements.holding", "requirements.table7", "vehicle"}
 	load := slices.IndexFunc(w.e.Loads, func(l analysis.LoadResult) bool { return l.ID == at.load })
 	if load >= 0 {
 		tables = slices.Insert(tables, len(tables)-1, fmt.Sprint("load.", load))

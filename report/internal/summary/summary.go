@@ -31,6 +31,7 @@ type Summary struct {
 	Particulars []Link   `json:"particulars"`
 
 	Requirements []compliance.Table `json:"requirements"`
+	Information  []compliance.Table `json:"information"`
 	Performance  []compliance.Table `json:"performance"`
 	Predictions  []compliance.Table `json:"predictions"`
 	Uncertainty  []compliance.Table `json:"uncertainty"`
@@ -71,6 +72,7 @@ func Of(e *campaign.Evaluation, lang words.Language) Summary {
 		Reservations: w.reservations(), OfRuns: w.ofRuns(),
 		Tests: w.tests(), Inputs: w.inputs(), Particulars: w.particulars(),
 		Requirements: w.requirements(), Performance: compliance.Performance(e.Result, lang),
+		Information: w.information(),
 		Predictions: compliance.Predictions(e.Result, lang), Uncertainty: w.uncertainty(),
 	}
 	for i := range e.Loads {
@@ -120,6 +122,16 @@ func (w writer) requirements() []compliance.Table {
 	for i := range tables {
 		for n, note := range tables[i].Notes {
 			tables[i].Notes[n] = w.asOnForms(note, w.fieldsOfRequirement(i))
+		}
+	}
+	return tables
+}
+
+func (w writer) information() []compliance.Table {
+	tables := compliance.Information(w.e.Result, w.Language)
+	for _, table := range tables {
+		for n, note := range table.Notes {
+			table.Notes[n] = w.asOnForms(note, nil)
 		}
 	}
 	return tables

@@ -7,7 +7,7 @@ import (
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
-// particularsSheet has what campaign.toml declares for the test report.
+// particularsSheet has what the settings declare for the test report.
 func (b *builder) particularsSheet() *sheet.Sheet {
 	s := b.newSheet(b.Text("Particulars"), b.Name(), 28, 24, 18, 20, 13, 15, 16)
 	s.Portrait = true
@@ -35,7 +35,7 @@ func (b *builder) particularsSheet() *sheet.Sheet {
 		}
 	}
 	list(b.Text("Deviations that the laboratory declares"), b.e.Dossier.Report.Deviations)
-	list(b.Text("Missing from campaign.toml"), b.e.Dossier.Missing)
+	list(b.Text("Missing particulars"), b.MissingParticulars())
 	return s
 }
 

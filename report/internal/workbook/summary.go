@@ -28,6 +28,9 @@ func (b *builder) summarySheet() *sheet.Sheet {
 	}
 	s.sheet.Add(b.liveBanner(b.allLiveChecks...).Over(len(s.sheet.Widths)))
 	s.sheet.FrozenRows = s.sheet.Rows()
+	if notice := b.OwnPhrases(); notice != "" {
+		across(s.sheet, sheet.Caution, notice)
+	}
 	for _, waiver := range b.Waivers() {
 		across(s.sheet, sheet.Caution, waiver)
 	}
@@ -37,6 +40,9 @@ func (b *builder) summarySheet() *sheet.Sheet {
 	s.openPoints()
 	across(s.sheet, sheet.Heading, b.Text("How to check this report"))
 	across(s.sheet, sheet.Note, b.Text("Every result is a formula over the input cells, which are yellow with a solid blue frame. The sheet of each series and the Load states sheet give each step with its clause, beside the value that the program issued. Change an input, and the figures follow; the live check above says whether the statuses and verdicts, which are stored, still hold. Findings and traces stay as issued."))
+	if notice := b.TranslationNotice(); notice != "" {
+		across(s.sheet, sheet.Note, notice)
+	}
 	return s.sheet
 }
 

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
 	"github.com/slipbrake/slipbrake/workbench/internal/api/apitest"
 )
@@ -75,12 +76,22 @@ func TestAPictureThatTheReportWouldRefuseIsNotStored(t *testing.T) {
 	}
 }
 
-func TestOnlyFurtherChannelsAreOffered(t *testing.T) {
-	for sample, want := range map[string][]string{"accepted": {"satellites"}, "typed": {}} {
-		var got []string
-		apitest.Open(t, Routes(), sample).Ask("setup/channels", api.Nothing{}, &got)
-		if !slices.Equal(got, want) {
-			t.Errorf("%s offers %q; want %q", sample, got, want)
-		}
+func TestTheFurtherChannelsOfTheRunsAreOffered(t *testing.T) {
+	p := apitest.Open(t, Routes(), "accepted")
+	var got []string
+	p.Ask("setup/channels", api.Nothing{}, &got)
+	if len(got) > 0 {
+		t.Errorf("speed and pressures alone give %q", got)
+	}
+	folder, err := campaign.Open(p.Dir())
+	if err == nil {
+		_, err = folder.Import("", []campaign.Source{{Path: testenv.Recording(t, "brake_stop_112kmh.vbb")}})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Ask("setup/channels", api.Nothing{}, &got)
+	if !slices.Contains(got, "satellites") || slices.Contains(got, "speed_kmh") {
+		t.Errorf("a VBOX file gives %q", got)
 	}
 }

@@ -12,11 +12,12 @@ import (
 	"github.com/slipbrake/slipbrake/internal/tomledit"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/workbench/internal/api"
+	"github.com/slipbrake/slipbrake/workbench/internal/translating"
 )
 
-// Routes are those of this package.
+// Routes are those of this package, and of the translations.
 func Routes() []api.Route {
-	return []api.Route{
+	return append(translating.Routes(),
 		api.Ask("setup/keys", api.OwnerAnywhere, func(api.Call, api.Nothing) (setting.Key, error) {
 			return campaign.SettingKeys(), nil
 		}),
@@ -24,7 +25,7 @@ func Routes() []api.Route {
 		api.Upload("setup/store", api.Owner, storeFile),
 		api.Ask("setup/picture", api.Owner, previewPicture),
 		api.Ask("setup/channels", api.Owner, furtherChannels),
-	}
+	)
 }
 
 // draft is the settings as they stand in the forms.

@@ -47,11 +47,7 @@ func (choice Choice) salvage(c api.Call) (l words.Language, faults []error, err 
 	if err != nil || choice.File == "" {
 		return l, nil, err
 	}
-	folder, err := c.Campaign.Folder()
-	if err != nil {
-		return l, nil, err
-	}
-	data, err := folder.ReadFile(choice.File)
+	data, err := campaign.ReadFile(c.Campaign.Dir, choice.File)
 	if err != nil {
 		return l, nil, err
 	}

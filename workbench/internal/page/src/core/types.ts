@@ -89,6 +89,10 @@ export type Calls = {
     request: entries.Typed;
     reply: entries.Number;
   };
+  "phrases/check": {
+    request: translating.Choice;
+    reply: translating.State;
+  };
   "profile/check": {
     request: programme.Points;
     reply: programme.CheckedProfile;
@@ -209,13 +213,25 @@ export type Calls = {
     request: editing.Saving;
     reply: editing.Outcome;
   };
+  "setup/channels": {
+    request: api.Nothing;
+    reply: string[];
+  };
   "setup/keys": {
     request: api.Nothing;
     reply: setting.Key;
   };
+  "setup/picture": {
+    request: setup.Named;
+    reply: setup.Preview;
+  };
   "setup/review": {
     request: setup.Draft;
     reply: setup.Review;
+  };
+  "setup/store": {
+    request: Blob;
+    reply: setup.Named;
   };
   "tablet/open": {
     request: api.Nothing;
@@ -1838,6 +1854,13 @@ export namespace setup {
     version: string;
     values: Record<string, unknown>;
   };
+  export type Named = {
+    file: string;
+  };
+  export type Preview = {
+    address: string;
+    problem: string;
+  };
   export type Problem = {
     path: string;
     message: string;
@@ -1970,6 +1993,7 @@ export namespace summary {
     inputs: summary.Remark[];
     particulars: summary.Link[];
     requirements: compliance.Table[];
+    information: compliance.Table[];
     performance: compliance.Table[];
     predictions: compliance.Table[];
     uncertainty: compliance.Table[];
@@ -2032,5 +2056,17 @@ export namespace track {
   export type Taken = {
     run: string;
     series: string;
+  };
+}
+
+export namespace translating {
+  export type Choice = {
+    language: string;
+    file: string;
+  };
+  export type State = {
+    own: number;
+    problem: string;
+    renewable: boolean;
   };
 }

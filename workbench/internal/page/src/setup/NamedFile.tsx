@@ -69,7 +69,7 @@ export function NamedFile({ draft, of: key, path, wiring }: Placed & { wiring: W
         ref={picker}
         type="file"
         name={wiring.name}
-        accept={isPicture ? "image/jpeg,image/png" : ".xlsx,.csv"}
+        accept={isPicture ? "image/jpeg,image/png" : ".xlsx,.csv,.tsv,.txt"}
         hidden
         onChange={(event) => pick(event.currentTarget)}
       />
