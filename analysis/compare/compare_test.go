@@ -309,3 +309,19 @@ func TestNoOrderIsAssumed(t *testing.T) {
 		t.Errorf("two campaigns: %+v", g)
 	}
 }
+
+func TestMeansThatLieOnALineByChanceAreNoTrend(t *testing.T) {
+	var all []compare.Campaign
+	for i := range 3 {
+		c := evaluated(t, wagon(fmt.Sprint(i), plus(float64(i))))
+		c.Day = time.Date(2020, 1, 1, 6*i, 0, 0, 0, time.UTC).AddDate(0, 0, 365*i)
+		all = append(all, c)
+	}
+	trend := compare.Against(all[0], all[1:]...).Groups[0].Trend
+	// The runs' variance is 26.75 / 3, and Student's t for 9 degrees of freedom is 2.262157163.
+	near(t, "the margin", trend.MarginMPerYear, 2.262157163*math.Sqrt(2*26.75/3/4)/2)
+	near(t, "the slope", trend.SlopeMPerYear, 1)
+	if trend.Significant {
+		t.Error("1 m a year is significant")
+	}
+}

@@ -43,7 +43,7 @@ type Trend struct {
 
 	SlopeMPerYear float64 `json:"slope_m_per_year"`
 	// Significant says that the slope exceeds MarginMPerYear, the half width of its 95 % interval. That comes
-	// from the scatter of the campaigns about the line, with n − 2 degrees of freedom.
+	// from the scatter of the campaigns about the line, but is never less than the scatter of their runs gives.
 	MarginMPerYear   float64  `json:"margin_m_per_year"`
 	Significant      bool     `json:"significant"`
 	LambdaPctPerYear *float64 `json:"lambda_pct_per_year"`
@@ -111,7 +111,8 @@ func (g *Group) fit(samples []*Sample, meansM, lambdasPct []float64) {
 	fromM, slope := stat.LinearRegression(years, meansM, nil, false)
 	t := &Trend{
 		FirstDay: from.Format(time.DateOnly), LastDay: to.Format(time.DateOnly), Years: slices.Max(years),
-		FromM: analysis.Metres(fromM), SlopeMPerYear: slope, MarginMPerYear: slopeMargin(years, meansM, fromM, slope),
+		FromM: analysis.Metres(fromM), SlopeMPerYear: slope,
+		MarginMPerYear: max(slopeMargin(years, meansM, fromM, slope), runsMargin(years, samples)),
 	}
 	t.ToM = analysis.Metres(fromM + slope*t.Years)
 	t.Significant = math.Abs(slope) > max(t.MarginMPerYear, roundingM)
@@ -131,4 +132,18 @@ func slopeMargin(xs, ys []float64, intercept, slope float64) float64 {
 	}
 	n := float64(len(xs))
 	return criticalT(n-2) * math.Sqrt(residuals/(n-2)/(stat.Variance(xs, nil)*(n-1)))
+}
+
+// runsMargin is t · √(Σ (x − x̄)² · s²/n) / Σ (x − x̄)², with Σ (n − 1) degrees of freedom. Three means may
+// lie on a line by chance, and would then seem to fix its slope far more closely than their runs can.
+func runsMargin(xs []float64, samples []*Sample) float64 {
+	var variance, squares, freedom float64
+	mean := stat.Mean(xs, nil)
+	for i, sample := range samples {
+		square, n := (xs[i]-mean)*(xs[i]-mean), float64(len(sample.Runs))
+		variance += square * float64(sample.DeviationM*sample.DeviationM) / n
+		squares += square
+		freedom += n - 1
+	}
+	return criticalT(freedom) * math.Sqrt(variance) / squares
 }

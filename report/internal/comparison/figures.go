@@ -2,6 +2,7 @@ package comparison
 
 import (
 	"image/color"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
@@ -9,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/slipbrake/slipbrake/analysis/compare"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report/internal/names"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
@@ -50,7 +52,10 @@ func (p *painter) add(kind string, s Section, title string, panels ...*plots.Pan
 	series := s.Group.Samples[0].Series
 	f := &plots.Figure{
 		Name: p.names.Take(FigurePrefix + kind + "-" + series), Title: p.Textf(title, words.Short(series, 44)),
-		Stamp: p.text.Stamp, Footer: p.heading(), Language: p.Language, PanelsHeight: 150,
+		Stamp: p.text.Stamp, Footer: p.heading(), Language: p.Language, PanelsHeight: 155,
+	}
+	if slices.ContainsFunc(s.Remarks, func(r Remark) bool { return r.Warning }) && kind != "runs" {
+		f.Notes = []string{p.Text("A warning applies: see the table of this series.")}
 	}
 	for _, panel := range panels {
 		f.Columns = append(f.Columns, plots.Column{Panels: []*plots.Panel{panel}})
@@ -73,15 +78,16 @@ func (p *painter) numbered(index int) string {
 func (p *painter) byCampaign(s Section, title string, y plots.Span) *plots.Panel {
 	const acrossRunes = 44
 	samples := s.Group.Samples
-	panel := &plots.Panel{Title: title, X: plots.EmptySpan().With(-0.6, float64(len(samples))-0.4), Y: y.Padded(0.08)}
-	for _, sample := range samples {
-		if utf8.RuneCountInString(sample.Name) > acrossRunes/len(samples) {
-			panel.XLabel = p.Text("Number of the campaign")
-		}
+	panel := &plots.Panel{
+		Title: title, XLabel: p.Text("Campaign"),
+		X: plots.EmptySpan().With(-0.6, float64(len(samples))-0.4), Y: y.Padded(0.08),
 	}
+	byNumber := slices.ContainsFunc(samples, func(sample compare.Sample) bool {
+		return utf8.RuneCountInString(sample.Name) > acrossRunes/len(samples)
+	})
 	for i, sample := range samples {
 		tick := plot.Tick{Value: float64(i), Label: sample.Name}
-		if panel.XLabel != "" {
+		if byNumber {
 			tick.Label = strconv.Itoa(sample.Index + 1)
 		}
 		panel.XTicks = append(panel.XTicks, tick)
@@ -112,13 +118,8 @@ func (p *painter) differences(s Section) {
 		f.Legend = append(f.Legend, plots.Entry{Label: p.numbered(sample.Index), Glyph: plots.NthGlyph(sample.Index)})
 	}
 	f.Legend = append(f.Legend, plots.Entry{Label: p.Text("Δ ± scatter (95 %)"), Fill: shade})
-	f.Notes = []string{p.Text("A difference is significant if its box stays clear of zero. A whisker is Δ ± U, where U is known.")}
-	for _, remark := range s.Remarks {
-		if remark.Warning {
-			f.Notes = append(f.Notes, p.Text("A warning applies: see the table of this series."))
-			break
-		}
-	}
+	f.Notes = append(f.Notes,
+		p.Text("A difference is significant if its box stays clear of zero. A whisker is Δ ± U, where U is known."))
 }
 
 func (p *painter) intervals(s Section) *plots.Panel {

@@ -31,7 +31,7 @@ func (p *painter) overTime(s Section) {
 		}
 	}))
 	f := p.add("trend", s, "Series %s: the corrected means over time", panel)
-	f.PanelsHeight, f.Notes = 120, []string{p.trend(*trend)}
+	f.PanelsHeight, f.Notes = 120, append(f.Notes, p.trend(*trend))
 	for _, point := range s.Dated {
 		f.Legend = append(f.Legend, plots.Entry{Label: p.numbered(point.Index), Glyph: plots.NthGlyph(point.Index)})
 	}
@@ -69,7 +69,7 @@ func laidOver(overlays []Overlay, of func(Overlay) Line) *plots.Panel {
 	panel.Add(plots.Layer(func(a plots.Area) {
 		for _, o := range overlays {
 			line, style := of(o), plots.NthLine(o.Index)
-			style.Width = 0.7
+			style.Width = 0.9
 			pieces := make([][]vg.Point, 1)
 			for i, value := range line.Y {
 				if last := len(pieces) - 1; value != nil {

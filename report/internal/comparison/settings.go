@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -23,7 +24,8 @@ type Setting struct {
 	// Names are the campaigns that have the Value.
 	Names []string `json:"names"`
 
-	label, referenceSaid, valueSaid words.Message
+	at                       spot
+	referenceSaid, valueSaid words.Message
 }
 
 // unremarkable are the keys that differ between any two campaigns, or that the matching has settled.
@@ -33,6 +35,12 @@ var unremarkable = map[string][]string{
 	"instrument": {"channel", "calibrated", "due", "used_from", "used_to"},
 }
 
+// sections are in the order shown: the likeliest causes of a difference first.
+var sections = []string{
+	"vehicle", "equipment", "rigging", "wheels", "load", "measured", "series",
+	"track", "conditions", "report", "instrument", "uncertainty",
+}
+
 // ofTheReport are the particulars that bear on a result.
 var ofTheReport = []string{"item_number", "item_condition", "laboratory", "place", "deviations"}
 
@@ -40,13 +48,18 @@ var ofTheReport = []string{"item_number", "item_condition", "laboratory", "place
 type spot struct {
 	path   string
 	labels []words.Message
+	// series is the one that it belongs to, if any.
+	series string
 }
 
 func (s spot) below(name string, label words.Message) spot {
-	return spot{setting.Join(s.path, name), append(slices.Clone(s.labels), label)}
+	return spot{setting.Join(s.path, name), append(slices.Clone(s.labels), label), s.series}
 }
 
 func (s spot) entry(list setting.Key, name string) spot {
+	if list.Name == "series" {
+		s.series = name
+	}
 	return s.below(list.Name+"."+name, words.Say("%s %s", list.Entry, name))
 }
 
@@ -71,6 +84,11 @@ func (c *Comparison) findSettings() error {
 	for i, s := range c.Sources[1:] {
 		finder{c, s}.campaign(trees[0], trees[i+1])
 	}
+	rank := func(s Setting) int {
+		section, _, _ := strings.Cut(s.Key, ".")
+		return slices.Index(sections, section)
+	}
+	slices.SortStableFunc(c.Settings, func(a, b Setting) int { return rank(a) - rank(b) })
 	return nil
 }
 
@@ -141,8 +159,8 @@ func (f finder) list(at spot, key setting.Key, reference, other any) {
 			f.table(entry, key, own[title], others[title], remarkable(key.Name))
 		default:
 			// Each key of an entry that only one campaign has would take a line, and say the same.
-			f.add(entry, own[title] != nil, others[title] != nil, func(value any) words.Message {
-				return map[any]words.Message{true: words.Say("stated"), false: notStated}[value]
+			f.add(entry, own[title] != nil, others[title] != nil, func(isThere any) words.Message {
+				return map[any]words.Message{true: words.Say("stated"), false: notStated}[isThere]
 			})
 		}
 	}
@@ -170,7 +188,7 @@ func (f finder) table(at spot, table setting.Key, reference, other any, wanted f
 func (f finder) add(at spot, reference, value any, say func(any) words.Message) {
 	s := Setting{
 		Key: at.path, Reference: reference, Value: value, Names: []string{f.other.Name},
-		label: words.Join(at.labels, " › "), referenceSaid: say(reference), valueSaid: say(value),
+		at: at, referenceSaid: say(reference), valueSaid: say(value),
 	}
 	if s.referenceSaid == s.valueSaid {
 		return

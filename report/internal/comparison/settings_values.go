@@ -94,7 +94,7 @@ func (m measure) mean(s compare.Sample) (mean float64, known bool) {
 
 // measured names what the runs themselves show to differ.
 func (f finder) measured(reference, other compare.Sample) {
-	series := spot{}.below("measured."+reference.Series, words.Say("Series %s", reference.Series))
+	series := spot{series: reference.Series}.below("measured."+reference.Series, words.Say("Series %s", reference.Series))
 	for _, m := range measures {
 		own, known := m.mean(reference)
 		others, otherKnown := m.mean(other)

@@ -180,13 +180,29 @@ func (w writer) campaigns() Table {
 
 func (w writer) settings() Table {
 	t := w.table(w.Text("What else differs"), "Particular", "Reference", "Other value", "In campaign")
-	for _, s := range w.c.Settings {
-		t.add(w.Render(s.label), w.Render(s.referenceSaid), w.Render(s.valueSaid), strings.Join(s.Names, ", "))
+	for i, s := range w.c.Settings {
+		if slices.ContainsFunc(w.c.Settings[:i], s.isLike) {
+			continue
+		}
+		labels, series := slices.Clone(s.at.labels), []string{s.at.series}
+		for _, other := range w.c.Settings[i+1:] {
+			if s.isLike(other) {
+				series = append(series, other.at.series)
+				labels[0] = words.Say("In the series %s", strings.Join(series, ", "))
+			}
+		}
+		t.add(w.Render(words.Join(labels, " › ")), w.Render(s.referenceSaid), w.Render(s.valueSaid), strings.Join(s.Names, ", "))
 	}
 	if len(t.Rows) == 0 {
 		t.Note = w.Text("Nothing that is stated of the vehicle, the track, the conditions or the instruments differs.")
 	}
 	return t
+}
+
+// isLike says that two series differ in just the same way, which then takes one line.
+func (s Setting) isLike(other Setting) bool {
+	return s.at.series != "" && other.at.series != "" && slices.Equal(s.at.labels[1:], other.at.labels[1:]) &&
+		s.referenceSaid == other.referenceSaid && s.valueSaid == other.valueSaid && slices.Equal(s.Names, other.Names)
 }
 
 func (w writer) unmatched() Table {
@@ -199,7 +215,8 @@ func (w writer) unmatched() Table {
 
 func (w writer) method() []string {
 	return []string{
-		w.Text("Δ is a campaign's value less the reference's. Only the n valid runs of an accepted series count, " +
+		w.Text("Δ is a campaign's value less the reference's; Δλ is in percentage points. " +
+			"Only the n valid runs of an accepted series count, " +
 			"each corrected as its mean is (S.3.2.1, S.3.2.2). A series' λ is read from its curve, before any P10 correction."),
 		w.Text("“Scatter” is the largest Δ that the runs' scatter explains (Welch's test, two-sided, 95 %). " +
 			"Between like vehicles, one Δ in twenty exceeds it by chance; one within it does not show that they are alike."),

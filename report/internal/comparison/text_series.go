@@ -153,10 +153,17 @@ func (w writer) overview(g compare.Group) (all []string) {
 	if pct := g.Spread.LambdaPct; pct != nil {
 		spread += " " + w.Textf("λ runs from %.1f to %.1f %%.", pct.Least, pct.Most)
 	}
-	if g.Trend == nil {
-		return []string{spread}
+	all = []string{spread}
+	if g.Trend != nil {
+		all = append(all, w.trend(*g.Trend))
 	}
-	return []string{spread, w.trend(*g.Trend)}
+	for i, d := range g.Differences {
+		if d.Qualified && !g.Samples[i+1].Repeats {
+			all[len(all)-1] += " " + w.Text("The warning above applies here too.")
+			break
+		}
+	}
+	return all
 }
 
 // trend gives no yearly rate for a span so short that the rate would dwarf all that was seen.
@@ -170,7 +177,7 @@ func (w writer) trend(t compare.Trend) string {
 	if t.Significant {
 		return strings.Join(append(sentences, w.Text("It is significant, but need not come from age: see what else differs.")), " ")
 	}
-	return strings.Join(append(sentences, w.Text("The campaigns' scatter explains it.")), " ")
+	return strings.Join(append(sentences, w.Text("It is not significant, given the number and scatter of the campaigns.")), " ")
 }
 
 func (w writer) loads() Table {

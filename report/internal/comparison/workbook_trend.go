@@ -1,6 +1,7 @@
 package comparison
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -38,7 +39,8 @@ func (s *seriesSheet) addSpread() {
 		return
 	}
 	across(s.sheet, sheet.Heading, s.Text("Spread and trend"))
-	headers := s.addHeaders(s.sheet, "Campaign", "First day", "Years after the first", "Corrected mean (m)", "λ (%)")
+	headers := s.addHeaders(s.sheet, "Campaign", "First day", "Years after the first", "Corrected mean (m)", "λ (%)",
+		"n", "Standard deviation (m)")
 	var rows [][]sheet.Ref
 	for i, sample := range s.Group.Samples {
 		if sample.Repeats {
@@ -48,10 +50,13 @@ func (s *seriesSheet) addSpread() {
 		if trend != nil {
 			day, years = label(s.c.Sources[sample.Index].FirstDay.String()), input(&sample.Years, 3)
 		}
-		rows = append(rows, s.sheet.Add(label(sample.Name), day, years, copyOf(s.samples[i].meanM), copyOf(s.samples[i].lambdaPct)))
+		c := s.samples[i]
+		rows = append(rows, s.sheet.Add(label(sample.Name), day, years,
+			copyOf(c.meanM), copyOf(c.lambdaPct), copyOf(c.n), copyOf(c.deviationM)))
 	}
 	last := rows[len(rows)-1]
-	years, means, lambdas := rows[0][2].To(last[2]), rows[0][3].To(last[3]), rows[0][4].To(last[4])
+	column := func(i int) string { return rows[0][i].To(last[i]) }
+	years, means, lambdas, counts, deviations := column(2), column(3), column(4), column(5), column(6)
 	line := func(name string, metres, pct sheet.Cell) sheet.Ref {
 		return s.sheet.Add(label(s.Text(name)).Over(3), metres.As(sheet.Result), pct.As(sheet.Result))[1]
 	}
@@ -72,8 +77,11 @@ func (s *seriesSheet) addSpread() {
 	slope := line("Trend, in a year", live(&trend.SlopeMPerYear, 2, "SLOPE(%s,%s)", means, years),
 		live(trend.LambdaPctPerYear, 2, "SLOPE(%s,%s)", lambdas, years))
 	// Rounding can leave STEYX the root of a negative number, where the means lie on a line.
-	margin := line("Margin of the trend (95 %)", live(&trend.MarginMPerYear, 2,
-		"TINV(0.05,COUNT(%[1]s)-2)*SQRT(MAX(0,DEVSQ(%[1]s)/DEVSQ(%[2]s)-%[3]s^2)/(COUNT(%[1]s)-2))", means, years, slope), blank)
+	ofMeans := fmt.Sprintf("TINV(0.05,COUNT(%[1]s)-2)*SQRT(MAX(0,DEVSQ(%[1]s)/DEVSQ(%[2]s)-%[3]s^2)/(COUNT(%[1]s)-2))",
+		means, years, slope)
+	ofRuns := fmt.Sprintf("TINV(0.05,SUM(%[1]s)-COUNT(%[1]s))*"+
+		"SQRT(SUMPRODUCT((%[2]s-AVERAGE(%[2]s))^2*%[3]s^2/%[1]s))/DEVSQ(%[2]s)", counts, years, deviations)
+	margin := line("Margin of the trend (95 %)", live(&trend.MarginMPerYear, 2, "MAX(%s,%s)", ofMeans, ofRuns), blank)
 	line("The trend is significant", s.yesOrNo(trend.Significant, exceeds(slope, margin)), blank)
 	s.addChart(s.Text("The corrected means over time"), sheet.Chart{
 		XTitle: s.Text("Years after the first"), X: headers[2], Ys: headers[3:4], LastRow: last[0].Row,
