@@ -50,6 +50,7 @@ type commands struct {
 	Reread   rereadCommand   `cmd:"" group:"Analyse" help:"Read imported runs in another way. They keep their names, amendments and places."`
 	Review   reviewCommand   `cmd:"" group:"Analyse" help:"Look at the runs in a browser, and amend them there."`
 	Evaluate evaluateCommand `cmd:"" group:"Analyse" help:"Give the verdict on a campaign, or on a table of results."`
+	Phrases  phrasesCommand  `cmd:"" group:"Analyse" help:"Write every phrase of the report to a file, for a translator to reword."`
 	dossierCommands
 	Compare compareCommand `cmd:"" group:"Analyse" help:"Set campaigns or their reports side by side. The first is the reference."`
 	calcCommands
