@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/decimals"
 	"github.com/slipbrake/slipbrake/internal/units"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
@@ -110,10 +111,10 @@ func (s *SeriesResult) accept() {
 			s.noteStep(i, rejected)
 			if s.AwaitingRun = rejected >= 0; s.AwaitingRun {
 				outlier := withStatus(s.Runs, Valid)[rejected]
-				decimals := decimalsApart(p.criteria.ExtremeM, p.criteria.ExtremeLimitM, 1)
+				places := decimals.Apart(p.criteria.ExtremeM, p.criteria.ExtremeLimitM, 1)
 				outlier.give(Outlier, words.Say(
 					"after run %s it was %.*f m from the mean of %d runs, beyond 1.95 σ = %.*f m (S.3.1.2 criterion 2)",
-					run.ID, decimals, p.criteria.ExtremeM, len(p.kept)+1, decimals, p.criteria.ExtremeLimitM))
+					run.ID, places, p.criteria.ExtremeM, len(p.kept)+1, places, p.criteria.ExtremeLimitM))
 			}
 		} else if run.Status.Performed() {
 			p.performed, p.undecidable = p.performed+1, p.undecidable || run.Status == Incomplete
@@ -181,7 +182,7 @@ func (s *SeriesResult) obstacle() Message {
 		return words.Say("an outlier was rejected, and no valid run has been made since")
 	case !s.Criteria.ScatterMet:
 		return words.Say("σ is %.*f %% of the mean, above the 3 %% of criterion 1",
-			decimalsApart(s.Criteria.ScatterPct, scatterLimitPct, 2), s.Criteria.ScatterPct)
+			decimals.Beside(s.Criteria.ScatterPct, 2, scatterLimitPct), s.Criteria.ScatterPct)
 	}
 	return words.Say("only %d of the %d tests performed are valid, below 70 %%", s.Valid, s.Performed)
 }

@@ -46,13 +46,19 @@ func (c Campaign) WhyNoTest(measured Stop) Message {
 	case measured.TriggerSource == FromThreshold:
 		return words.Say("measured from a speed crossing, not from the brake application")
 	case p.Braking == FullService && drop != nil && (*drop < stop.LeastServiceDropBar || *drop > stop.MostServiceDropBar):
-		return words.Say("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)", *drop)
+		return words.Say("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)",
+			words.Against(*drop, stop.LeastServiceDropBar, stop.MostServiceDropBar))
 	case p.Braking == DirectBrake && drop != nil:
 		return words.Say("not the direct brake alone: the brake pipe fell by %.2f bar", *drop)
 	case !measured.Emergency && p.Braking != FullService && p.Braking != DirectBrake:
 		return words.Say("not an emergency application: no trigger fired, and the brake pipe did not fall below 2.5 bar")
 	case len(near) == 0:
-		return words.Say("%.1f km/h is more than 15 km/h from the nominal speed of every series", measured.SpeedKmh)
+		var edges []KmH
+		for _, s := range c.Series {
+			edges = append(edges, s.SpeedKmh-stop.TestWindowKmh, s.SpeedKmh+stop.TestWindowKmh)
+		}
+		return words.Say("%.1f km/h is more than 15 km/h from the nominal speed of every series",
+			words.Against(measured.SpeedKmh, edges...))
 	}
 	return Message{}
 }

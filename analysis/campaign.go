@@ -91,6 +91,11 @@ type Vehicle struct {
 	LengthM     *Metres `toml:"length_m" json:"length_m,omitempty"`
 	// SlideProtection says that every axle has it, to EN 15595.
 	SlideProtection *bool `toml:"slide_protection" json:"slide_protection,omitempty"`
+	Discs           *int  `toml:"discs" json:"discs,omitempty"`
+	// TareT is for a campaign in which no load state is empty.
+	TareT *Tonnes `toml:"tare_t" json:"tare_t,omitempty"`
+	// ChangeoverMassT is that of one wagon, as it is marked.
+	ChangeoverMassT *Tonnes `toml:"changeover_mass_t" json:"changeover_mass_t,omitempty"`
 }
 
 func (v Vehicle) isWagon() bool { return groupSizes[v.Kind] > 0 }
@@ -171,6 +176,8 @@ type Series struct {
 	AdhesionLengtheningPct *Percent `toml:"adhesion_lengthening_pct" json:"adhesion_lengthening_pct,omitempty"`
 	IsolatedBrakes         string   `toml:"isolated_brakes" json:"isolated_brakes,omitempty"`
 	CatenaryOff            *bool    `toml:"catenary_off" json:"catenary_off,omitempty"`
+	// BrakeFailure says that the isolation is not allowed at full speed, so that no table's limit holds for it.
+	BrakeFailure bool `toml:"brake_failure" json:"brake_failure,omitempty"`
 }
 
 // IsTrain says whether the series tests a whole train, not a slipped vehicle.

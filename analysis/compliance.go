@@ -19,6 +19,8 @@ type Requirement struct {
 	Verdict  Verdict     `json:"verdict"`
 	Lines    []Judgement `json:"lines"`
 	Findings Findings    `json:"findings"`
+	// Figures are those that the lines rest on, beyond the performance of each series.
+	Figures Figures `json:"figures,omitzero"`
 }
 
 // Verdict is the outcome of a judgement. Only Met is a pass.
@@ -64,9 +66,34 @@ const (
 	Composition          Quantity = "composition"
 )
 
+// The quantities that only published names have.
+const (
+	// MeanDistance is a series' mean after S.3.2.1, and MeanAdhesion the τ of [AdhesionUsed].
+	MeanDistance Quantity = "mean_distance_m"
+	MeanAdhesion Quantity = "mean_adhesion_pct"
+	// ChangeoverChoices counts the whole tonnes in the [ChangeoverWindow].
+	ChangeoverChoices Quantity = "changeover_count"
+	ChangeoverMass    Quantity = "changeover_mass_t"
+	AxleLoad          Quantity = "axle_load_t"
+	AxleBrakedMass    Quantity = "axle_braked_mass_t"
+	// HeldForce has the force that is needed as its limit.
+	HeldForce Quantity = "held_kn"
+	// Fitted is 1 if the vehicle has the line's item, and else 0.
+	Fitted           Quantity = "item_count"
+	Bogies           Quantity = "bogie_count"
+	TrackBrakeBogies Quantity = "track_brake_bogie_count"
+	// These three stand in a line only while they lack an input. Their values are among the [Figures].
+	Power        Quantity = "power_kw"
+	StopEnergy   Quantity = "stop_energy_mj"
+	AllowedSpeed Quantity = "allowed_kmh"
+)
+
 // Unit returns the symbol of the unit that ends the quantity's name.
 func (q Quantity) Unit() string {
-	units := map[string]string{"m": "m", "pct": "%", "t": "t", "s": "s", "mps2": "m/s²", "mps3": "m/s³"}
+	units := map[string]string{
+		"m": "m", "pct": "%", "t": "t", "s": "s", "mps2": "m/s²", "mps3": "m/s³",
+		"kn": "kN", "kw": "kW", "mj": "MJ", "kmh": "km/h",
+	}
 	return units[string(q[strings.LastIndex(string(q), "_")+1:])]
 }
 
@@ -80,6 +107,11 @@ type Judgement struct {
 	Braking       Braking `json:"braking,omitempty"`
 	SpeedKmh      KmH     `json:"speed_kmh,omitempty"`
 	FinalSpeedKmh KmH     `json:"final_speed_kmh,omitempty"`
+	// Item is the equipment of a line on [Fitted], and Hazard is "ER1", "ER2" or "ER3".
+	Item   string `json:"item,omitempty"`
+	Hazard string `json:"hazard,omitempty"`
+	// Against is the series whose figure is the limit, if one is.
+	Against string `json:"against,omitempty"`
 
 	// Value, Limit and Margin are in the quantity's unit. The margin is negative beyond the limit.
 	Value   *float64 `json:"value"`

@@ -31,6 +31,16 @@
 //	SAM F005 A1.2, A1.3                   coefficient A           coefficient.go
 //	SAM F005 Annex 3                      chance of overrun       overrun.go
 //
+// And against the further names, which further.go lists. Some give [Information], which has no verdict:
+//
+//	TSI WAG 4.2.4.3.4                     slide protection        slide.go
+//	TSI WAG Table C.3, the handbook       masses, a coach's λ     limits_mass.go
+//	TSI WAG 4.2.4.3.3, SAM F005 5.3       thermal duty            thermal.go, thermal_stop.go
+//	TSI WAG 4.2.4.3.2.2, SAM F005 9       holding at rest         holding.go
+//	SAM F005 8.2.2.1, 5.2.2               isolated brakes         isolation.go
+//	SAM F005 10.1                         ER1 to ER3              hazards.go
+//	SAM F005 Table 7                      equipment               limits_equipment.go, limits_equipment_rows.go
+//
 // No clause says how to do these:
 //
 //	which series a stop belongs to    assign.go

@@ -36,7 +36,7 @@ func (l limit) on(quantity Quantity, bound Bound, value float64) limit {
 
 func (l limit) fits(s Series) bool {
 	inRange := s.SpeedKmh == l.fromKmh || l.alsoAboveKmh != nil && s.SpeedKmh > *l.alsoAboveKmh && s.SpeedKmh < l.fromKmh
-	return inRange && s.FinalSpeedKmh == l.toKmh && s.braking() == l.braking && !s.IsWatered() &&
+	return inRange && s.FinalSpeedKmh == l.toKmh && s.braking() == l.braking && !s.IsWatered() && !s.BrakeFailure &&
 		(l.test == "" || s.IsTrain() == (l.test == "train")) && (l.test == "train" || !s.inPositionG())
 }
 
@@ -46,6 +46,8 @@ type assessor struct {
 	c       Campaign
 	loads   []LoadResult
 	ratings []*rating
+	// informs makes it [Information].
+	informs bool
 }
 
 // judge holds the result against the campaign's requirements, if it has any.
@@ -54,17 +56,11 @@ func (r *Result) judge(ratings []*rating) {
 	if !c.judges() {
 		return
 	}
-	r.Compliance = &Compliance{Verdict: Met}
 	assess := func(set ruleSet) {
-		a := assessor{Requirement{Name: set.name, Source: set.source.String(), Said: set.source, Verdict: Met, Lines: []Judgement{}, Findings: Findings{}}, c, r.Loads, ratings}
-		if set.assess(&a); len(a.Lines) == 0 {
-			a.Verdict = NotAssessed
-		}
-		for i, line := range a.Lines {
-			a.Verdict, a.Lines[i].Findings = graver(a.Verdict, line.Verdict), once(line.Findings)
-		}
-		a.Findings = once(a.Findings)
-		r.Compliance.Requirements, r.Compliance.Verdict = append(r.Compliance.Requirements, a.Requirement), graver(r.Compliance.Verdict, a.Verdict)
+		a := assessor{c: c, loads: r.Loads, ratings: ratings}
+		a.Requirement = Requirement{Name: set.name, Source: set.source.String(), Said: set.source, Lines: []Judgement{}}
+		set.assess(&a)
+		r.enter(a)
 	}
 	sets := ruleSets()
 	for _, name := range c.Requirements.Apply {
@@ -75,6 +71,26 @@ func (r *Result) judge(ratings []*rating) {
 			assess(ruleSet{source: words.Verbatim(own.Source), assess: (*assessor).ownLimits})
 		}
 	}
+	r.Information = append(r.Information, c.notApplied()...)
+}
+
+// enter adds a requirement with its verdict, or else what has none.
+func (r *Result) enter(a assessor) {
+	a.Verdict, a.Findings = Met, once(a.Findings)
+	if len(a.Lines) == 0 {
+		a.Verdict = NotAssessed
+	}
+	for i, line := range a.Lines {
+		a.Lines[i].Findings = once(line.Findings)
+		a.Verdict = graver(a.Verdict, line.Verdict)
+	}
+	if a.informs {
+		r.Information = append(r.Information, Information{a.Name, a.Source, a.Said, a.Figures, a.Lines, a.Findings})
+		return
+	}
+	r.Compliance = cmp.Or(r.Compliance, &Compliance{Verdict: Met})
+	r.Compliance.Requirements = append(r.Compliance.Requirements, a.Requirement)
+	r.Compliance.Verdict = graver(r.Compliance.Verdict, a.Verdict)
 }
 
 func graver(a, b Verdict) Verdict {
@@ -120,16 +136,18 @@ func (a *assessor) open(load string, l limit, found Findings) *Judgement {
 	if l.bound != "" {
 		j.Limit = &l.value
 	}
-	// A test that is in no series may be the one that would change the figure.
-	if i := a.c.loadIndex(load); i >= 0 {
-		for _, f := range a.loads[i].Findings {
-			if f.Code == "run-unassigned" {
-				j.Findings = append(j.Findings, f)
-			}
-		}
-	}
+	j.Findings = append(j.Findings, a.unassignedRuns(load)...)
 	a.Lines = append(a.Lines, j)
 	return &a.Lines[len(a.Lines)-1]
+}
+
+// unassignedRuns names each test that is in no series, since it may be the one that would change a figure.
+func (a *assessor) unassignedRuns(load string) Findings {
+	i := a.c.loadIndex(load)
+	if i < 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(a.loads[i].Findings), func(f Finding) bool { return f.Code != "run-unassigned" })
 }
 
 // compare gives the verdict on unrounded figures, unless something is missing.
@@ -165,10 +183,24 @@ func (a *assessor) inLoad(load string, l limit) {
 	if !slices.ContainsFunc(fitting, func(g *rating) bool { return g.plan.SpeedKmh == l.fromKmh }) {
 		a.open(load, l, l.testNeeded())
 	}
+	a.noteFailuresLeftOut(load, l)
 	for _, g := range fitting {
 		repeated := slices.ContainsFunc(fitting, func(o *rating) bool { return o.plan.SpeedKmh == g.plan.SpeedKmh && o.result.Status != Interrupted })
 		if g.result.Status != Interrupted || !repeated {
 			a.ofSeries(g, l)
+		}
+	}
+}
+
+// noteFailuresLeftOut names each series that only its declared failure keeps from a limit.
+func (a *assessor) noteFailuresLeftOut(load string, l limit) {
+	for _, s := range a.c.Series {
+		failed := s.BrakeFailure
+		s.BrakeFailure = false
+		if failed && s.Load == load && l.fits(s) {
+			a.Findings.Add(Note, "failure-left-out",
+				"series %s is not held to these limits, since its isolation is declared as not allowed at full speed: %s",
+				s.ID, s.IsolatedBrakes)
 		}
 	}
 }
@@ -199,10 +231,8 @@ func (a *assessor) ofLoad(load string, l limit) {
 
 func (a *assessor) ofSeries(g *rating, l limit) {
 	plan := g.plan
-	l.braking, l.fromKmh, l.toKmh = plan.braking(), plan.SpeedKmh, plan.FinalSpeedKmh
-	j := a.open(plan.Load, l, g.lacks[l.quantity])
-	if j.Series = plan.ID; g.Performance == nil {
-		j.Findings.Add(Missing, "series-not-accepted", "series %s is not accepted: %s", plan.ID, g.result.Why())
+	j := a.openSeries(g, l, slices.Concat(g.lacks[l.quantity], a.lacking(g)))
+	if g.Performance == nil {
 		return
 	}
 	if l.catenaryOff && plan.CatenaryOff == nil {
@@ -214,7 +244,8 @@ func (a *assessor) ofSeries(g *rating, l limit) {
 		a.Findings = append(a.Findings, g.notes...)
 	}
 	if l.quantity == DegradedDistance && l.bound != AtLeast && g.DegradedM == nil && g.DryM != nil && float64(*g.DryM) > l.value {
-		j.Findings.Add(Warning, "dry-beyond-limit", "the dry distance of %.1f m is beyond the limit already, and A can only lengthen it", *g.DryM)
+		j.Findings.Add(Warning, "dry-beyond-limit", "the dry distance of %.1f m is beyond the limit already, and A can only lengthen it",
+			words.Against(float64(*g.DryM), l.value))
 	}
 	if l.quantity == Lambda && g.result.Curve != nil && g.result.Curve.Train {
 		noteSecondHand(&j.Findings)
@@ -235,7 +266,8 @@ func (a *assessor) value(g *rating, l limit, j *Judgement) *float64 {
 	case l.quantity == JerkRate && !atMost(g.Jerk.LeastMps3, l.value):
 		return &g.Jerk.LeastMps3
 	case l.quantity == JerkRate:
-		j.Findings.Add(Missing, "jerk-undecided", "the jerk is between %.1f and %.1f m/s³, and the speed is too noisy or too slowly sampled to tell more", g.Jerk.LeastMps3, g.Jerk.MostMps3)
+		j.Findings.Add(Missing, "jerk-undecided", "the jerk is between %.1f and %.1f m/s³, and the speed is too noisy or too slowly sampled to tell more",
+			words.Against(g.Jerk.LeastMps3, l.value), words.Against(g.Jerk.MostMps3, l.value))
 		return nil
 	case l.band != nil:
 		return g.bandValue(a.c, l, j)

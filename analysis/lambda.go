@@ -82,7 +82,7 @@ func (c Curve) read(distance Metres, found *Findings) Percent {
 		noteSecondHand(found)
 	} else if !atLeast(lambda, c.LeastPct) || !atMost(lambda, c.MostPct) {
 		found.Add(Warning, "lambda-off-curve", "λ = %.1f %% is outside %g–%g %%: check in Figure S1 that the curve for %g km/h reaches it",
-			lambda, c.LeastPct, c.MostPct, c.SpeedKmh)
+			words.Against(lambda, c.LeastPct, c.MostPct), c.LeastPct, c.MostPct, c.SpeedKmh)
 	}
 	return lambda
 }

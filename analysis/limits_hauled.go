@@ -35,7 +35,15 @@ var tableA21 = []hauledCategory{
 	{"MA80", 80, []hauledRow{{2, 760}, {7, 770}}, 550, 800, 850},
 }
 
-// tableA22 is category V200: type A from 7 vehicles on, and type B for 5 or 6.
+func (h hauledCategory) isLight() bool { return h.rows[0].longestM == lightEngineRow }
+
+// Category V200 runs on lines of type A from 7 vehicles on, and of type B with 5 or 6.
+const (
+	v200                      = "V200"
+	leastInV200, leastInTypeA = 5, 7
+)
+
+// tableA22 is category V200.
 var tableA22 = []struct {
 	braking       Braking
 	kmh, finalKmh KmH
@@ -51,7 +59,7 @@ var tableA22 = []struct {
 
 func hauledRules() []ruleSet {
 	const source = "EPSF SAM F005, Annex 2: hauled train %s"
-	sets := []ruleSet{{samName("V200"), words.Say(source, "V200"), (*assessor).tableA22}}
+	sets := []ruleSet{{samName(v200), words.Say(source, v200), (*assessor).tableA22}}
 	for _, h := range tableA21 {
 		sets = append(sets, ruleSet{samName(h.name), words.Say(source, h.name), h.assess})
 	}
@@ -116,18 +124,18 @@ func (h hauledCategory) assess(a *assessor) {
 
 func (a *assessor) tableA22() {
 	const clause = "Table A2-2"
-	vehicles, tabled := a.tabledVehicles(clause, 5, mostVehicles)
+	vehicles, tabled := a.tabledVehicles(clause, leastInV200, mostVehicles)
 	if !tabled {
 		return
 	}
-	if vehicles < 7 {
+	if vehicles < leastInTypeA {
 		a.Findings.Add(Warning, "type-b", "with 5 or 6 vehicles the train may run only on lines of type B, whose signals are at least 1500 m apart")
 	}
 	var limits []limit
 	var service []serviceRow
 	for _, row := range tableA22 {
 		stop := limit{clause: clause, braking: row.braking, fromKmh: row.kmh, toKmh: row.finalKmh, test: "train", catenaryOff: row.braking == Emergency}
-		if stop = stop.on(DegradedDistance, row.bound, row.typeA); vehicles < 7 {
+		if stop = stop.on(DegradedDistance, row.bound, row.typeA); vehicles < leastInTypeA {
 			stop.value = row.typeB
 		}
 		if limits = append(limits, stop); row.braking == FullService {

@@ -47,17 +47,28 @@ func locomotiveRules() (sets []ruleSet) {
 	}
 	for _, speed := range []KmH{100, 120} {
 		source := words.Say("EPSF SAM F005, 7.1.2: locomotive running alone at %g km/h", speed)
-		sets = append(sets, ruleSet{fmt.Sprint("sam-f005-light-engine-", speed), source, func(a *assessor) { a.lightEngine(speed) }})
+		sets = append(sets, ruleSet{lightEngineName(speed), source, func(a *assessor) { a.lightEngine(speed) }})
 	}
 	return sets
 }
 
+func lightEngineName(speed KmH) string { return fmt.Sprint("sam-f005-light-engine-", speed) }
+
+func (v Vehicle) isLoneEngine() bool {
+	return v.Kind == Locomotive && (v.Vehicles == nil || *v.Vehicles == 1)
+}
+
+func lacksLoneEngine() Findings {
+	return missing("not-alone",
+		`these limits are for one locomotive alone: under [vehicle] they need kind = "locomotive" and vehicles = 1`)
+}
+
 // alone adds a line that is not assessed, unless the vehicle is one locomotive.
 func (a *assessor) alone(clause string) bool {
-	if v := a.c.Vehicle; v.Kind == Locomotive && (v.Vehicles == nil || *v.Vehicles == 1) {
+	if a.c.Vehicle.isLoneEngine() {
 		return true
 	}
-	a.open("", limit{clause: clause, quantity: Composition}, missing("not-alone", `these limits are for one locomotive alone: under [vehicle] they need kind = "locomotive" and vehicles = 1`))
+	a.open("", limit{clause: clause, quantity: Composition}, lacksLoneEngine())
 	return false
 }
 

@@ -119,7 +119,7 @@ func (a *assessor) jerks() {
 
 func (u unitCategory) assess(a *assessor) {
 	emergency := limit{clause: "Table 9", quantity: Composition, test: "train"}
-	service, fast := emergency, u.emergency[0].kmh > 160
+	service, fast := emergency, u.isFast()
 	if fast {
 		const emergencyClause, serviceClause = "Table 10", "Table 11"
 		emergency.clause, service.clause = emergencyClause, serviceClause
@@ -145,24 +145,38 @@ func (u unitCategory) assess(a *assessor) {
 	}
 }
 
+func (u unitCategory) isFast() bool { return u.emergency[0].kmh > 160 }
+
+// speedRow is a row whose t_e and a_e hold for every initial speed above nextKmh, that of the next.
+type speedRow struct {
+	emergencyRow
+	nextKmh KmH
+}
+
+// emergencyRows returns those for a number of bogies, by falling speed.
+func (u unitCategory) emergencyRows(bogies int) (rows []speedRow) {
+	for _, row := range u.emergency {
+		switch {
+		case row.bogies > bogies:
+			continue
+		case len(rows) > 0 && rows[0].bogies == row.bogies:
+			rows[len(rows)-1].nextKmh = row.kmh
+		default:
+			rows = nil
+		}
+		rows = append(rows, speedRow{emergencyRow: row})
+	}
+	return rows
+}
+
 // emergencyLimits gives a_eu the coefficient A. 8.2.1 sets it under the conditions of 5.2.2, and
 // excepts only a_e,ms from them.
 func (u unitCategory) emergencyLimits(a *assessor, stop limit) (limits []limit) {
-	var group int
-	for _, row := range u.emergency {
-		if row.bogies <= *a.c.Vehicle.Bogies {
-			group = row.bogies
-		}
-	}
-	rows := slices.DeleteFunc(slices.Clone(u.emergency), func(r emergencyRow) bool { return r.bogies != group })
-	for i, row := range rows {
+	rows := u.emergencyRows(*a.c.Vehicle.Bogies)
+	for _, row := range rows {
 		stop.fromKmh = row.kmh
-		var nextKmh KmH
-		if i+1 < len(rows) {
-			nextKmh = rows[i+1].kmh
-		}
 		anySpeed := stop
-		anySpeed.alsoAboveKmh = &nextKmh
+		anySpeed.alsoAboveKmh = &row.nextKmh
 		limits = append(limits, stop.on(DegradedDistance, AtMost, row.longestM), anySpeed.on(EquivalentTime, AtMost, row.timeS), anySpeed.on(DegradedDeceleration, AtLeast, row.leastMps2))
 		limits = append(limits, stop.inBand(DegradedDeceleration, rows[len(rows)-1].kmh, row.bandMps2)...)
 		limits = append(limits, a.overrun(stop, u.service)...)
@@ -218,9 +232,13 @@ func (a *assessor) overrun(stop limit, service []serviceRow) []limit {
 func (a *assessor) noteConditions() {
 	for _, g := range a.ratings {
 		if g.plan.IsolatedBrakes != "" && slices.ContainsFunc(a.Lines, func(j Judgement) bool { return j.Series == g.plan.ID }) {
-			a.Findings.Add(Note, "isolated-brakes", "series %s was made with these brakes isolated: %s", g.plan.ID, g.plan.IsolatedBrakes)
+			a.noteIsolation(g.plan)
 		}
 	}
 	a.Findings.Add(Assumption, "conditions", "the train is taken to have had its worst formation and load, and every isolation that is allowed at full speed (5.2.1, 5.2.2)")
+	if a.c.applies(equipmentRule) {
+		a.Findings.Add(Note, "scope", "the thermal capacity on gradients is not assessed")
+		return
+	}
 	a.Findings.Add(Note, "scope", "the thermal capacity on gradients and the equipment are not assessed")
 }

@@ -44,6 +44,19 @@ const (
 // c3Devices gives the load device that makes a wagon a unit of each kind.
 var c3Devices = map[string]LoadDevice{"S1": EmptyLoaded, "S2": VariableLoad, "SS": VariableLoad}
 
+// c3Unit returns the kind of unit that a name stands for, if it is one of Table C.3.
+func c3Unit(name string) (string, bool) {
+	unit := strings.ToUpper(strings.TrimPrefix(name, c3Prefix))
+	return unit, strings.HasPrefix(name, c3Prefix) && c3Devices[unit] != ""
+}
+
+func (c Campaign) appliesTableC3() bool {
+	return slices.ContainsFunc(c.Requirements.Apply, func(name string) bool {
+		_, is := c3Unit(name)
+		return is
+	})
+}
+
 func wagonRules() []ruleSet {
 	sets := []ruleSet{{"filling-time", words.Say("UIC air brake: filling time in positions P and G"), (*assessor).fillingTimes}}
 	for _, unit := range []string{"S1", "S2", "SS"} {
@@ -58,14 +71,13 @@ func wagonRules() []ruleSet {
 }
 
 func (c Campaign) checkWagonRules(k *checker, key string) {
-	apply := c.Requirements.Apply
-	for _, name := range apply {
-		if unit, is := strings.CutPrefix(name, c3Prefix); is {
-			device := c3Devices[strings.ToUpper(unit)]
+	for _, name := range c.Requirements.Apply {
+		if unit, is := c3Unit(name); is {
+			device := c3Devices[unit]
 			k.require(c.Vehicle.LoadDevice == device, key, "has %q, which is for a wagon with load_device = %q; give that under [vehicle], or name another", name, device)
 		}
 		if slices.Contains([]string{"sam-f005-wagon-100", "sam-f005-wagon-120", "sam-f005-wagon-140"}, name) {
-			k.require(slices.ContainsFunc(apply, func(other string) bool { return strings.HasPrefix(other, c3Prefix) }), key,
+			k.require(c.appliesTableC3(), key,
 				"has %q, which calls for Table C.3 as well; add tsi-wag-s1, tsi-wag-s2 or tsi-wag-ss", name)
 		}
 	}
@@ -218,8 +230,8 @@ func (a *assessor) tableC3At(speed KmH) {
 	inner := assessor{c: a.c, loads: a.loads, ratings: a.ratings}
 	inner.c.Vehicle.MaxSpeedKmh = max(speed, a.c.Vehicle.MaxSpeedKmh)
 	for _, name := range a.c.Requirements.Apply {
-		if unit, is := strings.CutPrefix(name, c3Prefix); is {
-			inner.tableC3(strings.ToUpper(unit))
+		if unit, is := c3Unit(name); is {
+			inner.tableC3(unit)
 		}
 	}
 	var kmh KmH

@@ -113,8 +113,9 @@ func (s *SeriesResult) efficiencyInputs(c Campaign, purpose Message) *Efficiency
 		return nil
 	}
 	if *c.Rigging.EfficiencyService > test {
+		service, tested := words.Apart(*c.Rigging.EfficiencyService, test)
 		s.Findings.Add(Warning, "efficiency-rises", "the service efficiency %.3f is above the test efficiency %.3f, which shortens the distance: check that they are not swapped",
-			*c.Rigging.EfficiencyService, test)
+			service, tested)
 	}
 	return &EfficiencyCorrection{EfficiencyTest: test, EfficiencyService: *c.Rigging.EfficiencyService, WheelRatio: wheelRatio, MeanM: *s.MeanM}
 }
@@ -129,11 +130,13 @@ func (s *SeriesResult) correctFilling(mean Metres, filling *Seconds, source stri
 	}
 	f := &FillingCorrection{FillingTimeS: *filling, Source: source, Applied: atMost(*filling, longestCorrectableS), MeanM: mean}
 	if !f.Applied {
-		s.Findings.Add(Warning, "filling-time-not-applied", "the filling time of %.2f s is above 6 s, so the mean is not corrected for it: check that the brake is in position P (3–5 s)", *filling)
+		s.Findings.Add(Warning, "filling-time-not-applied", "the filling time of %.2f s is above 6 s, so the mean is not corrected for it: check that the brake is in position P (3–5 s)",
+			words.Against(*filling, longestCorrectableS))
 		return f
 	}
 	if !atLeast(*filling, shortestFillingS) || !atMost(*filling, longestFillingS) {
-		s.Findings.Add(Warning, "filling-time-out-of-range", "the filling time of %.2f s is outside the 3–5 s of position P", *filling)
+		s.Findings.Add(Warning, "filling-time-out-of-range", "the filling time of %.2f s is outside the 3–5 s of position P",
+			words.Against(*filling, shortestFillingS, longestFillingS))
 	}
 	f.MeanM += Metres((2 - float64(*filling)/2) * units.Mps(s.SpeedKmh))
 	return f

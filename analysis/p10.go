@@ -85,7 +85,7 @@ func (p *P10Correction) solve(brake Brake, test Tonnes, found *Findings) bool {
 	corrected := force * KiloNewtons(p.EfficiencyService/p.EfficiencyTest)
 	if !atLeast(corrected, curve.leastKn) || !atMost(corrected, curve.mostKn) {
 		found.Add(Missing, "p10-out-of-range", "%s has no result: the corrected force of %.2f kN is outside the %g–%g kN of the %s curve",
-			p10Purpose, corrected, curve.leastKn, curve.mostKn, brake)
+			p10Purpose, words.Against(corrected, curve.leastKn, curve.mostKn), curve.leastKn, curve.mostKn, brake)
 		return false
 	}
 	p.ForceTestKn, p.ForceCorrectedKn, p.BrakedMassT = force, corrected, holders*curve.brakedMass(corrected)

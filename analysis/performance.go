@@ -152,10 +152,15 @@ func (g *rating) deceleration(distance Metres) *float64 {
 		return nil
 	}
 	if g.brakedM(distance) <= 0 {
-		g.lack(missing("equivalent-time-impossible", "t_e = %.2f s leaves nothing of the distance to the brake: check equivalent_time_s", *g.EquivalentTimeS), DryDeceleration, DegradedDeceleration)
+		g.lack(g.impossibleTime(), DryDeceleration, DegradedDeceleration)
 		return nil
 	}
 	return new(squaresApart(g.plan.SpeedKmh, g.plan.FinalSpeedKmh) / (2 * g.brakedM(distance)))
+}
+
+func (g *rating) impossibleTime() Findings {
+	return missing("equivalent-time-impossible",
+		"t_e = %.2f s leaves nothing of the distance to the brake: check equivalent_time_s", *g.EquivalentTimeS)
 }
 
 // bandKmh is the width of the bands that every series is given. The first is wider, so that the

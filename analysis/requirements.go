@@ -16,6 +16,12 @@ type Requirements struct {
 	// "service" or "shunting" (SAM F005 7.1.2).
 	DirectBrake string `toml:"direct_brake" json:"direct_brake,omitempty"`
 	Annex3      *Study `toml:"annex3" json:"annex3"`
+	// DescentCategories are categories of hauled train or speed codes, in place of those whose limits are applied.
+	DescentCategories []string `toml:"descent_categories" json:"descent_categories,omitempty"`
+	// RemainingShares has, for each isolation, the share of the retarding force that is left (SAM F005 8.2.2.1).
+	RemainingShares []float64 `toml:"remaining_shares" json:"remaining_shares,omitempty"`
+	Holding         Holding   `toml:"holding" json:"holding,omitzero"`
+	Table7          Table7    `toml:"table7" json:"table7,omitzero"`
 }
 
 // Service is the kind of traffic, which decides the formula for the coefficient A (SAM F005 A1.3).
@@ -55,7 +61,11 @@ type ruleSet struct {
 }
 
 func ruleSets() []ruleSet {
-	return slices.Concat(wagonRules(), locomotiveRules(), unitRules(), hauledRules())
+	sets := slices.Concat(wagonRules(), locomotiveRules(), unitRules(), hauledRules())
+	for _, rule := range furtherRules() {
+		sets = append(sets, rule.ruleSet)
+	}
+	return sets
 }
 
 func (c Campaign) judges() bool { return len(c.Requirements.Apply)+len(c.Limits) > 0 }
@@ -82,6 +92,7 @@ func (c Campaign) checkRequirements(k *checker) {
 	if r.Annex3 != nil {
 		r.Annex3.check(k, at+"annex3.")
 	}
+	c.checkFurther(k)
 	for i, l := range c.Limits {
 		c.checkLimit(k, fmt.Sprintf("limit.%d.", i), l)
 	}

@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 
+	"github.com/slipbrake/slipbrake/internal/decimals"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -87,13 +88,13 @@ func judgeRun(run Run, series Series, track Track, rho float64) RunResult {
 		return with(Discarded, run.Grounds.Or(run.Discarded))
 	case run.SpeedKmh != nil && !series.Admits(*run.SpeedKmh):
 		return with(OffSpeed, words.Say("%.*f km/h is more than 4 km/h from the nominal %g km/h (S.3.2.1 b)",
-			decimalsApart(max(*run.SpeedKmh-series.SpeedKmh, series.SpeedKmh-*run.SpeedKmh), speedWindowKmh, 2),
+			decimals.Beside(*run.SpeedKmh, 2, series.SpeedKmh-speedWindowKmh, series.SpeedKmh+speedWindowKmh),
 			*run.SpeedKmh, series.SpeedKmh))
 	case tooSteep && series.GradientException == "":
 		return with(TooSteep, words.Say("the gradient of %.2f mm/m is not within 3 mm/m (S.3.2.1 a)", gradient))
 	case tooSteep:
 		return with(TooSteep, words.Say("the gradient of %.*f mm/m is beyond the exceptional 5 mm/m (S.3.2.1 a)",
-			decimalsApart(max(gradient, -gradient), series.gradientLimit().Permille, 2), gradient))
+			decimals.Beside(abs(gradient), 2, series.gradientLimit().Permille), gradient))
 	case run.Invalid != "":
 		return with(Invalid, run.Grounds.Or(run.Invalid))
 	case has(found, Fault):

@@ -26,7 +26,8 @@ func (s Series) brakesAlike(other Series) bool {
 
 // Alike says whether nothing but the speed tells the runs of two series apart.
 func (s Series) Alike(other Series) bool {
-	return s.brakesAlike(other) && s.DetergentPct == other.DetergentPct && s.IsTrain() == other.IsTrain() && s.IsolatedBrakes == other.IsolatedBrakes
+	return s.brakesAlike(other) && s.DetergentPct == other.DetergentPct && s.IsTrain() == other.IsTrain() &&
+		s.IsolatedBrakes == other.IsolatedBrakes
 }
 
 func (s Series) checkTrain(k *checker, at string) {
@@ -39,6 +40,7 @@ func (s Series) checkTrain(k *checker, at string) {
 	} else {
 		k.require(s.DetergentPct == 0, at+"detergent_pct", `is given for dry rail; add rail = "watered", or remove it`)
 	}
+	k.require(!s.BrakeFailure || s.IsolatedBrakes != "", at+"brake_failure", "is given, and no brake is named; give isolated_brakes")
 	if s.IsTrain() {
 		within(k, at+"speed_kmh", &s.SpeedKmh, 10, mostTrainKmh, "160")
 		return

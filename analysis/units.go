@@ -10,17 +10,17 @@ type (
 	// Metres is a distance.
 	Metres = units.Metres
 	// Millimetres is a wheel diameter.
-	Millimetres float64
+	Millimetres = units.Millimetres
 	// Seconds is a duration, or an instant on a recording's time axis.
 	Seconds = units.Seconds
 	// Permille is a gradient in mm/m, positive uphill.
-	Permille float64
+	Permille = units.Permille
 	// Percent is a ratio times 100.
 	Percent = units.Percent
 	// Tonnes is a mass.
-	Tonnes float64
+	Tonnes = units.Tonnes
 	// KiloNewtons is a force.
-	KiloNewtons float64
+	KiloNewtons = units.KiloNewtons
 	// Bar is a gauge pressure.
 	Bar = units.Bar
 )
@@ -32,7 +32,7 @@ const (
 )
 
 // gravityMps2 is the value in equation S1.
-const gravityMps2 = 9.81
+const gravityMps2 = units.GravityMps2
 
 // squaresApart is V² − V_final², in m²/s².
 func squaresApart(from, to KmH) float64 {

@@ -18,6 +18,14 @@ func (p *page) judged(r analysis.Result) {
 		p.gap()
 		p.titled(t)
 	}
+	for i, t := range compliance.Information(r, l) {
+		p.gap()
+		if i == 0 {
+			p.line("%s", compliance.InformationTitle(l))
+			p.gap()
+		}
+		p.titled(t)
+	}
 }
 
 func (p *page) titled(t compliance.Table) {

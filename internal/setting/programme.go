@@ -185,6 +185,12 @@ var series = Key{
 			When:  If("test", "train"),
 		},
 		{
+			Name: "brake_failure", Kind: Flag, Default: "false",
+			Label: words.Say("Failed brake"),
+			Help:  words.Say("That isolation is not allowed at full speed."),
+			When:  If("isolated_brakes", "*"),
+		},
+		{
 			Name: "catenary_off", Kind: Flag,
 			Label: words.Say("Catenary off"),
 			Help:  words.Say("If not, emergency limits are not assessed; unstated, a warning."),

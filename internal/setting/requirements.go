@@ -38,7 +38,17 @@ func requirements(published []Choice) Key {
 					{Value: "shunting", Label: words.Say("Shunting")},
 				},
 			},
-			study,
+			{
+				Name: "descent_categories", Kind: Texts, Rare: true, Example: "ME100",
+				Label: words.Say("Categories on descents"),
+				Help:  words.Say("Such as ME100, or a speed code such as E16C."),
+			},
+			{
+				Name: "remaining_shares", Kind: Numbers, Rare: true, Range: Between(0.01, 1), Example: "0.75",
+				Label: words.Say("Remaining shares, f"),
+				Help:  words.Say("Of the retarding force, for each isolation."),
+			},
+			study, holding, table7,
 		},
 	}
 }

@@ -116,6 +116,22 @@ var vehicle = Key{
 			Label: words.Say("Wheel slide protection"),
 			Help:  words.Say("On every axle, to EN 15595."),
 		},
+		{
+			Name: "discs", Kind: Whole, Rare: true, Range: Between(1, 4000), Example: "16",
+			Label: words.Say("Brake discs"),
+			When:  If("brake", "disc"),
+		},
+		{
+			Name: "tare_t", Kind: Number, Unit: "t", Rare: true, Range: Between(1, 10000), Example: "22",
+			Label: words.Say("Mass when empty"),
+			Help:  words.Say("If no load state is empty."),
+		},
+		{
+			Name: "changeover_mass_t", Kind: Number, Unit: "t", Rare: true, Range: Between(1, 1000), Example: "47",
+			Label: words.Say("Changeover mass, m_c"),
+			Help:  words.Say("As marked on one wagon."),
+			When:  If("load_device", "empty-loaded"),
+		},
 	},
 }
 

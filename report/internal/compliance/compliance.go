@@ -5,8 +5,10 @@ package compliance
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/decimals"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -56,17 +58,20 @@ func (t *Table) note(l words.Language, found analysis.Findings) {
 func filled(tables ...Table) []Table {
 	tables = slices.DeleteFunc(tables, func(t Table) bool { return len(t.Rows)+len(t.Notes) == 0 })
 	for i := range tables {
-		t := &tables[i]
-		for c := len(t.Columns) - 1; c >= 0; c-- {
-			if !slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[c] != None }) {
-				t.Columns = slices.Delete(t.Columns, c, c+1)
-				for r := range t.Rows {
-					t.Rows[r].Cells = slices.Delete(t.Rows[r].Cells, c, c+1)
-				}
+		tables[i].dropEmptyColumns()
+	}
+	return tables
+}
+
+func (t *Table) dropEmptyColumns() {
+	for c := len(t.Columns) - 1; c >= 0; c-- {
+		if !slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[c] != None }) {
+			t.Columns = slices.Delete(t.Columns, c, c+1)
+			for r := range t.Rows {
+				t.Rows[r].Cells = slices.Delete(t.Rows[r].Cells, c, c+1)
 			}
 		}
 	}
-	return tables
 }
 
 // Finding words a finding with its level.
@@ -92,20 +97,27 @@ func Requirements(r analysis.Result, l words.Language) (tables []Table) {
 	}
 	for _, requirement := range r.Compliance.Requirements {
 		t := lineTable(l, Title(l, requirement), requirement.Name == "", requirement.Lines)
+		hasStop := slices.ContainsFunc(requirement.Lines, func(j analysis.Judgement) bool { return j.SpeedKmh != 0 })
+		if requirement.Name != "" && !hasStop {
+			t.dropEmptyColumns()
+		}
 		t.note(l, requirement.Findings)
 		tables = append(tables, t)
 	}
 	return tables
 }
 
+// The columns of a table of lines.
+const valueColumn, limitColumn, marginColumn, verdictColumn = 3, 4, 5, 7
+
 // lineTable numbers the lines' findings, and gives each once. The clauses of a user's own limits stay as written.
 func lineTable(l words.Language, title string, own bool, lines []analysis.Judgement) Table {
 	t := Table{Title: title}
 	t.Columns = columns(l, math.MaxInt, "Figure", "Stop", "Series", "Value", "Limit", "Margin", "Clause", "Verdict")
-	t.Columns[3].Figures, t.Columns[4].Figures, t.Columns[5].Figures = true, true, true
+	t.Columns[valueColumn].Figures, t.Columns[limitColumn].Figures, t.Columns[marginColumn].Figures = true, true, true
 	var remarks analysis.Findings
 	for _, j := range lines {
-		verdict := Verdict(l, j.Verdict)
+		verdict := Outcome(l, j)
 		for _, f := range j.Findings {
 			if !slices.Contains(remarks, f) {
 				remarks = append(remarks, f)
@@ -122,29 +134,46 @@ func lineTable(l words.Language, title string, own bool, lines []analysis.Judgem
 
 func figures(l words.Language, j analysis.Judgement) (value, limit, margin string) {
 	value, limit, margin = None, None, None
-	decimals, unit := Decimals(j), j.Quantity.Unit()
-	if j.Limit != nil {
-		if limit = l.Textf("%s %g %s", Sign(j.Bound), *j.Limit, unit); j.Axle != nil && *j.Limit != j.Axle.Tabled {
-			limit = l.Textf("%s %.*f %s", Sign(j.Bound), decimals, *j.Limit, unit)
+	if j.Quantity == analysis.Fitted {
+		if j.Value != nil {
+			value = l.Text(map[float64]string{0: "no", 1: "yes"}[*j.Value])
 		}
+		return value, l.Text("yes"), margin
+	}
+	places, unit := Decimals(j), j.Quantity.Unit()
+	switch {
+	case j.Limit == nil:
+	case hasWorkedLimit(j):
+		limit = l.Textf("%s %.*f %s", Sign(j.Bound), places, *j.Limit, unit)
+	default:
+		limit = l.Textf("%s %g %s", Sign(j.Bound), *j.Limit, unit)
 	}
 	if j.Value != nil {
-		value, margin = l.Textf("%.*f %s", decimals, *j.Value, unit), l.Textf("%+.*f", decimals, *j.Margin)
+		value, margin = l.Textf("%.*f %s", places, *j.Value, unit), l.Textf("%+.*f", places, *j.Margin)
 	}
-	return value, limit, margin
+	return strings.TrimSpace(value), strings.TrimSpace(limit), margin
 }
 
-// Decimals are enough for a value that misses its limit not to print as equal to it.
+// hasWorkedLimit says that a limit is the result of a calculation, and so is rounded like its value.
+func hasWorkedLimit(j analysis.Judgement) bool {
+	worked := []analysis.Quantity{analysis.ChangeoverMass, analysis.HeldForce, analysis.MeanDistance}
+	return slices.Contains(worked, j.Quantity) || j.Axle != nil && *j.Limit != j.Axle.Tabled
+}
+
+var usualDecimals = map[analysis.Quantity]int{
+	analysis.DryDeceleration: 3, analysis.DegradedDeceleration: 3, analysis.Overrun: 3,
+	analysis.FillingTime: 2, analysis.EquivalentTime: 2, analysis.MeanAdhesion: 2,
+	analysis.ChangeoverChoices: 0, analysis.Fitted: 0, analysis.Bogies: 0, analysis.TrackBrakeBogies: 0,
+}
+
+// Decimals are enough for a value, its limit and its margin to agree with the verdict as they are printed.
 func Decimals(j analysis.Judgement) int {
-	decimals := 1
-	switch j.Quantity {
-	case analysis.DryDeceleration, analysis.DegradedDeceleration, analysis.Overrun:
-		decimals = 3
-	case analysis.FillingTime, analysis.EquivalentTime:
-		decimals = 2
+	usual, listed := usualDecimals[j.Quantity]
+	if !listed {
+		usual = 1
 	}
-	for j.Margin != nil && math.Abs(*j.Margin) > 1e-9 && math.Abs(*j.Margin) < math.Pow10(-decimals) {
-		decimals++
+	if j.Value == nil || j.Limit == nil {
+		return usual
 	}
-	return decimals
+	return decimals.Apart(*j.Value, *j.Limit, usual)
 }

@@ -17,7 +17,7 @@ func given(l words.Language, table any) string {
 			continue
 		}
 		if shown := plain(l, reflect.Indirect(value)); shown != "" {
-			pairs = append(pairs, l.Textf("%s = %s", key, shown))
+			pairs = append(pairs, l.Textf("%s = %s", l.Name(key), shown))
 		}
 	}
 	return strings.Join(pairs, "; ")
@@ -31,7 +31,7 @@ func plain(l words.Language, value reflect.Value) string {
 	case value.CanInt():
 		return l.Textf("%d", value.Int())
 	case value.Kind() == reflect.String:
-		return value.String()
+		return l.Term(value.String())
 	case value.Kind() == reflect.Slice && value.Len() > 0 && value.Index(0).CanFloat():
 		var numbers []string
 		for i := range value.Len() {

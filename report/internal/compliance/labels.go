@@ -2,8 +2,10 @@ package compliance
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -69,12 +71,30 @@ var quantities = map[analysis.Quantity]string{
 	analysis.JerkRate:             "Jerk over 200 ms",
 	analysis.Overrun:              "Chance of overrun",
 	analysis.Composition:          "Row of the table",
+
+	analysis.MeanDistance:      "Mean distance",
+	analysis.MeanAdhesion:      "Mean use of adhesion, τ",
+	analysis.ChangeoverChoices: "Whole tonnes in the changeover window",
+	analysis.ChangeoverMass:    "Changeover mass, m_c",
+	analysis.AxleLoad:          "Mass on an axle",
+	analysis.AxleBrakedMass:    "Braked mass on an axle",
+	analysis.HeldForce:         "Force that holds",
+	analysis.Fitted:            "Wheel slide protection",
+	analysis.Bogies:            "Bogies",
+	analysis.TrackBrakeBogies:  "Bogies with track brakes",
+	analysis.Power:             "Power on a wheel or disc",
+	analysis.StopEnergy:        "Energy of the emergency stop",
+	analysis.AllowedSpeed:      "Speed allowed",
 }
 
 // Figure says what a line judges.
 func Figure(l words.Language, j analysis.Judgement) string {
 	name := l.Text(quantities[j.Quantity])
 	switch {
+	case slices.Contains(setting.Fitted.ChoiceValues(), j.Item):
+		return l.Render(setting.Fitted.ChoiceLabel(j.Item))
+	case j.Against != "":
+		return l.Textf("%s, against series %s", name, j.Against)
 	case j.Band != nil:
 		return l.Textf("%s, %g–%g km/h", name, j.Band.FromKmh, j.Band.ToKmh)
 	case j.Risk != nil:

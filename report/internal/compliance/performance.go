@@ -5,12 +5,20 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 )
 
 // Performance returns the figures that the verdicts rest on, so that a reader can follow each
 // from its series' mean. A train has them with no requirement too.
 func Performance(r analysis.Result, l words.Language) []Table {
-	return filled(inService(r, l), dry(r, l), coefficients(r, l), bands(r, l), risks(r, l))
+	tables := filled(inService(r, l), dry(r, l), coefficients(r, l), bands(r, l), risks(r, l))
+	if r.Compliance == nil {
+		return tables
+	}
+	for _, requirement := range r.Compliance.Requirements {
+		tables = append(tables, figureTables(r, l, l.Render(requirement.Said), requirement.Figures)...)
+	}
+	return tables
 }
 
 // UnderSAM says whether a series' dry and degraded figures are of interest.
@@ -21,14 +29,22 @@ func UnderSAM(r analysis.Result, series int) bool {
 	}
 	for _, j := range Lines(r) {
 		switch j.Quantity {
-		case analysis.Distance, analysis.Lambda, analysis.FillingTime:
+		case analysis.Distance, analysis.Lambda, analysis.FillingTime, analysis.MeanAdhesion:
 		default:
 			if j.Series == s.ID {
 				return true
 			}
 		}
 	}
-	return r.Inputs.Series[series].IsTrain()
+	return r.Inputs.Series[series].IsTrain() || feedsFigures(r, s.ID)
+}
+
+// judged prints a figure that a line may judge, with the decimals that keep it on its side of each limit.
+func judged[T ~float64](r analysis.Result, l words.Language, value *T, usual int) string {
+	if value == nil {
+		return None
+	}
+	return fixed(l, *value, digits.Judged(r, *value, usual))
 }
 
 // Lines returns those of every requirement.
@@ -49,7 +65,7 @@ func inService(r analysis.Result, l words.Language) Table {
 	for _, s := range r.Series {
 		if p := s.Performance; p != nil && p.P10 != nil {
 			t.add(s.ID, optional(l, s.CorrectedMeanM, 1), optional(l, s.LambdaPct, 1), fixed(l, p.P10.ForceTestKn, 2), fixed(l, p.P10.ForceCorrectedKn, 2),
-				optional(l, p.LambdaPct, 1), optional(l, p.DistanceM, 1))
+				judged(r, l, p.LambdaPct, 1), judged(r, l, p.DistanceM, 1))
 		}
 	}
 	return t
@@ -70,9 +86,9 @@ func dry(r analysis.Result, l words.Language) Table {
 		}
 		humid := None
 		if r.Inputs.Vehicle.Kind == analysis.Locomotive {
-			humid = optional(l, p.HumidM, 1)
+			humid = judged(r, l, p.HumidM, 1)
 		}
-		t.add(s.ID, optional(l, s.MeanM, 1), optional(l, p.EquivalentTimeS, 2), efficiency, wheels, optional(l, p.DryM, 1), optional(l, p.DryMps2, 3), humid)
+		t.add(s.ID, optional(l, s.MeanM, 1), judged(r, l, p.EquivalentTimeS, 2), efficiency, wheels, judged(r, l, p.DryM, 1), judged(r, l, p.DryMps2, 3), humid)
 	}
 	if len(t.Rows) > 0 {
 		t.Notes = []string{l.Text("The distance is the mean corrected by S.3.2.2 a, with no correction for the filling time. a_e = (V² − V_final²) / (2 · (s − V · t_e)).")}
@@ -102,7 +118,7 @@ func coefficients(r analysis.Result, l words.Language) Table {
 		if a.At4Pct != nil {
 			four = fixed(l, a.At4Pct.Pct, 2)
 		}
-		t.add(s.ID, a.Clause, fixed(l, a.At1Pct.Pct, 2), four, fixed(l, a.HumidityPct, 2), fixed(l, a.A, 4), optional(l, p.DegradedM, 1), optional(l, p.DegradedMps2, 3))
+		t.add(s.ID, a.Clause, fixed(l, a.At1Pct.Pct, 2), four, fixed(l, a.HumidityPct, 2), fixed(l, a.A, 4), judged(r, l, p.DegradedM, 1), judged(r, l, p.DegradedMps2, 3))
 		t.Notes = append(t.Notes, l.Textf("Series %s: %s; watered series: %s", s.ID, Formula(l, a), watered(l, a)))
 	}
 	if len(t.Rows) == 0 {
@@ -133,10 +149,11 @@ func bands(r analysis.Result, l words.Language) Table {
 			continue
 		}
 		for _, b := range s.Performance.Bands {
-			t.add(s.ID, l.Textf("%g", b.FromKmh), l.Textf("%g", b.ToKmh), fixed(l, b.DecelerationMps2, 3), optional(l, b.AdhesionPct, 1))
+			t.add(s.ID, l.Textf("%g", b.FromKmh), l.Textf("%g", b.ToKmh), fixed(l, b.DecelerationMps2, 3), judged(r, l, b.AdhesionPct, 1))
 		}
 		if j := s.Performance.Jerk; j != nil {
-			t.Notes = append(t.Notes, l.Textf("Series %s: the greatest jerk over 200 ms is between %.1f and %.1f m/s³.", s.ID, j.LeastMps3, j.MostMps3))
+			t.Notes = append(t.Notes, l.Textf("Series %s: the greatest jerk over 200 ms is between %.1f and %.1f m/s³.", s.ID,
+				digits.Against(r, j.LeastMps3), digits.Against(r, j.MostMps3)))
 		}
 	}
 	if len(t.Rows) > 0 {
@@ -152,7 +169,7 @@ func risks(r analysis.Result, l words.Language) Table {
 	}
 	for _, j := range Lines(r) {
 		if risk := j.Risk; risk != nil {
-			t.add(j.Series, fixed(l, risk.MeanM, 1), fixed(l, risk.SignallingM, 0), fixed(l, risk.SigmaM, 1), fixed(l, risk.ProbabilityPct, 3))
+			t.add(j.Series, fixed(l, risk.MeanM, 1), fixed(l, risk.SignallingM, 0), fixed(l, risk.SigmaM, 1), judged(r, l, &risk.ProbabilityPct, 3))
 		}
 	}
 	if s := r.Inputs.Requirements.Annex3; len(t.Rows) > 0 {

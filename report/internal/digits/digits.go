@@ -3,6 +3,7 @@
 package digits
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,14 +25,16 @@ func Against[T ~float64](r analysis.Result, value T) words.Judged {
 
 // limitsOn knows a line by its value, and so also serves where the same figure has another name.
 func limitsOn(r analysis.Result, value float64) (limits []float64) {
-	if r.Compliance == nil {
-		return nil
+	var lines []analysis.Judgement
+	for _, requirement := range cmp.Or(r.Compliance, &analysis.Compliance{}).Requirements {
+		lines = append(lines, requirement.Lines...)
 	}
-	for _, requirement := range r.Compliance.Requirements {
-		for _, j := range requirement.Lines {
-			if j.Value != nil && j.Limit != nil && math.Abs(*j.Value-value) <= units.Tolerance {
-				limits = append(limits, *j.Limit)
-			}
+	for _, info := range r.Information {
+		lines = append(lines, info.Lines...)
+	}
+	for _, j := range lines {
+		if j.Value != nil && j.Limit != nil && math.Abs(*j.Value-value) <= units.Tolerance {
+			limits = append(limits, *j.Limit)
 		}
 	}
 	return limits

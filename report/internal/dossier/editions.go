@@ -21,7 +21,7 @@ func (t Texts) Editions() (table Table) {
 	add(t.judgedUnder("TSI WAG"), "TSI WAG", "Regulation (EU) No 321/2013, in an early consolidation that cites "+
 		"UIC 544-1:2013. Later amendments were not seen.")
 	add(t.judgedUnder("SAM F005") || t.followsSAM(), "EPSF SAM F005", "Version 2 of 20 January 2017.")
-	add(t.judgedUnder("handbook"), "Braking handbook",
+	add(t.judgedUnder("handbook") || t.takesRequiredPct(), "Braking handbook",
 		"Undated. Its percentages are second-hand, from EPSF's RC A-B 7a no. 1, which was not seen.")
 	add(slices.ContainsFunc(t.e.Series, hasTrainCurve), "EN 16834",
 		"Not seen, so its edition is not known. Its curves for a train are second-hand.")
@@ -30,11 +30,21 @@ func (t Texts) Editions() (table Table) {
 
 // judgedUnder says that a published requirement comes from a text. A user's own limit does not count.
 func (t Texts) judgedUnder(text string) bool {
-	if t.e.Compliance == nil {
-		return false
+	informed := slices.ContainsFunc(t.e.Information, func(info analysis.Information) bool {
+		return info.Name != "" && strings.Contains(info.Source, text)
+	})
+	if informed || t.e.Compliance == nil {
+		return informed
 	}
 	return slices.ContainsFunc(t.e.Compliance.Requirements, func(r analysis.Requirement) bool {
 		return r.Name != "" && strings.Contains(r.Source, text)
+	})
+}
+
+// takesRequiredPct says that the k of a descent rests on one of the handbook's percentages.
+func (t Texts) takesRequiredPct() bool {
+	return slices.ContainsFunc(t.e.Information, func(info analysis.Information) bool {
+		return slices.ContainsFunc(info.Figures.Descents, func(d analysis.Descent) bool { return d.RequiredPct != nil })
 	})
 }
 

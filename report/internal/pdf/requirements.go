@@ -15,7 +15,6 @@ func (w *writer) titled(title string, tables []compliance.Table) section {
 }
 
 func (w *writer) putTitled(from compliance.Table) {
-	w.doc.Heading(from.Title)
 	t := &table{}
 	for _, column := range from.Columns {
 		t.Headers = append(t.Headers, column.Heading)
@@ -30,7 +29,9 @@ func (w *writer) putTitled(from compliance.Table) {
 		t.add(cells...)
 	}
 	if len(t.Rows) > 0 {
-		w.put(t)
+		w.putAs(from.Title, t)
+	} else {
+		w.doc.Heading(from.Title)
 	}
 	for _, note := range from.Notes {
 		w.doc.Note(note)

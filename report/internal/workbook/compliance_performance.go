@@ -5,6 +5,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/compliance"
+	"github.com/slipbrake/slipbrake/report/internal/digits"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
 )
 
@@ -32,9 +33,11 @@ func figureOf(j analysis.Judgement) judgedFigure {
 // performanceSheet takes each series from its mean to the figures that are judged.
 type performanceSheet struct {
 	// sheet is nil if no series has such figures.
-	sheet  *sheet.Sheet
-	cells  map[judgedFigure]sheet.Ref
-	checks []liveChecks
+	sheet *sheet.Sheet
+	cells map[judgedFigure]sheet.Ref
+	// coefficients has the A of each series.
+	coefficients map[string]sheet.Ref
+	checks       []liveChecks
 
 	diameterNew, brakedAxles, humidityLoss sheet.Ref
 	study                                  studyCells
@@ -51,7 +54,7 @@ type performanceBlock struct {
 }
 
 func (b *builder) performanceSheet() *performanceSheet {
-	p := &performanceSheet{cells: map[judgedFigure]sheet.Ref{}}
+	p := &performanceSheet{cells: map[judgedFigure]sheet.Ref{}, coefficients: map[string]sheet.Ref{}}
 	var banner sheet.Ref
 	for i, series := range b.series {
 		if series.result.Performance == nil || series.result.Watered && !b.isJudged(series.result.ID) {
@@ -109,12 +112,19 @@ func (p *performanceBlock) given() {
 	}
 	p.section(p.Text("Inputs"))
 	p.all.diameterNew = givenLine(&p.calculation, "Wheel diameter when new, d_new", c.Wheels.DiameterNewMm, "mm", "SAM 5.2.2", "diameter_new_mm")
-	p.all.brakedAxles = givenLine(&p.calculation, "Braked axles, n", c.Vehicle.BrakedAxles, "", "A1.2, A1.3", "braked_axles")
+	if axles := p.in.further.brakedAxles; axles.Exists() {
+		p.all.brakedAxles = p.line("Braked axles, n", copyOf(axles), "", "A1.2, A1.3", "From the Inputs sheet")
+	}
 	p.all.humidityLoss = givenLine(&p.calculation, "Friction lost in humidity", c.Requirements.HumidityLossPct, "%", "A1.2, A1.3", "humidity_loss_pct")
 	p.givenStudy(c.Requirements.Annex3)
 }
 
 func (p *performanceBlock) keep(q analysis.Quantity, at sheet.Ref) sheet.Ref {
+	cell := at.Cell()
+	if cell.Decimals != sheet.AllDigits {
+		cell.Decimals = digits.Judged(p.e.Result, at.Number(), cell.Decimals)
+		at.Set(cell)
+	}
 	p.all.cells[judgedFigure{series: p.series.result.ID, quantity: q}] = at
 	return at
 }
@@ -194,7 +204,9 @@ func (p *performanceBlock) underSAM() {
 		p.keep(analysis.HumidDistance, p.line("Distance, humid", live(*p.HumidM, 1, "%s*(1+MAX(0,%s)/100)", dry, p.all.humidityLoss).As(sheet.Result), "m", "SAM 7.1.2", "The dry distance · (1 + friction lost)"))
 	}
 	if p.Coefficient != nil {
-		degraded := p.line("Distance with A", live(*p.DegradedM, 1, "%s*%s", dry, p.coefficient()).As(sheet.Result), "m", p.Coefficient.Clause, "The dry distance · A")
+		a := p.coefficient()
+		p.all.coefficients[s.result.ID] = a
+		degraded := p.line("Distance with A", live(*p.DegradedM, 1, "%s*%s", dry, a).As(sheet.Result), "m", p.Coefficient.Clause, "The dry distance · A")
 		p.deceleration("a_e with A", analysis.DegradedDeceleration, p.DegradedMps2, p.keep(analysis.DegradedDistance, degraded))
 		p.risks(degraded)
 	}
@@ -266,7 +278,7 @@ func (p *performanceBlock) fromTraces(withBands bool) {
 	if j := p.Jerk; j != nil && (withBands || p.judges(analysis.JerkRate)) {
 		for i, bound := range []float64{j.LeastMps3, j.MostMps3} {
 			label := []string{"Jerk over 200 ms, at least", "Jerk over 200 ms, at most"}[i]
-			p.all.cells[judgedFigure{p.series.result.ID, analysis.JerkRate, [2]float64{bound}}] = p.line(label, number(bound, 2), "m/s³", "SAM 5.2.2", how)
+			p.all.cells[judgedFigure{p.series.result.ID, analysis.JerkRate, [2]float64{bound}}] = p.line(label, number(bound, digits.Judged(p.e.Result, bound, 2)), "m/s³", "SAM 5.2.2", how)
 		}
 	}
 	for _, j := range p.linesOf(p.series.result.ID) {
@@ -278,7 +290,7 @@ func (p *performanceBlock) fromTraces(withBands bool) {
 			distance = p.cell(analysis.DegradedDistance)
 		}
 		tested := p.wordedLine(p.Textf("a_e as tested, %g–%g km/h", j.Band.FromKmh, j.Band.ToKmh), number(j.Band.DecelerationMps2, 3), "m/s²", "", p.Text(how))
-		p.all.cells[figureOf(j)] = p.wordedLine(compliance.Figure(p.Language, j), live(*j.Value, 3, "%s*%s/%s", tested, p.braked(p.mean), p.braked(distance)).As(sheet.Result), "m/s²", "",
+		p.all.cells[figureOf(j)] = p.wordedLine(compliance.Figure(p.Language, j), live(*j.Value, compliance.Decimals(j), "%s*%s/%s", tested, p.braked(p.mean), p.braked(distance)).As(sheet.Result), "m/s²", "",
 			p.Text("That as tested, lowered in the same ratio as the a_e of the whole stop"))
 	}
 }

@@ -37,6 +37,7 @@ func everyQuantity(t *testing.T) *campaign.Evaluation {
 	d.Vehicle.Axles, d.Vehicle.BrakedAxles, d.Vehicle.PipeDelayS, d.Track.GradientPermille = new(4), new(4), new(analysis.Seconds), new(analysis.Permille(0.5))
 	d.Requirements = sampleNamed(t, "multiple-unit").Inputs.Requirements
 	d.Requirements.Apply, d.Requirements.Service = nil, analysis.Freight
+	d.Requirements.Holding = analysis.Holding{}
 	stated := new(analysis.Percent(10))
 	d.Series = []analysis.Series{
 		{ID: "stop", Load: "laden", SpeedKmh: 60, Test: "train", ResistanceKn: new(analysis.KiloNewtons(2)), AdhesionLengtheningPct: stated},

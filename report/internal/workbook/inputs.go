@@ -14,11 +14,16 @@ type inputCells struct {
 	efficiencyTest, efficiencyService        sheet.Ref
 	diameterTest, diameterHalfWorn           sheet.Ref
 	loads                                    map[string]loadCells
+	further                                  furtherInputs
 	// curves is the range of Table S1: speed, C and D.
 	curves string
 }
 
-type loadCells struct{ mass, rho, calculatedMass sheet.Ref }
+type loadCells struct {
+	mass, rho, calculatedMass sheet.Ref
+	// resistance has a, b and c, or is nil.
+	resistance []sheet.Ref
+}
 
 type inputsSheet struct {
 	*builder
@@ -41,6 +46,8 @@ func (b *builder) inputsSheet() *sheet.Sheet {
 	for i, load := range b.e.Loads {
 		s.load(b.e.Inputs.Loads[i], load.Rho)
 	}
+	s.holding()
+	s.equipment()
 	s.tableS1()
 	s.profile()
 	return s.sheet
@@ -50,8 +57,12 @@ func (s inputsSheet) heading(heading string) { across(s.sheet, sheet.Heading, he
 
 // row adds a quantity. Its source is a key of campaign.toml, or a sentence already translated.
 func (s inputsSheet) row(label string, value sheet.Cell, unit, source string) sheet.Ref {
+	return s.wordedRow(s.Text(label), value, unit, source)
+}
+
+func (s inputsSheet) wordedRow(label string, value sheet.Cell, unit, source string) sheet.Ref {
 	value.Right = true
-	return s.add(text(s.Text(label)), value, text(unit), text(source))[1]
+	return s.add(text(label), value, text(unit), text(source))[1]
 }
 
 func (s inputsSheet) fact(label, value, key string) {
@@ -104,6 +115,7 @@ func (s inputsSheet) vehicle() {
 	fromDelay := slices.ContainsFunc(s.e.Series, timeFromDelay)
 	s.in.cylinderDelay = given(s, inputIf(fromDelay), "Delay from the application to first air", v.CylinderDelayS, "s", "[vehicle] cylinder_delay_s")
 	given(s, sheet.Plain, "Delay from the application to the pipe sensor", v.PipeDelayS, "s", "[vehicle] pipe_delay_s")
+	s.counts()
 }
 
 func (s inputsSheet) rigging() {
@@ -155,6 +167,7 @@ func (s inputsSheet) load(load analysis.Load, rho float64) {
 		cells.rho = s.row(label, input(rho), "", s.Text("Assumed: neither rho nor rotating_mass_t is given"))
 	}
 	cells.calculatedMass = given(s, sheet.Input, "Braked mass calculated under S.1.2.1", load.CalculatedBrakedMassT, "t", "[[load]] calculated_braked_mass_t")
+	cells.resistance = s.resistance(load.Resistance)
 	s.in.loads[load.ID] = cells
 }
 
