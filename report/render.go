@@ -20,6 +20,7 @@ import (
 	"github.com/slipbrake/slipbrake/report/internal/pdf"
 	"github.com/slipbrake/slipbrake/report/internal/plots"
 	"github.com/slipbrake/slipbrake/report/internal/publish"
+	"github.com/slipbrake/slipbrake/report/internal/sheet"
 	"github.com/slipbrake/slipbrake/report/internal/trace"
 	"github.com/slipbrake/slipbrake/report/internal/workbook"
 )
@@ -125,7 +126,9 @@ func (r *rendition) plan() ([]job, error) {
 	}
 	// The workbook comes first: it takes longest, and is the likeliest to be open in another program.
 	jobs := []job{
-		{workbookFile, func(w io.Writer) error { return workbook.Write(w, &r.shown, r.traces, r.language, r.version) }},
+		{workbookFile, func(w io.Writer) error {
+			return workbook.Write(w, &r.shown, r.traces, sheet.WithSubscripts(r.language), r.version)
+		}},
 		{pdfFile, func(w io.Writer) error {
 			data, err := pdf.Bytes(&r.shown, r.language, content)
 			return cmp.Or(err, holding(data)(w))

@@ -2,8 +2,10 @@ package phrasebook
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/slipbrake/slipbrake/internal/table"
+	"github.com/slipbrake/slipbrake/internal/text"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -28,6 +30,42 @@ func headingOf(label table.Label) string {
 		return ""
 	}
 	return headings[label.Words[0]]
+}
+
+// open finds the header by its identifier column. Package table alone would prefer a row of prose that has the word
+// English twice, if numbers follow it.
+func open(name string, data []byte) (*table.Table, error) {
+	if table.IsWorkbook(data) {
+		// The phrase "Translation" would pass for a header too, so a file that has the English is known by that.
+		t, err := table.Read(name, data, func(l table.Label) bool { return headingOf(l) != "" && headingOf(l) != "own" })
+		if err == nil && isHeader(t.Columns) {
+			return t, nil
+		}
+		return table.Read(name, data, func(l table.Label) bool { return headingOf(l) != "" })
+	}
+	decoded, _, err := text.Decode(data)
+	if err != nil {
+		return nil, words.Errorf("%s: %w", name, err)
+	}
+	rest := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded))
+	const mostTitles = 50
+	for line := 1; line <= mostTitles; line++ {
+		var header string
+		header, rest, _ = strings.Cut(rest, "\n")
+		for _, separator := range []byte(",;\t|") {
+			cells := table.Split(header, separator)
+			if labels := table.Labels(cells, nil); isHeader(labels) {
+				t, err := table.New(name, labels, rest, line+1, separator)
+				t.SetHeadings(nil, cells)
+				return t, err
+			}
+		}
+	}
+	return nil, words.Errorf("%s: no row names the columns", name)
+}
+
+func isHeader(labels []table.Label) bool {
+	return len(labels) > 1 && slices.ContainsFunc(labels, func(l table.Label) bool { return headingOf(l) == "id" })
 }
 
 // columns are indexes. That of the English is −1 if the file has none.

@@ -39,7 +39,7 @@ func Refusal(faults []error) error {
 
 // Salvage returns the language with those of a file's phrases that fit, and says why each other does not.
 func Salvage(l words.Language, name string, data []byte) (reworded words.Language, faults []error, err error) {
-	t, err := table.Read(name, data, func(label table.Label) bool { return headingOf(label) != "" })
+	t, err := open(name, data)
 	if err != nil {
 		return l, nil, words.Errorf("%w; %s", err, expectedColumns())
 	}

@@ -46,7 +46,7 @@ func (a archive) Close() error {
 		if err != nil {
 			return err
 		}
-		content := mended(name, a.parts[name].Bytes())
+		content := mended(name, []byte(levelled.Replace(a.parts[name].String())))
 		if sampler, has := a.samplers[name]; has {
 			err = sampler.write(part, content)
 		} else {

@@ -152,7 +152,7 @@ func (w *writer) stream(s *Sheet) {
 				continue
 			}
 			style := w.styleID(c)
-			cells = append(cells, excelize.Cell{StyleID: style, Value: c.Value, Formula: strings.ReplaceAll(c.Formula, s.prefix(), "")})
+			cells = append(cells, excelize.Cell{StyleID: style, Value: c.content(), Formula: strings.ReplaceAll(c.Formula, s.prefix(), "")})
 			for range c.Span - 1 {
 				cells = append(cells, excelize.Cell{StyleID: style}) // so that the frame goes all round
 			}

@@ -301,6 +301,14 @@ export namespace analysis {
     efficiency: number | null;
     rho: number | null;
   };
+  export type AdhesionUsed = {
+    series: string;
+    mean_m: number;
+    equivalent_time_s: number;
+    deceleration_mps2: number;
+    adhesion_pct: number;
+    limit_pct: number;
+  };
   export type Advice = {
     least_runs: number | null;
     accepting: analysis.Interval[];
@@ -312,6 +320,25 @@ export namespace analysis {
     distance_m: number;
     tabled: number;
     equivalent_time_s: number;
+  };
+  export type Balance = {
+    clause: string;
+    load: string;
+    mass_t: number;
+    parked: boolean;
+    adhesion: number;
+    isolated_axles: number;
+    gradient_permille: number | null;
+    least_permille?: number;
+    wind_kn: number;
+    wind_load?: string;
+    scotches_kn: number;
+    held_kn: number;
+    needed_kn: number | null;
+    ratio: number | null;
+    steepest_permille: number | null;
+    by_brake: boolean;
+    by_adhesion: boolean;
   };
   export type Band = {
     from_kmh: number;
@@ -392,6 +419,18 @@ export namespace analysis {
     requirements?: analysis.Requirements;
     limits?: analysis.Limit[];
   };
+  export type ChangeoverWindow = {
+    tare_load: string;
+    tare_t: number;
+    heaviest_load: string;
+    max_mass_t: number;
+    empty_braked_t: number;
+    loaded_braked_t: number;
+    least_t: number;
+    most_t: number;
+    from_t: number | null;
+    to_t: number | null;
+  };
   export type Coefficient = {
     clause: string;
     at_1_pct: analysis.Lengthening;
@@ -436,6 +475,18 @@ export namespace analysis {
     speed_kmh: number;
     distance_m: number;
   };
+  export type Descent = {
+    category: string;
+    dynamic_brake: boolean | null;
+    load: string;
+    mass_t: number;
+    wheels: number;
+    k: number;
+    lambda_pct: number | null;
+    lambda_series?: string;
+    required_pct: number | null;
+    slopes: analysis.Slope[];
+  };
   export type EfficiencyCorrection = {
     efficiency_test: number;
     efficiency_service: number;
@@ -446,6 +497,13 @@ export namespace analysis {
     force_test_kn: number | null;
     force_corrected_kn: number | null;
     mean_m: number;
+  };
+  export type Figures = {
+    adhesions?: analysis.AdhesionUsed[];
+    changeover?: analysis.ChangeoverWindow;
+    descents?: analysis.Descent[];
+    balances?: analysis.Balance[];
+    speeds?: analysis.IsolatedSpeed[];
   };
   export type FileReading = {
     files: analysis.ReadFile[];
@@ -464,15 +522,38 @@ export namespace analysis {
     position_m: number;
     height_m: number;
   };
+  export type Holding = {
+    parking_forces_kn?: number[];
+    line_forces_kn?: number[];
+    route_permille?: number;
+    siding_permille?: number;
+    wind_kn?: number;
+    scotches_kn?: number;
+    adhesion?: number;
+  };
   export type Information = {
     name: string;
     source: string;
+    figures?: analysis.Figures;
     lines: analysis.Judgement[];
     findings: finding.Finding[];
   };
   export type Interval = {
     from_m: number;
     to_m: number;
+  };
+  export type IsolatedSpeed = {
+    series: string;
+    category: string;
+    line_kmh: number;
+    top_kmh: number;
+    signalling_m: number;
+    fall_permille: number;
+    remaining_share: number;
+    level_m: number;
+    level_kmh: number | null;
+    fall_kmh: number | null;
+    allowed_kmh: number | null;
   };
   export type Judgement = {
     clause: string;
@@ -482,6 +563,9 @@ export namespace analysis {
     braking?: string;
     speed_kmh?: number;
     final_speed_kmh?: number;
+    item?: string;
+    hazard?: string;
+    against?: string;
     value: number | null;
     bound?: string;
     limit: number | null;
@@ -630,6 +714,7 @@ export namespace analysis {
     verdict: string;
     lines: analysis.Judgement[];
     findings: finding.Finding[];
+    figures?: analysis.Figures;
   };
   export type Requirements = {
     apply: string[];
@@ -637,6 +722,10 @@ export namespace analysis {
     humidity_loss_pct: number | null;
     direct_brake?: string;
     annex3: analysis.Study | null;
+    descent_categories?: string[];
+    remaining_shares?: number[];
+    holding?: analysis.Holding;
+    table7?: analysis.Table7;
   };
   export type Resistance = {
     a_kn: number;
@@ -718,6 +807,7 @@ export namespace analysis {
     adhesion_lengthening_pct?: number;
     isolated_brakes?: string;
     catenary_off?: boolean;
+    brake_failure?: boolean;
   };
   export type SeriesResult = {
     id: string;
@@ -754,6 +844,20 @@ export namespace analysis {
     valid_pct: number;
     met: boolean;
   };
+  export type Slope = {
+    stop_series?: string;
+    fall_permille: number;
+    steepest_permille: number;
+    length_km: number;
+    speed_kmh: number;
+    resistance_kn: number;
+    force_kn: number;
+    power_kw: number;
+    duration_min: number;
+    energy_mj: number;
+    stop_m: number | null;
+    stop_energy_mj: number | null;
+  };
   export type Stage = {
     from_kmh: number;
     to_kmh: number;
@@ -785,6 +889,11 @@ export namespace analysis {
     speed_kmh: number | null;
     other_pct: number | null;
   };
+  export type Table7 = {
+    track_brake_bogies?: number;
+    fitted?: string[];
+    availability_margin?: boolean;
+  };
   export type Track = {
     gradient_permille: number | null;
     profile?: string;
@@ -807,6 +916,9 @@ export namespace analysis {
     bogies?: number;
     length_m?: number;
     slide_protection?: boolean;
+    discs?: number;
+    tare_t?: number;
+    changeover_mass_t?: number;
   };
   export type Wheels = {
     diameter_test_mm: number | null;
