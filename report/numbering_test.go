@@ -86,7 +86,7 @@ func TestBookmarksAndContentsLeadToTheirPages(t *testing.T) {
 			t.Errorf("the contents have no link to %q on page %d", title, page)
 		}
 	})
-	for _, want := range []string{"0 4 Method", "1 Series Žďár (新) 🚂, from 100 km/h", "2 Run V_nom"} {
+	for _, want := range []string{"0 4 Method", "1 Series Žďár (新) 🚂, from 100 km/h", "2 Run V_nom", "1 Run V_nom of series a_e: valid"} {
 		if !slices.Contains(all, want) {
 			t.Errorf("there is no bookmark %q in %q", want, all)
 		}

@@ -9,6 +9,7 @@ import (
 	"image/png"
 	"io"
 	"regexp"
+	"runtime"
 	"sync"
 
 	"github.com/slipbrake/slipbrake/internal/setting"
@@ -80,7 +81,10 @@ func (d decoder) read(name string, data []byte, longestPx int) (Picture, error) 
 	if err != nil {
 		return Picture{}, damaged
 	}
-	return Picture{upright(shrunk(whole, longestPx), orientation(d.format, data)), d.format}, nil
+	small := shrunk(whole, longestPx)
+	// Else the collector would let the heap grow to twice the size of the whole picture.
+	runtime.GC()
+	return Picture{upright(small, orientation(d.format, data)), d.format}, nil
 }
 
 // others are the formats that people are likely to bring, by how their files begin.
@@ -112,7 +116,7 @@ func unknown(name string, data []byte) error {
 
 // Encode keeps a drawing, such as a logo, exact. A photograph becomes a JPEG, even if it came as a PNG.
 func (p Picture) Encode() ([]byte, Format, error) {
-	const mostExactBytes, quality = 300_000, 85
+	const mostExactBytes, quality = 300_000, 80
 	var file bytes.Buffer
 	if p.From == PNG {
 		err := png.Encode(&file, p.RGBA)

@@ -35,8 +35,8 @@ var photos = Key{
 
 var editions = Key{
 	Name: "edition", Kind: Tables, Title: "text",
-	Label: words.Say("Editions that the laboratory works to"),
-	Help:  words.Say("Printed as its own statement, beside those that the program applies."),
+	Label: words.Say("Editions"),
+	Help:  words.Say("Those that the laboratory works to. They are printed as its own statement."),
 	Entry: words.Say("Edition"),
 	Keys: []Key{
 		{Name: "text", Kind: Text, Need: Wanted, Label: words.Say("Standard or rule")},
@@ -46,7 +46,7 @@ var editions = Key{
 
 var translations = Key{
 	Name: "translation", Kind: Tables, Title: "language",
-	Label: words.Say("Translations of the report"),
+	Label: words.Say("Translations"),
 	Entry: words.Say("Translation"),
 	Keys: []Key{
 		{

@@ -14,7 +14,9 @@ const (
 
 // Bookmark leads to what is added next, from below the last heading.
 func (d *Document) Bookmark(text string) {
-	d.waiting = append(d.waiting, d.bookmark(text, detailLevel))
+	if text != "" {
+		d.waiting = append(d.waiting, d.bookmark(text, detailLevel))
+	}
 }
 
 // bookmark takes no room. It moves up a level where it would have nothing above it.

@@ -79,6 +79,7 @@ func (d *Document) Photograph(photo *Picture, caption string) {
 		p.picture(photo, left, y, w, h)
 	}}}, d.figureCaption(caption)...)
 	kept := min(len(blocks), together)
+	d.Bookmark(caption)
 	d.add(blocks[:kept]...)
 	d.flow(blocks[kept:])
 }

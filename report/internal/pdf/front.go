@@ -26,6 +26,7 @@ func (w *writer) front() {
 	if reservations := w.reservations(); len(reservations) > 0 {
 		w.doc.Caution(strings.Join(reservations, " "))
 	}
+	w.doc.Caution(w.ChangesInBrief())
 	w.loadResults()
 	w.seriesResults()
 	w.putAs(w.Text("Particulars"), sharedTable(w.Particulars()))

@@ -61,7 +61,7 @@ func (s summarySheet) subject() {
 	if v.Kind != "" {
 		fact("Type", s.Textf("%s, %s brake, up to %g km/h", s.Term(string(v.Kind)), s.Term(string(v.Brake)), v.MaxSpeedKmh))
 	}
-	fact("Record", s.Textf("Amendments: %d. Stops in no series: %d.", len(s.e.Amendments)+len(s.e.Edits), len(s.e.Unassigned)))
+	fact("Record", s.RecordInBrief()+" "+s.Textf("Stops in no series: %d.", len(s.e.Unassigned)))
 	fact("Issued by", s.program)
 }
 

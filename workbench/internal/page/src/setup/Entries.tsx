@@ -42,7 +42,9 @@ const noun = (label: string): string => (language.value === "de" ? label : label
 
 function titleOf(key: Key, entry: Tree): string {
   const title = textOf(entry[key.title]);
-  return (childOf(key, key.title)?.kind === "channel" ? channelLabel(title) : title) || say.unnamed();
+  const child = childOf(key, key.title);
+  const chosen = child?.choices.find(({ value }) => value === title)?.label;
+  return (child?.kind === "channel" ? channelLabel(title) : (chosen ?? title)) || say.unnamed();
 }
 
 /** The first few values of an entry, by which it is known while it is folded. */

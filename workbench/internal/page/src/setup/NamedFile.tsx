@@ -1,5 +1,5 @@
 // A setting that names a file for the report. The file is sent at once, and counts when the settings are saved.
-import { useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { address, refusalOf } from "../core/api";
 import { useAction, useAnswer } from "../core/hooks";
 import { revision } from "../core/session";
@@ -26,10 +26,26 @@ async function store(kind: string, file: File): Promise<string> {
 }
 
 function Preview({ file, label }: { file: string; label: string }) {
-  const { reply, problem } = useAnswer("setup/picture", { file }, revision.value);
+  // A photograph takes a while to read, so those that are folded away wait.
+  const [isSeen, setSeen] = useState(false);
+  const waiting = useRef<HTMLParagraphElement>(null);
+  useEffect(() => {
+    const observer = new IntersectionObserver((all) => all.some((one) => one.isIntersecting) && setSeen(true), {
+      rootMargin: "2000px",
+    });
+    if (waiting.current) observer.observe(waiting.current);
+    return () => observer.disconnect();
+  }, []);
+  const { reply, problem } = useAnswer("setup/picture", isSeen ? { file } : undefined, revision.value);
   const cause = problem || reply?.problem;
   if (cause) return <Notice tone="bad">{cause}</Notice>;
-  return reply ? <img src={reply.address} alt={label} /> : <p class="muted">{common.working()}</p>;
+  return reply ? (
+    <img src={reply.address} alt={label} />
+  ) : (
+    <p ref={waiting} class="muted">
+      {common.working()}
+    </p>
+  );
 }
 
 export function NamedFile({ draft, of: key, path, wiring }: Placed & { wiring: Wiring }) {
