@@ -5,6 +5,14 @@ export type Calls = {
     request: entries.Change;
     reply: api.Nothing;
   };
+  "calc/answer": {
+    request: calculating.Question;
+    reply: calculating.Reply;
+  };
+  "calc/forms": {
+    request: api.Nothing;
+    reply: calculating.Forms;
+  };
   campaign: {
     request: api.Nothing;
     reply: overview.Campaign;
@@ -934,6 +942,89 @@ export namespace api {
     code: string;
     message: string;
     field: string;
+  };
+}
+
+export namespace calculating {
+  export type Answer = {
+    title: string;
+    headline: string;
+    verdict: string;
+    provisional: boolean;
+    figures: calculating.Figure[];
+    table: string[][];
+    conditions: calculating.Condition[];
+    plot: calculating.Plot | null;
+    findings: finding.Finding[];
+  };
+  export type Condition = {
+    met: boolean;
+    said: string;
+  };
+  export type Curve = {
+    label: string;
+    points: [number, number][];
+    is_limit: boolean;
+  };
+  export type Field = {
+    key: string;
+    label: string;
+    unit: string;
+    kind: string;
+    choices: string[];
+    required: boolean;
+  };
+  export type Figure = {
+    label: string;
+    value: string;
+  };
+  export type Form = {
+    name: string;
+    title: string;
+    fields: calculating.Field[];
+  };
+  export type Forms = {
+    forms: calculating.Form[];
+    most_table_bytes: number;
+  };
+  export type Input = {
+    key: string;
+    label: string;
+    shown: string;
+    source: string;
+  };
+  export type Plot = {
+    title: string;
+    x_label: string;
+    y_label: string;
+    curves: calculating.Curve[];
+    window: calculating.Window | null;
+  };
+  export type Problem = {
+    key: string;
+    said: string;
+    missing: boolean;
+  };
+  export type Question = {
+    name: string;
+    values: Record<string, string>;
+    table: calculating.Table | null;
+    from_campaign: boolean;
+  };
+  export type Reply = {
+    answer: calculating.Answer | null;
+    problems: calculating.Problem[];
+    inputs: calculating.Input[];
+    simulated: boolean;
+  };
+  export type Table = {
+    name: string;
+    base64: string;
+  };
+  export type Window = {
+    label: string;
+    from: number;
+    to: number;
   };
 }
 
