@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -36,6 +37,7 @@ type rendition struct {
 	traces trace.Set
 	// shown is the evaluation with the names of its runs' channels in Traces, and no samples.
 	shown campaign.Evaluation
+	turn  sync.Mutex
 }
 
 // checksumsOf returns the manifest that a report of an evaluation would have.
@@ -110,6 +112,18 @@ func holding(data []byte) func(io.Writer) error {
 	}
 }
 
+// large makes the files that grow with the runs take turns, where there are too many to hold both.
+func (r *rendition) large(fill func(io.Writer) error) func(io.Writer) error {
+	const mostRunsAtOnce = 100
+	return func(w io.Writer) error {
+		if len(r.traces) > mostRunsAtOnce {
+			r.turn.Lock()
+			defer r.turn.Unlock()
+		}
+		return fill(w)
+	}
+}
+
 func (r *rendition) plan() ([]job, error) {
 	var results bytes.Buffer
 	err := JSON(&results, r.e)
@@ -126,13 +140,13 @@ func (r *rendition) plan() ([]job, error) {
 	}
 	// The workbook comes first: it takes longest, and is the likeliest to be open in another program.
 	jobs := []job{
-		{workbookFile, func(w io.Writer) error {
+		{workbookFile, r.large(func(w io.Writer) error {
 			return workbook.Write(w, &r.shown, r.traces, sheet.WithSubscripts(r.language), r.version)
-		}},
-		{pdfFile, func(w io.Writer) error {
+		})},
+		{pdfFile, r.large(func(w io.Writer) error {
 			data, err := pdf.Bytes(&r.shown, r.language, content)
 			return cmp.Or(err, holding(data)(w))
-		}},
+		})},
 		{resultsFile, holding(results.Bytes())},
 		{inputsFile, holding(r.inputs)},
 		{issueFile, holding(append(issued, '\n'))},

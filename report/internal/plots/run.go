@@ -17,8 +17,8 @@ var (
 	standstillLine = draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{2.5, 1.5}}
 )
 
-// runHeight leaves room on half a page for the caption, and for a heading above two runs.
-const runHeight = vg.Length(312)
+// runHeight leaves room on half a page for the caption.
+const runHeight = vg.Length(328)
 
 // run draws the stop against time. Beside that stand the speed against distance, the application seen
 // closely, and the other sources of the distance. Chosen channels fill both columns up.
@@ -28,7 +28,8 @@ func (b *builder) run(t *trace.View) {
 	f.Legend = b.marksLegend(t)
 	left := []*Panel{b.speedPanel(t), b.decelerationPanel(t)}
 	right := []*Panel{b.distancePanel(t)}
-	if pressures := t.Select(trace.Channel.IsPressure); len(pressures) > 0 {
+	pressures := append(t.Select(isPipe), t.Select(isCylinder)...)
+	if len(pressures) > 0 {
 		left, right = append(left, b.pressurePanel(t, pressures)), append(right, b.applicationPanel(t, pressures))
 	} else {
 		right = append(right, b.onsetPanel(t))
@@ -48,6 +49,8 @@ func (b *builder) run(t *trace.View) {
 		b.chosenChannels(t, fitting)
 	}
 }
+
+func isPipe(c trace.Channel) bool { return c.IsPressure() && !isCylinder(c) }
 
 // fillHeight gives the panels what the legend and the notes leave.
 func (f *Figure) fillHeight(height vg.Length) {

@@ -25,14 +25,17 @@ func (b *builder) addCurves(p *Panel, channels []trace.Channel, name func(trace.
 	const mostOfAKind = 4
 	var curves []Layer
 	lines := map[string]draw.LineStyle{}
-	for _, c := range channels {
+	for i, c := range channels {
 		key, label := c.Name, words.Short(name(c), 32)
+		if variant := c.Variant(b.Language); i > 0 && channels[i-1].Kind == c.Kind && variant != "" {
+			label = words.Short(variant, 32)
+		}
 		alike := len(slices.DeleteFunc(slices.Clone(channels), func(other trace.Channel) bool { return other.Kind != c.Kind }))
 		if alike > mostOfAKind {
 			key, label = c.Kind, b.Textf("%s, %d channels", words.Short(c.Quantity(b.Language), 32), alike)
 		}
 		if _, known := lines[key]; !known {
-			lines[key] = NthLine(len(lines))
+			lines[key] = NthLine(place(channels, len(lines)))
 			if label != "" {
 				p.Legend = append(p.Legend, Entry{Label: label, Line: lines[key]})
 			}
@@ -42,6 +45,15 @@ func (b *builder) addCurves(p *Panel, channels []trace.Channel, name func(trace.
 	for _, curve := range slices.Backward(curves) {
 		p.Add(curve)
 	}
+}
+
+// place is the number of a channel's line, after so many others. A brake pipe, which comes first, changes
+// places with the cylinder after it, so that this has the solid line whether there is a pipe or not.
+func place(channels []trace.Channel, others int) int {
+	if others < 2 && isPipe(channels[0]) {
+		return 1 - others
+	}
+	return others
 }
 
 func (b *builder) title(c trace.Channel) string { return c.Title(b.Language) }

@@ -153,6 +153,8 @@ func (c Channel) thinned(stepS func(atS float64) float64) Channel {
 			thin.keep(c.TimeS[end-1], c.Values[end-1], false)
 		}
 	}
+	// Growing has left room to spare, which hundreds of runs cannot afford.
+	thin.TimeS, thin.Values = slices.Clone(thin.TimeS), slices.Clone(thin.Values)
 	return thin
 }
 

@@ -124,8 +124,8 @@ func (t *View) ApplicationS() float64 {
 
 // thin lets go of the samples that no plot shows.
 func (t *View) thin(chosen []string) {
-	// A step is less than a point wide on the page, both in the whole stop and in the application.
-	const steps, closeSteps = 320, 160
+	// A step is little wider than a line on the page, both in the whole stop and in the application.
+	const steps, closeSteps = 200, 100
 	wholeS, closeS := (t.ToS-t.FromS)/steps, t.ApplicationS()
 	evenly := func(float64) float64 { return wholeS }
 	closely := func(atS float64) float64 {
@@ -141,7 +141,8 @@ func (t *View) thin(chosen []string) {
 			}
 		}
 	}
-	t.Speed, t.Travelled, t.Deceleration = t.Speed.thinned(evenly), t.Travelled.thinned(evenly), t.Deceleration.thinned(closely)
+	t.Speed, t.Travelled = t.Speed.thinned(closely), t.Travelled.thinned(evenly)
+	t.Deceleration = t.Deceleration.thinned(evenly)
 	for i, c := range t.Differences {
 		t.Differences[i] = c.thinned(evenly)
 	}
