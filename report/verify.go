@@ -267,7 +267,7 @@ func (v *verifier) rendering(derived campaign.Derivation, version string) error 
 			pdfFile, workbookFile, issued.Version, issued.Platform, version, platform)
 		return nil
 	}
-	language, err := words.For(issued.Language)
+	language, err := languageOf(derived.Evaluation, issued.Language)
 	if err != nil {
 		v.problem("%s was altered: %v", issueFile, err)
 		return nil
