@@ -36,7 +36,7 @@ func (s *Server) routes() []api.Route {
 		runs.Routes(),
 		importing.Routes(&s.uploads),
 		result.Routes(),
-		comparing.Routes(),
+		comparing.Routes(s.options.Worker...),
 		calculating.Routes(),
 	)
 }

@@ -47,7 +47,7 @@ func (f consoleFlags) addConsole(options *acquire.Options) {
 // workCommand is started by the workbench, and by no person.
 type workCommand struct{}
 
-func (workCommand) Run(s streams) error { return workbench.Work(os.Stdin, s.out) }
+func (workCommand) Run(s streams) error { return workbench.Work(version(), os.Stdin, s.out) }
 
 type reviewCommand struct {
 	folderArgument
