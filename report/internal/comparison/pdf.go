@@ -77,7 +77,7 @@ func putTable(doc *page.Document, t Table) {
 				cells[i].Look = page.Strong
 			}
 		}
-		table.Rows = append(table.Rows, page.Row{Cells: cells})
+		table.Rows = append(table.Rows, page.Row{Cells: cells, Remark: row.Detail})
 	}
 	doc.Table(table)
 	doc.Note(t.Note)

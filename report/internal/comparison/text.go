@@ -49,6 +49,8 @@ type Table struct {
 type Row struct {
 	Cells  []string `json:"cells"`
 	Strong bool     `json:"strong"`
+	// Detail is for a reader who checks the verdict.
+	Detail string `json:"-"`
 }
 
 // IsEmpty says that there is nothing to show.
@@ -157,7 +159,7 @@ func (w writer) table(title string, headers ...string) Table {
 func (w writer) campaigns() Table {
 	t := w.table(w.Text("Campaigns compared"), "No.", "Campaign", "Vehicle", "First day", "Taken from")
 	for _, s := range w.c.Sources {
-		number, day, from := strconv.Itoa(s.Index+1), w.Text("not known"), []string{w.Text("its folder")}
+		number, day, from := strconv.Itoa(s.Index+1), w.Text("not known"), []string{w.Text("campaign folder")}
 		if s.Index == 0 {
 			number = w.Text("1, reference")
 		}

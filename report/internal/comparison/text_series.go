@@ -88,11 +88,23 @@ func (w writer) section(g compare.Group) Section {
 		places := decidingDecimals(d)
 		s.Table.add(name, n, mean, signed(w, &d.DifferenceM, places), either(w, &d.MarginM, places),
 			either(w, d.UncertaintyM, places), lambda, signed(w, d.DifferencePct, 1), either(w, d.UncertaintyPct, 1), w.verdict(d))
-		s.Table.Rows[i].Strong = d.Significant
+		s.Table.Rows[i].Strong, s.Table.Rows[i].Detail = d.Significant, w.detail(d.Welch)
 		s.Remarks = append(s.Remarks, w.remarks(name, d.Findings)...)
 	}
 	s.Remarks = append(s.Remarks, w.remarks("", g.Findings)...)
 	return s
+}
+
+func (w writer) detail(test *compare.Welch) string {
+	const leastP, mostP = 0.001, 0.05
+	if test == nil {
+		return ""
+	}
+	p := words.Say("p = %.3f", words.Against(test.P, mostP))
+	if test.P < leastP {
+		p = words.Say("p < %.3f", leastP)
+	}
+	return w.Textf("Welch's t = %.2f with %.1f degrees of freedom; %s", test.T, test.Freedom, p)
 }
 
 // title names whatever sets a series apart from a slip test in position P.
@@ -199,7 +211,8 @@ func (w writer) loads() Table {
 		}
 	}
 	if len(t.Rows) > 0 {
-		t.Note = w.Text("Each is final: the least over its speeds, after any P10 correction. A load state with no result yet is left out.")
+		t.Note = w.Text("A load state's λ is the least over its speeds, after any P10 correction. " +
+			"One with no result yet is left out.")
 	}
 	return t
 }

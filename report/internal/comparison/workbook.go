@@ -58,7 +58,7 @@ func (w writer) heading() string {
 }
 
 func (b book) newSheet(name, title string, widths ...float64) *sheet.Sheet {
-	s := &sheet.Sheet{Name: b.names.Take(name), Widths: widths}
+	s := &sheet.Sheet{Name: b.names.Take(name), Widths: widths, Portrait: true}
 	across(s, sheet.Title, title)
 	if b.text.Stamp != "" {
 		across(s, sheet.Caution, b.text.Stamp)

@@ -38,8 +38,9 @@ func (b book) seriesSheet(section Section, runs *sheet.Sheet) *seriesSheet {
 	headers := b.addHeaders(runs, "Campaign", "No.", "Run", "V_nom (km/h)", "Factor", "s_corr (m)", "t_e (s)", "t_s (s)",
 		"Run's s (m)", "Corrected mean (m)")
 	across(s.sheet, sheet.Heading, b.Text("Campaigns compared"))
-	b.addHeaders(s.sheet, "Campaign", "No.", "n", "Corrected mean (m)", "Standard deviation (m)",
-		"C", "D", "λ (%)", "U (m)", "U (%)", "", "Series")
+	last := b.addHeaders(s.sheet, "Campaign", "No.", "n", "Corrected mean (m)", "Standard deviation (m)",
+		"C", "D", "λ (%)", "U (m)", "U (%)", "Series")[10]
+	last.Set(last.Cell().Over(2))
 	for _, sample := range section.Group.Samples {
 		s.addSample(sample, runs)
 	}
@@ -82,7 +83,7 @@ func (s *seriesSheet) addSample(sample compare.Sample, runs *sheet.Sheet) {
 	}
 	row := s.sheet.Add(label(sample.Name), place, live(new(float64(len(finals))), 0, "COUNT(%s)", all),
 		live(&sample.MeanM, 1, "AVERAGE(%s)", all).As(sheet.Result), live(&sample.DeviationM, 2, "STDEV(%s)", all),
-		c, d, blank, input(sample.UncertaintyM, 1), input(sample.UncertaintyPct, 1), blank, label(sample.Series))
+		c, d, blank, input(sample.UncertaintyM, 1), input(sample.UncertaintyPct, 1), label(sample.Series).Over(2))
 	row[7].Set(live(sample.LambdaPct, 1, "%s/%s-%s", row[5], row[3], row[6]).As(sheet.Result))
 	for _, final := range finals {
 		final.Column++

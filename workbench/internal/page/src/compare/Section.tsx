@@ -1,4 +1,4 @@
-import type { Line } from "../chart/Chart";
+import { extentOfX, type Line } from "../chart/lines";
 import { nthLook } from "../chart/looks";
 import { Stack } from "../chart/Stack";
 import type { comparison } from "../core/types";
@@ -40,6 +40,7 @@ function Overlays({ section: { overlays, group }, names }: Props) {
           const lines = drawn.map(
             (one): Line => ({ ...nthLook(one.index), ...one[key], unit, label: `${names[one.index]}, ${one.run}` }),
           );
+          const [from, to] = extentOfX(lines);
           const indexes = [...new Set(drawn.map(({ index }) => index))];
           const named = indexes.map((index) => ({ ...nthLook(index), label: names[index] ?? "" }));
           return (
@@ -48,6 +49,7 @@ function Overlays({ section: { overlays, group }, names }: Props) {
                 <Stack
                   {...{ xUnit, xLabel }}
                   label={title}
+                  xRange={[Math.min(0, from), 1.03 * to]}
                   subject={names.join()}
                   panes={[{ key, title, lines, named, least: { [unit]: 1 } }]}
                 />

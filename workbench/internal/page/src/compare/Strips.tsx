@@ -36,7 +36,7 @@ export function Differences({ section: { group, differences } }: { section: comp
         const [d, meanM] = [differences[i - 1], corrected_mean_m - zeroM];
         const u = d?.uncertainty_m ?? undefined;
         return [
-          <span key={`name ${index}`}>{name}</span>,
+          <span key={`name ${index}`}>{`${index + 1}\u2002${name}`}</span>,
           <svg key={index} aria-hidden="true">
             {ticks.map(({ value }) => (
               <line key={value} class="compare-grid" x1={at(value)} x2={at(value)} y2="100%" />
