@@ -191,6 +191,19 @@ func TestWhatElseDiffersIsNamedInWords(t *testing.T) {
 		"Bremssohlen oder Bremsbeläge: Cosid 810 → Jurid 816", "nicht angegeben → 920 mm", "SIMULIERTE")
 }
 
+func TestACalibrationThatDiffersIsNamed(t *testing.T) {
+	t.Parallel()
+	f := newFleet(t)
+	f.add("issued", "accepted")
+	f.issue("issued", "report")
+	f.add("scaled", "accepted", "protocol = 'lines'", "protocol = 'lines'\nchannels.speed_kmh = { scale = 0.99 }")
+	before := snapshot(t, f.dir)
+	wantAll(t, "the text", f.text("en", "report", "scaled"), "Scale factor: 1 → 0.99", "this compares two evaluations")
+	if diff := cmp.Diff(before, snapshot(t, f.dir)); diff != "" {
+		t.Errorf("the inputs were written to: %s", diff)
+	}
+}
+
 func TestFilesAreWrittenApartFromTheInputs(t *testing.T) {
 	t.Parallel()
 	f := newFleet(t)

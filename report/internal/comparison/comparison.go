@@ -42,6 +42,8 @@ type Source struct {
 	FirstDay  *campaign.Date `json:"first_day"`
 
 	e *campaign.Evaluation
+	// chains are unknown for a report of the first release.
+	chains []campaign.Chain
 	// place is its absolute path.
 	place string
 	// samples reads a run's, and is nil for a report.

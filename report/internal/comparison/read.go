@@ -89,7 +89,7 @@ func readCampaign(dir string) (*Source, error) {
 	if err != nil {
 		return nil, words.Errorf("%s cannot be evaluated: %w", dir, err)
 	}
-	return &Source{e: e, samples: samples}, nil
+	return &Source{e: e, chains: e.Audit().Chains, samples: samples}, nil
 }
 
 // readZip finds the report at the top, or in one folder as the workbench packs it.
@@ -138,16 +138,16 @@ func readResults(folder fs.FS, file, name string) (*Source, error) {
 		return nil, words.Errorf("%s was altered: its results do not have the checksum that the report lists, "+
 			"so they are not compared; get the report as it was issued, or compare its campaign", name)
 	}
-	s.e, err = decode(data, name)
-	return s, err
+	return s, s.decode(data, name)
 }
 
 // decode leaves out the amendments and the like, which a comparison does not use.
-func decode(data []byte, name string) (*campaign.Evaluation, error) {
+func (s *Source) decode(data []byte, name string) error {
 	var results struct {
 		Format int `json:"format"`
 		analysis.Result
 		Dossier campaign.Dossier `json:"dossier"`
+		Chains  []campaign.Chain `json:"chains"`
 	}
 	// A shell on Windows saves a command's output as UTF-16.
 	data, _, err := text.Decode(data)
@@ -156,12 +156,13 @@ func decode(data []byte, name string) (*campaign.Evaluation, error) {
 	}
 	switch {
 	case results.Format > resultsFormat:
-		return nil, words.Errorf("%s has results of format %d, which this program does not know; use a newer slipbrake",
+		return words.Errorf("%s has results of format %d, which this program does not know; use a newer slipbrake",
 			name, results.Format)
 	case err != nil:
-		return nil, unreadable(name, err)
+		return unreadable(name, err)
 	case results.Format < 1 || results.Inputs.ID == "":
-		return nil, neither(name)
+		return neither(name)
 	}
-	return &campaign.Evaluation{Result: results.Result, Dossier: results.Dossier}, nil
+	s.e, s.chains = &campaign.Evaluation{Result: results.Result, Dossier: results.Dossier}, results.Chains
+	return nil
 }

@@ -16,7 +16,7 @@ import (
 // Setting is something other than the results in which a campaign differs from the reference.
 type Setting struct {
 	// Key is a path of campaign.toml, with the reference's name for an entry: "load.laden.mass_t".
-	// One that begins with "measured" is a mean over the valid runs of a series.
+	// One that begins with "measured" is of the valid runs of a series, and one with "chain" of a channel.
 	Key string `json:"key"`
 	// Reference and Value are nil where nothing is stated.
 	Reference any `json:"reference"`
@@ -38,7 +38,7 @@ var unremarkable = map[string][]string{
 // sections are in the order shown: the likeliest causes of a difference first.
 var sections = []string{
 	"vehicle", "equipment", "rigging", "wheels", "load", "measured", "series",
-	"track", "conditions", "report", "instrument", "uncertainty",
+	"track", "conditions", "report", "instrument", "chain", "uncertainty",
 }
 
 // ofTheReport are the particulars that bear on a result.
@@ -121,6 +121,7 @@ func (f finder) campaign(reference, other setting.Values) {
 	section("conditions", remarkable("conditions"))
 	section("report", func(name string) bool { return slices.Contains(ofTheReport, name) })
 	f.list(spot{}, keys.At("instrument"), reference["instrument"], other["instrument"])
+	f.chains()
 	section("uncertainty", remarkable("uncertainty"))
 }
 
