@@ -48,7 +48,8 @@ func (c Comparison) files(opts Options) ([]comparedFile, error) {
 	}
 	for _, figure := range figures {
 		name := path.Join(plotsFolder, figure.Name)
-		files = append(files, comparedFile{name + ".png", figure.WritePNG}, comparedFile{name + ".svg", figure.WriteSVG})
+		files = append(files, comparedFile{name + ".png", figure.WritePNG},
+			comparedFile{name + ".svg", figure.WriteSVG})
 	}
 	return files, nil
 }

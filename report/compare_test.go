@@ -105,7 +105,8 @@ func TestEachFormOfAReportEqualsItsCampaign(t *testing.T) {
 		c := f.compare(append([]string{"c"}, forms...)...)
 		r := c.Result()
 		if len(r.Groups) == 0 || len(r.Series) != len(forms)*len(r.Groups) || len(r.Unmatched) > 0 {
-			t.Fatalf("%s: %d differences in %d groups; unmatched: %+v", sample, len(r.Series), len(r.Groups), r.Unmatched)
+			t.Fatalf("%s: %d differences in %d groups; unmatched: %+v", sample, len(r.Series), len(r.Groups),
+				r.Unmatched)
 		}
 		names := map[string]bool{}
 		for _, d := range r.Series {
@@ -116,7 +117,8 @@ func TestEachFormOfAReportEqualsItsCampaign(t *testing.T) {
 		}
 		summary, err := c.Summarise("en")
 		f.must(err)
-		if len(names) != len(forms) || len(summary.Settings.Rows) > 0 || r.Groups[0].Spread != nil || len(c.Warnings()) != 1 {
+		if len(names) != len(forms) || len(summary.Settings.Rows) > 0 || r.Groups[0].Spread != nil ||
+			len(c.Warnings()) != 1 {
 			t.Errorf("%s: names %v, settings %v, warnings %v", sample, names, summary.Settings.Rows, c.Warnings())
 		}
 	}
@@ -161,9 +163,12 @@ func TestWhatElseDiffersIsNamedInWords(t *testing.T) {
 	f := newFleet(t)
 	f.add("2026/sgns", "typed", "[rigging]", "[equipment]\nfriction = \"Cosid 810\"\n[rigging]")
 	changes := []string{
-		"[rigging]", "[equipment]\nfriction = \"Jurid 816\"\n[wheels]\ndiameter_new_mm = 920\n[rigging]\nconventional = true",
-		"mass_t = 58", "mass_t = 59.5", "efficiency_test = 0.91", "efficiency_test = 0.9", "wind_mps = 0", "wind_mps = 4",
-		"Simulated measuring wheel", "Radar", "speed_kmh = 120\nequivalent", "speed_kmh = 120\nposition = \"P\"\nequivalent",
+		"[rigging]",
+		"[equipment]\nfriction = \"Jurid 816\"\n[wheels]\ndiameter_new_mm = 920\n[rigging]\nconventional = true",
+		"mass_t = 58", "mass_t = 59.5", "efficiency_test = 0.91", "efficiency_test = 0.9", "wind_mps = 0",
+		"wind_mps = 4",
+		"Simulated measuring wheel", "Radar", "speed_kmh = 120\nequivalent",
+		"speed_kmh = 120\nposition = \"P\"\nequivalent",
 		"simulated = true", "", "SIMULATED-1", "another number", "2099-12-31", "2098-12-31",
 	}
 	f.add("2027/sgns", "typed", changes...)
@@ -182,7 +187,8 @@ func TestWhatElseDiffersIsNamedInWords(t *testing.T) {
 	f.must(json.Unmarshal(data.Bytes(), &got))
 	const both = " [sample-typed (2027/sgns) sample-typed (2028/sgns)]}"
 	want := "[{equipment.friction Cosid 810 Jurid 816" + both + " {rigging.efficiency_test 0.91 0.9" + both +
-		" {wheels.diameter_new_mm <nil> 920" + both + " {load.laden.mass_t 58 59.5" + both + " {conditions.wind_mps 0 4" + both +
+		" {wheels.diameter_new_mm <nil> 920" + both + " {load.laden.mass_t 58 59.5" + both +
+		" {conditions.wind_mps 0 4" + both +
 		" {instrument.distance_m.type Simulated measuring wheel Radar" + both + "]"
 	if diff := cmp.Diff(want, fmt.Sprint(got.Others)); diff != "" || !got.Simulated {
 		t.Error(diff, got.Simulated)
@@ -213,7 +219,8 @@ func TestFilesAreWrittenApartFromTheInputs(t *testing.T) {
 	f.put("in/report/plots/assessment.png", nil)
 	before := snapshot(t, f.path("in"))
 	c := f.compare("in/recorded", "in/typed", "in/report")
-	for _, out := range []string{"in/typed", "in/report", "in/report/plots", "in/recorded/runs/R1", "in/recorded/imports/new"} {
+	for _, out := range []string{"in/typed", "in/report", "in/report/plots", "in/recorded/runs/R1",
+		"in/recorded/imports/new"} {
 		if err := c.Write(f.path(out), report.Options{}); err == nil {
 			t.Errorf("it wrote in %s", out)
 		}
@@ -249,7 +256,8 @@ func TestTheComparisonsPDFInEachLanguage(t *testing.T) {
 	testenv.Program(t, "pdftotext")
 	f := newFleet(t)
 	for i, name := range []string{"a", "b", "c"} {
-		f.add(name, "typed", "sample-typed", strings.Repeat("Wagen ", 8*i)+name, "2026-06-0", fmt.Sprintf("202%d-06-0", 6-i))
+		f.add(name, "typed", "sample-typed", strings.Repeat("Wagen ", 8*i)+name, "2026-06-0",
+			fmt.Sprintf("202%d-06-0", 6-i))
 		rows := "run,series,speed_kmh,distance_m,gradient_permille,filling_time_s\n"
 		for run, metres := range []int{700, 704, 697, 702} {
 			rows += fmt.Sprintf("%d,laden-120,120,%d,0,4\n", run+1, metres+10*i)

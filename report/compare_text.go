@@ -18,7 +18,8 @@ func (t Terminal) Comparison(c Comparison) error {
 		p.simulated(c.c.Simulated)
 		p.raw(text.Campaigns.Title)
 		for _, row := range text.Campaigns.Rows {
-			p.item("%s: %s", row.Cells[0], strings.Join(slices.DeleteFunc(row.Cells[1:], func(s string) bool { return s == "" }), " · "))
+			stated := slices.DeleteFunc(row.Cells[1:], func(cell string) bool { return cell == "" })
+			p.item("%s: %s", row.Cells[0], strings.Join(stated, " · "))
 		}
 		p.qualifiers(text.Remarks)
 		for _, s := range text.Sections {

@@ -69,7 +69,8 @@ func sharedRuns(a, b Sample) int {
 func isSameStop(a, b analysis.Run) bool {
 	const year2000S, sameS = 946684800, 0.5
 	if a.Stop != nil && b.Stop != nil && a.Stop.TriggerS > year2000S {
-		return units.Abs(a.Stop.TriggerS-b.Stop.TriggerS) < sameS && units.Abs(a.Stop.DurationS-b.Stop.DurationS) < sameS
+		return units.Abs(a.Stop.TriggerS-b.Stop.TriggerS) < sameS &&
+			units.Abs(a.Stop.DurationS-b.Stop.DurationS) < sameS
 	}
 	return a.ID == b.ID && equal(a.SpeedKmh, b.SpeedKmh) && equal(a.DistanceM, b.DistanceM)
 }

@@ -126,7 +126,8 @@ func TestWelchsTestIsThatOfSciPy(t *testing.T) {
 			fill(wagon("a", before), 4.4), fill(wagon("b", plus(6.5)), 4.6),
 			1.6332546075136636, 6, 0.15353462005032914, 5.64392436622941, 3.767183305475214},
 		{"each run with its own filling time",
-			fill(wagon("a", before), 4.2, 4.4, 4.1, 4.3), fill(wagon("b", []float64{706, 699, 711, 703}), 4.0, 4.3, 4.2, 4.1),
+			fill(wagon("a", before), 4.2, 4.4, 4.1, 4.3),
+			fill(wagon("b", []float64{706, 699, 711, 703}), 4.0, 4.3, 4.2, 4.1),
 			1.8125949939158021, 3.1826537194035205, 0.16225381831826308, 10.26211397623505, 6.036215367471982},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -139,7 +140,8 @@ func TestWelchsTestIsThatOfSciPy(t *testing.T) {
 			// Table S1 at 120 km/h.
 			near(t, "Δλ", *d.DifferencePct, 83634/float64(d.MeanM)-83634/float64(d.ReferenceMeanM))
 			back := only(t, against(t, c.other, c.reference))
-			if d.Significant != (c.p < 0.05) || back.Significant != d.Significant || back.DifferenceM != -d.DifferenceM {
+			if d.Significant != (c.p < 0.05) || back.Significant != d.Significant ||
+				back.DifferenceM != -d.DifferenceM {
 				t.Errorf("got %+v, and the other way round %+v", d, back)
 			}
 			hasCodes(t, d.Findings)
@@ -168,7 +170,8 @@ func TestTheRunsGiveTheCorrectedMeanWhereverItsTimesComeFrom(t *testing.T) {
 		},
 		"t_e of some runs": func(c *analysis.Campaign) {
 			c.Series[0].EquivalentTimeS = nil
-			c.Runs[0].EquivalentTimeS, c.Runs[2].EquivalentTimeS = new(analysis.Seconds(2.1)), new(analysis.Seconds(2.6))
+			c.Runs[0].EquivalentTimeS = new(analysis.Seconds(2.1))
+			c.Runs[2].EquivalentTimeS = new(analysis.Seconds(2.6))
 		},
 	} {
 		other := fill(wagon("b", plus(9)), 4.2, 4.4, 4.1, 4.3)
@@ -206,7 +209,8 @@ func TestWithNoScatterThereIsNoTest(t *testing.T) {
 func TestTheUncertaintyIsWholeOrAbsent(t *testing.T) {
 	a, b := evaluated(t, wagon("a", before)), evaluated(t, wagon("b", plus(6)))
 	a.Budgets[0].Expanded, a.Budgets[1].Expanded = new(6.0), new(1.2)
-	if d := only(t, compare.Against(a, b)); d.UncertaintyM != nil || d.UncertaintyPct != nil || d.BeyondUncertainty != nil {
+	if d := only(t, compare.Against(a, b)); d.UncertaintyM != nil || d.UncertaintyPct != nil ||
+		d.BeyondUncertainty != nil {
 		t.Errorf("with one budget incomplete: %+v", d)
 	}
 	b.Budgets[0].Expanded, b.Budgets[1].Expanded = new(8.0), new(0.5)

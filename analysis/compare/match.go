@@ -20,7 +20,8 @@ type matching struct {
 }
 
 func match(reference, other *side) matching {
-	m := matching{reference, other, pairLoads(reference.Result.Inputs.Loads, other.Result.Inputs.Loads), map[string]Sample{}}
+	m := matching{reference: reference, other: other, partners: map[string]Sample{}}
+	m.loads = pairLoads(reference.Result.Inputs.Loads, other.Result.Inputs.Loads)
 	for _, sample := range reference.samples {
 		partner, found := m.partnerOf(sample)
 		if found {
@@ -76,8 +77,9 @@ type kind struct {
 func kindOf(s analysis.Series) kind {
 	return kind{
 		speedKmh: s.SpeedKmh, finalKmh: s.FinalSpeedKmh, detergentPct: s.DetergentPct,
-		position: cmp.Or(s.Position, "P"), isolated: fold(s.IsolatedBrakes), braking: cmp.Or(s.Braking, analysis.Emergency),
-		train: s.IsTrain(), watered: s.IsWatered(), catenaryOff: s.CatenaryOff != nil && *s.CatenaryOff,
+		position: cmp.Or(s.Position, "P"), isolated: fold(s.IsolatedBrakes),
+		braking: cmp.Or(s.Braking, analysis.Emergency),
+		train:   s.IsTrain(), watered: s.IsWatered(), catenaryOff: s.CatenaryOff != nil && *s.CatenaryOff,
 	}
 }
 
@@ -146,16 +148,20 @@ func whyAlone(sample Sample, there *side, loads map[string]string) *analysis.Fin
 	inputs, plan := there.Result.Inputs, sample.Plan
 	load, paired := loads[plan.Load]
 	namesake, _ := first(inputs.Loads, func(l analysis.Load) bool { return sameName(l.ID, plan.Load) })
-	atSpeed := filter(inputs.Series, func(s analysis.Series) bool { return s.Load == load && s.SpeedKmh == plan.SpeedKmh })
+	atSpeed := filter(inputs.Series, func(s analysis.Series) bool {
+		return s.Load == load && s.SpeedKmh == plan.SpeedKmh
+	})
 	likes := there.likes(load, plan)
 	switch {
 	case !paired && namesake.State != "" && sample.load.State != "" && namesake.State != sample.load.State:
-		return reason("load-conflict", words.Say("its load state %s stands for another condition in %s", plan.Load, there.Name))
+		return reason("load-conflict",
+			words.Say("its load state %s stands for another condition in %s", plan.Load, there.Name))
 	case !paired:
 		return reason("load-unmatched", words.Say("%s has no load state that is known to be like %s; "+
 			"give the two the same name, or say which condition each stands for", there.Name, plan.Load))
 	case len(atSpeed) == 0:
-		return reason("speed-unmatched", words.Say("%s has no series at %g km/h in that load state", there.Name, plan.SpeedKmh))
+		return reason("speed-unmatched",
+			words.Say("%s has no series at %g km/h in that load state", there.Name, plan.SpeedKmh))
 	case !slices.ContainsFunc(atSpeed, func(s analysis.Series) bool { return kindOf(s) == kindOf(plan) }):
 		return reason("unlike", words.Say("%s made another kind of test at %g km/h: "+
 			"the brake position, train, braking, final speed, rail or brakes in use differ", there.Name, plan.SpeedKmh))

@@ -86,7 +86,8 @@ func TestUnlikeIsNeverMatchedWithUnlike(t *testing.T) {
 	}
 	stated := analysis.Series{Position: "P", Test: "slip"}
 	hasFates(t, against(t, with("a", kinds[0]), with("b", stated)), "x with x")
-	if d := only(t, against(t, with("a", kinds[1]), with("b", kinds[1]))); d.LambdaPct != nil || d.DifferencePct != nil {
+	if d := only(t, against(t, with("a", kinds[1]), with("b", kinds[1]))); d.LambdaPct != nil ||
+		d.DifferencePct != nil {
 		t.Errorf("position G has a λ: %+v", d)
 	}
 }

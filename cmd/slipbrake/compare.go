@@ -3,7 +3,7 @@ package main
 import "github.com/slipbrake/slipbrake/report"
 
 type compareCommand struct {
-	Paths []string `arg:"" name:"DIR|OUT" help:"Two or more folders of campaigns or reports, or a report's zip file. The first is the reference."`
+	Paths []string `arg:"" name:"DIR|OUT" help:"Campaigns or reports, also zipped reports. The first is the reference."`
 	JSON  bool     `name:"json" help:"Print JSON, unrounded."`
 	Out   string   `placeholder:"OUT" help:"Write a PDF, a workbook and plots in this folder."`
 }

@@ -130,7 +130,8 @@ func (c *Comparison) qualify(s *Source) {
 			simulated, measured = reference, s
 		}
 		c.Findings.Add(analysis.Warning, "simulated-and-real",
-			"%s is simulated and %s is not, so their difference says nothing of a real vehicle", simulated.Name, measured.Name)
+			"%s is simulated and %s is not, so their difference says nothing of a real "+
+				"vehicle", simulated.Name, measured.Name)
 	}
 	if s.Method != reference.Method {
 		c.Findings.Add(analysis.Warning, "method-differs",
@@ -138,11 +139,13 @@ func (c *Comparison) qualify(s *Source) {
 				"compare the campaigns' folders, if they are at hand", s.Name, s.Method, reference.Method)
 	}
 	if slices.Contains(s.e.Dossier.Calibrations, campaign.CalibrationLapsed) {
-		c.Findings.Add(analysis.Warning, "calibration-lapsed", "%s used an instrument whose calibration was not in force", s.Name)
+		c.Findings.Add(analysis.Warning, "calibration-lapsed",
+			"%s used an instrument whose calibration was not in force", s.Name)
 	}
 	if c.lacksUncertainty(s) {
 		c.Findings.Add(analysis.Note, "uncertainty-incomplete",
-			"the measurement uncertainty of %s is incomplete, so a difference that needs it has none; its report says what is missing", s.Name)
+			"the measurement uncertainty of %s is incomplete, so a difference that needs it has none; "+
+				"its report says what is missing", s.Name)
 	}
 }
 

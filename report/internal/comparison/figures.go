@@ -136,7 +136,8 @@ func (p *painter) intervals(s Section) *plots.Panel {
 		for i, d := range s.Differences {
 			x, metres, margin := float64(i+1), float64(d.DifferenceM), float64(d.MarginM)
 			a.FillPolygon(shade, []vg.Point{
-				a.At(x-0.22, metres-margin), a.At(x+0.22, metres-margin), a.At(x+0.22, metres+margin), a.At(x-0.22, metres+margin),
+				a.At(x-0.22, metres-margin), a.At(x+0.22, metres-margin), a.At(x+0.22, metres+margin),
+				a.At(x-0.22, metres+margin),
 			})
 			if u := d.UncertaintyM; u != nil {
 				stroke(a, solid, x, metres-*u, x, metres+*u)

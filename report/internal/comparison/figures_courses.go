@@ -12,14 +12,16 @@ import (
 
 func (p *painter) overTime(s Section) {
 	trend := s.Group.Trend
-	y := plots.EmptySpan().With(float64(trend.FromM), float64(trend.ToM), s.Group.Spread.MeanM.Least, s.Group.Spread.MeanM.Most)
+	y := plots.EmptySpan().With(float64(trend.FromM), float64(trend.ToM), s.Group.Spread.MeanM.Least,
+		s.Group.Spread.MeanM.Most)
 	panel := &plots.Panel{
 		Title: p.Text("Corrected mean (m)"), XLabel: p.Text("First day of the tests"),
 		X: plots.EmptySpan().With(0, trend.Years).Padded(0.08), Y: y.Padded(0.12),
 	}
 	// A date takes about this share of the axis.
 	const dateShare = 0.125
-	for _, point := range slices.SortedFunc(slices.Values(s.Dated), func(a, b Dated) int { return cmp.Compare(a.Years, b.Years) }) {
+	byDate := func(a, b Dated) int { return cmp.Compare(a.Years, b.Years) }
+	for _, point := range slices.SortedFunc(slices.Values(s.Dated), byDate) {
 		if n := len(panel.XTicks); n == 0 || point.Years-panel.XTicks[n-1].Value > dateShare*trend.Years {
 			panel.XTicks = append(panel.XTicks, plot.Tick{Value: point.Years, Label: point.Day})
 		}

@@ -73,7 +73,8 @@ func read(name string) (s *Source, err error) {
 }
 
 func neither(name string) error {
-	return words.Errorf("%s is neither a campaign nor a report; name a campaign's folder, or a report's folder or zip file", name)
+	return words.Errorf("%s is neither a campaign nor a report; name a campaign's folder, "+
+		"or a report's folder or zip file", name)
 }
 
 func unreadable(name string, err error) error {

@@ -28,9 +28,12 @@ func recorded(of func(campaign.RecordedChain) *float64, otherwise float64) func(
 }
 
 var links = []link{
-	{"scale", words.Say("Scale factor"), recorded(func(r campaign.RecordedChain) *float64 { return r.Calibration.Scale }, 1)},
-	{"offset", words.Say("Offset"), recorded(func(r campaign.RecordedChain) *float64 { return &r.Calibration.Offset }, 0)},
-	{"latency_ms", words.Say("Latency (ms)"), recorded(func(r campaign.RecordedChain) *float64 { return r.LatencyMs }, 0)},
+	{"scale", words.Say("Scale factor"),
+		recorded(func(r campaign.RecordedChain) *float64 { return r.Calibration.Scale }, 1)},
+	{"offset", words.Say("Offset"),
+		recorded(func(r campaign.RecordedChain) *float64 { return &r.Calibration.Offset }, 0)},
+	{"latency_ms", words.Say("Latency (ms)"),
+		recorded(func(r campaign.RecordedChain) *float64 { return r.LatencyMs }, 0)},
 	{"import_scale", words.Say("Scaling"), func(c campaign.Chain) any {
 		switch {
 		case c.Imported == nil:
@@ -65,7 +68,8 @@ func (f finder) chains() {
 		for _, l := range links {
 			own, others := l.values(f.Sources[0], chain.Channel), l.values(f.other, chain.Channel)
 			if len(own) > 0 && len(others) > 0 {
-				f.add(at.below(l.name, l.label), own, others, func(value any) words.Message { return said(setting.Key{}, value) })
+				f.add(at.below(l.name, l.label), own, others,
+					func(value any) words.Message { return said(setting.Key{}, value) })
 			}
 		}
 	}

@@ -44,7 +44,8 @@ func quantity(number float64, decimals int, unit string) words.Message {
 	return words.Say("%.*f %s", decimals, number, unit)
 }
 
-// measure is something that each run may have. No two means are ever equal, so one is named only if it differs by least.
+// measure is something that each run may have. No two means are ever equal, so one is named only if it
+// differs by least.
 type measure struct {
 	name, unit string
 	label      words.Message
@@ -79,7 +80,9 @@ var measures = []measure{
 }
 
 func validRuns(s compare.Sample) []analysis.RunResult {
-	return slices.DeleteFunc(slices.Clone(s.Result.Runs), func(r analysis.RunResult) bool { return r.Status != analysis.Valid })
+	return slices.DeleteFunc(slices.Clone(s.Result.Runs), func(r analysis.RunResult) bool {
+		return r.Status != analysis.Valid
+	})
 }
 
 func (m measure) mean(s compare.Sample) (mean float64, known bool) {
@@ -94,7 +97,8 @@ func (m measure) mean(s compare.Sample) (mean float64, known bool) {
 
 // measured names what the runs themselves show to differ.
 func (f finder) measured(reference, other compare.Sample) {
-	series := spot{series: reference.Series}.below("measured."+reference.Series, words.Say("Series %s", reference.Series))
+	series := spot{series: reference.Series}.below("measured."+reference.Series,
+		words.Say("Series %s", reference.Series))
 	for _, m := range measures {
 		own, known := m.mean(reference)
 		others, otherKnown := m.mean(other)

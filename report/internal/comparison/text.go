@@ -193,7 +193,8 @@ func (w writer) settings() Table {
 				labels[0] = words.Say("In the series %s", strings.Join(series, ", "))
 			}
 		}
-		t.add(w.Render(words.Join(labels, " › ")), w.Render(s.referenceSaid), w.Render(s.valueSaid), strings.Join(s.Names, ", "))
+		t.add(w.Render(words.Join(labels, " › ")), w.Render(s.referenceSaid), w.Render(s.valueSaid),
+			strings.Join(s.Names, ", "))
 	}
 	if len(t.Rows) == 0 {
 		t.Note = w.Text("Nothing that is stated of the vehicle, the track, the conditions or the instruments differs.")
@@ -219,10 +220,13 @@ func (w writer) method() []string {
 	return []string{
 		w.Text("Δ is a campaign's value less the reference's; Δλ is in percentage points. " +
 			"Only the n valid runs of an accepted series count, " +
-			"each corrected as its mean is (S.3.2.1, S.3.2.2). A series' λ is read from its curve, before any P10 correction."),
+			"each corrected as its mean is (S.3.2.1, S.3.2.2). A series' λ is read from its curve, " +
+			"before any P10 correction."),
 		w.Text("“Scatter” is the largest Δ that the runs' scatter explains (Welch's test, two-sided, 95 %). " +
-			"Between like vehicles, one Δ in twenty exceeds it by chance; one within it does not show that they are alike."),
+			"Between like vehicles, one Δ in twenty exceeds it by chance; " +
+			"one within it does not show that they are alike."),
 		w.Text("U = √(U₁² + U₂²) is the measurement uncertainty of Δ (k = 2), from the two reports' budgets, " +
-			"which include the scatter. It takes their errors as independent: one that both share cancels, and U is then too large."),
+			"which include the scatter. It takes their errors as independent: one that both share cancels, " +
+			"and U is then too large."),
 	}
 }

@@ -78,7 +78,8 @@ func (w writer) section(g compare.Group) Section {
 		name, n, mean := sample.Name, strconv.Itoa(len(sample.Runs)), number(w, &sample.MeanM, 1)
 		lambda := number(w, sample.LambdaPct, 1)
 		if g.Trend != nil && !sample.Repeats {
-			s.Dated = append(s.Dated, Dated{sample.Index, w.c.Sources[sample.Index].FirstDay.String(), sample.Years, sample.MeanM})
+			s.Dated = append(s.Dated,
+				Dated{sample.Index, w.c.Sources[sample.Index].FirstDay.String(), sample.Years, sample.MeanM})
 		}
 		if i == 0 {
 			s.Table.add(name, n, mean, "", "", "", lambda, "", "", w.Text("reference"))
@@ -87,7 +88,8 @@ func (w writer) section(g compare.Group) Section {
 		d := g.Differences[i-1]
 		places := decidingDecimals(d)
 		s.Table.add(name, n, mean, signed(w, &d.DifferenceM, places), either(w, &d.MarginM, places),
-			either(w, d.UncertaintyM, places), lambda, signed(w, d.DifferencePct, 1), either(w, d.UncertaintyPct, 1), w.verdict(d))
+			either(w, d.UncertaintyM, places), lambda,
+			signed(w, d.DifferencePct, 1), either(w, d.UncertaintyPct, 1), w.verdict(d))
 		s.Table.Rows[i].Strong, s.Table.Rows[i].Detail = d.Significant, w.detail(d.Welch)
 		s.Remarks = append(s.Remarks, w.remarks(name, d.Findings)...)
 	}
@@ -117,7 +119,8 @@ func (w writer) title(g compare.Group) string {
 	}{
 		{"position", plan.Position, "P"}, {"test", plan.Test, "slip"}, {"braking", string(plan.Braking), "emergency"},
 		{"final_speed_kmh", float64(plan.FinalSpeedKmh), 0.0}, {"detergent_pct", float64(plan.DetergentPct), 0.0},
-		{"isolated_brakes", plan.IsolatedBrakes, ""}, {"catenary_off", plan.CatenaryOff != nil && *plan.CatenaryOff, false},
+		{"isolated_brakes", plan.IsolatedBrakes, ""},
+		{"catenary_off", plan.CatenaryOff != nil && *plan.CatenaryOff, false},
 	} {
 		if one.value != one.usual && one.value != "" {
 			key := keys.At(one.key)
@@ -160,7 +163,8 @@ func (w writer) overview(g compare.Group) (all []string) {
 		return nil
 	}
 	m := g.Spread.MeanM
-	spread := w.Textf("Spread of %d campaigns: %.1f to %.1f m, with a mean of %.1f m and a standard deviation of %.1f m.",
+	spread := w.Textf("Spread of %d campaigns: %.1f to %.1f m, "+
+		"with a mean of %.1f m and a standard deviation of %.1f m.",
 		g.Spread.Campaigns, m.Least, m.Most, m.Mean, m.Deviation)
 	if pct := g.Spread.LambdaPct; pct != nil {
 		spread += " " + w.Textf("λ runs from %.1f to %.1f %%.", pct.Least, pct.Most)
@@ -186,10 +190,11 @@ func (w writer) trend(t compare.Trend) string {
 	if t.Years >= leastYears {
 		sentences = append(sentences, w.Textf("That is %s m a year.", signed(w, &t.SlopeMPerYear, 1)))
 	}
+	verdict := w.Text("It is not significant, given the number and scatter of the campaigns.")
 	if t.Significant {
-		return strings.Join(append(sentences, w.Text("It is significant, but need not come from age: see what else differs.")), " ")
+		verdict = w.Text("It is significant, but need not come from age: see what else differs.")
 	}
-	return strings.Join(append(sentences, w.Text("It is not significant, given the number and scatter of the campaigns.")), " ")
+	return strings.Join(append(sentences, verdict), " ")
 }
 
 func (w writer) loads() Table {
@@ -204,7 +209,8 @@ func (w writer) loads() Table {
 				continue
 			}
 			if len(t.Rows) == rows {
-				t.add(reference.Name, number(w, load.LambdaPct, 1), "", "", number(w, load.BrakedMassT, 2), "", "", load.ID)
+				t.add(reference.Name, number(w, load.LambdaPct, 1), "", "", number(w, load.BrakedMassT, 2), "", "",
+					load.ID)
 			}
 			t.add(d.Name, number(w, d.LambdaPct, 1), signed(w, d.DifferencePct, 1), either(w, d.UncertaintyPct, 1),
 				number(w, d.BrakedMassT, 2), signed(w, d.DifferenceT, 2), either(w, d.UncertaintyT, 2), d.OwnLoad)

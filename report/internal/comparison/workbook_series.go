@@ -35,8 +35,8 @@ func (b book) seriesSheet(section Section, runs *sheet.Sheet) *seriesSheet {
 	s.sheet = b.newSheet(b.Textf("Series %s", section.Group.Samples[0].Series), section.Table.Title,
 		26, 12, 13, 13, 12, 12, 11, 11, 11, 11, 11, 24)
 	across(runs, sheet.Heading, section.Table.Title)
-	headers := b.addHeaders(runs, "Campaign", "No.", "Run", "V_nom (km/h)", "Factor", "s_corr (m)", "t_e (s)", "t_s (s)",
-		"Run's s (m)", "Corrected mean (m)")
+	headers := b.addHeaders(runs, "Campaign", "No.", "Run", "V_nom (km/h)", "Factor", "s_corr (m)", "t_e (s)",
+		"t_s (s)", "Run's s (m)", "Corrected mean (m)")
 	across(s.sheet, sheet.Heading, b.Text("Campaigns compared"))
 	last := b.addHeaders(s.sheet, "Campaign", "No.", "n", "Corrected mean (m)", "Standard deviation (m)",
 		"C", "D", "λ (%)", "U (m)", "U (%)", "Series")[10]
@@ -44,7 +44,8 @@ func (b book) seriesSheet(section Section, runs *sheet.Sheet) *seriesSheet {
 	for _, sample := range section.Group.Samples {
 		s.addSample(sample, runs)
 	}
-	across(s.sheet, sheet.Note, b.Text("Framed cells are inputs, here and among the runs. Each U is as issued, and does not follow an edit."))
+	across(s.sheet, sheet.Note, b.Text("Framed cells are inputs, here and among the runs. Each U is as issued, "+
+		"and does not follow an edit."))
 	across(s.sheet, sheet.Heading, b.Text("Welch's test, 95 %"))
 	b.addHeaders(s.sheet, "Campaign", "Δ (m)", "Standard error (m)", "t", "Degrees of freedom", "p",
 		"Scatter (m)", "U (m)", "Beyond U", "Δλ (%)", "U (%)", "Verdict")
@@ -65,7 +66,8 @@ func (s *seriesSheet) addSample(sample compare.Sample, runs *sheet.Sheet) {
 	place := issued(new(float64(sample.Index+1)), 0)
 	for _, run := range sample.Runs {
 		row := runs.Add(label(sample.Name), place, label(run.ID), input(&sample.Plan.SpeedKmh, sheet.AllDigits),
-			input(&sample.Factor, 4), input(&run.CorrectedM, 2), input(run.EquivalentTimeS, 2), input(run.FillingTimeS, 2), blank)
+			input(&sample.Factor, 4), input(&run.CorrectedM, 2),
+			input(run.EquivalentTimeS, 2), input(run.FillingTimeS, 2), blank)
 		v, formula := row[3].String()+"/3.6", row[5].String()
 		if run.EquivalentTimeS != nil {
 			formula = fmt.Sprintf("%[1]s*%[2]s+%[3]s*(%[4]s-%[1]s*%[2]s)", row[6], v, row[4], row[5])
@@ -99,7 +101,8 @@ func (s *seriesSheet) addDifference(d compare.Difference, sample compare.Sample,
 	variance := func(c sampleCells) string { return fmt.Sprintf("(%s^2/%s)", c.deviationM, c.n) }
 	ofMean := func(of compare.Sample) float64 { return float64(of.DeviationM) / math.Sqrt(float64(len(of.Runs))) }
 	v1, v2 := variance(reference), variance(own)
-	row := s.sheet.Add(label(d.Name), live(&d.DifferenceM, decidingDecimals(d), "%s-%s", own.meanM, reference.meanM).As(sheet.Result),
+	row := s.sheet.Add(label(d.Name),
+		live(&d.DifferenceM, decidingDecimals(d), "%s-%s", own.meanM, reference.meanM).As(sheet.Result),
 		live(new(math.Hypot(ofMean(first), ofMean(sample))), 2, "SQRT(%s+%s)", v1, v2),
 		nothing, nothing, nothing, blank, blank, nothing, blank, blank, blank)
 	metres, standardError, t, freedom, p, margin, uncertainty := row[1], row[2], row[3], row[4], row[5], row[6], row[7]
@@ -115,8 +118,10 @@ func (s *seriesSheet) addDifference(d compare.Difference, sample compare.Sample,
 	ifScattered(t, tCell, none, "%s/%s", metres, standardError)
 	ifScattered(freedom, freedomCell, none, "%s^4/(%s^2/(%s-1)+%s^2/(%s-1))", standardError, v1, reference.n, v2, own.n)
 	ifScattered(p, pCell, none, "BETADIST(%[1]s/(%[1]s+%[2]s^2),%[1]s/2,0.5)", freedom, t)
-	ifScattered(margin, issued(&d.MarginM, decidingDecimals(d)), "0", "%s*SQRT(%[2]s/BETAINV(0.05,%[2]s/2,0.5)-%[2]s)", standardError, freedom)
-	uncertainty.Set(live(d.UncertaintyM, decidingDecimals(d), "SQRT(%s^2+%s^2)", reference.uncertaintyM, own.uncertaintyM))
+	ifScattered(margin, issued(&d.MarginM, decidingDecimals(d)), "0", "%s*SQRT(%[2]s/BETAINV(0.05,%[2]s/2,0.5)-%[2]s)",
+		standardError, freedom)
+	uncertainty.Set(live(d.UncertaintyM, decidingDecimals(d), "SQRT(%s^2+%s^2)", reference.uncertaintyM,
+		own.uncertaintyM))
 	if d.BeyondUncertainty != nil {
 		row[8].Set(s.yesOrNo(*d.BeyondUncertainty, exceeds(metres, uncertainty)))
 	}

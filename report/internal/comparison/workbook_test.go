@@ -40,7 +40,8 @@ func copySample(t *testing.T, name string) string {
 func typed(t *testing.T, year int, efficiency string, distancesM ...float64) string {
 	dir := copySample(t, "typed")
 	settings, err := os.ReadFile(filepath.Join(dir, "campaign.toml"))
-	edited := strings.NewReplacer("sample-typed", fmt.Sprint("=wagon ", year), "2026-", fmt.Sprint(year, "-"), "0.91", efficiency)
+	edited := strings.NewReplacer("sample-typed", fmt.Sprint("=wagon ", year), "2026-", fmt.Sprint(year, "-"), "0.91",
+		efficiency)
 	rows := "run,series,speed_kmh,distance_m,gradient_permille,filling_time_s\n"
 	for i, metres := range distancesM {
 		rows += fmt.Sprintf("%d-%d,laden-120,120,%g,0,4\n", year, i, metres)
@@ -89,13 +90,17 @@ func TestLibreOfficeRecalculates(t *testing.T) {
 	first, flat := typed(t, 2024, "0.83", 700, 704, 697, 702), typed(t, 2025, "0.83", 706, 706, 706, 706)
 	books := []*excelize.File{
 		workbookOf(t, "en", first, flat),
-		workbookOf(t, "fr", first, typed(t, 2027, "0.91", 716, 725, 709, 721, 730), flat, typed(t, 2021, "0.83", 680, 684, 677, 682), first),
-		workbookOf(t, "de", flat, typed(t, 2026, "0.83", 707, 707, 707, 707), typed(t, 2027, "0.83", 708, 708, 708, 708)),
+		workbookOf(t, "fr", first, typed(t, 2027, "0.91", 716, 725, 709, 721, 730), flat,
+			typed(t, 2021, "0.83", 680, 684, 677, 682), first),
+		workbookOf(t, "de", flat, typed(t, 2026, "0.83", 707, 707, 707, 707),
+			typed(t, 2027, "0.83", 708, 708, 708, 708)),
 		workbookOf(t, "en", copySample(t, "accepted"), copySample(t, "typed"), copySample(t, "wagon")),
 		workbookOf(t, "de", copySample(t, "multiple-unit"), copySample(t, "multiple-unit")),
 	}
-	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(dir, "profile")), "/")}
-	args := []string{"-env:UserInstallation=" + profile.String(), "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(dir, "out")}
+	profile := url.URL{Scheme: "file",
+		Path: "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(dir, "profile")), "/")}
+	args := []string{"-env:UserInstallation=" + profile.String(), "--headless", "--convert-to", "xlsx", "--outdir",
+		filepath.Join(dir, "out")}
 	var wanted []map[string]string
 	for i, f := range books {
 		wanted = append(wanted, cellsOf(t, f))
@@ -106,8 +111,10 @@ func TestLibreOfficeRecalculates(t *testing.T) {
 			}
 			const at = "Series laden-120!"
 			wanted[0] = map[string]string{
-				at + "B10": "4", at + "D10": "1.3620104492139977", at + "E10": "4.864689965751482", at + "F10": "0.2328683543199154",
-				at + "G10": "7.612972475647492", at + "L10": "within the scatter", "Comparison!J11": "within the scatter",
+				at + "B10": "4", at + "D10": "1.3620104492139977", at + "E10": "4.864689965751482",
+				at + "F10": "0.2328683543199154",
+				at + "G10": "7.612972475647492", at + "L10": "within the scatter",
+				"Comparison!J11": "within the scatter",
 			}
 		}
 		// With the stored values gone, none can pass for a recalculated one.
@@ -133,7 +140,8 @@ func TestAPrintedDifferenceAgreesWithItsVerdict(t *testing.T) {
 	for want, d := range map[int]compare.Difference{
 		1: {DifferenceM: 21.44, MarginM: 7.1, Significant: true},
 		2: {DifferenceM: -9.74, MarginM: 9.71, Significant: true},
-		3: {DifferenceM: 12.004, MarginM: 5, Significant: true, UncertaintyM: new(12.001), BeyondUncertainty: new(true)},
+		3: {DifferenceM: 12.004, MarginM: 5, Significant: true, UncertaintyM: new(12.001),
+			BeyondUncertainty: new(true)},
 	} {
 		if got := decidingDecimals(d); got != want {
 			t.Errorf("%+v has %d decimals; want %d", d, got, want)
@@ -154,8 +162,10 @@ func TestAnOverlayRunsFromTheTriggerToTheStop(t *testing.T) {
 	}
 	for i, o := range section.Overlays {
 		last, bar := len(o.Speed.X)-1, *o.Cylinder.Y[len(o.Cylinder.Y)-1]
-		if o.Index != 1 || math.Abs(o.Speed.X[last]-float64(*runs[i].DistanceM)) > 1 || *o.Speed.Y[last] > 2 || math.Abs(bar-3.8) > 0.1 {
-			t.Errorf("run %s of %.1f m ends at %.1f m, %.1f km/h and %.2f bar", o.Run, *runs[i].DistanceM, o.Speed.X[last], *o.Speed.Y[last], bar)
+		if o.Index != 1 || math.Abs(o.Speed.X[last]-float64(*runs[i].DistanceM)) > 1 || *o.Speed.Y[last] > 2 ||
+			math.Abs(bar-3.8) > 0.1 {
+			t.Errorf("run %s of %.1f m ends at %.1f m, %.1f km/h and %.2f bar", o.Run, *runs[i].DistanceM,
+				o.Speed.X[last], *o.Speed.Y[last], bar)
 		}
 	}
 }

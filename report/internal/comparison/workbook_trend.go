@@ -76,7 +76,7 @@ func (s *seriesSheet) addSpread() {
 	}
 	slope := line("Trend, in a year", live(&trend.SlopeMPerYear, 2, "SLOPE(%s,%s)", means, years),
 		live(trend.LambdaPctPerYear, 2, "SLOPE(%s,%s)", lambdas, years))
-	// Rounding can leave STEYX the root of a negative number, where the means lie on a line.
+	// Where the means lie on a line, rounding can leave a negative number under the root.
 	ofMeans := fmt.Sprintf("TINV(0.05,COUNT(%[1]s)-2)*SQRT(MAX(0,DEVSQ(%[1]s)/DEVSQ(%[2]s)-%[3]s^2)/(COUNT(%[1]s)-2))",
 		means, years, slope)
 	ofRuns := fmt.Sprintf("TINV(0.05,SUM(%[1]s)-COUNT(%[1]s))*"+

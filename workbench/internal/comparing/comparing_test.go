@@ -35,7 +35,8 @@ func open(t *testing.T, command ...string) *apitest.Page {
 	out, archive := filepath.Join(p.Dir(), "report"), zip.NewWriter(&zipped)
 	must(t, errors.Join(report.JSON(&results, e), os.Mkdir(out, 0o755),
 		os.WriteFile(filepath.Join(out, resultsFile), results.Bytes(), 0o644),
-		os.WriteFile(filepath.Join(out, "manifest.sha256"), manifest.Format([]manifest.Entry{manifest.Of(resultsFile, results.Bytes())}), 0o644),
+		os.WriteFile(filepath.Join(out, "manifest.sha256"),
+			manifest.Format([]manifest.Entry{manifest.Of(resultsFile, results.Bytes())}), 0o644),
 		archive.AddFS(os.DirFS(out)), archive.Close(),
 		os.WriteFile(filepath.Join(p.Desk.Root, "last year.zip"), zipped.Bytes(), 0o644),
 		os.WriteFile(filepath.Join(p.Desk.Root, "photos.zip"), nil, 0o644)))
@@ -64,11 +65,13 @@ func TestCampaignsAndReportsAreListedAndCompared(t *testing.T) {
 	var summary report.ComparisonSummary
 	p.Ask("compare/show", Choice{[]string{"last year.zip", "accepted"}}, &summary)
 	section := summary.Sections[1]
-	if !strings.HasPrefix(section.Table.Rows[1].Cells[9], "signifikant kürzer") || len(section.Overlays) != 5 || summary.Stamp == "" {
+	if !strings.HasPrefix(section.Table.Rows[1].Cells[9], "signifikant kürzer") || len(section.Overlays) != 5 ||
+		summary.Stamp == "" {
 		t.Errorf("got %+v with %d overlays", section.Table, len(section.Overlays))
 	}
 	for kind, start := range map[string]string{"pdf": "%PDF", "xlsx": "PK"} {
-		got := p.Send(http.MethodPost, "compare/file?kind="+kind, strings.NewReader(`{"names": ["typed", "typed/report"]}`))
+		got := p.Send(http.MethodPost, "compare/file?kind="+kind,
+			strings.NewReader(`{"names": ["typed", "typed/report"]}`))
 		if !strings.HasPrefix(got.Body.String(), start) || got.Header().Get("Content-Type") != contentTypes[kind] {
 			t.Errorf("%s: %.100s", kind, got.Body)
 		}
@@ -117,7 +120,8 @@ func TestWhatIsRefused(t *testing.T) {
 func TestAWorkerThatFailsIsToldOf(t *testing.T) {
 	p := open(t, filepath.Join(t.TempDir(), "no-such-program"))
 	for range 2 {
-		if got := p.Refused("compare/show", Choice{[]string{"typed", "accepted"}}); !strings.Contains(got.Message, "any recording goes on") {
+		got := p.Refused("compare/show", Choice{[]string{"typed", "accepted"}})
+		if !strings.Contains(got.Message, "any recording goes on") {
 			t.Errorf("got %+v", got)
 		}
 	}

@@ -96,7 +96,11 @@ func isSkipped(name string, inCampaign bool) bool {
 
 func describe(d *desk.Desk, name, dir string) candidate {
 	one := candidate{Name: name, IsReport: !desk.IsCampaign(dir)}
-	if _, err := d.Path(path.Join(name, map[bool]string{true: resultsFile, false: campaign.SettingsFile}[one.IsReport])); err != nil {
+	file := campaign.SettingsFile
+	if one.IsReport {
+		file = resultsFile
+	}
+	if _, err := d.Path(path.Join(name, file)); err != nil {
 		return one
 	}
 	if one.IsReport {

@@ -57,7 +57,8 @@ func (w *worker) do(ctx context.Context, j job) ([]byte, error) {
 	}
 	switch {
 	case err != nil:
-		return nil, words.Errorf("the comparison broke off (%w); any recording goes on; try again, or with fewer campaigns", err)
+		return nil, words.Errorf("the comparison broke off (%w); any recording goes on; try again, "+
+			"or with fewer campaigns", err)
 	case done.Problem != "":
 		return nil, words.Errorf("%s", done.Problem)
 	}
