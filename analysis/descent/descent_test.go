@@ -49,6 +49,15 @@ func TestModane(t *testing.T) {
 	near(t, "the stop", *s[1].StopMJ, 3.404)
 }
 
+func TestAStopIsPredictedOnTheSteepestFall(t *testing.T) {
+	// With ρ = 1.962, 40 ‰ pull with 0.2 m/s²: 40.4 m in 2 s, and then 20.4² / 1.6.
+	s := Slope{SpeedKmh: 72, FallPermille: 35, SteepestPermille: 40}
+	near(t, "the stop", float64(*s.StopWith(1, 2, 1.962)), 300.5)
+	if s.StopWith(0.2, 2, 1.962) != nil {
+		t.Error("a brake that only balances the fall stops nothing")
+	}
+}
+
 func TestABetterBrakedVehicleTakesMore(t *testing.T) {
 	c := modane()
 	c.LambdaPct = new(units.Percent(90))

@@ -6,6 +6,19 @@ import (
 	"github.com/slipbrake/slipbrake/internal/units"
 )
 
+// StopWith predicts the emergency stop at a slope's end from a measured a_e and t_e, or nil if there is none:
+//
+//	s = v·t_e + γ·t_e²/2 + (v + γ·t_e)² / (2 (a_e − γ))        γ = g·i_max / (1000·ρ)
+func (s Slope) StopWith(decelerationMps2 float64, equivalentTime units.Seconds, rho float64) *units.Metres {
+	v, te := units.Mps(s.SpeedKmh), float64(equivalentTime)
+	gamma := units.GravityMps2 * float64(s.SteepestPermille) / (1000 * rho)
+	if decelerationMps2-gamma <= units.Tolerance {
+		return nil
+	}
+	braked := v + gamma*te
+	return new(units.Metres((v+braked)/2*te + braked*braked/(2*(decelerationMps2-gamma))))
+}
+
 // stop adds the emergency stop of SAM F005 5.3, over s on the slope's steepest fall:
 //
 //	E_stop = k · (ρ·m·v²/2 + m·g·s·i_max/1000) / (1000·n)

@@ -20,6 +20,7 @@ func changeoverForm() Form {
 			field(Number, "loaded_braked_t", words.Say("Braked mass, loaded position"), "t", "56").required(),
 			field(Number, "changeover_t", words.Say("Changeover mass"), "t", "47"),
 			axlesField,
+			field(Count, "braked_axles", words.Say("Braked axles"), "", "4"),
 			field(Switch, "blocks", words.Say("Braked with blocks"), "", ""),
 			field(Switch, "ss", words.Say("Regime SS"), "", ""),
 		},
@@ -35,7 +36,9 @@ func solveChangeover(j *job) error {
 	chosen, axles := optional[units.Tonnes](j, "changeover_t"), optional[int](j, "axles")
 	err = cmp.Or(err,
 		input.Optional("changeover_t", chosen, input.Range{Least: 1, Most: 1000, Example: "47"}),
-		input.Optional("axles", axles, input.Axles))
+		input.Optional("axles", axles, input.Axles),
+		input.Optional("braked_axles", optional[int](j, "braked_axles"),
+			input.Range{Least: 1, Most: float64(*cmp.Or(axles, new(1000))), Example: "4"}))
 	if err != nil {
 		return err
 	}
@@ -67,7 +70,12 @@ func (j *job) judgeAxles(w changeover.Wagon, axles *int) {
 	}
 	blocks := valueOf[bool](j, "blocks")
 	load, mostLoad := w.MaxMassT/units.Tonnes(*axles), changeover.MostAxleLoadT(blocks, valueOf[bool](j, "ss"))
-	braked := w.LoadedBrakedT / units.Tonnes(*axles)
+	braked := w.LoadedBrakedT / cmp.Or(number[units.Tonnes](j, "braked_axles"), units.Tonnes(*axles))
+	j.Findings.Add(analysis.Assumption, "reading-even-axles",
+		"our reading: the mass is spread evenly over the axles, and the braked mass over the braked ones")
+	if blocks && !j.has("braked_axles") {
+		j.note("braked-axles-absent", "the braked axles are not given, so all are taken to be braked")
+	}
 	j.Data["axle_load_t"], j.Data["axle_braked_mass_t"] = load, braked
 	j.require(units.AtMost(load, mostLoad), "axle-load",
 		words.Say("%.2f t on an axle, against at most %g t", words.Against(load, mostLoad), mostLoad))
@@ -117,38 +125,4 @@ func lambdaCurve(label words.Message, braked, from, to units.Tonnes) Curve {
 		c.Points = append(c.Points, [2]float64{float64(mass), float64(100 * braked / mass)})
 	}
 	return c
-}
-
-// fillChangeover takes all for one wagon.
-func fillChangeover(j *job) {
-	var heaviest *loadState
-	j.lacks["empty_braked_t"] = words.Say("it has no load in the state %q", "transition")
-	j.lacks["loaded_braked_t"] = words.Say("it has no load in the state %q", "loaded")
-	for _, l := range j.loads() {
-		switch {
-		case l.plan.State == analysis.Transition:
-			j.offerMarked("empty_braked_t", l)
-		case l.plan.State == analysis.Empty:
-			offerNumber(j, "tare_t", l.massOfOne(), l.place())
-		case l.plan.State != "" && (heaviest == nil || l.plan.MassT > heaviest.plan.MassT):
-			heaviest = &l
-		}
-	}
-	if heaviest != nil {
-		offerNumber(j, "max_mass_t", heaviest.massOfOne(), heaviest.place())
-		j.offerMarked("loaded_braked_t", *heaviest)
-	}
-}
-
-func (j *job) offerMarked(key string, l loadState) {
-	offerNumber(j, key, l.result.MarkedMassT, l.place())
-	j.lacks[key] = words.Say("%s has no braked mass to mark yet", l.place())
-}
-
-// massOfOne is nil while it is not known how many wagons share the marking.
-func (l loadState) massOfOne() *float64 {
-	if l.result.Wagons == nil {
-		return nil
-	}
-	return new(float64(l.plan.MassT) / float64(*l.result.Wagons))
 }

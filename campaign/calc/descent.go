@@ -28,26 +28,6 @@ func descentForm() Form {
 	}
 }
 
-func fillDescent(j *job) {
-	l, c := j.pickLoad(), j.request.Campaign.Inputs
-	if l == nil {
-		return
-	}
-	j.offerMass(l)
-	if valueOf[string](j, "line") != descent.TSI {
-		j.offerCategory()
-		j.offerLambda(l)
-		j.offerRho(l)
-	}
-	if c.Vehicle.Brake == analysis.Disc {
-		return
-	}
-	if axles := c.Vehicle.BrakedAxles; axles != nil {
-		j.offer("wheels", float64(2**axles), words.Say("two on each braked axle"))
-	}
-	offerNumber(j, "wheel_mm", c.Wheels.DiameterNewMm, vehiclePlace())
-}
-
 func solveDescent(j *job) error {
 	duty, err := descent.Case{
 		Line: valueOf[string](j, "line"), Category: valueOf[string](j, "category"),
@@ -71,42 +51,6 @@ func solveDescent(j *job) error {
 	}
 	j.showDuty(duty)
 	return j.showTypeTest()
-}
-
-// resistance is a typed constant, or else the load state's curve.
-func (j *job) resistance() func(units.KmH) units.KiloNewtons {
-	if j.has("resistance_kn") {
-		return func(units.KmH) units.KiloNewtons { return number[units.KiloNewtons](j, "resistance_kn") }
-	}
-	if j.load == nil || j.load.plan.Resistance == nil {
-		return nil
-	}
-	j.note("resistance-held", "the running resistance is that of %s", j.load.place())
-	r := j.load.plan.Resistance
-	return func(speed units.KmH) units.KiloNewtons {
-		v := float64(speed)
-		return units.KiloNewtons(float64(r.AKn) + v*r.BKnPerKmh + v*v*r.CKnPerKmh2)
-	}
-}
-
-// stop is a typed distance, or else that which the load state's brake is calculated to give (S.4.1).
-func (j *job) stop(number int, s descent.Slope) *units.Metres {
-	if typed := valueOf[[]float64](j, "stop_m"); number < len(typed) {
-		return new(units.Metres(typed[number]))
-	}
-	if j.load == nil || len(j.load.plan.Brakes) == 0 || j.inputs["mass_t"].Value != float64(j.load.plan.MassT) {
-		return nil
-	}
-	c, err := analysis.Design{
-		MassT: j.load.plan.MassT, Rho: optional[float64](j, "rho"), Equipment: j.load.plan.Equipment,
-		SpeedsKmh: []analysis.KmH{analysis.KmH(s.SpeedKmh)}, GradientPermille: new(analysis.Permille(-s.SteepestPermille)),
-	}.Calculate()
-	if err != nil {
-		j.Findings.Add(analysis.Warning, "stop-not-predicted", "slope %d has no predicted stop: %s", number+1, err)
-		return nil
-	}
-	j.note("stop-predicted", "the stop on slope %d is predicted from the brake of %s (S.4.1)", number+1, j.load.place())
-	return &c.Stops[0].DistanceM
 }
 
 func (j *job) showDuty(duty descent.Duty) {

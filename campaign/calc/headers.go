@@ -12,13 +12,14 @@ import (
 
 // senses lists the words, as [table.Words] gives them, for some senses.
 var senses = map[string]string{
-	"": "of the de du la le d l der des im in en t to ton tons tonne tonnes tonnen kg position stellung regime " +
+	"": "of the de du la le der des im in en t to ton tons tonne tonnes tonnen kg position stellung regime " +
 		"marked marking inscrite sur rail rails gross brute brut total totale only seule nur",
 	"vehicle": "vehicle vehicles vehicule vehicules fahrzeug fahrzeuge wagon wagons wagen name nom bezeichnung designation " +
 		"wagennummer fahrzeugnummer",
 	"number":     "id no nr n number numero nummer",
 	"mass":       "mass weight masse poids gewicht gesamtgewicht gesamtmasse bruttogewicht",
-	"braked":     "braked brake braking brakedmass freinee freine frein freinage mf bremsgewicht bremsmasse bremse",
+	"braked":     "braked brakedmass freinee mf bremsgewicht bremsmasse",
+	"brake":      "brake braking frein freinage bremse",
 	"p":          "p",
 	"v":          "v",
 	"e":          "e",
@@ -47,7 +48,7 @@ var columnsBySense = map[string]string{
 	"braked empty":  "empty_braked_t",
 	"braked loaded": "loaded_braked_t", "braked load": "loaded_braked_t",
 	"changeover": "changeover_t", "changeover mass": "changeover_t",
-	"isolated": "isolated", "braked isolated": "isolated",
+	"isolated": "isolated", "brake isolated": "isolated",
 	"pipe":     "pipe_only",
 	"variable": "variable_load", "load variable": "variable_load",
 	"high":  "high_power",
@@ -74,6 +75,10 @@ func sensesOf(text string) (found []string, isKnown bool) {
 // columnOf is empty for a header that names no column of a train.
 func columnOf(l table.Label) string {
 	found, _ := sensesOf(l.Header)
+	// "Brake weight" is a braked mass, but a column "Brake" is none.
+	if i := slices.Index(found, "brake"); i >= 0 && slices.Contains(found, "mass") {
+		found[i] = "braked"
+	}
 	if slices.Contains(found, "braked") {
 		found = slices.DeleteFunc(found, func(sense string) bool { return sense == "mass" || sense == "loco" })
 	}

@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -68,6 +69,8 @@ func pick[T any](j *job, key string, among []T, id func(T) string) *T {
 	switch i := slices.Index(ids, named); {
 	case i >= 0:
 		return &among[i]
+	case named != "" && len(ids) == 0:
+		j.refuse(input.Refuse(key, "is %q, and the campaign has none", named))
 	case named != "":
 		j.refuse(input.Refuse(key, "is %q; expected one of %s", named, words.List(ids, ", ")))
 	case len(ids) == 1:
@@ -118,23 +121,22 @@ func (j *job) offerRho(l *loadState) {
 }
 
 // offerLambda gives the load state's final λ or, until it has one, the least of its series so far.
-func (j *job) offerLambda(l *loadState) {
+func (j *job) offerLambda(l *loadState) { j.offerLambdaBy(l, slices.MinFunc) }
+
+func (j *job) offerLambdaBy(l *loadState, extreme func([]series, func(a, b series) int) series) {
 	if l.result.LambdaPct != nil {
 		offerNumber(j, "lambda_pct", l.result.LambdaPct, l.place())
 		return
 	}
-	var least *series
-	for _, s := range j.allSeries() {
-		isUsual := s.plan.Load == l.plan.ID && s.isEmergency() && s.plan.IsolatedBrakes == "" && s.lambda() != nil
-		if isUsual && (least == nil || *s.lambda() < *least.lambda()) {
-			least = &s
-		}
-	}
-	if least == nil {
+	usual := slices.DeleteFunc(j.allSeries(), func(s series) bool {
+		return s.plan.Load != l.plan.ID || !s.isEmergency() || s.lambda() == nil
+	})
+	if len(usual) == 0 {
 		j.lacks["lambda_pct"] = words.Say("%s has no λ yet", l.place())
 		return
 	}
-	j.offerSeriesLambda(least, !l.result.Complete())
+	chosen := extreme(usual, func(a, b series) int { return cmp.Compare(*a.lambda(), *b.lambda()) })
+	j.offerSeriesLambda(&chosen, !l.result.Complete())
 }
 
 func (j *job) offerSeriesLambda(s *series, isEarly bool) {
@@ -167,7 +169,7 @@ func (s series) lambda() *analysis.Percent {
 func (s series) isDryStop() bool { return !s.plan.IsWatered() && s.plan.FinalSpeedKmh == 0 }
 
 func (s series) isEmergency() bool {
-	return s.isDryStop() && (s.plan.Braking == "" || s.plan.Braking == analysis.Emergency)
+	return s.isDryStop() && !s.plan.BrakeFailure && (s.plan.Braking == "" || s.plan.Braking == analysis.Emergency)
 }
 
 // offerCategory gives the category that the campaign is judged as, if that is one alone.

@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
@@ -26,43 +27,6 @@ func isolatedForm() Form {
 	}
 }
 
-func (s series) isFullService() bool { return s.isDryStop() && s.plan.Braking == analysis.FullService }
-
-func fillIsolated(j *job) {
-	j.offerCategory()
-	s := j.pickSeries(series.isFullService)
-	why := words.Say("it has no full service series to a stop on dry rail")
-	switch {
-	case s == nil:
-	case !s.isFullService():
-		j.refuse(input.Refuse("series", "is %q, which is no full service series to a stop on dry rail", s.plan.ID))
-	case s.result.Performance == nil:
-		why = words.Say("series %s is not accepted: %s", s.plan.ID, s.result.Why())
-	default:
-		why = words.Say("%s lacks it; its evaluation says why", s.place())
-		j.offerPerformance(s)
-	}
-	if j.load != nil {
-		j.offerRho(j.load)
-	}
-	j.lacks["deceleration_mps2"], j.lacks["equivalent_time_s"], j.lacks["coefficient_a"] = why, why, why
-}
-
-func (j *job) offerPerformance(s *series) {
-	p := s.result.Performance
-	isMeasured := offerNumber(j, "deceleration_mps2", p.DryMps2, s.place())
-	if isMeasured && s.result.Provisional {
-		j.provisional("deceleration_mps2")
-	}
-	if isMeasured && s.plan.IsolatedBrakes != "" {
-		j.offer("remaining_share", 1.0, words.Say("%s was made with brakes isolated: %s", s.place(), s.plan.IsolatedBrakes))
-	}
-	offerNumber(j, "equivalent_time_s", p.EquivalentTimeS, s.place())
-	if p.Coefficient != nil {
-		j.offer("coefficient_a", p.Coefficient.A, s.place())
-	}
-}
-
 // lineSpeeds is a row of Table 1 with its speeds, for JSON.
 type lineSpeeds struct {
 	LineKmh      units.KmH      `json:"line_speed_kmh"`
@@ -78,6 +42,7 @@ func solveIsolated(j *job) error {
 	if err != nil {
 		return err
 	}
+	j.capAtTopSpeed(rows)
 	chosen, err := j.chooseRow(rows)
 	if err != nil {
 		return err
@@ -108,6 +73,17 @@ func solveIsolated(j *job) error {
 	}
 	j.Data["lines"] = lines
 	return nil
+}
+
+// capAtTopSpeed allows no more than the campaign's vehicle may run.
+func (j *job) capAtTopSpeed(rows []isolated.Row) {
+	if j.load == nil {
+		return
+	}
+	top := *cmp.Or(j.load.plan.MaxSpeedKmh, &j.request.Campaign.Inputs.Vehicle.MaxSpeedKmh)
+	for i := range rows {
+		rows[i].TopKmh = min(rows[i].TopKmh, top)
+	}
 }
 
 // belowStep never rounds a speed up to the step that it misses.
@@ -143,7 +119,12 @@ func (j *job) showSpeeds(row isolated.Row, s isolated.Speeds) {
 	j.Headline = words.Say("No speed is allowed: on a fall of %g ‰ the train does not stop within %g m",
 		row.FallPermille, row.DistanceM)
 	if s.AllowedKmh != nil {
-		j.Headline = words.Say("%g km/h is allowed, of the %g km/h of %s", *s.AllowedKmh, row.TopKmh, row.Category)
+		j.Headline = words.Say("%g km/h is allowed as %s, of at most %g km/h", *s.AllowedKmh, row.Category, row.TopKmh)
+	}
+	if s.AllowedKmh != nil && j.measured != nil && *s.AllowedKmh > j.measured.plan.SpeedKmh {
+		j.Findings.Add(analysis.Warning, "speed-extrapolated",
+			"series %s was made from %g km/h, and gives a higher speed: its a_e is not shown to hold there",
+			j.measured.plan.ID, j.measured.plan.SpeedKmh)
 	}
 	j.figure(words.Say("Stop from %g km/h on the level", row.TopKmh), words.Say("%.1f m", words.Against(s.LevelM, row.DistanceM)))
 	j.Data = map[string]any{

@@ -20,8 +20,9 @@ type job struct {
 	// lacks says why the campaign cannot give a value.
 	lacks    map[string]words.Message
 	problems Refusal
-	// load is the campaign's that feeds the form, if one does.
-	load *loadState
+	// load is the campaign's that feeds the form, if one does, and measured the series that gives a_e.
+	load     *loadState
+	measured *series
 }
 
 func newJob(form Form, r Request) *job {
@@ -81,11 +82,12 @@ func (j *job) readTyped() {
 }
 
 func (j *job) checkPresent() {
-	if j.request.Campaign == nil && (j.has("load") || j.has("series")) {
-		j.refuse(input.Refuse("campaign", "is missing; a load state or a series is that of a campaign"))
+	choosing := []string{"load", "series", "forces"}
+	if i := slices.IndexFunc(choosing, j.has); i >= 0 && j.request.Campaign == nil {
+		j.refuse(input.Refuse(choosing[i], "chooses from a campaign, and none is given"))
 	}
-	// Until it is known which load or series is meant, what it holds is not missing.
-	if j.isRefused("load") || j.isRefused("series") || j.isRefused("campaign") {
+	// Until it is known which part of the campaign is meant, what that holds is not missing.
+	if slices.ContainsFunc(choosing, j.isRefused) {
 		return
 	}
 	for _, f := range j.form.Fields {

@@ -1,7 +1,9 @@
 package calc
 
 import (
+	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/analysis/brakesheet"
@@ -80,4 +82,28 @@ func (j *job) showSheet(s brakesheet.Sheet) {
 		name := words.Verbatim(words.Short(e.Name, 40))
 		j.Table = append(j.Table, []words.Message{name, shown(float64(e.MassT)), shown(float64(e.BrakedMassT)), e.Basis})
 	}
+}
+
+// fillVehicle gives a vehicle that is named as a load state what its row leaves empty.
+func (j *job) fillVehicle(v *brakesheet.Vehicle) error {
+	if j.request.Campaign == nil {
+		return nil
+	}
+	for _, l := range j.loads() {
+		switch {
+		case l.plan.ID != v.Name || v.BrakedMassT != nil || v.IsLocomotive():
+			continue
+		case l.result.MarkedMassT == nil:
+			return words.Errorf("%s has no braked mass to mark yet", l.place())
+		case v.MassT != 0 && units.Abs(v.MassT-units.Tonnes(*ofOne(&l.plan.MassT, l))) > 0.5:
+			return words.Errorf("%s was tested at another mass; give the braked mass too, or leave out the mass", l.place())
+		}
+		v.MassT, v.BrakedMassT = cmp.Or(v.MassT, units.Tonnes(*ofOne(&l.plan.MassT, l))), l.result.MarkedMassT
+		said := words.Say("a vehicle named %s is one of that load state: %.6g t, with %g t of braked mass to mark",
+			v.Name, v.MassT, *v.BrakedMassT)
+		if !slices.ContainsFunc(j.Findings, func(f analysis.Finding) bool { return f.Message == said.String() }) {
+			j.note("vehicle-held", "%s", said)
+		}
+	}
+	return nil
 }

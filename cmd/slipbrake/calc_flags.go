@@ -11,6 +11,7 @@ type changeoverCommand struct {
 	LoadedBrakedT string `placeholder:"L" help:"That for the loaded position."`
 	ChangeoverT   string `group:"Optional" placeholder:"C" help:"A changeover mass to judge."`
 	Axles         string `group:"Optional" placeholder:"N" help:"The axles, to judge the limits on each."`
+	BrakedAxles   string `group:"Optional" placeholder:"N" help:"Those that are braked, if not all."`
 	Blocks        bool   `group:"Optional" negatable:"" help:"Whether the wagon brakes with blocks."`
 	SS            bool   `group:"Optional" negatable:"" name:"ss" help:"Whether it runs in regime SS."`
 	formCommand
@@ -43,6 +44,7 @@ type holdCommand struct {
 	IsolatedAxles    string `group:"Optional" placeholder:"N" help:"Isolate the bogie of so many axles that holds most."`
 	formCommand
 	loadFlag
+	Forces string `placeholder:"parking|line" help:"Which of the campaign's forces hold the vehicle, if it has both."`
 }
 
 type isolatedCommand struct {
