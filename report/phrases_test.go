@@ -33,7 +33,7 @@ func TestALaboratorysPhrasesReachEveryFileOfItsOwnReportAlone(t *testing.T) {
 	options := report.Options{Language: "de", Version: "1.2.3"}
 	writeReport(t, d.out, d.evaluate(), options)
 	pages, cells := readReport(t, d.out)
-	const count = "Formulierungen, die das Labor durch eigene ersetzt hat: 2."
+	const count = "Formulierungen, die das Laboratorium durch eigene ersetzt hat: 2."
 	const stamp = "SIMULIERTE DATEN: nicht aus einem wirklichen Versuch [Echte Daten]"
 	text := strings.Join(pages, " ")
 	wantAll(t, "page one", pages[0], count)

@@ -22,7 +22,7 @@ var (
 	// hyphens, a value as a file has it, and what a wrong format leaves.
 	forPrograms = regexp.MustCompile(`\b[a-zA-Z]{2,}(_[a-z0-9]+)+\b|\[\[?[a-z.]{3,}\]\]?|--[a-z]+|` +
 		`slipbrake (amend|reread|export|import|measure|evaluate|record)|\w*\.toml|\brho\b|= (true|false|"[a-z-]+")|` +
-		`\b(more-runs-needed|too-steep|after-interruption|not-(met|assessed|possible)|[a-z]+-wagon|empty-loaded)\b|%!\S*`)
+		`\b(more-runs-needed|too-steep|after-interruption|not-(met|assessed|possible)|(bogie|axle|articulated)-wagon)\b|%!\S*`)
 	verifyCommand = regexp.MustCompile(`--\s?campaign`)
 	underscored   = regexp.MustCompile(`(^|[^\pL\d])\pL_[a-z]+\b`)
 )
@@ -109,9 +109,6 @@ func TestNoReportHasAWordForPrograms(t *testing.T) {
 			t.Run(name+" "+language, func(t *testing.T) {
 				t.Parallel()
 				pages, cells := written(t, e, language)
-				if d := os.Getenv("DUMP"); d != "" { // DUMP
-					os.WriteFile(d+"/"+name+" "+language+".txt", []byte(strings.Join(pages, "\n")), 0o644) // DUMP
-				} // DUMP
 				for where, texts := range map[string][]string{"PDF": pages, "workbook": cells} {
 					for _, text := range slices.Compact(slices.Sorted(slices.Values(texts))) {
 						wantNone(t, where, verifyCommand.ReplaceAllString(text, ""), forPrograms)

@@ -61,14 +61,14 @@ func TestARowThatCannotBeUsedIsNamedWithItsCure(t *testing.T) {
 	t.Parallel()
 	const head = "Identifier,English,Deutsch\n"
 	for file, want := range map[string]string{
-		head + "page,,Seite {1}":                 "p.csv line 2: the phrase has lost the value {2}; keep {1} {2}",
-		head + "page,,Seite {1} von {2} {3}":     "line 2: the phrase has {3}, for which",
-		head + "page,,Seite {1} von {2} {1}":     "line 2: the phrase has {1}, for which",
-		head + "page,,Seite {2} von {1}":         "line 2: the phrase has its values in another order",
-		head + "page,,Seite %d von %d":           "line 2: the phrase has lost the value {1}",
+		head + "page,,Seite {1}":                    "p.csv line 2: the phrase has lost the value {2}; keep {1} {2}",
+		head + "page,,Seite {1} von {2} {3}":        "line 2: the phrase has {3}, for which",
+		head + "page,,Seite {1} von {2} {1}":        "line 2: the phrase has {1}, for which",
+		head + "page,,Seite {2} von {1}":            "line 2: the phrase has its values in another order",
+		head + "page,,Seite %d von %d":              "line 2: the phrase has lost the value {1}",
 		head + "valid,,gut\nold,Old,Alt":            `line 3: no phrase has the identifier "old": it is mistyped, or has left`,
 		head + "old,Old,Alt":                        "slipbrake phrases NEW.xlsx --from OLD",
-		head + "seite,Page {1} of {2},S. {1}/{2}":  `that of this English is "page"`,
+		head + "seite,Page {1} of {2},S. {1}/{2}":   `that of this English is "page"`,
 		head + "valid,,gut\nvalid,,recht":           `line 3: "valid" has another wording at p.csv line 2`,
 		head + "valid,valid,gut, ja":                "line 2: the row has 4 cells",
 		head + "least-lambda,Least ?,Kleinstes ?":   "line 2: letters such as λ have become",

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
+	"unicode"
 
 	"github.com/slipbrake/slipbrake/internal/table"
 	"github.com/slipbrake/slipbrake/internal/words"
@@ -43,13 +45,9 @@ func Salvage(l words.Language, name string, data []byte) (reworded words.Languag
 	if err != nil {
 		return l, nil, words.Errorf("%w; %s", err, expectedColumns())
 	}
-	r := reader{Table: t, Rewording: l.Reword(), byID: map[string]words.Phrase{}, rows: map[string]wordedRow{}}
+	r := reader{Table: t, Rewording: l.Reword(), phrases: sync.OnceValue(l.Phrases), rows: map[string]wordedRow{}}
 	if err := r.findColumns(l.Code()); err != nil {
 		return l, nil, err
-	}
-	r.phrases = l.Phrases()
-	for _, p := range r.phrases {
-		r.byID[p.ID] = p
 	}
 	for row := range t.Rows() {
 		if err := r.take(row); err != nil {
@@ -63,8 +61,7 @@ type reader struct {
 	*table.Table
 	words.Rewording
 	columns
-	phrases []words.Phrase
-	byID    map[string]words.Phrase
+	phrases func() []words.Phrase
 	rows    map[string]wordedRow
 }
 
@@ -75,7 +72,7 @@ type wordedRow struct {
 
 func (r *reader) take(row *table.Row) error {
 	id, english, wording := strings.ToLower(row.Cell(r.id)), r.englishOf(row), row.Cell(r.wording)
-	p, known := r.byID[id]
+	p, known := r.Phrase(id)
 	if _, isRemark := row.Remark(); isRemark && !known && !strings.Contains(strings.Join(row.Cells, ""), "{") {
 		return nil
 	}
@@ -108,10 +105,13 @@ func (r *reader) englishOf(row *table.Row) string {
 }
 
 func (r *reader) unknown(line int, id, english string) error {
-	i := slices.IndexFunc(r.phrases, func(p words.Phrase) bool { return p.English == english })
-	if i >= 0 && english != "" {
+	i := -1
+	if english != "" {
+		i = slices.IndexFunc(r.phrases(), func(p words.Phrase) bool { return p.English == english })
+	}
+	if i >= 0 {
 		return r.Errorf(line, "no phrase has the identifier %s; that of this English is %s",
-			table.Quote(id), table.Quote(r.phrases[i].ID))
+			table.Quote(id), table.Quote(r.phrases()[i].ID))
 	}
 	return r.Errorf(line, "no phrase has the identifier %s: it is mistyped, or has left the program; "+
 		"correct it, or delete the row", table.Quote(id))
@@ -119,8 +119,8 @@ func (r *reader) unknown(line int, id, english string) error {
 
 // lostLetters finds the question marks that an old code page puts for what it lacks.
 func lostLetters(cell, original string) bool {
-	beyondLatin1 := func(r rune) bool {
-		return r > 0xff && strings.Count(cell, string(r)) < strings.Count(original, string(r))
+	isLost := func(r rune) bool {
+		return r > unicode.MaxLatin1 && strings.Count(cell, string(r)) < strings.Count(original, string(r))
 	}
-	return strings.Count(cell, "?") > strings.Count(original, "?") && strings.ContainsFunc(original, beyondLatin1)
+	return strings.Count(cell, "?") > strings.Count(original, "?") && strings.ContainsFunc(original, isLost)
 }

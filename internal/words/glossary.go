@@ -99,8 +99,22 @@ func (l Language) gloss(name string) (string, bool) {
 	return l.bare().Textf("“%s”", label), true
 }
 
-// Name gives the form's word for a channel or a key, without quotation marks. Any other name stays as it is.
+var keyInTable = regexp.MustCompile(`^\[\[?([a-z.]+)\]\]?(?: (.+))?$`)
+
+// Name gives the form's word for a channel, a key or a "[table] key", without quotation marks.
+// Any other text stays as it is.
 func (l Language) Name(name string) string {
+	if parts := keyInTable.FindStringSubmatch(name); parts != nil && l.glossary != nil {
+		form, _, _ := strings.Cut(name, " ")
+		form, known := l.label(form)
+		if !known {
+			return name
+		}
+		if field, known := l.label(parts[1] + "." + parts[2]); known {
+			form += " › " + field
+		}
+		return l.typeset(form)
+	}
 	for _, listed := range []string{name, "." + name} {
 		if label, known := l.label(listed); known {
 			return l.typeset(label)

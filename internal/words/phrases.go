@@ -123,6 +123,14 @@ func (r Rewording) Language() Language {
 	return l
 }
 
+// Phrase finds one by its identifier.
+func (r Rewording) Phrase(id string) (Phrase, bool) {
+	if _, known := entries().byID[id]; !known {
+		return Phrase{}, false
+	}
+	return r.program.phrases([]string{id})[0], true
+}
+
 var placeholder = regexp.MustCompile(`\{[^{}=]*\}`)
 
 // Put replaces a phrase, which must be one of [Language.Phrases], unless the wording is the program's.

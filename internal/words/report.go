@@ -76,6 +76,9 @@ func (l Language) programFormat(e entry) string {
 
 // withTerms gives English the %t by which a translation marks a value as a code.
 func withTerms(english, translated string) string {
+	if !strings.Contains(translated, "%t") && !strings.Contains(translated, "]t") {
+		return english
+	}
 	coded, all := pieces(translated), valuePieces(english)
 	return replaceVerbs(english, func(nth int, verb string) string {
 		if slices.Contains(coded, piece{verb: 't', arg: all[nth].arg}) {
@@ -113,6 +116,9 @@ var (
 
 // glossPlainKeys takes the last mention of each, since the cure ends a sentence. No translation changes a key.
 func (l Language) glossPlainKeys(english, format string) string {
+	if !strings.ContainsAny(english, "_=[") {
+		return format
+	}
 	for _, match := range plainKey.FindAllStringSubmatch(english, -1) {
 		name := strings.Join(match[1:], "")
 		gloss, known := l.gloss(cmp.Or(l.keyOfNamedTable(english, name), "."+name))
@@ -141,7 +147,8 @@ func (l Language) choice(value string) string {
 
 var typedCure = regexp.MustCompile(`[;:] [^;:]*(--[a-z]|slipbrake [a-z]).*`)
 
-// spared is for a text that the first release stored, which has no wording for a report. It loses a cure that is a command.
+// spared is for a text that the first release stored, which has no wording for a report.
+// It loses a cure that is a command.
 func (l Language) spared(text string) string {
 	if l.report == nil {
 		return text

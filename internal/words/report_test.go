@@ -129,3 +129,13 @@ func TestWhatLastsOrDecidesIsInTheCatalogue(t *testing.T) {
 		}
 	}
 }
+
+func TestAKeyUnderItsTableIsNamedAsOnTheForm(t *testing.T) {
+	t.Parallel()
+	l := Language{}.ForReport(Glossary{"[[load]]": Verbatim("Load state"), "load.mass_t": Verbatim("Mass")})
+	for name, want := range map[string]string{"[[load]] mass_t": "Load state › Mass", "[mine] a_b": "[mine] a_b"} {
+		if got := l.Name(name); got != want {
+			t.Errorf("got %s; want %s", got, want)
+		}
+	}
+}

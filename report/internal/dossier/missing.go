@@ -32,7 +32,7 @@ func (t Texts) MissingParticulars() (lines []string) {
 		if len(either) == 0 {
 			either = append(either, words.Say("not declared"))
 		}
-		fields[form] = append(fields[form], words.Join(either, " or "))
+		fields[form] = append(fields[form], words.Join(either, " / "))
 	}
 	for _, form := range forms {
 		lines = append(lines, t.Textf("%s: %s", form, words.Join(fields[form], "; ")))
