@@ -211,7 +211,7 @@ func TestCompleteIsNotSaidWithoutWhatLimitsIt(t *testing.T) {
 	}
 }
 
-func TestOneRealVBOXRunTakesAtMostNinePages(t *testing.T) {
+func TestTheTemplateWithOneVBOXRunFitsNinePagesInEachLanguage(t *testing.T) {
 	t.Parallel()
 	recording := testenv.Recording(t, "brake_stop_112kmh.vbb")
 	const minimal = `format = 1
