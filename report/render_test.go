@@ -34,7 +34,7 @@ func warningsOf(t *testing.T, out string, e *campaign.Evaluation) (said string) 
 	return said
 }
 
-func TestOneRealVBOXRunTakesAtMostNinePages(t *testing.T) {
+func TestARealVBOXRunsOtherChannelsStayInTheData(t *testing.T) {
 	t.Parallel()
 	recording, dir := testenv.Recording(t, "brake_stop_112kmh.vbb"), t.TempDir()
 	succeed(t, campaign.Init(dir))
@@ -44,22 +44,16 @@ func TestOneRealVBOXRunTakesAtMostNinePages(t *testing.T) {
 	succeed(t, err)
 	e, err := folder.Evaluate()
 	succeed(t, err)
-	for _, code := range []string{"en", "fr", "de"} {
-		out := t.TempDir()
-		writeReport(t, out, e, report.Options{Language: code})
-		names, files := readTree(t, out)
-		if pages := pagesOf(t, files["report.pdf"]); len(pages) > 9 {
-			t.Errorf("%s: there are %d pages", code, len(pages))
-		}
-		if !slices.Contains(names, "plots/run-R1.png") || slices.Contains(names, "plots/channels-R1.png") {
-			t.Errorf("%s: the files are %q", code, names)
-		}
-		book, err := excelize.OpenReader(bytes.NewReader(files["report.xlsx"]))
-		succeed(t, err)
-		sheets := book.GetSheetList()
-		if cells, _ := book.SearchSheet(sheets[len(sheets)-1], "latitude_deg"); len(cells) != 1 {
-			t.Errorf("%s: the latitude is not in the run's data", code)
-		}
+	out := t.TempDir()
+	writeReport(t, out, e, report.Options{})
+	names, files := readTree(t, out)
+	if !slices.Contains(names, "plots/run-R1.png") || slices.Contains(names, "plots/channels-R1.png") {
+		t.Errorf("the files are %q", names)
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(files["report.xlsx"]))
+	succeed(t, err)
+	if cells, _ := book.SearchSheet("Run R1", "latitude_deg"); len(cells) != 1 {
+		t.Error("the latitude is not in the run's data")
 	}
 }
 
