@@ -82,17 +82,18 @@ const (
 	Fitted           Quantity = "item_count"
 	Bogies           Quantity = "bogie_count"
 	TrackBrakeBogies Quantity = "track_brake_bogie_count"
-	// These three stand in a line only while they lack an input. Their values are among the [Figures].
+	// The values of these are among the [Figures]. A line has one only while it lacks an input.
 	Power        Quantity = "power_kw"
 	StopEnergy   Quantity = "stop_energy_mj"
 	AllowedSpeed Quantity = "allowed_kmh"
+	SteepestHeld Quantity = "steepest_permille"
 )
 
 // Unit returns the symbol of the unit that ends the quantity's name.
 func (q Quantity) Unit() string {
 	units := map[string]string{
 		"m": "m", "pct": "%", "t": "t", "s": "s", "mps2": "m/s²", "mps3": "m/s³",
-		"kn": "kN", "kw": "kW", "mj": "MJ", "kmh": "km/h",
+		"kn": "kN", "kw": "kW", "mj": "MJ", "kmh": "km/h", "permille": "‰",
 	}
 	return units[string(q[strings.LastIndex(string(q), "_")+1:])]
 }

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"fmt"
-	"iter"
 	"strings"
 )
 
@@ -35,35 +34,26 @@ type Figures struct {
 	Speeds     []IsolatedSpeed   `json:"speeds,omitempty"`
 }
 
-// InformationFigures yields each result among the [Information], under a name that is the same in every language.
-func (r Result) InformationFigures() iter.Seq2[string, float64] {
-	return func(yield func(string, float64) bool) {
-		wanted := true
-		for _, info := range r.Information {
-			info.eachFigure(func(value *float64, parts ...any) {
-				name := strings.Join(strings.Fields(info.Name+" "+fmt.Sprintln(parts...)), " ")
-				wanted = wanted && (value == nil || yield(name, *value))
-			})
-		}
-	}
-}
-
-func (info Information) eachFigure(visit func(value *float64, name ...any)) {
+// EachResult visits the chief figures, under names that have no language. One that does not exist is nil.
+func (info Information) EachResult(visit func(name string, q Quantity, value *float64)) {
 	for _, j := range info.Lines {
-		visit(j.Value, j.Series, j.Hazard, j.Quantity)
-	}
-	for i, d := range info.Figures.Descents {
-		for n, s := range d.Slopes {
-			visit(&s.PowerKw, d.Category, fmt.Sprintf("%d.%d", i+1, n+1), "power_kw")
-			visit(s.StopMJ, d.Category, fmt.Sprintf("%d.%d", i+1, n+1), "stop_energy_mj")
+		if j.Value != nil {
+			visit(j.Series+" "+j.Hazard, j.Quantity, j.Value)
 		}
 	}
-	for _, h := range info.Figures.Balances {
-		visit((*float64)(&h.HeldKn), h.Load, HeldForce)
-		visit((*float64)(h.NeededKn), h.Load, "needed_kn")
-		visit((*float64)(h.SteepestPermille), h.Load, "steepest_permille")
+	for _, d := range info.Figures.Descents {
+		for _, s := range d.Slopes {
+			name := strings.TrimSpace(fmt.Sprintf("%s %g ‰ %g km/h", d.Category, s.FallPermille, s.SpeedKmh))
+			visit(name, Power, &s.PowerKw)
+			visit(name, StopEnergy, s.StopMJ)
+		}
+	}
+	for _, b := range info.Figures.Balances {
+		visit(b.Load, HeldForce, (*float64)(&b.HeldKn))
+		visit(b.Load, SteepestHeld, (*float64)(b.SteepestPermille))
 	}
 	for _, s := range info.Figures.Speeds {
-		visit((*float64)(s.AllowedKmh), s.Series, s.Category, s.LineKmh, s.RemainingShare, AllowedSpeed)
+		name := fmt.Sprintf("%s %s %g km/h f=%g", s.Series, s.Category, s.LineKmh, s.RemainingShare)
+		visit(name, AllowedSpeed, (*float64)(s.AllowedKmh))
 	}
 }

@@ -89,6 +89,21 @@ var fields = map[string]words.Message{
 	"speed_kmh":          words.Say("Speed"),
 	"distance_m":         words.Say("Distance"),
 	"corrected_m":        words.Say("Corrected distance"),
+
+	string(analysis.MeanDistance):      words.Say("Mean distance"),
+	string(analysis.MeanAdhesion):      words.Say("Mean use of adhesion, τ"),
+	string(analysis.ChangeoverChoices): words.Say("Whole tonnes in the changeover window"),
+	string(analysis.ChangeoverMass):    words.Say("Changeover mass, m_c"),
+	string(analysis.AxleLoad):          words.Say("Mass on an axle"),
+	string(analysis.AxleBrakedMass):    words.Say("Braked mass on an axle"),
+	string(analysis.HeldForce):         words.Say("Force that holds"),
+	string(analysis.SteepestHeld):      words.Say("Steepest gradient that is held"),
+	string(analysis.Fitted):            words.Say("All that is fitted"),
+	string(analysis.Bogies):            words.Say("Bogies"),
+	string(analysis.TrackBrakeBogies):  words.Say("Bogies with track brakes"),
+	string(analysis.Power):             words.Say("Power on a wheel or disc"),
+	string(analysis.StopEnergy):        words.Say("Energy of the emergency stop"),
+	string(analysis.AllowedSpeed):      words.Say("Speed allowed"),
 }
 
 // fieldLabel leaves a field of a newer program as it is written.

@@ -94,6 +94,11 @@ func furtherFigures(e *Evaluation) (f figures) {
 			f.put(line, rounded(j.Value))
 		})
 	}
+	for _, info := range e.Information {
+		info.EachResult(func(line string, q analysis.Quantity, value *float64) {
+			f.put(figure{Of: "requirement", Name: info.Name, Line: line, Quantity: string(q), Field: "value"}, rounded(value))
+		})
+	}
 	for _, load := range e.Loads {
 		f.add("load", load.ID, "test_braked_mass_t", rounded(load.TestBrakedMassT))
 	}

@@ -75,6 +75,7 @@ func TestTheReportIsReadInThePageUntilTheCampaignChanges(t *testing.T) {
 	b.do(chromedp.Navigate(program.says(`Console: (\S+)\n`) + "#view=result&campaign=multiple-unit"))
 	b.sees("#result-answer", "SIMULATED.*COMPLETE. Every load state.*Every series is accepted")
 	b.sees("#result-requirements", `≤ 1200 m`)
+	b.sees("#result-information", `Modane.*ER1 not reached`)
 	b.look("result-train")
 	b.presses("#result-report » Français")
 	b.presses("Make the report")

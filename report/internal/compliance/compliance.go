@@ -97,10 +97,6 @@ func Requirements(r analysis.Result, l words.Language) (tables []Table) {
 	}
 	for _, requirement := range r.Compliance.Requirements {
 		t := lineTable(l, Title(l, requirement), requirement.Name == "", requirement.Lines)
-		hasStop := slices.ContainsFunc(requirement.Lines, func(j analysis.Judgement) bool { return j.SpeedKmh != 0 })
-		if requirement.Name != "" && !hasStop {
-			t.dropEmptyColumns()
-		}
 		t.note(l, requirement.Findings)
 		tables = append(tables, t)
 	}

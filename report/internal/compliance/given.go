@@ -1,9 +1,11 @@
 package compliance
 
 import (
+	"cmp"
 	"reflect"
 	"strings"
 
+	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
 
@@ -17,10 +19,27 @@ func given(l words.Language, table any) string {
 			continue
 		}
 		if shown := plain(l, reflect.Indirect(value)); shown != "" {
+			// A key ends in its unit, and its label does not.
+			if l.Name(key) != key {
+				shown = strings.TrimSpace(shown + " " + unitOf(loadKeys, key))
+			}
 			pairs = append(pairs, l.Textf("%s = %s", l.Name(key), shown))
 		}
 	}
 	return strings.Join(pairs, "; ")
+}
+
+var loadKeys = setting.Campaign(nil, nil, nil).At("load")
+
+// unitOf looks for a key in a table, and in those within it.
+func unitOf(table setting.Key, name string) (unit string) {
+	for _, key := range table.Keys {
+		if key.Name == name {
+			return key.Unit
+		}
+		unit = cmp.Or(unit, unitOf(key, name))
+	}
+	return unit
 }
 
 // plain is empty for a table within the table, which has a row of its own.

@@ -120,5 +120,8 @@ func Subject(l words.Language, j analysis.Judgement) string {
 	if j.Series == "" && j.Load != "" {
 		return l.Textf("load state %s", j.Load)
 	}
+	if j.Quantity == analysis.HeldForce && j.Value != nil {
+		return l.Text("tare")
+	}
 	return cmp.Or(j.Series, None)
 }

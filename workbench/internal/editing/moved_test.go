@@ -59,6 +59,14 @@ func TestAFigureOfATrainNeedsAReasonThoughNoVerdictMoves(t *testing.T) {
 	}
 }
 
+func TestAFigureWithoutAVerdictMovesOnlyWithAReason(t *testing.T) {
+	p := apitest.Open(t, Routes(), "multiple-unit")
+	got := saves(p, "", set("vehicle/discs", 32))
+	if got.Saved || ratio(t, got.Edit, "requirement", "value") >= 1 {
+		t.Errorf("twice the discs give %+v", got.Edit)
+	}
+}
+
 func TestATabletReadsNoSettings(t *testing.T) {
 	p := apitest.Open(t, Routes(), "accepted")
 	p.Desk.Share(p.Campaign)

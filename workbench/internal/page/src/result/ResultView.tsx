@@ -25,7 +25,7 @@ export function ResultView() {
     );
   }
   if (!summary) return <p class="page muted">{common.working()}</p>;
-  const { requirements, performance, predictions, uncertainty } = summary;
+  const { requirements, information, performance, predictions, uncertainty } = summary;
   const calculated = summary.loads.filter((load) => load.calculation.length > 0);
   return (
     <div class="page">
@@ -36,6 +36,11 @@ export function ResultView() {
       {requirements.length > 0 && (
         <Card title={say.requirements()} id="result-requirements">
           <Tables tables={requirements} judged />
+        </Card>
+      )}
+      {information.length > 0 && (
+        <Card title={say.information()} id="result-information">
+          <Tables tables={information} />
         </Card>
       )}
       <div class="result-all-series">

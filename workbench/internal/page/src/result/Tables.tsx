@@ -1,16 +1,19 @@
 import type { compliance, dossier } from "../core/types";
 import { Table } from "../ui/Card";
 import { Icon } from "../ui/Icon";
-import { Badge, toneOf } from "../ui/Status";
+import { Badge, type Tone, toneOf } from "../ui/Status";
 import { say } from "./words";
 
 /** A longer table that is met throughout is folded, since it would bury what follows. */
 const mostRowsUnfolded = 6;
 
+/** A hazard is no limit, so neither outcome looks like a pass or a failure. */
+const hazardTones: Record<string, Tone> = { reached: "caution", "not-reached": "info" };
+
 const isRoutine = ({ title, rows }: compliance.Table) =>
   !!title && rows.length > mostRowsUnfolded && rows.every(({ verdict, alarm }) => verdict === "met" && !alarm);
 
-/** The tables of the report. In those that are `judged`, the last cell is a verdict. */
+/** The tables of the report. In a row with a verdict, that is the last cell. */
 export function Tables({ tables, judged }: { tables: compliance.Table[]; judged?: boolean }) {
   return (
     <>
@@ -41,8 +44,8 @@ export function Tables({ tables, judged }: { tables: compliance.Table[]; judged?
 function Rows({ table: { title, columns, rows }, judged }: { table: compliance.Table; judged: boolean }) {
   function cell({ cells, verdict }: compliance.Row, at: number) {
     const text = cells[at];
-    if (!judged || at < cells.length - 1) return text;
-    return <Badge tone={toneOf(verdict)}>{text}</Badge>;
+    if (!verdict || at < cells.length - 1) return text;
+    return <Badge tone={hazardTones[verdict] ?? toneOf(verdict)}>{text}</Badge>;
   }
   return (
     <Table label={title || say.uncertainty()}>

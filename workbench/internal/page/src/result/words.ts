@@ -67,6 +67,7 @@ export const say = phrases({
   toRuns: ["See the runs", "Voir les essais", "Versuche ansehen"],
 
   requirements: ["Requirements", "Exigences", "Anforderungen"],
+  information: ["For information, with no verdict", "Pour information, sans verdict", "Zur Information, ohne Urteil"],
   behind: ["Behind the figures", "Détail des calculs", "Herleitung der Werte"],
   loadCalculation: [
     "Load state {load}: from λ to the mass to mark",
