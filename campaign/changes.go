@@ -10,7 +10,6 @@ import (
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign/internal/history"
 	"github.com/slipbrake/slipbrake/internal/setting"
-	"github.com/slipbrake/slipbrake/internal/words"
 )
 
 // Change is a setting, or a typed result, that is no longer what it was when some runs arose.
@@ -114,27 +113,12 @@ func (e *Evaluation) findChanges(edits []Edit) {
 	}
 	slices.SortStableFunc(list, func(a, b Change) int { return slices.Compare(a.Path, b.Path) })
 	b.addTypedChanges(&list)
-	var lacking []words.Message
 	for i := range list {
-		c := &list[i]
-		b.findReasons(c, edits)
-		if c.LacksReason {
-			lacking = append(lacking, c.InBrief())
-		}
+		b.findReasons(&list[i], edits)
 	}
 	e.Changes = list
-	if b.record.Damaged {
-		e.Findings.Add(analysis.Warning, "snapshots-damaged", "the record of the settings under which the runs arose "+
-			"cannot be read in full, so changes may be missing from the report; restore %s from a copy", SnapshotsFile)
-	}
-	const mostNamed = 5
-	if more := len(lacking) - mostNamed; more > 0 {
-		lacking = append(lacking[:mostNamed], words.Say("further ones: %d", more))
-	}
-	if len(lacking) > 0 {
-		e.Findings.Add(analysis.Warning, "change-lacks-reason", "changed since the runs, with no reason on record: %s. "+
-			"Give the reason with slipbrake amend DIR --settings --reason TEXT", words.Join(lacking, "; "))
-	}
+	e.warnOfChanges()
+	e.warnOfMovedTriggers()
 }
 
 // isDeclared says that a path is of what a laboratory may well fill in after the runs.
@@ -149,7 +133,7 @@ func (b *basis) bearsOn(d history.Difference, p past, run analysis.RunResult) bo
 	switch {
 	case list == "logger":
 		return true
-	case list == "vehicle" && (last == "cylinder_delay_s" || last == "pipe_delay_s"):
+	case isDelay(d.Path):
 		return run.Stop != nil
 	case list == "series" && isOwnSeries(d.Path[1]):
 		return true

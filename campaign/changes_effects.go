@@ -23,7 +23,7 @@ type Effect struct {
 }
 
 // Audit may read the raw data again, once for each change to a logger, holding one run at a time.
-// It does so on its first call alone, and writes nothing that an evaluation would not.
+// It does so only once while the campaign stays as it is, and needs no right to write.
 func (e *Evaluation) Audit() Audit {
 	b := e.basis
 	if b == nil {
@@ -43,22 +43,22 @@ func (e *Evaluation) Audit() Audit {
 
 func (b *basis) weigh() (changes []Change, together *Effect) {
 	all := b.evaluation.Changes
+	effects := b.keptEffects(func() (effects []Effect) {
+		for _, c := range all {
+			effects = append(effects, b.effectOfOne(c))
+		}
+		if len(all) > 1 {
+			effects = append(effects, b.effectOf(all))
+		}
+		return effects
+	})
 	if len(all) > 1 {
-		together = b.effectOf(all)
+		together = &effects[len(all)]
 	}
 	changes = append([]Change{}, all...)
 	for i := range changes {
 		c := &changes[i]
-		c.Effect = b.effectOf(all[i : i+1])
-		// The old value may need its neighbours: ρ and a rotating mass exclude each other.
-		for depth := len(c.Path) - 1; depth >= 0 && !c.Effect.Known; depth-- {
-			near := slices.DeleteFunc(slices.Clone(all), func(other Change) bool {
-				return len(other.Path) < depth || !slices.Equal(other.Path[:depth], c.Path[:depth])
-			})
-			if len(near) > 1 {
-				c.Effect = b.effectWith(*c, near)
-			}
-		}
+		c.Effect = &effects[i]
 		// A form asks why only if a figure moves at that moment.
 		if c.unasked && len(c.Reasons) == 0 && len(c.Effect.Moved) > 0 && len(c.Effect.With) == 0 {
 			c.LacksReason = true
@@ -67,26 +67,43 @@ func (b *basis) weigh() (changes []Change, together *Effect) {
 	return changes, together
 }
 
-func (b *basis) effectWith(c Change, near []Change) *Effect {
-	effect := b.effectOf(near)
-	for _, other := range near {
-		if effect.Known && other.Name() != c.Name() {
+// effectOfOne takes back as few further changes as the old value needs: ρ and a rotating mass exclude each other.
+func (b *basis) effectOfOne(c Change) Effect {
+	near := func(depth int) []Change {
+		return slices.DeleteFunc(slices.Clone(b.evaluation.Changes), func(other Change) bool {
+			return other.Name() == c.Name() || len(other.Path) < depth || !slices.Equal(other.Path[:depth], c.Path[:depth])
+		})
+	}
+	trials := slices.AppendSeq([][]Change{nil}, slices.Chunk(near(len(c.Path)-1), 1))
+	for depth := len(c.Path) - 1; depth >= 0; depth-- {
+		if others := near(depth); len(others) > len(trials[len(trials)-1]) {
+			trials = append(trials, others)
+		}
+	}
+	var effect Effect
+	for _, others := range trials {
+		effect = b.effectOf(append([]Change{c}, others...))
+		if !effect.Known {
+			continue
+		}
+		for _, other := range others {
 			effect.With = append(effect.With, other.Name())
 		}
+		break
 	}
 	return effect
 }
 
-func (b *basis) effectOf(undone []Change) *Effect {
+func (b *basis) effectOf(undone []Change) Effect {
 	before, err := b.evaluateBefore(undone)
 	if err != nil {
-		return &Effect{Moved: []Moved{}}
+		return Effect{Moved: []Moved{}}
 	}
 	// A load state has one ρ, but a later run was not made with the old one.
 	moved := slices.DeleteFunc(b.evaluation.MovedFrom(before), func(m Moved) bool {
 		return m.Of == "run" && m.Unit() != "" && !bearOn(undone, m.Name)
 	})
-	return &Effect{Known: true, Moved: append([]Moved{}, moved...)}
+	return Effect{Known: true, Moved: append([]Moved{}, moved...)}
 }
 
 func bearOn(changes []Change, key string) bool {

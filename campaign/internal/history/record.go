@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
 	"math"
 	"slices"
@@ -55,7 +56,11 @@ type line struct {
 
 // Sum names a snapshot or a profile by its content.
 func Sum(value any) string {
-	data, _ := json.Marshal(value) // settings that have passed their check hold nothing that JSON cannot
+	data, err := json.Marshal(value)
+	if err != nil {
+		// Only a number that is not finite keeps a value from being JSON.
+		data = fmt.Appendf(nil, "%v", value)
+	}
 	return manifest.Sum(data)[:16]
 }
 

@@ -27,7 +27,7 @@ const Pairs = ({ pairs, estimates }: { pairs: [string, string][]; estimates?: bo
 );
 
 const figuresOf = (run: Run) =>
-  figures.map(({ name, of, decimals, unit }): [string, string] => [name(), quantity(of(run), decimals, unit)]);
+  figures.map(({ name, of, decimals, unit }): [string, string] => [name(), quantity(of(run), decimals(run), unit)]);
 
 const isCorrected = (run: Run) =>
   campaign.value?.evaluation.amendments.some((a) => a.run === run.key && a.kind === "correction");

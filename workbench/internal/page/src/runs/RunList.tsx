@@ -1,3 +1,5 @@
+import { speedDecimals } from "../core/decimals";
+import { campaign } from "../core/session";
 import { useEffect, useRef } from "preact/hooks";
 import { Swatch } from "../chart/Legend";
 import { capital, term } from "../core/language";
@@ -86,7 +88,7 @@ function Row({ run }: { run: Run }) {
             </span>
           )}
         </strong>
-        <span>{quantity(run.speed_kmh, 1, "km/h")}</span>
+        <span>{quantity(run.speed_kmh, speedDecimals(campaign.value?.evaluation, run), "km/h")}</span>
         <b class={run.stop?.usable === false ? "runs-estimate" : undefined} title={say.corrected()}>
           {quantity(run.corrected_m, 1, "m")}
         </b>

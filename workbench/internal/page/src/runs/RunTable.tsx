@@ -1,3 +1,4 @@
+import { gradientDecimals, speedDecimals } from "../core/decimals";
 import { figure, quantity } from "../core/numbers";
 import type { Run } from "../core/runs";
 import { campaign } from "../core/session";
@@ -8,13 +9,15 @@ import { type Group, groups, shownRun, showRun } from "./choice";
 import { GroupHead, RunTick } from "./RunList";
 import { say } from "./words";
 
+type Figure = { name: () => string; unit: string; decimals: (run: Run) => number; of: (run: Run) => number | null };
+
 /** A run's figures, as the table and the head of the chart give them. */
-export const figures: { name: () => string; unit: string; decimals: number; of: (run: Run) => number | null }[] = [
-  { name: say.speed, unit: "km/h", decimals: 1, of: (run) => run.speed_kmh },
-  { name: say.distance, unit: "m", decimals: 1, of: (run) => run.distance_m },
-  { name: say.gradient, unit: "mm/m", decimals: 2, of: (run) => run.gradient_permille },
-  { name: say.corrected, unit: "m", decimals: 1, of: (run) => run.corrected_m },
-  { name: say.filling, unit: "s", decimals: 2, of: (run) => run.filling_time_s },
+export const figures: Figure[] = [
+  { name: say.speed, unit: "km/h", decimals: (run) => speedDecimals(campaign.value?.evaluation, run), of: (run) => run.speed_kmh },
+  { name: say.distance, unit: "m", decimals: () => 1, of: (run) => run.distance_m },
+  { name: say.gradient, unit: "mm/m", decimals: (run) => gradientDecimals(campaign.value?.evaluation, run), of: (run) => run.gradient_permille },
+  { name: say.corrected, unit: "m", decimals: () => 1, of: (run) => run.corrected_m },
+  { name: say.filling, unit: "s", decimals: () => 2, of: (run) => run.filling_time_s },
 ];
 
 function Row({ run }: { run: Run }) {
@@ -36,7 +39,7 @@ function Row({ run }: { run: Run }) {
         </td>
         {figures.map(({ name, decimals, of }) => (
           <td key={name()} class={run.stop?.usable === false ? "number runs-estimate" : "number"}>
-            {figure(of(run), decimals)}
+            {figure(of(run), decimals(run))}
           </td>
         ))}
         <td>{run.stop ? <CheckSigns checks={run.stop.checks} /> : <span class="muted">{say.typed()}</span>}</td>
