@@ -39,7 +39,7 @@ func TestRunsThatShareAChainShareItsEntry(t *testing.T) {
 		{Channel: sensors.Cylinder, Runs: []string{"R1"}, Recorded: recorded(plain, nil)},
 		{Channel: sensors.Cylinder, Runs: []string{"R2"}, Recorded: recorded(plain, new(0.03))},
 		{Channel: sensors.Cylinder, Runs: []string{"R3"}, Imported: &campaign.ImportedChain{
-			Column: 3, Header: "p", Unit: "bar", Map: "3", Scale: "0..10:0..10.1",
+			Column: 3, Header: "p", Map: "3", Scale: "0..10:0..10.1",
 		}},
 	}
 	files := []string{f.evaluate().Runs()[2].Origin}

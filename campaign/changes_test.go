@@ -218,7 +218,7 @@ func TestTypedResultsAreRemembered(t *testing.T) {
 	f.evaluate()
 	f.replace("runs.csv", "(?s)(A.*?\n)(B.*?\n)C.*", "$2${1}C,laden-120,120,690\nE,laden-120,120,700\n")
 	changes := f.wantChanges("runs.laden-120/C.distance_m 698>690 laden-120/C ?", "runs.laden-120/D entry><nil> laden-120/D ?",
-		"order.laden-120 [A B C]>[B A C] laden-120/A,laden-120/B,laden-120/C ?")
+		"order.laden-120 [A B]>[B A] laden-120/A,laden-120/B ?")
 	for i, want := range []float64{700, 699.2} {
 		if old, now := moveOf(changes[i], "laden-120", "mean_m"); old != want || now != 698 {
 			t.Errorf("%s moves the mean from %g m to %g m; want from %g m to 698 m", changes[i].Name(), old, now, want)
@@ -230,6 +230,16 @@ func TestTypedResultsAreRemembered(t *testing.T) {
 	f.must(f.folder().Explain("log", "", changes...))
 	if said := message(f.evaluate().Findings, "change-lacks-reason"); said != "" {
 		t.Errorf("with a reason for all: %s", said)
+	}
+}
+
+func TestARowThatIsPutBetweenOthersChangesTheOrder(t *testing.T) {
+	t.Parallel()
+	f := typedField(t)
+	f.evaluate()
+	f.replace("runs.csv", "\nD,", "\nE,laden-120,120,700\nD,")
+	for range 2 {
+		f.wantChanges("order.laden-120 [D E]>[E D] laden-120/D,laden-120/E ?")
 	}
 }
 

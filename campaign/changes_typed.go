@@ -68,7 +68,11 @@ func (b *basis) addTypedChanges(list *changeList) {
 		places[typedKey(run)] = i
 	}
 	orders := map[string][]string{}
-	for _, first := range b.record.Typed {
+	// Rows that are new count as the record will have them.
+	for _, first := range slices.Concat(b.record.Typed, b.unseen.Runs) {
+		if first.Typed == "" {
+			continue
+		}
 		d := history.Difference{Path: []string{rowsPath, first.Typed}, Old: first.Row}
 		i, isThere := places[first.Typed]
 		if !isThere {
@@ -84,8 +88,12 @@ func (b *basis) addTypedChanges(list *changeList) {
 	for _, series := range slices.Sorted(maps.Keys(orders)) {
 		was := orders[series]
 		is := slices.SortedFunc(slices.Values(was), func(a, b string) int { return places[a] - places[b] })
-		if slices.Equal(was, is) {
-			continue
+		// Only the rows that have moved count, so that a reason outlasts further ones.
+		for len(was) > 0 && was[0] == is[0] {
+			was, is = was[1:], is[1:]
+		}
+		for n := len(was) - 1; n >= 0 && was[n] == is[n]; n-- {
+			was, is = was[:n], is[:n]
 		}
 		names := func(keys []string) (all []any) {
 			for _, key := range keys {

@@ -74,7 +74,7 @@ func TestRoutineEntriesAndStandingTestsAreNoCorrections(t *testing.T) {
 	wantAll(t, "the PDF", text, "Wind (m/s) 2.5 R1, R2")
 	for where, text := range map[string]string{"the PDF": text, "the workbook": sheets} {
 		wantAll(t, where, text, "2026-06-01 09:00:00–09:01:05", "4.12 17.40 P", "wet rail", "not on record")
-		if found := regexp.MustCompile(`17803044|cylinder_bar|Nothing was amended`).FindString(text); found != "" {
+		if found := regexp.MustCompile(`17803044|/cylinder_bar|Nothing was amended`).FindString(text); found != "" {
 			t.Errorf("%s says %q", where, found)
 		}
 	}

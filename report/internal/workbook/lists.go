@@ -16,11 +16,11 @@ func (b *builder) list(s *sheet.Sheet, rows int, none string, headers ...string)
 }
 
 func (b *builder) findingsSheet() *sheet.Sheet {
-	s := b.newSheet(b.Text("Findings"), b.Text("All findings, as issued"), 32, 16, 86, 29)
+	s := b.newSheet(b.Text("Findings"), b.Text("All findings, as issued"), 32, 16, 115)
 	found := b.Findings()
-	t := b.list(s, len(found), b.Text("There are no findings."), "About", "Level", "Finding", "Code")
+	t := b.list(s, len(found), b.Text("There are no findings."), "About", "Level", "Finding")
 	for _, f := range found {
-		t.add(text(f.About), b.level(f.Level), text(f.Message), text(f.Code))
+		t.add(text(f.About), b.level(f.Level), text(f.Message))
 	}
 	return s
 }

@@ -1,10 +1,10 @@
-import { speedDecimals } from "../core/decimals";
-import { campaign } from "../core/session";
 import { useEffect, useRef } from "preact/hooks";
 import { Swatch } from "../chart/Legend";
+import { speedDecimals } from "../core/decimals";
 import { capital, term } from "../core/language";
 import { quantity } from "../core/numbers";
 import type { Run } from "../core/runs";
+import { campaign } from "../core/session";
 import { Button } from "../ui/Button";
 import { Icon } from "../ui/Icon";
 import { StatusBadge, toneOf } from "../ui/Status";

@@ -13,9 +13,19 @@ type Figure = { name: () => string; unit: string; decimals: (run: Run) => number
 
 /** A run's figures, as the table and the head of the chart give them. */
 export const figures: Figure[] = [
-  { name: say.speed, unit: "km/h", decimals: (run) => speedDecimals(campaign.value?.evaluation, run), of: (run) => run.speed_kmh },
+  {
+    name: say.speed,
+    unit: "km/h",
+    decimals: (run) => speedDecimals(campaign.value?.evaluation, run),
+    of: (run) => run.speed_kmh,
+  },
   { name: say.distance, unit: "m", decimals: () => 1, of: (run) => run.distance_m },
-  { name: say.gradient, unit: "mm/m", decimals: (run) => gradientDecimals(campaign.value?.evaluation, run), of: (run) => run.gradient_permille },
+  {
+    name: say.gradient,
+    unit: "mm/m",
+    decimals: (run) => gradientDecimals(campaign.value?.evaluation, run),
+    of: (run) => run.gradient_permille,
+  },
   { name: say.corrected, unit: "m", decimals: () => 1, of: (run) => run.corrected_m },
   { name: say.filling, unit: "s", decimals: () => 2, of: (run) => run.filling_time_s },
 ];
