@@ -85,7 +85,9 @@ func solveLambda(j *job) error {
 		j.figure(words.Say("Braked mass"), amount(r.BrakedMassT, 1, "t"))
 	}
 	j.figure(words.Say("Formula"), words.Say("λ = %g / s − %g", curve.C, curve.D))
-	j.note("uncorrected", "the distance is taken as it stands, with none of the corrections of S.3.2")
+	if j.inputs["distance"].Source.IsZero() {
+		j.note("uncorrected", "the distance is taken as it stands, with none of the corrections of S.3.2")
+	}
 	return nil
 }
 
@@ -101,7 +103,8 @@ func (j *job) curve() (analysis.Curve, error) {
 		}
 		listed = append(listed, amount(&curve.SpeedKmh, 0, ""))
 	}
-	return analysis.Curve{}, input.Refuse("speed", "is %g; there are curves only for %s km/h", speed, words.Join(listed, ", "))
+	return analysis.Curve{}, input.Refuse("speed", "is %g; there are curves only for %s km/h",
+		speed, words.Join(listed, ", "))
 }
 
 // byField blames the field that an error of package analysis names, if it names one.

@@ -5,6 +5,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -15,16 +16,18 @@ func TestAGermanEngineerCalculatesWithNoCampaign(t *testing.T) {
 	b.open(u.start("open", t.TempDir(), "--no-browser", "--listen", "127.0.0.1:0"))
 	b.presses("nav » Rechnen")
 	b.presses("von leer auf beladen")
-	b.fills("Eigengewicht", "22,0")
-	b.fills("Höchstmasse", "80")
 	b.fills("Stellung leer", "27")
+	b.types("[name=tare_t]", "22,0")
+	b.types("[name=max_mass_t]", "80")
 	b.fills("Stellung beladen", "56")
-	b.sees(".calc-headline", "45 bis 49 t.*Erfüllt")
+	b.sees(".calc-headline", `45 bis 49\st.*Erfüllt`)
 	b.sees(".calc-legend", `von 122,7\s% bei 22\st`)
 
 	// The answer goes with the keystroke, and not only when the next one comes.
 	b.fills("Stellung leer", "24")
-	b.until(`!/45 bis 49/.test(document.querySelector(".calc-answer").innerText)`)
+	if shown := b.value(`document.querySelector(".calc-answer").innerText`); strings.Contains(shown, "45 bis 49") {
+		t.Errorf("a stale answer stands: %s", shown)
+	}
 	b.sees(".calc-headline", "Keine volle Tonne")
 
 	b.presses("Alle Fragen")

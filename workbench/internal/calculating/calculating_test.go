@@ -62,7 +62,8 @@ const (
 	changeoverWagon = "tare_t=22 max_mass_t=80 loaded_braked_t=56 empty_braked_t="
 	heldWagon       = "mass_t=22 axles=4 gradient_permille=5 wind_kn=1,5 axle_force_kn="
 	me100           = "category=ME100 length_m=600"
-	train           = "vehicle\tcount\tmass_t\tbraked_mass_t\tV\tV+E\tM\nBB 22200\t1\t90\t\t66\t107\t65\nwagon\t15\t68\t48\t\t\t\n"
+	train           = "vehicle\tcount\tmass_t\tbraked_mass_t\tV\tV+E\tM\n" +
+		"BB 22200\t1\t90\t\t66\t107\t65\nwagon\t15\t68\t48\t\t\t\n"
 )
 
 func TestEachCalculationGivesItsWorkedExampleWithNoCampaign(t *testing.T) {
@@ -148,7 +149,8 @@ func TestAProblemNamesItsFieldInThePagesLanguage(t *testing.T) {
 		q         Question
 		key, want string
 	}{
-		{asking("changeover", changeoverWagon+"2x"), "empty_braked_t", "„Bremsgewicht, Stellung leer“"},
+		{asking("changeover", changeoverWagon+"2x"), "empty_braked_t", `Bremsgewicht, Stellung leer: "2x"`},
+		{asking("train", me100).with([]byte("Fahrzeug;Masse\nA;68\n")), "table", "„Bremsgewicht“ fehlt"},
 		{asking("lambda", "speed=110 distance=700"), "speed", "100, 120, 140, 160 km/h"},
 		{asking("lambda", "speed=120 distance=700 lambda_pct=100"), "distance", "eines von beiden"},
 		{asking("lambda", "speed=120 distance=7"), "distance", "ist 7;"},

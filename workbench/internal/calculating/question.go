@@ -85,7 +85,7 @@ func answer(c api.Call, q Question) (reply Reply, err error) {
 		return reply, err
 	}
 	for _, p := range refusal {
-		reply.Problems = append(reply.Problems, q.problem(forms[i], p, a.Inputs))
+		reply.Problems = append(reply.Problems, q.problem(c.Lang, forms[i], p, a.Inputs))
 	}
 	return reply, nil
 }
@@ -107,7 +107,8 @@ func (q Question) request(form calc.Form) (r calc.Request, err error) {
 	case err != nil:
 		return r, words.Errorf("the request cannot be read: %w", err)
 	case len(r.Table) > mostTableBytes:
-		return r, words.Errorf("%s is larger than %d kB; keep only the train's vehicles in it", r.TableName, mostTableBytes/1000)
+		return r, words.Errorf("%s is larger than %d kB; keep only the train's vehicles in it",
+			r.TableName, mostTableBytes/1000)
 	}
 	return r, nil
 }
@@ -117,22 +118,4 @@ func (q Question) lacks(f calc.Field) bool {
 		return q.Table == nil
 	}
 	return strings.TrimSpace(q.Values[f.Key]) == ""
-}
-
-// problem names the field by its label.
-func (q Question) problem(form calc.Form, p calc.Problem, known []calc.Input) Problem {
-	i := slices.IndexFunc(form.Fields, func(f calc.Field) bool { return f.Key == p.Key })
-	if i < 0 {
-		return Problem{Said: calc.Refusal{p}.Message()}
-	}
-	f := form.Fields[i]
-	isMissing := q.lacks(f) && !slices.ContainsFunc(known, func(in calc.Input) bool { return in.Key == f.Key })
-	switch {
-	case isMissing && (f.Kind == calc.File || f.Kind == calc.Numbers || f.Kind == calc.Choice):
-		// The command's cure would list the choices that the field shows, or give an example that suits only a flag.
-		p.Said = words.Say("“%s” is still needed", f.Label)
-	case !p.Whole:
-		p.Said = words.Say("“%s” %s", f.Label, p.Said)
-	}
-	return Problem{Key: f.Key, Said: p.Said, Missing: isMissing}
 }

@@ -74,6 +74,9 @@ function Lacking({ form, problems, onSeek }: Omit<Props, "asked"> & { problems: 
   );
 }
 
+/** A figure stays on one line with its unit. */
+const unbroken = (text: string): string => text.replace(/(\d) (?=(?:t|m|km\/h|kW|MJ|min|%|‰)(?!\p{L}))/gu, "$1\u00a0");
+
 function Answer({ answer, reply }: { answer: calculating.Answer; reply: calculating.Reply }) {
   const isUrgent = ({ level }: { level: string }) => level !== "note" && level !== "assumption";
   const notes = answer.findings.filter((finding) => !isUrgent(finding));
@@ -81,7 +84,7 @@ function Answer({ answer, reply }: { answer: calculating.Answer; reply: calculat
     <>
       <div class={`calc-headline ${answer.verdict ? toneOf(answer.verdict) : "info"}`}>
         <p class="help">{answer.title}</p>
-        <p class="calc-said">{answer.headline}</p>
+        <p class="calc-said">{unbroken(answer.headline)}</p>
         <div class="row">
           {answer.verdict ? <StatusBadge status={answer.verdict} /> : <Badge tone="info">{say.noVerdict()}</Badge>}
           {answer.provisional && <Badge tone="caution">{say.provisional()}</Badge>}
@@ -119,6 +122,10 @@ function Rows({ label, rows: [head = [], ...rows] }: { label: string; rows: stri
   return (
     <Table label={label}>
       <thead>
+        {/* A printed table repeats its head, so each of its pages says what it is. */}
+        <tr class="calc-printed">
+          <td colSpan={head.length}>{label}</td>
+        </tr>
         <tr>
           {head.map((text, i) => (
             <th key={text} scope="col" class={classes[i]}>

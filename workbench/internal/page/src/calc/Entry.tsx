@@ -41,10 +41,13 @@ export function Entry({ form, field, asked, input, problem }: Props) {
     onInput: (typed: string) => enter(form.name, field.key, typed),
   };
   const unset = field.required ? say.pick() : say.notStated();
+  const options = optionsOf(field, values.load);
+  // A load state or a series may have been renamed since it was chosen.
+  if (value !== "" && !options.some(([option]) => option === value)) options.push([value, value]);
   return (
     <div class={held ? "calc-entry calc-held" : "calc-entry"}>
       {field.kind === "choice" || field.kind === "switch" ? (
-        <SelectField {...shared} options={[["", held ? shownOf(held) : unset], ...optionsOf(field, values.load)]} />
+        <SelectField {...shared} options={[["", held ? shownOf(held) : unset], ...options]} />
       ) : (
         <TextField {...shared} unit={field.unit} placeholder={held?.shown.replace(field.unit, "").trim() ?? ""} />
       )}

@@ -59,6 +59,7 @@ export function Plot({ plot }: { plot: calculating.Plot }) {
     const ends = { first: first ?? "", from: xText(x0), to: xText(x1) };
     return y0 === y1 ? say.flat(ends) : say.sloping({ ...ends, last: last ?? "" });
   };
+  const place = ([a, b]: Point): Point => [x.at(a), y.at(b)];
   const shaded = plot.window;
   return (
     <figure ref={holder} class="calc-plot">
@@ -94,21 +95,16 @@ export function Plot({ plot }: { plot: calculating.Plot }) {
           {plot.x_label}
         </text>
         {[...limits, ...results].map((curve) => (
-          <path key={curve.label} class={lookOf(curve)} d={`M${curve.points.map(([a, b]) => [x.at(a), y.at(b)])}`} />
+          <path key={curve.label} class={lookOf(curve)} d={`M${curve.points.map(place)}`} />
         ))}
-        {results.flatMap(stretchesOf).map(([[x0, y0], [x1, y1]]) => (
-          <g key={[x0, y0].join()} class="calc-marks">
-            <circle cx={x.at(x0)} cy={y.at(y0)} r="3" />
-            <circle cx={x.at(x1)} cy={y.at(y1)} r="3" />
-            <text x={x.at(x0) + 5} y={y.at(y0) - 7}>
-              {yText(y0)}
-            </text>
-            {y0 !== y1 && (
-              <text x={x.at(x1) - 3} y={y.at(y1) + 17} text-anchor="end">
-                {yText(y1)}
-              </text>
-            )}
-          </g>
+        {results.flatMap(stretchesOf).map(([from, to]) => (
+          <Marks
+            key={from.join()}
+            from={place(from)}
+            to={place(to)}
+            foot={foot}
+            texts={[yText(from[1]), yText(to[1])]}
+          />
         ))}
       </svg>
       <figcaption>
@@ -137,5 +133,34 @@ export function Plot({ plot }: { plot: calculating.Plot }) {
         </ul>
       </figcaption>
     </figure>
+  );
+}
+
+type MarksProps = { from: Point; to: Point; foot: number; texts: [first: string, last: string] };
+
+/** The ends of a stretch, in pixels. A flat one has its figure at the foot of its area, away from the limits. */
+function Marks({ from: [x0, y0], to: [x1, y1], foot, texts: [first, last] }: MarksProps) {
+  const isFlat = y0 === y1 && x1 > x0;
+  const hasRoom = x1 - x0 > 44 && foot - y0 > 24;
+  return (
+    <g class="calc-marks">
+      {isFlat && <rect class="calc-area" x={x0} y={y0} width={x1 - x0} height={foot - y0} />}
+      <circle cx={x0} cy={y0} r="3" />
+      <circle cx={x1} cy={y1} r="3" />
+      {isFlat && hasRoom ? (
+        <text x={(x0 + x1) / 2} y={foot - 7} text-anchor="middle">
+          {first}
+        </text>
+      ) : (
+        <text x={x0 + 5} y={y0 - 7}>
+          {first}
+        </text>
+      )}
+      {y0 !== y1 && (
+        <text x={x1 - 3} y={y1 + 17} text-anchor="end">
+          {last}
+        </text>
+      )}
+    </g>
   );
 }

@@ -58,7 +58,7 @@ export function Question({ form, mostBytes }: { form: calculating.Form; mostByte
         <h1>{questionText(form)}</h1>
       </header>
       {form.name === "train" && <NotForOperating />}
-      <div class="calc-sides">
+      <div class="calc-sides" data-question={form.name}>
         <Card title={say.values()} class="calc-form">
           <Form onSubmit={show}>
             {hasCampaign && (

@@ -1,4 +1,4 @@
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { quantity } from "../core/numbers";
 import type { calculating } from "../core/types";
 import { Button } from "../ui/Button";
@@ -13,11 +13,12 @@ export function TrainTable({ question, field, mostBytes, problem }: Props) {
   const { text, file } = draftOf(question);
   const picker = useRef<HTMLInputElement>(null);
   const [refusal, refuse] = useState("");
+  useEffect(() => refuse(""), [text, file]);
   const size = quantity(mostBytes / 1000, 0, "kB");
 
   function type(typed: string) {
     const isTooLarge = new Blob([typed]).size > mostBytes;
-    refuse(isTooLarge ? say.tooMuch({ size }) : "");
+    if (isTooLarge) refuse(say.tooMuch({ size }));
     change(question, isTooLarge ? {} : { text: typed });
   }
   async function pick(input: HTMLInputElement) {
@@ -28,12 +29,7 @@ export function TrainTable({ question, field, mostBytes, problem }: Props) {
     // The same file may be chosen again once it is mended.
     input.value = "";
     if (!bytes) return refuse(picked.size > mostBytes ? say.tooLarge({ name, size }) : say.unread({ name }));
-    refuse("");
     change(question, { file: { name, base64: base64Of(new Uint8Array(bytes)) } });
-  }
-  function dropFile() {
-    refuse("");
-    change(question, { file: null });
   }
   const lines = Math.max(5, text.split("\n").length + 1);
   return (
@@ -62,7 +58,7 @@ export function TrainTable({ question, field, mostBytes, problem }: Props) {
           {say.pickFile()}
         </Button>
         {file && (
-          <Button icon="remove" onClick={dropFile}>
+          <Button icon="remove" onClick={() => change(question, { file: null })}>
             {say.dropFile()}
           </Button>
         )}

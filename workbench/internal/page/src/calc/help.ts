@@ -65,7 +65,7 @@ const help: Record<string, (() => string) | undefined> = phrases({
   "changeover.max_mass_t": [
     "The tare and the greatest load.",
     "La tare et la charge maximale.",
-    "Eigengewicht und größte Ladung.",
+    "Eigenmasse und größte Ladung.",
   ],
   "changeover.empty_braked_t": [
     "As it is marked, in whole tonnes.",
