@@ -21,7 +21,7 @@ func on(t *testing.T, v Vehicle, gradient units.Permille) Balance {
 
 func near[T ~float64](t *testing.T, what string, got, want, within T) {
 	t.Helper()
-	if !(units.Abs(got-want) <= within) {
+	if !units.AtMost(units.Abs(got-want), within) {
 		t.Errorf("%s is %v; want %v", what, got, want)
 	}
 }
