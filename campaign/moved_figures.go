@@ -112,9 +112,6 @@ func furtherFigures(e *Evaluation) (f figures) {
 			f.add("series", series.ID, "adhesion_pct", rounded(p.AdhesionPct))
 		}
 	}
-	for name, value := range e.InformationFigures() {
-		f.put(figure{Of: "campaign", Field: "value", Line: strings.ReplaceAll(name, "_", " ")}, rounded(&value))
-	}
 	for _, budget := range e.Dossier.Uncertainty {
 		one := figure{Of: "series", Name: budget.Series, Field: "expanded", Quantity: budget.Quantity}
 		if budget.Load != "" {
