@@ -66,8 +66,8 @@ func (b book) newSheet(name, title string, widths ...float64) *sheet.Sheet {
 	return s
 }
 
-func across(s *sheet.Sheet, role sheet.Role, text string) sheet.Ref {
-	return s.Add(sheet.Cell{Value: text, Role: role, Span: len(s.Widths)})[0]
+func across(s *sheet.Sheet, role sheet.Role, text string) {
+	s.Add(sheet.Cell{Value: text, Role: role, Span: len(s.Widths)})
 }
 
 func (b book) addRemarks(s *sheet.Sheet, remarks []Remark) {
