@@ -102,11 +102,12 @@ func TestTheReportIsTheSameWhetherOrNotTheTracesAreLoaded(t *testing.T) {
 	succeed(t, folder.LoadTraces(e))
 	out := t.TempDir()
 	writeReport(t, out, e, report.Options{})
-	_, streamed := readTree(t, dir)
-	_, loaded := readTree(t, out)
-	const sums = "manifest.sha256"
-	if !bytes.Equal(streamed[sums], loaded[sums]) || !bytes.Contains(streamed[sums], []byte("plots/run-")) {
-		t.Errorf("the manifests are\n%s\nand\n%s", streamed[sums], loaded[sums])
+	streamed, err := os.ReadFile(filepath.Join(dir, "manifest.sha256"))
+	succeed(t, err)
+	loaded, err := os.ReadFile(filepath.Join(out, "manifest.sha256"))
+	succeed(t, err)
+	if !bytes.Equal(streamed, loaded) || !bytes.Contains(streamed, []byte("plots/run-")) {
+		t.Errorf("the manifests are\n%s\nand\n%s", streamed, loaded)
 	}
 }
 
