@@ -97,7 +97,7 @@ func (w *writer) remark(run analysis.RunResult) string {
 		notes = append(notes, w.Textf("Start: %.1f m, %s", *run.StartM, w.Term(string(run.Direction))))
 	}
 	if run.Origin != "" {
-		notes = append(notes, w.Textf("Source: %s, %s", w.Term(run.Source), run.Whence()))
+		notes = append(notes, w.Textf("Source: %s, %s", w.Term(run.Source), run.Place.Or(run.Origin)))
 	}
 	if w.Amended(run.Run) {
 		notes = append(notes, w.Text("AMENDED"))

@@ -191,7 +191,7 @@ func (b *builder) remarks(run analysis.RunResult) string {
 		lines = append(lines, b.Textf("Trace: see the sheet %s", s.Name))
 	}
 	if run.Origin != "" {
-		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), run.Whence()))
+		lines = append(lines, b.Textf("Source: %s, %s", b.Term(run.Source), run.Place.Or(run.Origin)))
 	}
 	return strings.Join(lines, "\n")
 }
