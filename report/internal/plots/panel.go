@@ -74,7 +74,7 @@ func (p *Panel) placeLegend(width vg.Length) (places []vg.Point, lines int) {
 
 func (p *Panel) headHeight(width vg.Length) vg.Length {
 	_, lines := p.placeLegend(width)
-	return vg.Length(max(1, lines))*leading + 1.5
+	return vg.Length(max(1, lines))*leading + 2.6
 }
 
 func (p *Panel) drawHead(c draw.Canvas) {
