@@ -25,8 +25,14 @@ func (b *basis) keptEffects(work func() []Effect) []Effect {
 	if len(e.Changes) == 0 || len(b.saved) == 0 || err != nil {
 		return work()
 	}
-	// The result has every figure that the raw data gives now.
-	grounds := history.Sum([]any{program, e.Result, e.Amendments, e.Changes, b.now, b.settings.Loggers, b.saved})
+	// The result has every figure that the raw data gives now. A reason that is given moves none.
+	result := e.Result
+	result.Findings = nil
+	inputs := []any{program, result, e.Amendments, b.now, b.settings.Loggers, b.saved}
+	for _, c := range e.Changes {
+		inputs = append(inputs, c.Path, c.was, c.New)
+	}
+	grounds := history.Sum(inputs)
 	path := filepath.Join(b.folder.dir, StateDir, effectsFile)
 	var kept keptEffects
 	data, err := atomicfile.Read(path)
