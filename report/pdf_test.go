@@ -168,7 +168,7 @@ func TestThePDFSaysWhatIsAmiss(t *testing.T) {
 	gallery := fixture.Gallery(t)
 	pages := pagesOf(t, pdfOf(t, gallery["interrupted"], words.Language{}))
 	wantAll(t, "page one", pages[0], "DRAFT", "NOT COMPLETE", "Series INTERRUPTED under S.3.1.2: 1", "Report number MISSING", "Date of issue MISSING", "Laboratory MISSING")
-	wantAll(t, "the report", strings.Join(pages, " "), "Series laden-120 was INTERRUPTED: after 10 tests", "Laboratory; Customer", "Speed MISSING MISSING")
+	wantAll(t, "the report", strings.Join(pages, " "), "Series laden-120 was INTERRUPTED: after 10 tests", "Laboratory; Customer", "speed_kmh MISSING MISSING")
 
 	pages = pagesOf(t, pdfOf(t, gallery["incomplete"], languageOf(t, "de")))
 	wantAll(t, "page one", pages[0], "NICHT VOLLSTÄNDIG", "OHNE GÜLTIGE KALIBRIERUNG: 1")
