@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/slipbrake/slipbrake/analysis/descent"
-	"github.com/slipbrake/slipbrake/internal/units"
 )
 
 // stopsOf returns the series that an emergency stop is predicted from, or none if any lacks its a_e.
@@ -32,15 +31,15 @@ func (a *assessor) duty(c descent.Case, d Descent, stops []*rating) (Descent, er
 	from := map[int]string{}
 	c.Stop = func(number int, s descent.Slope) (longest *Metres) {
 		for _, g := range stops {
-			distance, stopped := g.stopOnFall(s.SpeedKmh, s.SteepestPermille)
-			if !stopped {
+			distance := s.StopWith(*g.DryMps2, *g.EquivalentTimeS, g.result.Rho)
+			if distance == nil {
 				a.Findings.Add(Warning, "no-stop", "with the a_e of series %s the vehicle does not stop on a fall of %g ‰",
 					g.plan.ID, s.SteepestPermille)
 				delete(from, number)
 				return nil
 			}
-			if longest == nil || distance > *longest {
-				longest, from[number] = &distance, g.plan.ID
+			if longest == nil || *distance > *longest {
+				longest, from[number] = distance, g.plan.ID
 			}
 		}
 		return longest
@@ -59,12 +58,4 @@ func (a *assessor) duty(c descent.Case, d Descent, stops []*rating) (Descent, er
 			"dry a_e of the emergency series that gives the longest, with no fading of the hot brake")
 	}
 	return d, err
-}
-
-// stopOnFall is s = v·t_e + γ·t_e²/2 + (v + γ·t_e)² / (2 (a_e − γ)), with γ = g·i / (1000·ρ).
-func (g *rating) stopOnFall(speed KmH, fall Permille) (Metres, bool) {
-	v, te := units.Mps(speed), float64(*g.EquivalentTimeS)
-	gamma := gravityMps2 * float64(fall) / (1000 * g.result.Rho)
-	net := *g.DryMps2 - gamma
-	return Metres(v*te + gamma*te*te/2 + (v+gamma*te)*(v+gamma*te)/(2*net)), net > tolerance
 }

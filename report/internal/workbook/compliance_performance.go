@@ -101,7 +101,7 @@ func givenLine[T numeric](c *calculation, label string, value *T, unit, clause, 
 	if value == nil {
 		return sheet.Ref{}
 	}
-	return c.wordedLine(c.Text(label), input(*value), unit, clause, key)
+	return c.wordedLine(c.Text(label), input(*value), unit, clause, c.Language.Name(key))
 }
 
 // given adds the inputs that only this sheet reads.

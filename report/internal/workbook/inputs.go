@@ -62,7 +62,7 @@ func (s inputsSheet) row(label string, value sheet.Cell, unit, source string) sh
 
 func (s inputsSheet) wordedRow(label string, value sheet.Cell, unit, source string) sheet.Ref {
 	value.Right = true
-	return s.add(text(label), value, text(unit), text(source))[1]
+	return s.add(text(label), value, text(unit), text(s.Language.Name(source)))[1]
 }
 
 func (s inputsSheet) fact(label, value, key string) {
