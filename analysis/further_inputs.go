@@ -8,10 +8,10 @@ import (
 // This file finds what the further rules take from a campaign, or says what it lacks.
 
 // unassessed adds a line that lacks something, if anything is lacking, and says so.
-func (a *assessor) unassessed(load string, l limit, lacking ...Findings) bool {
+func (a *assessor) unassessed(l limit, lacking ...Findings) bool {
 	found := slices.Concat(lacking...)
 	if len(found) > 0 {
-		a.open(load, l, found)
+		a.open("", l, found)
 	}
 	return len(found) > 0
 }

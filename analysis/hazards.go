@@ -90,7 +90,7 @@ func (a *assessor) unitHazards() (all []hazard) {
 
 func (a *assessor) fastUnitHazards(u unitCategory) (all []hazard) {
 	row := limit{clause: hazardClause, quantity: Composition}
-	if a.unassessed("", row, a.c.Vehicle.lacksBogies()) {
+	if a.unassessed(row, a.c.Vehicle.lacksBogies()) {
 		return nil
 	}
 	for _, l := range u.emergencyRows(*a.c.Vehicle.Bogies) {

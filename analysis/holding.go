@@ -65,7 +65,7 @@ func (h Holding) lacksParkingForces() Findings {
 func (a *assessor) wagonParking() {
 	a.informs = true
 	v, l := a.c.Vehicle, limit{clause: "4.2.4.3.2.2", quantity: HeldForce}
-	if a.unassessed("", l, v.lacksWagon(), v.lacksAxles(), a.c.Requirements.Holding.lacksParkingForces()) {
+	if a.unassessed(l, v.lacksWagon(), v.lacksAxles(), a.c.Requirements.Holding.lacksParkingForces()) {
 		return
 	}
 	loads := a.c.Loads
@@ -183,7 +183,7 @@ func (a *assessor) wind(h *Balance) Findings {
 // holdWith works out a case of SAM F005 at one load, and judges it where there is a verdict.
 func (a *assessor) holdWith(h Balance, load Load, lacking ...Findings) {
 	l := limit{clause: h.Clause, quantity: HeldForce}
-	if a.unassessed("", l, lacking...) {
+	if a.unassessed(l, lacking...) {
 		return
 	}
 	h.Load, h.MassT = load.ID, load.MassT
@@ -205,7 +205,7 @@ func (a *assessor) balance(h Balance) *Balance {
 		WindKn: h.WindKn, IsolatedAxles: h.IsolatedAxles,
 	}
 	b, err := vehicle.On(*cmp.Or(h.GradientPermille, new(Permille)))
-	if a.unassessed("", limit{clause: h.Clause, quantity: HeldForce}, refused(err)) {
+	if a.unassessed(limit{clause: h.Clause, quantity: HeldForce}, refused(err)) {
 		return nil
 	}
 	h.HeldKn, h.SteepestPermille = b.HeldKn+h.ScotchesKn, b.SteepestPermille

@@ -73,7 +73,7 @@ func (a *assessor) table1Rows(l limit) (rows []isolated.Row) {
 	}
 	for _, category := range categories {
 		own, err := isolated.Rows(category)
-		a.unassessed("", l, refused(err))
+		a.unassessed(l, refused(err))
 		rows = append(rows, own...)
 	}
 	return rows

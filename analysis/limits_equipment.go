@@ -63,7 +63,7 @@ func (a *assessor) table7() {
 	if len(categories) == 0 {
 		a.open("", row, categoryNeeded())
 	}
-	if a.unassessed("", row, a.c.Vehicle.lacksBogies()) {
+	if a.unassessed(row, a.c.Vehicle.lacksBogies()) {
 		return
 	}
 	for _, u := range categories {

@@ -38,7 +38,7 @@ func (a *assessor) changeover() {
 	heaviest, _ := a.c.heaviest()
 	empty, lacksEmpty := a.markedMasses(Transition)
 	loaded, lacksLoaded := a.markedMasses(Loaded)
-	if a.unassessed("", l, v.lacksWagon(), lacksTare, lacksEmpty, lacksLoaded) {
+	if a.unassessed(l, v.lacksWagon(), lacksTare, lacksEmpty, lacksLoaded) {
 		return
 	}
 	wagons := Tonnes(*v.markedWagons())
@@ -47,7 +47,7 @@ func (a *assessor) changeover() {
 		EmptyBrakedT: slices.Min(empty), LoadedBrakedT: slices.Max(loaded),
 	}
 	w, err := wagon.Window()
-	if a.unassessed("", l, refused(err)) {
+	if a.unassessed(l, refused(err)) {
 		return
 	}
 	a.Figures.Changeover = &ChangeoverWindow{
@@ -112,11 +112,11 @@ func (a *assessor) axleLoads() {
 	v := a.c.Vehicle
 	blocks, regimeSS := v.Brake != Disc, a.c.applies(c3Prefix+"ss")
 	l := limit{clause: c3Clause}.on(AxleLoad, AtMost, float64(changeover.MostAxleLoadT(blocks, regimeSS)))
-	if a.unassessed("", l, v.lacksWagon()) {
+	if a.unassessed(l, v.lacksWagon()) {
 		return
 	}
 	heaviest, lacksHeaviest := a.c.heaviest()
-	if !a.unassessed("", l, lacksHeaviest, v.lacksAxles()) {
+	if !a.unassessed(l, lacksHeaviest, v.lacksAxles()) {
 		a.axleLoad(heaviest, l)
 	}
 	a.Findings.Add(Assumption, "reading-even-axles",

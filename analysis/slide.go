@@ -29,7 +29,7 @@ func (a *assessor) slideProtection() {
 	if _, castIron := kCurves[v.Brake]; castIron {
 		l.value = 12
 	}
-	if a.unassessed("", l, v.lacksWagon()) {
+	if a.unassessed(l, v.lacksWagon()) {
 		return
 	}
 	series := a.standing(func(s Series) bool { return s.isDryEmergency() && s.IsolatedBrakes == "" })

@@ -43,7 +43,7 @@ func down(line string) func(*assessor) {
 		}
 		_, lacksHeaviest := a.c.heaviest()
 		wheels, lacksWheels := a.c.Vehicle.brakedWheels()
-		if a.unassessed("", l, lacking, lacksHeaviest, lacksWheels) {
+		if a.unassessed(l, lacking, lacksHeaviest, lacksWheels) {
 			return
 		}
 		for _, category := range categories {
@@ -92,7 +92,7 @@ func (v Vehicle) brakedWheels() (int, Findings) {
 // descend gives the speeds with a dynamic brake and without, since a vehicle may run in either train.
 func (a *assessor) descend(c descent.Case, l limit) {
 	worst, lacking := a.worstLoad(c)
-	if a.unassessed("", l, lacking) {
+	if a.unassessed(l, lacking) {
 		return
 	}
 	load := a.c.Loads[a.c.loadIndex(worst.Load)]

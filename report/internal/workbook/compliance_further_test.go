@@ -52,7 +52,7 @@ func TestLibreOfficeRecalculatesTheFurtherFigures(t *testing.T) {
 		{"failing", changedSample(t, "multiple-unit", failing), nil, sameValues},
 		{"protected", changedSample(t, "wagon", func(c *analysis.Campaign) { c.Vehicle.SlideProtection = new(true) }),
 			nil, sameValues},
-		{"fewer braked axles", wagon, map[place]any{given("Braked axles"): 3}, func(issued, b book) {
+		{"fewer braked axles", wagon, map[place]any{given("Braked axles"): 3}, func(_, b book) {
 			tau := wagon.Compliance.Requirements[2].Figures.Adhesions[0].AdhesionPct
 			b.wantNumber(worked("Mean use of adhesion, τ"), float64(tau)*4/3, 1e-9)
 			b.wantText(verdict("Mean use of adhesion, τ"), "NOT MET")
