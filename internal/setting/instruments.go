@@ -5,7 +5,7 @@ import "github.com/slipbrake/slipbrake/internal/words"
 var instruments = Key{
 	Name: "instrument", Kind: Tables, Title: "channel",
 	Label: words.Say("Measuring instruments"),
-	Help:  words.Say("Each channel that a figure rests on needs one. Of several, the worst counts."),
+	Help:  words.Say("Each channel behind a figure needs one. Of several, the worst counts."),
 	Entry: words.Say("Instrument"),
 	Keys: []Key{
 		{Name: "channel", Kind: Channel, Need: Needed, Example: "speed_kmh", Label: words.Say("Channel")},
@@ -49,7 +49,7 @@ var instruments = Key{
 var uncertainty = Key{
 	Name: "uncertainty", Kind: Table,
 	Label: words.Say("Uncertainty"),
-	Help: words.Say("Limits of error, as plus or minus. While one that matters is missing, no " +
+	Help: words.Say("Limits of error, plus or minus. Without one that matters, no " +
 		"uncertainty is given. The last three are otherwise taken as exact."),
 	Keys: []Key{
 		{

@@ -36,7 +36,7 @@ var photos = Key{
 var editions = Key{
 	Name: "edition", Kind: Tables, Title: "text",
 	Label: words.Say("Editions"),
-	Help:  words.Say("Those that the laboratory works to. They are printed as its own statement."),
+	Help:  words.Say("Those the laboratory works to, printed as its own statement."),
 	Entry: words.Say("Edition"),
 	Keys: []Key{
 		{Name: "text", Kind: Text, Need: Wanted, Label: words.Say("Standard or rule")},
@@ -60,7 +60,7 @@ var translations = Key{
 		{Name: "file", Kind: Text, File: Phrases, Label: words.Say("File of the laboratory's phrases")},
 		{
 			Name: "reviewed_by", Kind: Text, Label: words.Say("Translation reviewed by"),
-			Help: words.Say("Named in place of the notice that a machine translated."),
+			Help: words.Say("Replaces the notice of machine translation."),
 		},
 	},
 }

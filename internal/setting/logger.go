@@ -16,7 +16,7 @@ func loggers(protocols []Choice, ofProtocols []Key) Key {
 			{
 				Name: "id", Kind: Text, Need: Needed, Example: "gnss",
 				Label: words.Say("Name"),
-				Help:  words.Say("Change it when a sensor is replaced: earlier runs then keep their calibration."),
+				Help:  words.Say("Change it on replacing a sensor: earlier runs then keep their calibration."),
 			},
 			{
 				Name: "protocol", Kind: Text, Need: Needed,
@@ -65,8 +65,8 @@ func loggers(protocols []Choice, ofProtocols []Key) Key {
 var calibrations = Key{
 	Name: "channels", Kind: Named,
 	Label: words.Say("Calibrations"),
-	Help: words.Say("For each channel that is not sent under its own name and unit: raw × scale + " +
-		"offset. A change reprocesses all of this logger's runs."),
+	Help: words.Say("For channels not sent under their own name and unit: raw × scale + " +
+		"offset. A change reprocesses all this logger's runs."),
 	Entry: words.Say("Channel"),
 	Keys: []Key{
 		{
@@ -87,7 +87,7 @@ var calibrations = Key{
 		{
 			Name: "offset", Kind: Number, Default: "0", Example: "0.05",
 			Label: words.Say("Offset, added last"),
-			Help:  words.Say("A sensor of absolute pressure needs one."),
+			Help:  words.Say("Needed for absolute pressure."),
 		},
 		{
 			Name: "signal", Kind: Text, Example: "4-20mA",
@@ -102,7 +102,7 @@ var calibrations = Key{
 		{
 			Name: "shunt_ohm", Kind: Number, Unit: "Ω", Example: "250",
 			Label: words.Say("Shunt resistor"),
-			Help:  words.Say("If a current is read as volts."),
+			Help:  words.Say("For currents read as volts."),
 			When:  If("signal", "*"),
 		},
 		{
@@ -118,7 +118,7 @@ var calibrations = Key{
 		{
 			Name: "wrap", Kind: Number, Rare: true, Example: "65536",
 			Label: words.Say("Overflow"),
-			Help:  words.Say("The raw value at which a counter or clock is back at 0."),
+			Help:  words.Say("The raw value at which a counter or clock returns to 0."),
 		},
 	},
 }

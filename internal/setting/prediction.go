@@ -31,7 +31,7 @@ var brakes = Key{
 	Name: "brake", Kind: Tables, Rare: true, Title: "name",
 	Label: words.Say("Brakes, for a prediction"),
 	Help: words.Say("Forces are the whole vehicle's, at the mean efficiency in service. Give a " +
-		"retarding force, a normal force or the rigging. Lists must cover every speed. Describe discs with half-worn wheels. For P10 blocks, the braked mass that follows by S.1.2.1 can lower the result."),
+		"retarding force, a normal force or the rigging. Lists must cover every speed. Describe discs with half-worn wheels. For P10 blocks, the braked mass by S.1.2.1 can lower the result."),
 	Entry: words.Say("Brake"),
 	Keys: []Key{
 		{Name: "name", Kind: Text, Need: Needed, Label: words.Say("Name")},
@@ -88,7 +88,7 @@ var brakes = Key{
 			Name: "cut_off_kmh", Kind: Number, Unit: "km/h", Default: "0",
 			Range: Between(0, units.MostSpeedKmh), Example: "25",
 			Label: words.Say("Cut-off speed"),
-			Help:  words.Say("Below it the brake gives no force."),
+			Help:  words.Say("No force acts below it."),
 		},
 		materials,
 		linkage,

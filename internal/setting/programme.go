@@ -70,7 +70,7 @@ var loads = Key{
 			Name: "calculated_braked_mass_t", Kind: Number, Unit: "t", Rare: true,
 			Range: Between(1, 30000), Example: "56",
 			Label: words.Say("Braked mass calculated under S.1.2.1"),
-			Help:  words.Say("Of this and the tested one, the lesser stands (S.1.3)."),
+			Help:  words.Say("It stands if below the tested one (S.1.3)."),
 			When:  If("vehicle.brake", "P10-Bg", "P10-Bgu"),
 		},
 		resistance,

@@ -5,7 +5,7 @@ import "github.com/slipbrake/slipbrake/internal/words"
 var particulars = Key{
 	Name: "report", Kind: Table,
 	Label: words.Say("Test report"),
-	Help:  words.Say("None of this changes a result."),
+	Help:  words.Say("These change no result."),
 	Keys: []Key{
 		{Name: "number", Kind: Text, Need: Wanted, Example: "2026-014", Label: words.Say("Report number")},
 		{Name: "issued", Kind: Date, Need: Wanted, Label: words.Say("Date of issue")},
@@ -31,7 +31,7 @@ var particulars = Key{
 		{
 			Name: "tested_from", Kind: Date, Need: Wanted,
 			Label: words.Say("First day of the tests"),
-			Help:  words.Say("Needed if a run has no date. Recorded days are those of UTC."),
+			Help:  words.Say("Needed for undated runs. Recorded days are in UTC."),
 		},
 		{Name: "tested_to", Kind: Date, Need: Wanted, Label: words.Say("Last day of the tests")},
 		{
@@ -42,14 +42,14 @@ var particulars = Key{
 		{
 			Name: "conclusion", Kind: Prose,
 			Label: words.Say("Conclusion"),
-			Help:  words.Say("Printed as the laboratory's opinion, apart from the verdict."),
+			Help:  words.Say("The laboratory's opinion, printed apart from the verdict."),
 		},
 		{Name: "logo", Kind: Text, File: Picture, Label: words.Say("Logo"), Help: pictureHelp},
 		{Name: "accreditation_mark", Kind: Text, File: Picture, Label: words.Say("Accreditation mark")},
 		{
 			Name: "plot_channels", Kind: Channels,
 			Label: words.Say("Further channels to plot"),
-			Help:  words.Say("Those that the result rests on are always plotted."),
+			Help:  words.Say("Those behind the result are always plotted."),
 		},
 		{Name: "draft", Kind: Flag, Default: "false", Label: words.Say("Keep as a draft")},
 		{Name: "item_condition", Kind: Text, Rare: true, Label: words.Say("Condition of the item")},

@@ -46,7 +46,7 @@ func requirements(published []Choice) Key {
 			{
 				Name: "remaining_shares", Kind: Numbers, Rare: true, Range: Between(0.01, 1), Example: "0.75",
 				Label: words.Say("Remaining shares, f"),
-				Help:  words.Say("Of the retarding force, for each isolation."),
+				Help:  words.Say("Of the retarding force, per isolation."),
 			},
 			study, holding, table7,
 		},
@@ -56,7 +56,7 @@ func requirements(published []Choice) Key {
 var study = Key{
 	Name: "annex3", Kind: Table, Rare: true,
 	Label: words.Say("Chance of overrun (Annex 3)"),
-	Help: words.Say("Give every value, if only as 0. The four dispersions of the brake are shares of " +
+	Help: words.Say("Give every value, even 0. The brake's four dispersions are shares of " +
 		"the train's retarding force."),
 	Keys: []Key{
 		{

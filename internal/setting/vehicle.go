@@ -13,7 +13,7 @@ var identity = []Key{
 	{
 		Name: "id", Kind: Text, Need: Needed, Example: "sgns-2026",
 		Label: words.Say("Name of the campaign"),
-		Help:  words.Say("Give each its own: InfluxDB keeps a campaign under it."),
+		Help:  words.Say("Keep it unique: InfluxDB stores the campaign under it."),
 	},
 	{
 		Name: "simulated", Kind: Flag, Default: "false",
@@ -25,7 +25,7 @@ var identity = []Key{
 var vehicle = Key{
 	Name: "vehicle", Kind: Table, Need: Needed,
 	Label: words.Say("Vehicle"),
-	Help:  words.Say("Counts and masses cover all the vehicles tested together."),
+	Help:  words.Say("Counts and masses cover all vehicles tested together."),
 	Keys: []Key{
 		{Name: "name", Kind: Text, Label: words.Say("Name")},
 		{
@@ -79,7 +79,7 @@ var vehicle = Key{
 		{
 			Name: "axles", Kind: Whole, Range: Between(2, 1000), Example: "4",
 			Label: words.Say("Axles"),
-			Help:  words.Say("For the limits of TSI WAG, and for adhesion."),
+			Help:  words.Say("For adhesion, and TSI WAG's limits."),
 		},
 		{
 			Name: "cylinder_delay_s", Kind: Number, Unit: "s", Range: Between(0, 10), Example: "0.25",
@@ -138,7 +138,7 @@ var vehicle = Key{
 var rigging = Key{
 	Name: "rigging", Kind: Table,
 	Label: words.Say("Rigging"),
-	Help:  words.Say("There is no braked mass without one of the first three."),
+	Help:  words.Say("A braked mass needs one of the first three."),
 	AnyOf: []string{"efficiency_test", "efficiency_static", "new"},
 	Keys: []Key{
 		{

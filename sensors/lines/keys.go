@@ -11,7 +11,7 @@ func (Settings) Keys() []setting.Key {
 		{
 			Name: "columns", Kind: setting.Channels, Need: setting.Needed, Example: "cylinder_bar",
 			Label: words.Say("Fields of a line, in order"),
-			Help:  words.Say("They may include the logger's own clock."),
+			Help:  words.Say("One may be the logger's clock."),
 		},
 		{
 			Name: "separator", Kind: setting.Text, Rare: true, Example: ";",
