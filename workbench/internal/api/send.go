@@ -33,6 +33,7 @@ func translators(lang words.Language) *json.Marshalers {
 		run         analysis.RunResult
 		series      analysis.SeriesResult
 		requirement analysis.Requirement
+		information analysis.Information
 		standing    analysis.Standing
 		amendment   campaign.Amendment
 		logger      campaign.LoggerStatus
@@ -45,6 +46,7 @@ func translators(lang words.Language) *json.Marshalers {
 		as(func(v analysis.RunResult) any { v.Reason = say(v.Why()); return run(v) }),
 		as(func(v analysis.SeriesResult) any { v.Reason = say(v.Why()); return series(v) }),
 		as(func(v analysis.Requirement) any { v.Source = say(v.Said.Or(v.Source)); return requirement(v) }),
+		as(func(v analysis.Information) any { v.Source = say(v.Said.Or(v.Source)); return information(v) }),
 		as(func(v analysis.Standing) any { v.Problem = say(v.Said.Or(v.Problem)); return standing(v) }),
 		as(func(v campaign.Amendment) any { v.Reason = say(v.Why()); return amendment(v) }),
 		as(func(v campaign.LoggerStatus) any { v.Detail = say(v.Said.Or(v.Detail)); return logger(v) }),
