@@ -48,7 +48,11 @@ func eachValue(k setting.Key, table, file setting.Values, path string, visit fun
 // boundByOthers are the keys whose range another key narrows.
 var boundByOthers = []string{
 	"braked_axles", "rotating_mass_t", "calculated_braked_mass_t", "speed_kmh", "final_speed_kmh", "register",
+	"track_brake_bogies",
 }
+
+// describedAlone are the keys that have no rule in code, and that no release has stored without their description.
+var describedAlone = []string{"translation.0.language"}
 
 // The description must refuse nothing that the rules in code let pass, or a stored campaign would no longer open.
 // Nor may a rule have a narrower range than the forms and the manual tell.
@@ -76,7 +80,7 @@ func TestTheDescriptionAgreesWithTheRules(t *testing.T) {
 			}
 			_, byRules := decodeSettings(doc)
 			byDescription := checkDescribed(doc)
-			if byRules == nil && byDescription != nil {
+			if byRules == nil && byDescription != nil && !slices.Contains(describedAlone, path) {
 				t.Errorf("%s = %v passes the rules, but %v", path, value, byDescription)
 			}
 		}

@@ -138,7 +138,7 @@ func (p *Panel) draw(inside draw.Canvas, l words.Language, yTicks []plot.Tick, c
 		layer.Plot(inside, scales)
 	}
 	a.SetLineStyle(draw.LineStyle{Color: grey, Width: 0.5})
-	a.Stroke(append(frame, inside.Rectangle.Path()...))
+	a.Stroke(append(frame, inside.Path()...))
 	if p.XLabel != "" {
 		p.drawFoot(a, xTicks, p.tickHeight(columnWidth))
 	}
