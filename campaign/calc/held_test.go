@@ -87,7 +87,8 @@ func TestAWagonsAnswersAreThoseOfItsReport(t *testing.T) {
 	if datum(a, "mass_t") != 240 || datum(a, "braked_mass_t") != 3*float64(*loaded.MarkedMassT) {
 		t.Errorf("three loaded wagons give %v", a.Data)
 	}
-	refused(t, trainOf("vehicle,mass_t,braked_mass_t\nloaded,30,\n").on(wagon), "line 2: load loaded was tested at another")
+	refused(t, trainOf("vehicle,mass_t,braked_mass_t\nloaded,30,\n").on(wagon),
+		"line 2: load loaded was tested at another")
 	refused(t, request("descent", "line=tsi").on(wagon), "load is missing; expected one of empty, changeover, loaded")
 	refused(t, request("isolated", "").on(wagon), "it has no full service series")
 	refused(t, request("descent", "line=tsi load=loaded"), "none is given")
@@ -139,4 +140,23 @@ func TestALoadStateWithoutItsResultIsProvisional(t *testing.T) {
 		t.Error("a final λ is called provisional")
 	}
 	refused(t, request("changeover", "").on(&unfinished), "has no braked mass to mark yet")
+}
+
+func TestHoldingIsNoMoreFavourableThanInTheReport(t *testing.T) {
+	c := sample(t, "multiple-unit").Inputs
+	c.Requirements.Holding.SidingPermille = new(analysis.Permille(0))
+	unit, err := analysis.Evaluate(c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Three of the four brakes of 12 kN hold 132 t on the 5 ‰ of 9.2.2, against 3 kN of wind.
+	a := answer(t, request("hold", "forces=parking").on(&unit))
+	if datum(a, "held_kn") != 36 || math.Abs(datum(a, "needed_kn")-9.4745) > 1e-3 {
+		t.Errorf("parked, it has %v", a.Data)
+	}
+	// Only the loaded wagon has a running resistance, with c = 0.00015.
+	a = answer(t, request("hold", "load=empty gradient_permille=0").on(sample(t, "wagon")))
+	if math.Abs(datum(a, "needed_kn")-1.5) > 1e-9 {
+		t.Errorf("the empty wagon has %v", a.Data)
+	}
 }

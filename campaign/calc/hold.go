@@ -1,9 +1,6 @@
 package calc
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/analysis/hold"
 	"github.com/slipbrake/slipbrake/internal/units"
@@ -14,7 +11,7 @@ func holdForm() Form {
 	return Form{
 		Name: "hold", Title: words.Say("Holding at rest (TSI WAG 4.2.4.3.2.2; SAM F005 9)"),
 		Fields: []Field{
-			loadField, choice("forces", words.Say("Forces of the campaign"), holdingBrakes...),
+			loadField, choice("forces", words.Say("Forces of the campaign"), parkingBrake, lineBrake),
 			massField, axlesField.required(),
 			field(Numbers, "axle_force_kn", words.Say("Static force at the rail of each braked axle"), "kN", "20,20").required(),
 			field(Number, "gradient_permille", words.Say("Gradient"), "‰", "5").required(),
@@ -24,51 +21,6 @@ func holdForm() Form {
 		},
 		fill: fillHold, solve: solveHold,
 	}
-}
-
-var holdingBrakes = []string{"parking", "line"}
-
-func fillHold(j *job) {
-	l, c := j.pickLoad(), j.request.Campaign.Inputs
-	if l == nil {
-		return
-	}
-	j.offerMass(l)
-	offerNumber(j, "axles", c.Vehicle.Axles, vehiclePlace())
-	h, stated := c.Requirements.Holding, words.Say("its requirements")
-	j.offerForces(h)
-	offerNumber(j, "adhesion", h.Adhesion, stated)
-	if r := l.plan.Resistance; h.WindKn != nil {
-		offerNumber(j, "wind_kn", h.WindKn, stated)
-	} else if r != nil && r.CKnPerKmh2 > 0 {
-		j.offer("wind_kn", r.CKnPerKmh2*hold.WindKmh*hold.WindKmh,
-			words.Say("our reading: c · 100² for a wind of 100 km/h, from the running resistance of %s", l.place()))
-	}
-}
-
-// offerForces gives those of the parking brake with the steepest siding, or those on the line with the route's gradient.
-func (j *job) offerForces(h analysis.Holding) {
-	if j.has("axle_force_kn") && !j.has("forces") {
-		return
-	}
-	type brake struct {
-		name     string
-		forces   []units.KiloNewtons
-		gradient *units.Permille
-	}
-	described := slices.DeleteFunc([]brake{
-		{holdingBrakes[0], h.ParkingForcesKn, h.SidingPermille}, {holdingBrakes[1], h.LineForcesKn, h.RoutePermille},
-	}, func(b brake) bool { return len(b.forces) == 0 })
-	b := pick(j, "forces", described, func(b brake) string { return b.name })
-	if b == nil {
-		return
-	}
-	forces := make([]float64, max(len(b.forces), *cmp.Or(j.request.Campaign.Inputs.Vehicle.Axles, new(0))))
-	for i, force := range b.forces {
-		forces[i] = float64(force)
-	}
-	j.offer("axle_force_kn", forces, words.Say("its requirements"))
-	offerNumber(j, "gradient_permille", b.gradient, words.Say("its requirements"))
 }
 
 func solveHold(j *job) error {
