@@ -105,7 +105,12 @@ func (c Campaign) appliedHauled() []hauledCategory {
 	return slices.DeleteFunc(slices.Clone(tableA21), func(h hauledCategory) bool { return !c.applies(samName(h.name)) })
 }
 
-// trainCategories names every category of train whose limits the campaign applies. A light engine is an HLP.
+// runsAs says that the campaign applies a category's limits. A light engine is an HLP.
+func (c Campaign) runsAs(h hauledCategory) bool {
+	return c.applies(samName(h.name)) || h.isLight() && c.applies(lightEngineName(h.kmh))
+}
+
+// trainCategories names every category of train whose limits the campaign applies.
 func (c Campaign) trainCategories() (names []string) {
 	for _, u := range c.appliedUnits() {
 		names = append(names, u.name)
@@ -114,7 +119,7 @@ func (c Campaign) trainCategories() (names []string) {
 		names = append(names, v200)
 	}
 	for _, h := range tableA21 {
-		if c.applies(samName(h.name)) || h.isLight() && c.applies(lightEngineName(h.kmh)) {
+		if c.runsAs(h) {
 			names = append(names, h.name)
 		}
 	}

@@ -75,6 +75,7 @@ func TestEachHazardBeginsAtItsThreshold(t *testing.T) {
 		// V²/2 is 1543.21 m²/s² at 200 km/h, where 1.8 s is 100 m. Table 10 has 0.88 m/s².
 		{"aut-200", "ER2", 3, 200, (100 + 1543.21/(0.88*0.88)) / 1.1},
 		{"light-engine-100", "ER3", 1, 100, 1250}, {"light-engine-120", "ER3", 1, 120, 1350},
+		{"light-engine-100", "ER1", 1, 100, 1000 / 1.1}, {"light-engine-120", "ER1", 1, 120, 1100 / 1.1},
 	} {
 		for extraM, want := range map[float64]analysis.Verdict{-0.01: analysis.NotReached, 0.01: analysis.Reached} {
 			c := unit("sam-f005-hazards", "sam-f005-"+row.category)
@@ -83,7 +84,11 @@ func TestEachHazardBeginsAtItsThreshold(t *testing.T) {
 				c.Vehicle.Kind = analysis.Locomotive
 			}
 			failedStop(&c, row.speed, row.dryM+extraM)
-			if lines := informed(t, c).Lines; len(lines) != 1 || lines[0].Hazard != row.hazard || lines[0].Verdict != want {
+			lines := slices.DeleteFunc(informed(t, c).Lines, func(j analysis.Judgement) bool {
+				// A light engine comes under two hazards.
+				return row.vehicles == 1 && j.Hazard != row.hazard
+			})
+			if len(lines) != 1 || lines[0].Hazard != row.hazard || lines[0].Verdict != want {
 				t.Errorf("%+v with %g m more has %+v", row, extraM, lines)
 			}
 		}
@@ -178,8 +183,10 @@ func TestTable7(t *testing.T) {
 }
 
 func TestWhatIsNotAppliedIsNamedAsFarAsItConcernsTheVehicle(t *testing.T) {
-	s1, s2, coach := freight("tsi-wag-s1", "tsi-wag-parking"), freight("tsi-wag-s2", "sam-f005-wagon-100"), unit("sam-f005-jerk")
-	s1.Vehicle.LoadDevice, s2.Vehicle.LoadDevice, coach.Vehicle.Kind = analysis.EmptyLoaded, analysis.VariableLoad, analysis.Coach
+	s1, s2 := freight("tsi-wag-s1", "tsi-wag-parking"), freight("tsi-wag-s2", "sam-f005-wagon-100")
+	coach := unit("sam-f005-jerk")
+	s1.Vehicle.LoadDevice, s2.Vehicle.LoadDevice = analysis.EmptyLoaded, analysis.VariableLoad
+	coach.Vehicle.Kind = analysis.Coach
 	s1.Loads, s2.Loads = coach.Loads, coach.Loads
 	for want, c := range map[string]analysis.Campaign{
 		"slide-protection changeover axle-loads descent":                                   s1,
@@ -205,12 +212,18 @@ func TestWhatIsNotAppliedIsNamedAsFarAsItConcernsTheVehicle(t *testing.T) {
 
 func TestFurtherSettingsAreChecked(t *testing.T) {
 	for key, change := range map[string]change{
-		"tare_t":             func(c *analysis.Campaign) { c.Vehicle.TareT = new(analysis.Tonnes(22)) },
-		"changeover_mass_t":  func(c *analysis.Campaign) { c.Vehicle.ChangeoverMassT = new(analysis.Tonnes(47)) },
-		"adhesion":           func(c *analysis.Campaign) { c.Requirements.Holding.Adhesion = new(0.15) },
-		"parking_forces_kn":  func(c *analysis.Campaign) { c.Requirements.Holding.ParkingForcesKn = make([]analysis.KiloNewtons, 5) },
-		"line_forces_kn":     func(c *analysis.Campaign) { c.Requirements.Holding.LineForcesKn = []analysis.KiloNewtons{20000} },
-		"route_permille":     func(c *analysis.Campaign) { c.Requirements.Holding.RoutePermille = new(analysis.Permille(-35)) },
+		"tare_t":            func(c *analysis.Campaign) { c.Vehicle.TareT = new(analysis.Tonnes(22)) },
+		"changeover_mass_t": func(c *analysis.Campaign) { c.Vehicle.ChangeoverMassT = new(analysis.Tonnes(47)) },
+		"adhesion":          func(c *analysis.Campaign) { c.Requirements.Holding.Adhesion = new(0.15) },
+		"parking_forces_kn": func(c *analysis.Campaign) {
+			c.Requirements.Holding.ParkingForcesKn = make([]analysis.KiloNewtons, 5)
+		},
+		"line_forces_kn": func(c *analysis.Campaign) {
+			c.Requirements.Holding.LineForcesKn = []analysis.KiloNewtons{20000}
+		},
+		"route_permille": func(c *analysis.Campaign) {
+			c.Requirements.Holding.RoutePermille = new(analysis.Permille(-35))
+		},
 		"remaining_shares":   func(c *analysis.Campaign) { c.Requirements.RemainingShares = []float64{75} },
 		"descent_categories": func(c *analysis.Campaign) { c.Requirements.DescentCategories = []string{"ME110"} },
 		"fitted":             func(c *analysis.Campaign) { c.Requirements.Table7.Fitted = []string{"none", "blocks"} },

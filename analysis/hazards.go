@@ -114,8 +114,10 @@ func (a *assessor) er1From160() hazard {
 }
 
 func (a *assessor) hauledHazards() (all []hazard) {
-	for _, h := range a.c.appliedHauled() {
-		all = append(all, hazard{"ER1", hazardStop(h.kmh).on(DegradedDistance, AtMost, h.serviceM)})
+	for _, h := range tableA21 {
+		if a.c.runsAs(h) {
+			all = append(all, hazard{"ER1", hazardStop(h.kmh).on(DegradedDistance, AtMost, h.serviceM)})
+		}
 	}
 	if !a.c.applies(samName(v200)) {
 		return all
