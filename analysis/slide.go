@@ -37,7 +37,8 @@ func (a *assessor) slideProtection() {
 		a.adhesionUsed(g, l)
 	}
 	a.Findings.Add(Assumption, "reading-mean-adhesion", "our reading: the use of adhesion is the mean over a stop as "+
-		"tested, with the distance of S.3.2.1 and the measured t_e, and the greatest of all emergency series on dry rail")
+		"tested, with the distance of S.3.2.1 and the measured t_e, and the greatest of all emergency series on dry "+
+		"rail with no brake isolated")
 	a.noteNeedOfProtection()
 	if v.SlideProtection != nil && *v.SlideProtection {
 		a.Lines = nil

@@ -31,7 +31,8 @@ func adhesions(r analysis.Result, l words.Language, all []analysis.AdhesionUsed)
 			fixed(l, used.AdhesionPct, AdhesionDecimals(used)), fixed(l, used.LimitPct, 0))
 	}
 	if v := r.Inputs.Vehicle; len(all) > 0 {
-		t.Notes = []string{l.Textf("τ = a_e / g · axles / braked axles, with %d of %d axles braked.", *v.BrakedAxles, *v.Axles)}
+		t.Notes = []string{l.Textf("τ = a_e / g · axles / braked axles, with %d of %d axles braked.",
+			*v.BrakedAxles, *v.Axles)}
 	}
 	return t
 }
@@ -79,13 +80,28 @@ func descents(l words.Language, all []analysis.Descent) Table {
 				fixed(l, s.PowerKw, 1), fixed(l, s.DurationMin, 1), fixed(l, s.EnergyMJ, 1),
 				optional(l, s.StopM, 0), optional(l, s.StopMJ, 2))
 		}
-		note := l.Textf("For each of %d braked wheels or discs, in load state %s of %g t, which has the greatest duty.",
-			d.Wheels, d.Load, d.MassT)
-		if !slices.Contains(t.Notes, note) {
-			t.Notes = append(t.Notes, note)
+		for _, note := range descentNotes(l, d) {
+			if !slices.Contains(t.Notes, note) {
+				t.Notes = append(t.Notes, note)
+			}
 		}
 	}
 	return t
+}
+
+// descentNotes give what a reader needs beyond the table to work the power out again.
+func descentNotes(l words.Language, d analysis.Descent) []string {
+	notes := []string{
+		l.Textf("For each of %d braked wheels or discs, in load state %s of %g t, which has the greatest duty.",
+			d.Wheels, d.Load, d.MassT),
+	}
+	for _, s := range d.Slopes {
+		if s.ResistanceKn > 0 {
+			notes = append(notes,
+				l.Textf("At %g km/h, a running resistance of %.2f kN relieves the brake.", s.SpeedKmh, s.ResistanceKn))
+		}
+	}
+	return notes
 }
 
 // LimitedBy says what sets the steepest gradient.

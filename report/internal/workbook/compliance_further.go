@@ -73,6 +73,7 @@ func isApplied(info analysis.Information) bool { return info.Name != "" }
 
 func (b *builder) furtherBlock(f *furtherSheet, title string, figures analysis.Figures) *furtherBlock {
 	p := &furtherBlock{calculation: calculation{builder: b, sheet: f.sheet, spans: []int{2}}, all: f}
+	f.sheet.Add()
 	across(f.sheet, sheet.Title, title)
 	for _, used := range figures.Adhesions {
 		p.adhesion(used)
@@ -151,7 +152,8 @@ func (p *furtherBlock) changeover(w analysis.ChangeoverWindow) {
 	loaded := p.line("Braked mass in the loaded position, B_l",
 		live(w.LoadedBrakedT, 0, "MAX(%s)", p.markedMasses(analysis.Loaded)), "t", clause,
 		"The greatest mass to mark of the loaded wagon")
-	value := live(w.LeastT, compliance.WindowDecimals(w.LeastT), "MAX(%s,100*%s/%d)", tare, loaded, changeover.MostLambdaPct)
+	value := live(w.LeastT, compliance.WindowDecimals(w.LeastT), "MAX(%s,100*%s/%d)", tare, loaded,
+		changeover.MostLambdaPct)
 	p.all.leastMc = p.line("Least changeover mass", value.As(sheet.Result), "t", clause, "100 · B_l / 125, or the tare")
 	value = live(w.MostT, compliance.WindowDecimals(w.MostT), "MIN(%s,100*%s/%d)", most, empty, changeover.LeastLambdaPct)
 	p.all.mostMc = p.line("Greatest changeover mass", value.As(sheet.Result), "t", clause,
