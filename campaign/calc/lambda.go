@@ -92,15 +92,16 @@ func solveLambda(j *job) error {
 }
 
 func (j *job) curve() (analysis.Curve, error) {
-	curves, speed := analysis.Curves(), number[analysis.KmH](j, "speed")
+	curves, curveAt := analysis.Curves, analysis.CurveAt
 	if valueOf[bool](j, "train") {
-		curves = analysis.TrainCurves()
+		curves, curveAt = analysis.TrainCurves, analysis.TrainCurveAt
+	}
+	speed := number[analysis.KmH](j, "speed")
+	if curve, isListed := curveAt(speed); isListed {
+		return curve, nil
 	}
 	var listed []words.Message
-	for _, curve := range curves {
-		if curve.SpeedKmh == speed {
-			return curve, nil
-		}
+	for _, curve := range curves() {
 		listed = append(listed, amount(&curve.SpeedKmh, 0, ""))
 	}
 	return analysis.Curve{}, input.Refuse("speed", "is %g; there are curves only for %s km/h",

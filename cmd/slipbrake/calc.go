@@ -6,6 +6,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/input"
 	"github.com/slipbrake/slipbrake/internal/words"
 	"github.com/slipbrake/slipbrake/report"
 )
@@ -64,7 +65,7 @@ func (c *lambdaCommand) Run(s streams) error {
 		return words.Errorf("--speed is %g; expected %s", c.Speed, speeds)
 	case c.Lambda == nil && c.Distance == nil:
 		return words.Errorf("give --distance, such as 700, or --lambda, such as 100")
-	case c.Lambda != nil && !(*c.Lambda >= 5 && *c.Lambda <= 500):
+	case input.Optional("lambda", c.Lambda, input.LambdaPct) != nil:
 		return words.Errorf("--lambda is %g; expected 5 to 500 per cent, such as 100", *c.Lambda)
 	case c.Lambda != nil:
 		c.Distance = new(curve.Distance(*c.Lambda))
