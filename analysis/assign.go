@@ -46,7 +46,8 @@ func (c Campaign) WhyNoTest(measured Stop) Message {
 	case measured.TriggerSource == FromThreshold:
 		return words.Say("measured from a speed crossing, not from the brake application")
 	case p.Braking == FullService && drop != nil && (*drop < stop.LeastServiceDropBar || *drop > stop.MostServiceDropBar):
-		return words.Say("not a full service application: the brake pipe fell by %.2f bar, and not by 1.5 to 2 bar (SAM F005 4.2.1)",
+		return words.Say("not a full service application: the brake pipe fell by %.2f bar, "+
+			"and not by 1.5 to 2 bar (SAM F005 4.2.1)",
 			words.Against(*drop, stop.LeastServiceDropBar, stop.MostServiceDropBar))
 	case p.Braking == DirectBrake && drop != nil:
 		return words.Say("not the direct brake alone: the brake pipe fell by %.2f bar", *drop)

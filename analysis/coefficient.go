@@ -133,10 +133,13 @@ func (g *rating) exempt(c Campaign, all []*rating, found *Findings) {
 	case !own:
 		found.Add(Missing, "lengthening-missing", "without slide protection, SAM F005 5.2.2 goes by the adhesion demanded at %g km/h: record a series through that speed, and under [vehicle] give axles and braked_axles", speed)
 	case !atMost(demanded, limit):
-		found.Add(Missing, "lengthening-missing", "the train has no slide protection and demands %.1f %% of adhesion at %g km/h, above the %g %% that SAM F005 5.2.2 provides for: give the series' adhesion_lengthening_pct, from a study",
+		found.Add(Missing, "lengthening-missing", "the train has no slide protection and demands %.1f %% of adhesion at "+
+			"%g km/h, above the %g %% that SAM F005 5.2.2 provides for: "+
+			"give the series' adhesion_lengthening_pct, from a study",
 			words.Against(demanded, limit), speed, limit)
 	default:
-		found.Add(Assumption, "adhesion-exempt", "poor adhesion is not allowed for, as the train demands %.1f %% at %g km/h, within the %g %% of SAM F005 5.2.2; its braked axles are taken to share that evenly",
+		found.Add(Assumption, "adhesion-exempt", "poor adhesion is not allowed for, as the train demands %.1f %% at "+
+			"%g km/h, within the %g %% of SAM F005 5.2.2; its braked axles are taken to share that evenly",
 			words.Against(demanded, limit), speed, limit)
 	}
 }

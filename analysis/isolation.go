@@ -41,7 +41,9 @@ func (a *assessor) isolatedSpeeds() {
 	if len(rows) == 0 {
 		return
 	}
-	stops := a.standing(func(s Series) bool { return s.braking() == FullService && !s.IsWatered() && s.FinalSpeedKmh == 0 })
+	stops := a.standing(func(s Series) bool {
+		return s.braking() == FullService && !s.IsWatered() && s.FinalSpeedKmh == 0
+	})
 	for _, g := range stops {
 		if g.plan.IsolatedBrakes != "" {
 			a.speedsOf(g, l, rows, 1)
@@ -55,7 +57,8 @@ func (a *assessor) isolatedSpeeds() {
 	hasIntact := slices.ContainsFunc(stops, func(g *rating) bool { return g.plan.IsolatedBrakes == "" })
 	switch {
 	case len(stops) == 0 || len(shares) > 0 && !hasIntact:
-		a.open("", l, missing("series-missing", "a full service series to rest is needed, on dry rail and with no brake isolated"))
+		a.open("", l, missing("series-missing",
+			"a full service series to rest is needed, on dry rail and with no brake isolated"))
 	case len(a.Lines)+len(a.Figures.Speeds) == 0:
 		a.open("", l, missing("isolation-missing", "no isolation is described: under [requirements] give "+
 			"remaining_shares, or make a full service series with isolated_brakes"))

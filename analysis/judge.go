@@ -244,7 +244,8 @@ func (a *assessor) ofSeries(g *rating, l limit) {
 		a.Findings = append(a.Findings, g.notes...)
 	}
 	if l.quantity == DegradedDistance && l.bound != AtLeast && g.DegradedM == nil && g.DryM != nil && float64(*g.DryM) > l.value {
-		j.Findings.Add(Warning, "dry-beyond-limit", "the dry distance of %.1f m is beyond the limit already, and A can only lengthen it",
+		j.Findings.Add(Warning, "dry-beyond-limit",
+			"the dry distance of %.1f m is beyond the limit already, and A can only lengthen it",
 			words.Against(float64(*g.DryM), l.value))
 	}
 	if l.quantity == Lambda && g.result.Curve != nil && g.result.Curve.Train {
@@ -266,7 +267,8 @@ func (a *assessor) value(g *rating, l limit, j *Judgement) *float64 {
 	case l.quantity == JerkRate && !atMost(g.Jerk.LeastMps3, l.value):
 		return &g.Jerk.LeastMps3
 	case l.quantity == JerkRate:
-		j.Findings.Add(Missing, "jerk-undecided", "the jerk is between %.1f and %.1f m/s³, and the speed is too noisy or too slowly sampled to tell more",
+		j.Findings.Add(Missing, "jerk-undecided",
+			"the jerk is between %.1f and %.1f m/s³, and the speed is too noisy or too slowly sampled to tell more",
 			words.Against(g.Jerk.LeastMps3, l.value), words.Against(g.Jerk.MostMps3, l.value))
 		return nil
 	case l.band != nil:

@@ -155,7 +155,8 @@ func (b BlockBrake) conditions(force KiloNewtons, found *Findings) error {
 	case b.Rigging != nil && !atMost(*b.Rigging.Efficiency, newRiggingEfficiency):
 		return words.Errorf("S.1.2.1 allows a mean efficiency of up to 0.91, and this rigging's is %g: give the mean between two maintenance visits", *b.Rigging.Efficiency)
 	case !atLeast(force, curve.leastKn) || !atMost(force, curve.mostKn):
-		return words.Errorf("S.1.2.1 holds for %g to %g kN on each holder of %s blocks, and this force is %.2f kN: check it and the number of holders",
+		return words.Errorf("S.1.2.1 holds for %g to %g kN on each holder of %s blocks, and this force is %.2f kN: "+
+			"check it and the number of holders",
 			curve.leastKn, curve.mostKn, b.Blocks, words.Against(force, curve.leastKn, curve.mostKn))
 	}
 	if b.MaxSpeedKmh == nil {
@@ -176,9 +177,11 @@ func (b BlockBrake) conditions(force KiloNewtons, found *Findings) error {
 func governingMass(tested, calculated Tonnes, found *Findings) Tonnes {
 	shown, against := words.Apart(tested, calculated)
 	if atLeast(tested, calculated) {
-		found.Add(Note, "calculated-mass-stands", "the tests give %.1f t, no less than the calculated %.1f t, which therefore stands (S.1.3)", shown, against)
+		found.Add(Note, "calculated-mass-stands",
+			"the tests give %.1f t, no less than the calculated %.1f t, which therefore stands (S.1.3)", shown, against)
 		return calculated
 	}
-	found.Add(Warning, "below-calculated-mass", "the tests give %.1f t, less than the calculated %.1f t: the reason must be determined (S.1.3)", shown, against)
+	found.Add(Warning, "below-calculated-mass",
+		"the tests give %.1f t, less than the calculated %.1f t: the reason must be determined (S.1.3)", shown, against)
 	return tested
 }

@@ -24,7 +24,7 @@ func (t Table7) has(item string) bool {
 
 // hasNamedBlocks says that another item shows that the unit is not braked by discs alone.
 func (t Table7) hasNamedBlocks() bool {
-	return slices.ContainsFunc(t.Fitted, func(item string) bool { return item == strongBlocks || item == combinedTrailers })
+	return slices.Contains(t.Fitted, strongBlocks) || slices.Contains(t.Fitted, combinedTrailers)
 }
 
 func (t Table7) lacksList() Findings {

@@ -130,7 +130,8 @@ func (s *SeriesResult) correctFilling(mean Metres, filling *Seconds, source stri
 	}
 	f := &FillingCorrection{FillingTimeS: *filling, Source: source, Applied: atMost(*filling, longestCorrectableS), MeanM: mean}
 	if !f.Applied {
-		s.Findings.Add(Warning, "filling-time-not-applied", "the filling time of %.2f s is above 6 s, so the mean is not corrected for it: check that the brake is in position P (3–5 s)",
+		s.Findings.Add(Warning, "filling-time-not-applied", "the filling time of %.2f s is above 6 s, so the mean is not "+
+			"corrected for it: check that the brake is in position P (3–5 s)",
 			words.Against(*filling, longestCorrectableS))
 		return f
 	}

@@ -40,7 +40,8 @@ func (s Series) checkTrain(k *checker, at string) {
 	} else {
 		k.require(s.DetergentPct == 0, at+"detergent_pct", `is given for dry rail; add rail = "watered", or remove it`)
 	}
-	k.require(!s.BrakeFailure || s.IsolatedBrakes != "", at+"brake_failure", "is given, and no brake is named; give isolated_brakes")
+	k.require(!s.BrakeFailure || s.IsolatedBrakes != "", at+"brake_failure",
+		"is given, and no brake is named; give isolated_brakes")
 	if s.IsTrain() {
 		within(k, at+"speed_kmh", &s.SpeedKmh, 10, mostTrainKmh, "160")
 		return

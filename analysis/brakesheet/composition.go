@@ -51,7 +51,8 @@ func (t Train) remark(c category, s *Sheet) {
 			"no vehicle has a locomotive's markings V, V+E or M, so all count as hauled; the sheet must include the locomotives")
 	case slices.ContainsFunc(s.Entries[firstHauled:], isLocomotive):
 		s.Findings.Add(finding.Assumption, "reading-locomotive-behind",
-			"our reading: a locomotive behind a hauled vehicle is at work too; give one that is hauled dead as any other vehicle")
+			"our reading: a locomotive behind a hauled vehicle is at work too; "+
+				"give one that is hauled dead as any other vehicle")
 	}
 	if c.is("V") && hauled < 2 {
 		s.Findings.Add(finding.Warning, "one-hauled", "the handbook gives these percentages for two hauled vehicles or more")

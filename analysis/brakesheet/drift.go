@@ -107,7 +107,8 @@ func (t Train) checkLine(c category) error {
 	case err != nil:
 		return err
 	case c.is("MA") && !t.StopAndDrift && (t.FallPermille != nil || t.RisePermille != nil || t.SpeedKmh != nil):
-		return input.Refuse("stop_and_drift", "is not stated, and only on such a line do gradients and speed count for %s", c.name)
+		return input.Refuse("stop_and_drift",
+			"is not stated, and only on such a line do gradients and speed count for %s", c.name)
 	case t.SpeedKmh != nil && !byTable:
 		return input.Refuse("speed", "is only for MA80 on a line with stop and drift braking; leave it out")
 	case t.StopAndDrift && c.is("MA") && t.RisePermille == nil:

@@ -119,7 +119,8 @@ func TestALocomotivesMarking(t *testing.T) {
 	}
 	train.Category, train.Vehicles[0].BrakedMT = "MA100", nil
 	_, err := train.Sheet()
-	if fault, _ := errors.AsType[*VehicleError](err); fault == nil || !strings.HasPrefix(err.Error(), "vehicle 1: braked_m_t") {
+	fault, _ := errors.AsType[*VehicleError](err)
+	if fault == nil || !strings.HasPrefix(err.Error(), "vehicle 1: braked_m_t") {
 		t.Errorf("no other marking may stand for M: %v", err)
 	}
 }

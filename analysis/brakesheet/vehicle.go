@@ -108,7 +108,8 @@ func (v Vehicle) asHauled(p place) (mass units.Tonnes, basis words.Message, err 
 	case v.VariableLoad && p.inExpress:
 		return expressFactor * v.MassT, words.Say("variable load: %g × its mass", expressFactor), nil
 	case v.BrakedMassT == nil:
-		return 0, basis, input.Refuse("braked_mass_t", "is missing; give it, or 0 for a brake that is isolated or a pipe only")
+		return 0, basis, input.Refuse("braked_mass_t",
+			"is missing; give it, or 0 for a brake that is isolated or a pipe only")
 	case v.VariableLoad:
 		factor := 1.0
 		if v.HighPower {

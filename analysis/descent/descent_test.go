@@ -133,7 +133,8 @@ func TestAHeavyPassengerTrainAtCapvern(t *testing.T) {
 }
 
 func TestTheTypeTestIsTheLowerOnABoundary(t *testing.T) {
-	for mm, want := range map[units.Millimetres]float64{679: 0, 680: 38, 760: 38, 761: 42.5, 840: 42.5, 841: 50, 1000: 50, 1001: 0} {
+	powers := map[units.Millimetres]float64{679: 0, 680: 38, 760: 38, 761: 42.5, 840: 42.5, 841: 50, 1000: 50, 1001: 0}
+	for mm, want := range powers {
 		if got, isListed := TypeTestKw(mm); got != want || isListed != (want > 0) {
 			t.Errorf("%g mm: %g kW", mm, got)
 		}

@@ -64,7 +64,8 @@ func full() []Request {
 			"braked_axles=4 blocks=yes ss=no"),
 		request("descent", "mass_t=90 wheels=8 line=capvern category=v160 lambda_pct=150 length_m=400 train_mass_t=900 "+
 			"resistance_kn=2 stop_m=300,450 rho=1.04 wheel_mm=840"),
-		request("hold", "mass_t=22 axles=4 axle_force_kn=20,20,20 gradient_permille=5 wind_kn=1.5 adhesion=0.1 isolated_axles=2"),
+		request("hold", "mass_t=22 axles=4 axle_force_kn=20,20,20 gradient_permille=5 wind_kn=1.5 adhesion=0.1 "+
+			"isolated_axles=2"),
 		request("isolated", "category=aut-140-900 deceleration_mps2=1.1 equivalent_time_s=2 coefficient_a=1.15 "+
 			"remaining_share=0.75 rho=1.08 line_speed_kmh=120"),
 		train,
@@ -165,13 +166,15 @@ func TestTheLimitsOnAnAxle(t *testing.T) {
 }
 
 func TestThePlots(t *testing.T) {
-	plot := answer(t, request("changeover", "tare_t=25 max_mass_t=80 empty_braked_t=27 loaded_braked_t=56 changeover_t=45")).Plot
+	plot := answer(t, request("changeover",
+		"tare_t=25 max_mass_t=80 empty_braked_t=27 loaded_braked_t=56 changeover_t=45")).Plot
 	empty, loaded := plot.Curves[0].Points, plot.Curves[1].Points
 	ends := [][2]float64{empty[0], empty[len(empty)-1], loaded[len(loaded)-1], {plot.Window.From, plot.Window.To}}
 	if !slices.Equal(ends, [][2]float64{{25, 108}, {45, 60}, {80, 70}, {45, 49}}) || loaded[0][0] != 45 {
 		t.Errorf("λ over the load has %v", ends)
 	}
-	power := answer(t, request("descent", "mass_t=90 wheels=8 line=modane category=me100 dynamic_brake=yes")).Plot.Curves[0].Points
+	power := answer(t, request("descent",
+		"mass_t=90 wheels=8 line=modane category=me100 dynamic_brake=yes")).Plot.Curves[0].Points
 	for i, want := range [][2]float64{{0, 45.984}, {14, 45.984}, {14, 34.335}, {23.429, 34.335}} {
 		if math.Abs(power[i][0]-want[0])+math.Abs(power[i][1]-want[1]) > 0.001 {
 			t.Errorf("the power has %v; want %v", power[i], want)

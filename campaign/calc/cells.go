@@ -26,7 +26,8 @@ func (t *trainTable) read(row *table.Row) (v brakesheet.Vehicle, first error) {
 		return isSet
 	}
 	v = brakesheet.Vehicle{
-		Name: t.cell(row, "vehicle"), MassT: *cmp.Or(tonnes("mass_t"), new(units.Tonnes)), BrakedMassT: tonnes("braked_mass_t"),
+		Name: t.cell(row, "vehicle"), MassT: *cmp.Or(tonnes("mass_t"), new(units.Tonnes)),
+		BrakedMassT:  tonnes("braked_mass_t"),
 		EmptyBrakedT: tonnes("empty_braked_t"), ChangeoverT: tonnes("changeover_t"),
 		BrakedVT: tonnes("braked_v_t"), BrakedVET: tonnes("braked_ve_t"), BrakedMT: tonnes("braked_m_t"),
 		VariableLoad: flag("variable_load"), HighPower: flag("high_power"), Isolated: flag("isolated"),
@@ -50,7 +51,9 @@ func (t *trainTable) tonnes(row *table.Row, name string) (mass *units.Tonnes, er
 		mass = new(units.Tonnes(value))
 	}
 	// A marking that is in doubt is not one that the vehicle lacks.
-	if cell := t.cell(row, name); err == nil && mass == nil && (cell == "?" || strings.Contains(strings.ToLower(cell), "inf")) {
+	cell := t.cell(row, name)
+	isInDoubt := cell == "?" || strings.Contains(strings.ToLower(cell), "inf")
+	if err == nil && mass == nil && isInDoubt {
 		err = t.Errorf(row.Line, "%s is %s; %w, such as %s", name, table.Quote(cell), table.ErrNotNumber, "68")
 	}
 	return mass, err

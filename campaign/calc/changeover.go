@@ -54,7 +54,8 @@ func solveChangeover(j *job) error {
 	j.figure(words.Say("At most, by the empty position and the greatest mass"), words.Say("%.2f t", most))
 	j.require(window.FromT != nil, "window", words.Say("a whole tonne must lie between these two"))
 	if chosen != nil {
-		j.require(window.Admits(*chosen), "changeover", words.Say("the changeover mass of %g t must lie between them", *chosen))
+		j.require(window.Admits(*chosen), "changeover",
+			words.Say("the changeover mass of %g t must lie between them", *chosen))
 	} else {
 		j.note("changeover-absent", "no changeover mass is given, so none is judged")
 	}

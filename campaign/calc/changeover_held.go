@@ -42,7 +42,7 @@ func (j *job) loadsIn(state analysis.LoadState) []loadState {
 	return slices.DeleteFunc(j.loads(), func(l loadState) bool { return l.plan.State != state })
 }
 
-func (j *job) offerMarked(key string, state analysis.LoadState, extreme func([]loadState, func(a, b loadState) int) loadState) {
+func (j *job) offerMarked(key string, state analysis.LoadState, extreme extremeOf[loadState]) {
 	loads := j.loadsIn(state)
 	unmarked := slices.IndexFunc(loads, func(l loadState) bool { return l.result.MarkedMassT == nil })
 	switch {

@@ -21,7 +21,8 @@ func (t *trainTable) findColumns() error {
 		case name == "", isTaken && (name == "vehicle" || name == "number"):
 			continue
 		case isTaken:
-			return t.Errorf(t.HeaderLine, "%s and %s could each be %s; rename one%s", t.Title(first.Column), t.Title(i), name, "")
+			return t.Errorf(t.HeaderLine, "%s and %s could each be %s; rename one%s", t.Title(first.Column),
+				t.Title(i), name, "")
 		}
 		t.fields[name] = table.Field{Column: i, Factor: 1}
 		if isMass(name) {
@@ -59,7 +60,8 @@ func (t *trainTable) checkUnused() error {
 		for _, name := range slices.Sorted(maps.Values(columnsBySense)) {
 			isNear := levenshtein.ComputeDistance(strings.ToLower(t.Columns[i].Header), name) <= 2
 			if isNear && len(name) > len("number") && !t.has(name) {
-				return t.Errorf(t.HeaderLine, "%s may be meant as %s; head it so, or else give it a name less like that", t.Title(i), name)
+				return t.Errorf(t.HeaderLine, "%s may be meant as %s; head it so, or else give it a name less like that",
+					t.Title(i), name)
 			}
 		}
 	}

@@ -14,8 +14,8 @@ import (
 var senses = map[string]string{
 	"": "of the de du la le der des im in en t to ton tons tonne tonnes tonnen kg position stellung regime " +
 		"marked marking inscrite sur rail rails gross brute brut total totale only seule nur",
-	"vehicle": "vehicle vehicles vehicule vehicules fahrzeug fahrzeuge wagon wagons wagen name nom bezeichnung designation " +
-		"wagennummer fahrzeugnummer",
+	"vehicle": "vehicle vehicles vehicule vehicules fahrzeug fahrzeuge wagon wagons wagen name nom " +
+		"bezeichnung designation wagennummer fahrzeugnummer",
 	"number":     "id no nr n number numero nummer",
 	"mass":       "mass weight masse poids gewicht gesamtgewicht gesamtmasse bruttogewicht",
 	"braked":     "braked brakedmass freinee mf bremsgewicht bremsmasse",

@@ -123,7 +123,10 @@ func (j *job) offerRho(l *loadState) {
 // offerLambda gives the load state's final λ or, until it has one, the least of its series so far.
 func (j *job) offerLambda(l *loadState) { j.offerLambdaBy(l, slices.MinFunc) }
 
-func (j *job) offerLambdaBy(l *loadState, extreme func([]series, func(a, b series) int) series) {
+// extremeOf is [slices.MinFunc] or [slices.MaxFunc].
+type extremeOf[T any] func([]T, func(a, b T) int) T
+
+func (j *job) offerLambdaBy(l *loadState, extreme extremeOf[series]) {
 	if l.result.LambdaPct != nil {
 		offerNumber(j, "lambda_pct", l.result.LambdaPct, l.place())
 		return

@@ -48,8 +48,9 @@ func solveIsolated(j *job) error {
 		return err
 	}
 	train := isolated.Train{
-		DecelerationMps2: number[float64](j, "deceleration_mps2"), EquivalentTimeS: number[units.Seconds](j, "equivalent_time_s"),
-		CoefficientA: number[float64](j, "coefficient_a"), RemainingShare: number[float64](j, "remaining_share"),
+		DecelerationMps2: number[float64](j, "deceleration_mps2"),
+		EquivalentTimeS:  number[units.Seconds](j, "equivalent_time_s"),
+		CoefficientA:     number[float64](j, "coefficient_a"), RemainingShare: number[float64](j, "remaining_share"),
 		Rho: number[float64](j, "rho"),
 	}
 	j.Table = [][]words.Message{{
@@ -126,7 +127,8 @@ func (j *job) showSpeeds(row isolated.Row, s isolated.Speeds) {
 			"series %s was made from %g km/h, and gives a higher speed: its a_e is not shown to hold there",
 			j.measured.plan.ID, j.measured.plan.SpeedKmh)
 	}
-	j.figure(words.Say("Stop from %g km/h on the level", row.TopKmh), words.Say("%.1f m", words.Against(s.LevelM, row.DistanceM)))
+	j.figure(words.Say("Stop from %g km/h on the level", row.TopKmh),
+		words.Say("%.1f m", words.Against(s.LevelM, row.DistanceM)))
 	j.Data = map[string]any{
 		"category": row.Category, "allowed_kmh": s.AllowedKmh, "level_kmh": s.LevelKmh, "fall_kmh": s.FallKmh,
 		"level_distance_m": s.LevelM, "signalling_m": row.DistanceM, "fall_permille": row.FallPermille,

@@ -35,8 +35,9 @@ func solveTrain(j *job) error {
 	sheet, err := brakesheet.Train{
 		Category: valueOf[string](j, "category"), LengthM: number[units.Metres](j, "length_m"), Vehicles: list.vehicles,
 		LongLocomotive: valueOf[bool](j, "long_locomotive"), StopAndDrift: valueOf[bool](j, "stop_and_drift"),
-		FallPermille: optional[units.Permille](j, "fall_permille"), RisePermille: optional[units.Permille](j, "rise_permille"),
-		SpeedKmh: optional[units.KmH](j, "speed"),
+		FallPermille: optional[units.Permille](j, "fall_permille"),
+		RisePermille: optional[units.Permille](j, "rise_permille"),
+		SpeedKmh:     optional[units.KmH](j, "speed"),
 	}.Sheet()
 	if fault, isFault := errors.AsType[*brakesheet.VehicleError](err); isFault {
 		return list.Errorf(list.lines[fault.Index], "%w", fault.Cause)
@@ -77,7 +78,9 @@ func (j *job) showSheet(s brakesheet.Sheet) {
 		j.figure(words.Say("Percentage required"), amount(s.RequiredPct, 0, "%"))
 		j.figure(words.Say("Braked mass required"), amount(s.RequiredT, 0, "t"))
 	}
-	j.Table = [][]words.Message{{words.Say("vehicle"), words.Say("mass t"), words.Say("braked mass t"), words.Say("counts as")}}
+	j.Table = [][]words.Message{
+		{words.Say("vehicle"), words.Say("mass t"), words.Say("braked mass t"), words.Say("counts as")},
+	}
 	for _, e := range s.Entries {
 		name := words.Verbatim(words.Short(e.Name, 40))
 		j.Table = append(j.Table, []words.Message{name, shown(float64(e.MassT)), shown(float64(e.BrakedMassT)), e.Basis})

@@ -82,7 +82,8 @@ func (t *trainTable) leavesOut(row *table.Row) bool {
 	case !isTotal(name) && (name != "" || !addsUp || len(t.vehicles) < 3):
 		return false
 	case stated != nil && !addsUp:
-		t.Notef(row.Line, "the total of %g t is not the %.6g t of the vehicles above it; check that none is missing", *stated, sum)
+		t.Notef(row.Line, "the total of %g t is not the %.6g t of the vehicles above it; check that none is missing",
+			*stated, sum)
 	default:
 		t.Notef(row.Line, "%s, and was left out", words.Say("the row %s sums up others", table.Quote(name)))
 	}

@@ -47,8 +47,9 @@ func TestATrainReadsAlikeHoweverItWasSaved(t *testing.T) {
 		"German, with tabs": "Nr.\tWagen\tMasse in t\tBremsgewicht P\tBremsgewicht V+E\tausgeschaltet\n" +
 			"1\tLok\t90\t\t107\n2\tWagen\t68,5 t\t48,5\n3\tWagen\t23\t\t\tx\n4\tWagen\t68\t48\nGesamt\t\t249,5\n",
 		"zeros for no marking": trainHeader + "L,90,0,66,107,65\nA,68.5,48.5,0,0,0\nB,23,0,-,-,-\nTotal 3,68,48,0,0,0\n",
-		"a row of units":       "vehicle,mass,brake weight,V+E\n,kg,t,t\nL,90000,,107\nA,68500,48.5,\nB,23000,0,\nC,68000,48,\n",
-		"a sum with no name":   plainTrain + ",249.5,96.5,,,\nChecked by the yard on Monday\n",
+		"a row of units": "vehicle,mass,brake weight,V+E\n,kg,t,t\n" +
+			"L,90000,,107\nA,68500,48.5,\nB,23000,0,\nC,68000,48,\n",
+		"a sum with no name": plainTrain + ",249.5,96.5,,,\nChecked by the yard on Monday\n",
 		"a count, and devices": "vehicle,count,mass_t,braked_mass_t,empty_braked_t,changeover_t,variable_load,braked_v_t\n" +
 			"L,,90,,,,,107\nA,2,40,56,24,47,,\nB,,48.5,58,,,yes,\nC,1,31,0,,,,\n",
 	} {

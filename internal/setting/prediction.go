@@ -31,7 +31,8 @@ var brakes = Key{
 	Name: "brake", Kind: Tables, Rare: true, Title: "name",
 	Label: words.Say("Brakes, for a prediction"),
 	Help: words.Say("Forces are the whole vehicle's, at the mean efficiency in service. Give a " +
-		"retarding force, a normal force or the rigging. Lists must cover every speed. Describe discs with half-worn wheels. For P10 blocks, the braked mass by S.1.2.1 can lower the result."),
+		"retarding force, a normal force or the rigging. Lists must cover every speed. " +
+		"Describe discs with half-worn wheels. For P10 blocks, the braked mass by S.1.2.1 can lower the result."),
 	Entry: words.Say("Brake"),
 	Keys: []Key{
 		{Name: "name", Kind: Text, Need: Needed, Label: words.Say("Name")},

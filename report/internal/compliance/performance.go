@@ -88,7 +88,8 @@ func dry(r analysis.Result, l words.Language) Table {
 		if r.Inputs.Vehicle.Kind == analysis.Locomotive {
 			humid = judged(r, l, p.HumidM, 1)
 		}
-		t.add(s.ID, optional(l, s.MeanM, 1), judged(r, l, p.EquivalentTimeS, 2), efficiency, wheels, judged(r, l, p.DryM, 1), judged(r, l, p.DryMps2, 3), humid)
+		t.add(s.ID, optional(l, s.MeanM, 1), judged(r, l, p.EquivalentTimeS, 2), efficiency, wheels, judged(r, l, p.DryM, 1),
+			judged(r, l, p.DryMps2, 3), humid)
 	}
 	if len(t.Rows) > 0 {
 		t.Notes = []string{l.Text("The distance is the mean corrected by S.3.2.2 a, with no correction for the filling time. a_e = (V² − V_final²) / (2 · (s − V · t_e)).")}
@@ -118,7 +119,8 @@ func coefficients(r analysis.Result, l words.Language) Table {
 		if a.At4Pct != nil {
 			four = fixed(l, a.At4Pct.Pct, 2)
 		}
-		t.add(s.ID, a.Clause, fixed(l, a.At1Pct.Pct, 2), four, fixed(l, a.HumidityPct, 2), fixed(l, a.A, 4), judged(r, l, p.DegradedM, 1), judged(r, l, p.DegradedMps2, 3))
+		t.add(s.ID, a.Clause, fixed(l, a.At1Pct.Pct, 2), four, fixed(l, a.HumidityPct, 2), fixed(l, a.A, 4),
+			judged(r, l, p.DegradedM, 1), judged(r, l, p.DegradedMps2, 3))
 		t.Notes = append(t.Notes, l.Textf("Series %s: %s; watered series: %s", s.ID, Formula(l, a), watered(l, a)))
 	}
 	if len(t.Rows) == 0 {
@@ -149,7 +151,8 @@ func bands(r analysis.Result, l words.Language) Table {
 			continue
 		}
 		for _, b := range s.Performance.Bands {
-			t.add(s.ID, l.Textf("%g", b.FromKmh), l.Textf("%g", b.ToKmh), fixed(l, b.DecelerationMps2, 3), judged(r, l, b.AdhesionPct, 1))
+			t.add(s.ID, l.Textf("%g", b.FromKmh), l.Textf("%g", b.ToKmh), fixed(l, b.DecelerationMps2, 3),
+				judged(r, l, b.AdhesionPct, 1))
 		}
 		if j := s.Performance.Jerk; j != nil {
 			t.Notes = append(t.Notes, l.Textf("Series %s: the greatest jerk over 200 ms is between %.1f and %.1f m/s³.", s.ID,
@@ -169,7 +172,8 @@ func risks(r analysis.Result, l words.Language) Table {
 	}
 	for _, j := range Lines(r) {
 		if risk := j.Risk; risk != nil {
-			t.add(j.Series, fixed(l, risk.MeanM, 1), fixed(l, risk.SignallingM, 0), fixed(l, risk.SigmaM, 1), judged(r, l, &risk.ProbabilityPct, 3))
+			t.add(j.Series, fixed(l, risk.MeanM, 1), fixed(l, risk.SignallingM, 0), fixed(l, risk.SigmaM, 1),
+				judged(r, l, &risk.ProbabilityPct, 3))
 		}
 	}
 	if s := r.Inputs.Requirements.Annex3; len(t.Rows) > 0 {

@@ -94,7 +94,8 @@ func (s *complianceSheet) judgement(requirement analysis.Requirement, j analysis
 		subject.Link = series.sheet
 	}
 	row := s.sheet.Add(text(compliance.Figure(s.Language, j)), text(compliance.Stop(s.Language, j)), subject, dash(), text(compliance.Sign(j.Bound)), s.limit(j), dash(),
-		text(j.Quantity.Unit()), text(compliance.Clause(s.Language, requirement.Name == "", j)), text(compliance.Verdict(s.Language, j.Verdict)).As(sheet.Caution), text(strings.Join(remarks, "\n")))
+		text(j.Quantity.Unit()), text(compliance.Clause(s.Language, requirement.Name == "", j)),
+		text(compliance.Verdict(s.Language, j.Verdict)).As(sheet.Caution), text(strings.Join(remarks, "\n")))
 	value, limit, margin, verdict, decimals := row[3], row[5], row[6], row[9], compliance.Decimals(j)
 	if j.Value == nil {
 		if j.Verdict == analysis.Met {

@@ -80,7 +80,8 @@ func (p *performanceBlock) risks(degraded sheet.Ref) {
 			p.braked(signal), strings.Join(in.forces, ","), p.speed, in.time, p.buildUp, p.squares, in.speed, signal, in.other)
 		sigma := p.line("Standard deviation at the signal, σ", live(j.Risk.SigmaM, 2, "MAX(%s,SQRT(%s)/%s)", toleranceText, squares, in.sigmas), "m", "A3.3",
 			"The root of the sum of the squares of the dispersions, each in metres for a stop that ends at L")
-		p.all.cells[figureOf(j)] = p.line("Chance of overrun", live(j.Risk.ProbabilityPct, compliance.Decimals(j), "100*NORMSDIST((%s-%s)/%s)", mean, signal, sigma).As(sheet.Result), "%", "A3",
+		chance := live(j.Risk.ProbabilityPct, compliance.Decimals(j), "100*NORMSDIST((%s-%s)/%s)", mean, signal, sigma)
+		p.all.cells[figureOf(j)] = p.line("Chance of overrun", chance.As(sheet.Result), "%", "A3",
 			"The normal distribution beyond (L − mean) / σ")
 	}
 }

@@ -62,7 +62,8 @@ func (p *furtherBlock) slope(s analysis.Slope, in dutyCells) {
 	p.line("Power on a wheel or disc", live(s.PowerKw, 1, "%s*%s/3.6/%s", force, speed, in.wheels).As(sheet.Result), "kW",
 		"", "F · V / n")
 	p.line("Time on the slope", live(s.DurationMin, 1, "60*%g/%s", s.LengthKm, speed), "min", "", "60 · L / V")
-	p.line("Energy on a wheel or disc", live(s.EnergyMJ, 1, "%s*%g/%s", force, s.LengthKm, in.wheels).As(sheet.Result), "MJ",
+	p.line("Energy on a wheel or disc",
+		live(s.EnergyMJ, 1, "%s*%g/%s", force, s.LengthKm, in.wheels).As(sheet.Result), "MJ",
 		"", "F · L / n")
 	if s.StopM == nil {
 		return
@@ -96,7 +97,8 @@ func (p *furtherBlock) isolatedSpeed(s analysis.IsolatedSpeed) {
 	}
 	share := p.line("Remaining share, f", value, "", clause, how)
 	dry := p.line("a_e, dry", copyOf(p.figure(s.Series, analysis.DryDeceleration)), "m/s²", clause, from)
-	buildUp := p.line("Equivalent build-up time, t_e", copyOf(p.figure(s.Series, analysis.EquivalentTime)), "s", clause, from)
+	buildUp := p.line("Equivalent build-up time, t_e", copyOf(p.figure(s.Series, analysis.EquivalentTime)), "s",
+		clause, from)
 	a := p.line("Coefficient A", copyOf(p.all.performance.coefficients[s.Series]), "", clause, from)
 	gamma := p.gamma(s.FallPermille, series.rho)
 	value = live(s.LevelM, 1, "%s*(%g/3.6*%s+(%[2]g/3.6)^2/(2*%[4]s*%[5]s))", a, s.TopKmh, buildUp, share, dry)
@@ -114,7 +116,8 @@ func (p *furtherBlock) isolatedSpeed(s analysis.IsolatedSpeed) {
 	}
 	solved("Speed on the level", s.LevelKmh, "0")
 	fall := solved("Speed on the fall", s.FallKmh, gamma.String())
-	value = orNone(s.AllowedKmh, p.Text("NO SPEED"), "IF(N(%s)+%s>=%d,MIN(%g,%[3]d*ROUNDDOWN((%[1]s+%[2]s)/%[3]d,0)),%[5]s)",
+	value = orNone(s.AllowedKmh, p.Text("NO SPEED"),
+		"IF(N(%s)+%s>=%d,MIN(%g,%[3]d*ROUNDDOWN((%[1]s+%[2]s)/%[3]d,0)),%[5]s)",
 		fall, toleranceText, isolated.StepKmh, s.TopKmh)
 	p.line("Speed allowed", value.As(sheet.Result), "km/h", clause,
 		"That on the fall, rounded down to 5 km/h, and at most the top speed")

@@ -58,7 +58,8 @@ func (b balanceBlock) gradient() sheet.Ref {
 		return b.line(label, copyOf(b.in.further.route), "‰", b.Clause, "From the Inputs sheet")
 	}
 	value := live(*b.GradientPermille, sheet.AllDigits, "MAX(%g,%s)", b.LeastPermille, b.in.further.siding)
-	return b.wordedLine(b.Text(label), value, "‰", b.Clause, b.Textf("The steepest siding, and at least %g ‰", b.LeastPermille))
+	return b.wordedLine(b.Text(label), value, "‰", b.Clause,
+		b.Textf("The steepest siding, and at least %g ‰", b.LeastPermille))
 }
 
 func (b balanceBlock) onGradient() {
@@ -66,7 +67,8 @@ func (b balanceBlock) onGradient() {
 	decimals, ratioDecimals, _ := compliance.BalanceDecimals(b.Balance)
 	grip := fmt.Sprintf("%s*COS(ATAN(%s/1000))", b.grip, gradient)
 	value := live(b.grip.Number()*math.Cos(math.Atan(gradient.Number()/1000)), 3, "%s", grip)
-	formula := b.held(b.line("Adhesion limit of an axle on that gradient", value, "kN", "", "That on the level · cos θ, with θ = atan(i / 1000)"))
+	formula := b.held(b.line("Adhesion limit of an axle on that gradient", value, "kN", "",
+		"That on the level · cos θ, with θ = atan(i / 1000)"))
 	how := b.Text("The sum of the axles' forces, each up to that limit")
 	if b.IsolatedAxles > 0 {
 		how = b.Textf("%s; %s", how, b.Text("less the bogie that holds most"))
@@ -75,7 +77,8 @@ func (b balanceBlock) onGradient() {
 		formula += "+" + b.in.further.scotches.String()
 		how = b.Textf("%s; %s", how, b.Text("plus the scotches"))
 	}
-	held := b.wordedLine(b.Text("Force that holds"), live(b.HeldKn, decimals, "%s", formula).As(sheet.Result), "kN", b.Clause, how)
+	held := b.wordedLine(b.Text("Force that holds"), live(b.HeldKn, decimals, "%s", formula).As(sheet.Result), "kN",
+		b.Clause, how)
 	if b.NeededKn == nil {
 		return
 	}

@@ -87,7 +87,8 @@ func (s inputsSheet) holding() {
 	in.siding = ifGiven(s, "Steepest siding", h.SidingPermille, "mm/m", keyIn(table, "siding_permille"))
 	in.wind = ifGiven(s, "Force of the wind", h.WindKn, "kN", keyIn(table, "wind_kn"))
 	in.scotches = ifGiven(s, "Force of the scotches", h.ScotchesKn, "kN", keyIn(table, "scotches_kn"))
-	in.adhesion = ifGiven(s, "Adhesion at rest, τ", cmp.Or(h.Adhesion, new(hold.MostAdhesion)), "", keyIn(table, "adhesion"))
+	in.adhesion = ifGiven(s, "Adhesion at rest, τ", cmp.Or(h.Adhesion, new(hold.MostAdhesion)), "",
+		keyIn(table, "adhesion"))
 }
 
 func keyIn(table, key string) string { return strings.Join([]string{table, key}, " ") }
@@ -106,7 +107,8 @@ func (s inputsSheet) equipment() {
 	in.fitted, in.shares = map[string]sheet.Ref{}, map[float64]sheet.Ref{}
 	for _, j := range items {
 		if !in.fitted[j.Item].Exists() {
-			in.fitted[j.Item] = s.wordedRow(compliance.Figure(s.Language, j), input(*j.Value), "", s.Text("1 if fitted, and else 0"))
+			in.fitted[j.Item] = s.wordedRow(compliance.Figure(s.Language, j), input(*j.Value), "",
+				s.Text("1 if fitted, and else 0"))
 		}
 	}
 	for _, share := range r.RemainingShares {

@@ -206,7 +206,8 @@ func (p *performanceBlock) underSAM() {
 	if p.Coefficient != nil {
 		a := p.coefficient()
 		p.all.coefficients[s.result.ID] = a
-		degraded := p.line("Distance with A", live(*p.DegradedM, 1, "%s*%s", dry, a).As(sheet.Result), "m", p.Coefficient.Clause, "The dry distance · A")
+		degraded := p.line("Distance with A", live(*p.DegradedM, 1, "%s*%s", dry, a).As(sheet.Result), "m",
+			p.Coefficient.Clause, "The dry distance · A")
 		p.deceleration("a_e with A", analysis.DegradedDeceleration, p.DegradedMps2, p.keep(analysis.DegradedDistance, degraded))
 		p.risks(degraded)
 	}
@@ -278,7 +279,8 @@ func (p *performanceBlock) fromTraces(withBands bool) {
 	if j := p.Jerk; j != nil && (withBands || p.judges(analysis.JerkRate)) {
 		for i, bound := range []float64{j.LeastMps3, j.MostMps3} {
 			label := []string{"Jerk over 200 ms, at least", "Jerk over 200 ms, at most"}[i]
-			p.all.cells[judgedFigure{p.series.result.ID, analysis.JerkRate, [2]float64{bound}}] = p.line(label, number(bound, digits.Judged(p.e.Result, bound, 2)), "m/s³", "SAM 5.2.2", how)
+			p.all.cells[judgedFigure{p.series.result.ID, analysis.JerkRate, [2]float64{bound}}] = p.line(label,
+				number(bound, digits.Judged(p.e.Result, bound, 2)), "m/s³", "SAM 5.2.2", how)
 		}
 	}
 	for _, j := range p.linesOf(p.series.result.ID) {
@@ -290,7 +292,8 @@ func (p *performanceBlock) fromTraces(withBands bool) {
 			distance = p.cell(analysis.DegradedDistance)
 		}
 		tested := p.wordedLine(p.Textf("a_e as tested, %g–%g km/h", j.Band.FromKmh, j.Band.ToKmh), number(j.Band.DecelerationMps2, 3), "m/s²", "", p.Text(how))
-		p.all.cells[figureOf(j)] = p.wordedLine(compliance.Figure(p.Language, j), live(*j.Value, compliance.Decimals(j), "%s*%s/%s", tested, p.braked(p.mean), p.braked(distance)).As(sheet.Result), "m/s²", "",
+		p.all.cells[figureOf(j)] = p.wordedLine(compliance.Figure(p.Language, j), live(*j.Value, compliance.Decimals(j),
+			"%s*%s/%s", tested, p.braked(p.mean), p.braked(distance)).As(sheet.Result), "m/s²", "",
 			p.Text("That as tested, lowered in the same ratio as the a_e of the whole stop"))
 	}
 }
