@@ -141,7 +141,7 @@ const help: Record<string, (() => string) | undefined> = phrases({
   ],
   "hold.wind_kn": [
     "SAM F005 asks for a wind of 100 km/h, TSI WAG for none.",
-    "SAM F005 demande un vent de 100 km/h, la STI WAG aucun.",
+    "SAM F005 demande un vent de 100 km/h, la STI Wagons aucun.",
     "SAM F005 verlangt 100 km/h Wind, die TSI WAG keinen.",
   ],
   "hold.adhesion": [
