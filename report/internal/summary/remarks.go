@@ -17,12 +17,14 @@ type Remark struct {
 	Links []Link         `json:"links"`
 }
 
-// Link leads to one of a Field of the settings, by its dotted path, a Run, by its key, and a Series.
+// Link leads to one of a Field of the settings, by its dotted path, a Section of Set-up, a Run, by its key,
+// and a Series.
 type Link struct {
-	Label  string `json:"label"`
-	Field  string `json:"field"`
-	Run    string `json:"run"`
-	Series string `json:"series"`
+	Label   string `json:"label"`
+	Field   string `json:"field"`
+	Section string `json:"section"`
+	Run     string `json:"run"`
+	Series  string `json:"series"`
 	// Channel is that of an instrument, and completes the label.
 	Channel string `json:"channel"`
 }
@@ -35,6 +37,9 @@ func (w writer) remark(f analysis.Finding, at place) Remark {
 	r := Remark{Level: f.Level, Text: w.asOnForms(w.Render(f.Words()), fields)}
 	for _, field := range fields {
 		r.Links = append(r.Links, w.fieldLink(field))
+	}
+	if f.Code == "change-lacks-reason" {
+		r.Links = []Link{{Label: w.Text("Changes to the set-up"), Section: "history"}}
 	}
 	if f.Code != "run-repeated" {
 		return r

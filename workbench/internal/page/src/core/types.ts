@@ -2148,6 +2148,7 @@ export namespace summary {
   export type Link = {
     label: string;
     field: string;
+    section: string;
     run: string;
     series: string;
     channel: string;

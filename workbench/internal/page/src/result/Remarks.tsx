@@ -13,11 +13,12 @@ const tones: Record<string, Tone> = { note: "info", assumption: "info", missing:
 export function Links({ links }: { links: summary.Link[] }) {
   return (
     <span class="result-links">
-      {links.map(({ label, field, run, series, channel }) => {
+      {links.map(({ label, field, section, run, series, channel }) => {
         const text = channel ? `${label} (${channelName(channel)})` : label;
-        const href = field ? link("setup", { field }) : link("runs", { run, series });
+        const inSetup = field !== "" || section !== "";
+        const href = inSetup ? link("setup", { field, section }) : link("runs", { run, series });
         return (
-          <a key={text + href} href={field && isGuest.value ? undefined : href}>
+          <a key={text + href} href={inSetup && isGuest.value ? undefined : href}>
             {text}
           </a>
         );
