@@ -13,8 +13,6 @@ type Chart struct {
 	Ys          []Ref
 	LastRow     int
 	Least, Most float64
-	// NamesAbove makes the legend show the cell above each of the Ys.
-	NamesAbove bool
 	// YLeast and YMost, if set, end the other axis.
 	YLeast, YMost *float64
 	// Points shows a symbol for each value, and no line.
@@ -62,12 +60,8 @@ func (c Chart) native() *excelize.Chart {
 	chart.XAxis.Minimum, chart.XAxis.Maximum = &c.Least, &c.Most
 	chart.YAxis.Minimum, chart.YAxis.Maximum = c.YLeast, c.YMost
 	for i, y := range c.Ys {
-		name := y
-		if c.NamesAbove {
-			name.Row--
-		}
 		chart.Series = append(chart.Series, excelize.ChartSeries{
-			Name: y.Sheet.prefix() + name.fixed(), Categories: below(c.X), Values: below(y),
+			Name: y.Sheet.prefix() + y.fixed(), Categories: below(c.X), Values: below(y),
 			Fill:   excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{lineColours[i%len(lineColours)]}},
 			Line:   excelize.LineOptions{Type: excelize.LineSolid, Dash: lineDashes[i%len(lineDashes)], Width: 1.25},
 			Marker: excelize.ChartMarker{Symbol: "none"},

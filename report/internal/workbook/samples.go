@@ -3,6 +3,7 @@ package workbook
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/slipbrake/slipbrake/internal/units"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
@@ -21,26 +22,20 @@ type samples struct {
 }
 
 // addSamples puts the header of the time at a cell, with the channels beside it and the values below.
-// Above each channel's own name stands the one for people.
 func (b *builder) addSamples(t *trace.View, at sheet.Ref) *samples {
-	const gutter, width = 3, 19
+	const gutter, leastWidth = 3, 14
 	s := &samples{View: t, time: at}
 	at.Sheet.Widths = append(at.Sheet.Widths, gutter)
-	column := func(label, name string, decimals int) {
+	column := func(label string, decimals int) {
 		head := s.header(len(s.decimals))
+		width := float64(max(leastWidth, utf8.RuneCountInString(label)+3))
 		s.decimals, at.Sheet.Widths = append(s.decimals, decimals), append(at.Sheet.Widths, width)
-		head.Set(text(name).As(sheet.Header))
-		head.Row--
-		head.Set(text(label).As(sheet.Note))
+		head.Set(text(label).As(sheet.Header))
 	}
-	column("", "time_s", 1)
-	column("", b.Text("travelled_m"), 2)
+	column(b.Text("Time from the trigger (s)"), 1)
+	column(b.Text("Distance from the trigger (m)"), 2)
 	for _, c := range t.Channels {
-		if c.IsSpeed() || c.IsPressure() {
-			column(c.Label(b.Language), c.Name, 3)
-		} else {
-			column("", c.Name, 3)
-		}
+		column(c.Label(b.Language), 3)
 	}
 	at.Sheet.Samples = &sheet.Samples{At: below(at, 0), Rows: t.Grid.Rows, Decimals: s.decimals, Read: s.read}
 	return s

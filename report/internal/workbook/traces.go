@@ -42,7 +42,7 @@ func (b *builder) traceSheet(t *trace.View) (*sheet.Sheet, error) {
 			s.Charts = append(s.Charts, sheet.Chart{
 				At: sheet.Ref{Sheet: s, Column: 1, Row: top}, Columns: pageColumns,
 				XTitle: b.Text("Time from the trigger (s)"), YTitle: chart.title,
-				X: data.time, Ys: columns, NamesAbove: true, LastRow: data.time.Row + t.Grid.Rows,
+				X: data.time, Ys: columns, LastRow: data.time.Row + t.Grid.Rows,
 				Least: 5 * math.Floor(t.FromS/5), Most: 5*math.Floor(t.ToS/5) + 5,
 			})
 			top += sheet.ChartRows
