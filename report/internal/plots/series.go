@@ -61,13 +61,14 @@ func (b *builder) distances(s analysis.SeriesResult) {
 	}
 	f := b.newFigure("distances-"+s.ID, b.Textf("Series %s: distances corrected to %g km/h on level track", short(s.ID), s.SpeedKmh), b.seriesCaption(s))
 	var band Layer = func(Area) {}
+	bandTopM := y.Least
 	if s.MeanM != nil {
 		mean, half := float64(*s.MeanM), b.e.Rules.MostExtremeSigmas*float64(*s.SigmaM)
 		if s.Watered { // criterion 2 does not apply
 			half = 0
 		}
 		meanLine, edge := draw.LineStyle{Color: ink, Width: 0.7}, draw.LineStyle{Color: grey, Width: 0.5, Dashes: dashes[1]}
-		y = y.With(mean-half, mean+half)
+		y, bandTopM = y.With(mean-half, mean+half), mean+half
 		band = func(a Area) {
 			fillBox(a.Canvas, shade, a.Min.X, a.Y(mean-half), a.Max.X, a.Y(mean+half))
 			a.Level(edge, mean-half)
@@ -88,7 +89,7 @@ func (b *builder) distances(s analysis.SeriesResult) {
 		Title: b.Text("Corrected distance (m)"), XLabel: b.Text("Run, in the order made"),
 		X: Span{-0.6, float64(len(runs)) - 0.4}, Y: y.Padded(0.22), XTicks: runTicks(runs),
 	}
-	p.Add(band, b.runPoints(runs))
+	p.Add(band, b.runPoints(runs, bandTopM))
 	f.show(105+p.tickHeight(figureWidth), p)
 	f.FileOnly = len(runs) == 1
 }
@@ -102,7 +103,7 @@ func runTicks(runs []analysis.RunResult) (ticks []plot.Tick) {
 	return ticks
 }
 
-func (b *builder) runPoints(runs []analysis.RunResult) Layer {
+func (b *builder) runPoints(runs []analysis.RunResult, bandTopM float64) Layer {
 	return func(a Area) {
 		value := Lettering(smallPt, ink)
 		value.XAlign = draw.XCenter
@@ -115,8 +116,13 @@ func (b *builder) runPoints(runs []analysis.RunResult) Layer {
 			}
 			at, label := a.At(float64(i), float64(*run.CorrectedM)), b.Textf("%.1f", *run.CorrectedM)
 			if half := value.Width(label)/2 + 1; 2*half < a.X(1)-a.X(0) {
-				fillBox(a.Canvas, color.White, at.X-half, at.Y+4, at.X+half, at.Y+11)
-				a.FillText(value, vg.Point{X: at.X, Y: at.Y + 5}, label)
+				// A narrow band has no room for a value between its lines.
+				base := at.Y
+				if edge := a.Y(bandTopM) - 2; edge > base && edge < base+11 {
+					base = edge
+				}
+				fillBox(a.Canvas, color.White, at.X-half, base+4, at.X+half, base+11)
+				a.FillText(value, vg.Point{X: at.X, Y: base + 5}, label)
 			}
 			a.DrawGlyph(statusGlyph(run.Status), at)
 		}
