@@ -47,7 +47,7 @@ func (b *basis) keptEffects(work func() []Effect) []Effect {
 		}
 	}
 	data, err = json.Marshal(keptEffects{grounds + history.Sum(effects), effects})
-	if err == nil {
+	if err == nil && !b.peeking {
 		// If this fails, they are worked out again.
 		_ = atomicfile.Write(path, data)
 	}

@@ -32,6 +32,8 @@ type basis struct {
 	// unseen has the runs that the record lacks.
 	unseen history.Entry
 
+	// peeking says that nothing may be written to the folder.
+	peeking    bool
 	evaluation *Evaluation
 	auditing   sync.Once
 	audit      Audit

@@ -27,6 +27,9 @@ func (f *Folder) Peek() (*Evaluation, func(id string) ([]analysis.Signal, error)
 		return saved, damage, err
 	}
 	e, err := f.evaluateBy(list, s, settings, amendments)
+	if err == nil {
+		e.basis.peeking = true
+	}
 	return e, func(id string) ([]analysis.Signal, error) {
 		i := slices.IndexFunc(saved, func(run store.Run) bool { return run.ID == id })
 		if i < 0 {
