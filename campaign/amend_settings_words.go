@@ -2,11 +2,13 @@ package campaign
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/slipbrake/slipbrake/analysis"
+	"github.com/slipbrake/slipbrake/internal/decimals"
 	"github.com/slipbrake/slipbrake/internal/setting"
 	"github.com/slipbrake/slipbrake/internal/words"
 )
@@ -88,6 +90,7 @@ var fields = map[string]words.Message{
 	"corrected_mean_m":   words.Say("Corrected mean"),
 	"speed_kmh":          words.Say("Speed"),
 	"distance_m":         words.Say("Distance"),
+	"cylinder_bar":       words.Say("Final cylinder pressure"),
 	"corrected_m":        words.Say("Corrected distance"),
 
 	string(analysis.MeanDistance):      words.Say("Mean distance"),
@@ -148,26 +151,31 @@ func (m Moved) Unit() string {
 		return ""
 	case "speed_kmh":
 		return "km/h"
+	case "cylinder_bar":
+		return "bar"
 	}
 	return analysis.Quantity(cmp.Or(m.Quantity, m.Field)).Unit()
 }
 
-// Decimals are as few as show the difference.
+// Decimals are as few as show the difference, and the side of a whole number that may decide a status or a mark.
 func (m Moved) Decimals() int {
 	const most = 4
 	old, _ := strconv.ParseFloat(m.Old, 64)
 	now, _ := strconv.ParseFloat(m.New, 64)
-	decimals := 1
+	count := 1
 	switch unit := m.Unit(); {
 	case m.Field == "marked_mass_t":
-		decimals = 0
+		count = 0
 	case unit != "m" && unit != "%" && unit != "t" && unit != "km/h", m.Field == "limit", m.Field == "expanded":
-		decimals = 2
+		count = 2
 	}
-	for decimals < most && strconv.FormatFloat(old, 'f', decimals, 64) == strconv.FormatFloat(now, 'f', decimals, 64) {
-		decimals++
+	for count < most && strconv.FormatFloat(old, 'f', count, 64) == strconv.FormatFloat(now, 'f', count, 64) {
+		count++
 	}
-	return decimals
+	if m.Field == "braked_mass_t" || m.Field == "speed_kmh" {
+		count = decimals.Beside(now, decimals.Beside(old, count, math.Round(old)), math.Round(now))
+	}
+	return count
 }
 
 // Outcome words a moved figure's old or new value.

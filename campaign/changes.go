@@ -119,6 +119,7 @@ func (e *Evaluation) findChanges(edits []Edit) {
 	e.Changes = list
 	e.warnOfChanges()
 	e.warnOfMovedTriggers()
+	e.warnOfMovedImports()
 }
 
 // isDeclared says that a path is of what a laboratory may well fill in after the runs.

@@ -62,6 +62,41 @@ func (e *Evaluation) warnOfMovedTriggers() {
 	}
 }
 
+// warnOfMovedImports shows that a run's own file, which says how its recording is read, was edited by hand.
+func (e *Evaluation) warnOfMovedImports() {
+	// Builds of one method differ by far less.
+	const withinShare = 0.001
+	b := e.basis
+	amended := changesByRun(e.Amendments)
+	var moved []string
+	for i, saved := range b.saved {
+		if saved.Take != 0 || saved.IsReread() || saved.Method() != analysis.Method {
+			continue
+		}
+		first, stop := saved.First, b.measured[i].Stop
+		isExplained := slices.ContainsFunc(e.Changes, func(c Change) bool {
+			return (c.Path[0] == "vehicle" || c.Path[0] == "series") && bearOn([]Change{c}, saved.ID)
+		})
+		for field := range amended[saved.ID] {
+			isExplained = isExplained || slices.Contains([]string{FieldTrigger, FieldTrust, FieldOverrule, FieldSeries}, field)
+		}
+		// A trigger that has moved has its own warning, where the settings are not on record.
+		isDelayed := !b.pasts[len(b.typed)+i].certain && stop.TriggerS != first.TriggerS &&
+			(b.settings.Vehicle.CylinderDelayS != nil || b.settings.Vehicle.PipeDelayS != nil)
+		if isExplained || isDelayed || first.DistanceM == 0 || stop.DistanceM == 0 {
+			continue
+		}
+		if units.Abs(stop.DistanceM-first.DistanceM) > withinShare*first.DistanceM ||
+			units.Abs(stop.SpeedKmh-first.SpeedKmh) > withinShare*first.SpeedKmh {
+			moved = append(moved, words.Short(saved.ID, 40))
+		}
+	}
+	if len(moved) > 0 {
+		e.Findings.Add(analysis.Warning, "import-moved", "the speed or distance of %s is no longer what was measured "+
+			"on import, and nothing on record says why; restore the campaign's runs from a copy", strings.Join(moved, ", "))
+	}
+}
+
 func isDelay(path []string) bool {
 	return len(path) == 2 && path[0] == "vehicle" && (path[1] == "cylinder_delay_s" || path[1] == "pipe_delay_s")
 }

@@ -286,3 +286,41 @@ func TestFirstFiguresShowADelayThatIsOnNoRecord(t *testing.T) {
 		t.Errorf("the warning is %q", said)
 	}
 }
+
+func TestFirstFiguresShowAnImportThatIsReadOtherwise(t *testing.T) {
+	t.Parallel()
+	f := newField(t, fullRig...)
+	f.importTable("", f.stopRows(119, 0))
+	if said := message(f.evaluate().Findings, "import-moved"); said != "" {
+		t.Fatalf("an untouched run has the finding %q", said)
+	}
+	f.replace("runs/R1/run.json", `"sha256":`, `"scales": ["speed_kmh=0..100:0..101"], "sha256":`)
+	f.must(os.Remove(f.path("runs/R1/trace.csv")))
+	if e := f.evaluate(); !strings.Contains(message(e.Findings, "import-moved"), "R1") {
+		t.Errorf("the findings are %v", e.Findings)
+	}
+}
+
+func TestAMovedFigureKeepsTheDigitsThatDecide(t *testing.T) {
+	t.Parallel()
+	for want, m := range map[string]campaign.Moved{
+		"61.996":      {Of: "load", Field: "braked_mass_t", Old: "61.29", New: "61.996"},
+		"124.03":      {Of: "run", Field: "speed_kmh", Old: "122.8", New: "124.03"},
+		"61.7\u00a0t": {Of: "load", Field: "braked_mass_t", Old: "61.29", New: "61.66"},
+	} {
+		if got := m.Outcome(m.New).String(); !strings.HasPrefix(got, want) {
+			t.Errorf("%s is printed as %q; want %q", m.New, got, want)
+		}
+	}
+}
+
+func TestAGaugesScaleMovesTheCylinderPressure(t *testing.T) {
+	t.Parallel()
+	f := newField(t, fullRig...)
+	f.record("laden-120", f.stopRows(120, 0))
+	f.set("latency_ms = 0.0", "latency_ms = 0.0\nchannels.cylinder_bar = { scale = 1.1 }")
+	c := f.wantChanges("logger.logger.channels.cylinder_bar.scale 1>1.1 R1 ?")[0]
+	if oldBar, nowBar := moveOf(c, "R1", "cylinder_bar"); oldBar == 0 || math.Abs(nowBar-1.1*oldBar) > 0.011 {
+		t.Errorf("the effect is %+v", c.Effect)
+	}
+}

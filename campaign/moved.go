@@ -7,12 +7,16 @@ func (e *Evaluation) MovedFrom(before *Evaluation) []Moved {
 	all := compared(chiefFigures(before), chiefFigures(e))
 	// Planning a further test is routine. Striking an unfinished one from the plan is not.
 	all = slices.DeleteFunc(all, func(m Moved) bool { return m.Field == "complete" && m.New != "complete" })
+	// A gauge's calibration moves these, whatever little else it moves.
+	pressures := slices.DeleteFunc(compared(cylinderFigures(before), cylinderFigures(e)), func(m Moved) bool {
+		return m.Old == "" || m.New == ""
+	})
 	if len(all) > 0 {
-		return withoutLinesOfWholes(all)
+		return append(withoutLinesOfWholes(all), pressures...)
 	}
 	// So is giving for the first time what a further figure needs, such as an instrument's limit of error.
 	all = compared(furtherFigures(before), furtherFigures(e))
-	return slices.DeleteFunc(all, func(m Moved) bool { return m.Old == "" })
+	return append(slices.DeleteFunc(all, func(m Moved) bool { return m.Old == "" }), pressures...)
 }
 
 func compared(was, is figures) (all []Moved) {

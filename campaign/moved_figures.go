@@ -126,6 +126,16 @@ func furtherFigures(e *Evaluation) (f figures) {
 	return f
 }
 
+// cylinderFigures are as the report prints them, since a trigger that moves changes their last digits.
+func cylinderFigures(e *Evaluation) (f figures) {
+	for _, run := range e.Runs() {
+		if run.Stop != nil && run.Stop.CylinderBar != nil {
+			f.add("run", e.Key(run.Run), "cylinder_bar", fmt.Sprintf("%.2f", *run.Stop.CylinderBar))
+		}
+	}
+	return f
+}
+
 func requirementsOf(e *Evaluation) []analysis.Requirement {
 	return cmp.Or(e.Compliance, &analysis.Compliance{}).Requirements
 }
