@@ -24,7 +24,8 @@ func (d dossier) amend(amendments ...campaign.Amendment) {
 // unplotted returns the pages of a report, and its two sheets on what was changed.
 func (d dossier) unplotted(e *campaign.Evaluation, code string) (pages []string, sheets string) {
 	d.Helper()
-	l := languageOf(d.T, code).Watched(func(english string) { d.Errorf("%q stays in English", english) })
+	l := languageOf(d.T, code).ForReport(campaign.SettingKeys().Glossary())
+	l = l.Watched(func(english string) { d.Errorf("%q stays in English", english) })
 	data, err := pdf.Bytes(e, l, pdf.Issue{})
 	d.must(err)
 	checkLayout(d.T, data)
@@ -45,6 +46,9 @@ func TestAScaleThatIsAddedByHandIsInTheReport(t *testing.T) {
 	} {
 		pages, sheets := d.unplotted(e, code)
 		wantAll(t, "page one", pages[0], wanted[0])
+		if strings.Contains(strings.Join(pages, " "), "reprocessed") {
+			t.Error("the change is told again for single runs")
+		}
 		wantAll(t, "the PDF", strings.Join(pages, " "), wanted[1:]...)
 		wantAll(t, "the workbook", strings.Join(strings.Fields(sheets), " "), wanted[1:]...)
 	}
@@ -74,7 +78,7 @@ func TestRoutineEntriesAndStandingTestsAreNoCorrections(t *testing.T) {
 	wantAll(t, "the PDF", text, "Wind (m/s) 2.5 R1, R2")
 	for where, text := range map[string]string{"the PDF": text, "the workbook": sheets} {
 		wantAll(t, where, text, "2026-06-01 09:00:00–09:01:05", "4.12 17.40 P", "wet rail", "not on record")
-		if found := regexp.MustCompile(`17803044|/cylinder_bar|Nothing was amended`).FindString(text); found != "" {
+		if found := regexp.MustCompile(`17803044|cylinder_bar|Nothing was amended`).FindString(text); found != "" {
 			t.Errorf("%s says %q", where, found)
 		}
 	}

@@ -20,6 +20,8 @@ func (k Key) Glossary() words.Glossary {
 		"time_s":       words.Say("Time"),
 		"increasing":   words.Code("increasing"),
 		"decreasing":   words.Code("decreasing"),
+
+		"latitude_deg/longitude_deg": words.Say("Satellite position"),
 	}
 	k.gloss(g, "")
 	return g

@@ -10,6 +10,7 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/internal/words"
+	"github.com/slipbrake/slipbrake/report/internal/trace"
 	"github.com/slipbrake/slipbrake/sensors"
 )
 
@@ -23,7 +24,7 @@ func (t Texts) Chains(brief bool) (recorded, imported Table, others int) {
 	imported.Caption = t.Text("Measuring chain of the imported runs")
 	left := map[string]bool{}
 	for _, c := range t.e.Audit().Chains {
-		channel, runs := plain(t.Render(campaign.ChannelLabel(c.Channel))), plain(runSpans(c.Runs))
+		channel, runs := plain(t.channelName(c.Channel)), plain(runSpans(c.Runs))
 		switch r, i := c.Recorded, c.Imported; {
 		case brief && !c.Measured && !t.isChosen(c.Channel):
 			left[c.Channel] = true
@@ -41,6 +42,14 @@ func (t Texts) Chains(brief bool) (recorded, imported Table, others int) {
 		}
 	}
 	return recorded, imported, len(left)
+}
+
+// channelName calls a further channel as its plot and its run's sheet do.
+func (t Texts) channelName(channel string) string {
+	if label := campaign.ChannelLabel(channel); label != words.Verbatim(channel) {
+		return t.Render(label)
+	}
+	return trace.Named(channel).Label(t.Language)
 }
 
 func (t Texts) isChosen(channel string) bool {

@@ -149,7 +149,7 @@ func (t Texts) Findings() (all []Finding) {
 	}
 	for _, run := range t.e.Runs() {
 		if run.Stop != nil {
-			add(t.Textf("Run %s", run.ID), run.Stop.Findings)
+			add(t.Textf("Run %s", run.ID), t.StopFindings(run.Run))
 		}
 	}
 	return all

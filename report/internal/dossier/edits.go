@@ -35,19 +35,36 @@ func (t Texts) RecordScope() (sentences []string) {
 	case len(audit.Changes) > 0:
 		sentences = append(sentences, t.Text("Each effect compares the results under the old value with those of "+
 			"this report, with all else as it is now."))
-	case len(audit.Unrecorded) == 0 && len(audit.Chains) > 0:
+	case len(audit.Unrecorded) == 0 && len(audit.Chains) > 0 && !slices.ContainsFunc(t.e.Findings, doubtsRecord):
 		sentences = append(sentences, t.Text("No setting has changed since the runs that it bears on."))
 	}
 	if len(audit.Unrecorded) > 0 {
-		sentences = append(sentences, t.Textf("The settings at the time of these runs are not on record, but for "+
-			"those of any logger: %s. A change by hand shows only if it came after their first evaluation with a "+
-			"version that keeps such a record.", runSpans(audit.Unrecorded)))
+		sentences = append(sentences, t.Textf("The settings at the time of these runs are not on record: %s. "+
+			"The record begins with a later evaluation, and cannot show what was changed by hand before that.",
+			runSpans(audit.Unrecorded)))
+		if slices.ContainsFunc(audit.Chains, func(c campaign.Chain) bool { return c.Recorded != nil }) {
+			sentences = append(sentences, t.Text("The loggers’ settings are on record from the start."))
+		}
 	}
 	if !slices.ContainsFunc(t.e.Runs(), func(run analysis.RunResult) bool { return t.Amended(run.Run) }) &&
 		len(t.ofKind(campaign.Correction)) == 0 {
 		sentences = append(sentences, t.Text("No correction to a run is on record."))
 	}
 	return sentences
+}
+
+func doubtsRecord(f analysis.Finding) bool {
+	return f.Code == "snapshots-damaged" || f.Code == "import-moved"
+}
+
+// StopFindings are those of a measured run. A logger's change that [Texts.Changes] lists is not told again for each.
+func (t Texts) StopFindings(run analysis.Run) analysis.Findings {
+	isListed := slices.ContainsFunc(t.e.Changes, func(c campaign.Change) bool {
+		return c.Path[0] == "logger" && slices.Contains(c.Runs, run.ID)
+	})
+	return slices.DeleteFunc(slices.Clone(run.Stop.Findings), func(f analysis.Finding) bool {
+		return isListed && f.Code == "reprocessed"
+	})
 }
 
 // Changes has a row for each setting that is not what it was when some runs were made.

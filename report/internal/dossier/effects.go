@@ -134,8 +134,12 @@ func (t Texts) runsInBrief(moved []campaign.Moved) (lines []string) {
 	}
 	var spans []string
 	for _, m := range figures {
-		spans = append(spans, t.Textf("%s by %+.2f to %+.2f %s", m.Figure(), slices.Min(by[m.Field]),
-			slices.Max(by[m.Field]), m.Unit()))
+		least, most := slices.Min(by[m.Field]), slices.Max(by[m.Field])
+		if t.Textf("%.2f", least) == t.Textf("%.2f", most) {
+			spans = append(spans, t.Textf("%s by %+.2f %s", m.Figure(), most, m.Unit()))
+		} else {
+			spans = append(spans, t.Textf("%s by %+.2f to %+.2f %s", m.Figure(), least, most, m.Unit()))
+		}
 	}
 	if len(spans) > 0 {
 		lines = append(lines, t.Textf("Single runs, each of which the workbook lists: %s", strings.Join(spans, "; ")))

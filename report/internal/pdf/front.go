@@ -26,7 +26,9 @@ func (w *writer) front() {
 	if reservations := w.reservations(); len(reservations) > 0 {
 		w.doc.Caution(strings.Join(reservations, " "))
 	}
-	w.doc.Caution(w.ChangesInBrief())
+	if changes := w.ChangesInBrief(); changes != "" {
+		w.doc.Caution(changes + " " + w.Text("See “Amendments and traceability”."))
+	}
 	w.loadResults()
 	w.seriesResults()
 	w.putAs(w.Text("Particulars"), sharedTable(w.Particulars()))

@@ -86,7 +86,7 @@ func (w *writer) remark(run analysis.RunResult) string {
 		if !stop.Usable {
 			lines = append(lines, w.Text("These figures are ESTIMATES: the recording is not usable."))
 		}
-		for _, warning := range stop.Findings.Of(analysis.Warning) {
+		for _, warning := range w.StopFindings(run.Run).Of(analysis.Warning) {
 			lines = append(lines, w.Textf("Warning: %s", w.Render(warning.Words())))
 		}
 		if stop.TriggerSource != "" {

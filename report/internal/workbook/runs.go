@@ -176,7 +176,7 @@ func (b *builder) remarks(run analysis.RunResult) string {
 		lines = append(lines, b.Render(run.Why()))
 	}
 	if run.Stop != nil {
-		for _, warning := range run.Stop.Findings.Of(analysis.Warning) {
+		for _, warning := range b.StopFindings(run.Run).Of(analysis.Warning) {
 			lines = append(lines, b.Textf("Warning: %s", b.Render(warning.Words())))
 		}
 	}
