@@ -17,10 +17,10 @@ func (s *Sheet) pageBreaks(heightsPt []float64) (rows []int) {
 			continue
 		}
 		neededPt := heightPt
-		for next := r + 1; s.isHeading(r) && next < len(s.rows) && !s.isHeading(next); next++ {
+		for next := r + 1; s.startsSection(r) && next < len(s.rows) && !s.startsSection(next); next++ {
 			neededPt += heightsPt[next]
 		}
-		if neededPt > pagePt && s.isHeading(r) {
+		if neededPt > pagePt && s.startsSection(r) {
 			neededPt = pagePt / 4 // it will be split anyway, but not just below its heading
 		}
 		if usedPt > 0 && usedPt+neededPt > pagePt {
@@ -31,7 +31,16 @@ func (s *Sheet) pageBreaks(heightsPt []float64) (rows []int) {
 	return rows
 }
 
-func (s *Sheet) isHeading(r int) bool { return len(s.rows[r]) > 0 && s.rows[r][0].Role == Heading }
+// startsSection counts a title and the heading just below it as one.
+func (s *Sheet) startsSection(r int) bool {
+	above := r - 1
+	for above >= s.FrozenRows && len(s.rows[above]) == 0 {
+		above--
+	}
+	return s.hasRole(r, Title) || s.hasRole(r, Heading) && (above < s.FrozenRows || !s.hasRole(above, Title))
+}
+
+func (s *Sheet) hasRole(r int, role Role) bool { return len(s.rows[r]) > 0 && s.rows[r][0].Role == role }
 
 // pageHeightPt is how much of the sheet a page holds, once its width has been shrunk to fit.
 func (s *Sheet) pageHeightPt() float64 {
