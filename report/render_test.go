@@ -52,7 +52,7 @@ func TestARealVBOXRunsOtherChannelsStayInTheData(t *testing.T) {
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(files["report.xlsx"]))
 	succeed(t, err)
-	if cells, _ := book.SearchSheet("Run R1", "latitude_deg"); len(cells) != 1 {
+	if cells, _ := book.SearchSheet("Run R1", "Latitude (°)"); len(cells) != 1 {
 		t.Error("the latitude is not in the run's data")
 	}
 }

@@ -134,15 +134,22 @@ func (t Texts) runsInBrief(moved []campaign.Moved) (lines []string) {
 	}
 	var spans []string
 	for _, m := range figures {
-		least, most := slices.Min(by[m.Field]), slices.Max(by[m.Field])
-		if t.Textf("%.2f", least) == t.Textf("%.2f", most) {
-			spans = append(spans, t.Textf("%s by %+.2f %s", m.Figure(), most, m.Unit()))
-		} else {
-			spans = append(spans, t.Textf("%s by %+.2f to %+.2f %s", m.Figure(), least, most, m.Unit()))
-		}
+		spans = append(spans, t.movedBy(m, slices.Min(by[m.Field]), slices.Max(by[m.Field])))
 	}
 	if len(spans) > 0 {
 		lines = append(lines, t.Textf("Single runs, each of which the workbook lists: %s", strings.Join(spans, "; ")))
 	}
 	return lines
+}
+
+// movedBy says by how much a figure of several runs has moved.
+func (t Texts) movedBy(m campaign.Moved, least, most float64) string {
+	const finest = 0.01
+	switch {
+	case max(-least, most) < finest:
+		return t.Textf("%s by less than %.2f %s", m.Figure(), finest, m.Unit())
+	case t.Textf("%.2f", least) == t.Textf("%.2f", most):
+		return t.Textf("%s by %+.2f %s", m.Figure(), most, m.Unit())
+	}
+	return t.Textf("%s by %+.2f to %+.2f %s", m.Figure(), least, most, m.Unit())
 }
