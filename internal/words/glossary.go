@@ -40,7 +40,7 @@ func (l Language) glossFlag(text string) string {
 
 // glossable also matches verbs, so that no name is found inside one.
 var glossable = regexp.MustCompile(
-	verbPattern + `|\[\[?[a-z.]+\]\]?|"[a-z-]+"|campaign\.toml|[\pL\d_-]+(?:\.(?:\d+|wheel)\b)?`)
+	verbPattern + `|\[\[?[a-z][a-z.\d]*\]\]?|"[a-z-]+"|campaign\.toml|[\pL\d_-]+(?:\.(?:\d+|wheel)\b)?`)
 
 // glossFormat glosses one wording of an English format.
 func (l Language) glossFormat(english, format string) string {
@@ -55,7 +55,7 @@ func (l Language) glossFormat(english, format string) string {
 	})
 }
 
-var tableNamed = regexp.MustCompile(`\[([a-z.]+)\]|\b(series|load)\b`)
+var tableNamed = regexp.MustCompile(`\[([a-z][a-z.\d]*)\]|\b(series|load)\b`)
 
 // meant is the key of a table that the message names, if there is one: a series' speed_kmh is not the channel.
 func (l Language) meant(english, name string) string {
@@ -99,7 +99,7 @@ func (l Language) gloss(name string) (string, bool) {
 	return l.bare().Textf("“%s”", label), true
 }
 
-var keyInTable = regexp.MustCompile(`^\[\[?([a-z.]+)\]\]?(?: (.+))?$`)
+var keyInTable = regexp.MustCompile(`^\[\[?([a-z][a-z.\d]*)\]\]?(?: (.+))?$`)
 
 // Name gives the form's word for a channel, a key or a "[table] key", without quotation marks.
 // Any other text stays as it is.

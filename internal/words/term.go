@@ -23,6 +23,7 @@ var terms = map[string]string{
 	"not-assessed":       "NOT ASSESSED",
 	"not-admitted":       "NOT ADMITTED",
 	"reserved":           "RESERVED",
+	"tread":              "wheel tread",
 	"not-possible":       "not possible",
 }
 

@@ -2,6 +2,8 @@ package workbook
 
 import (
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/slipbrake/slipbrake/analysis"
 	"github.com/slipbrake/slipbrake/report/internal/sheet"
@@ -36,7 +38,11 @@ func (c *calculation) wordedLine(label string, value sheet.Cell, unit, clause, h
 	}
 	value.Right = true
 	issued := sheet.Cell{Value: value.Value, Decimals: value.Decimals, Right: true}
-	refs := table{c.sheet, c.spans}.add(name, value, text(unit), issued, text(c.Text(clause)), text(how))
+	// A bare number is the same in every language.
+	if strings.ContainsFunc(clause, unicode.IsLetter) {
+		clause = c.Text(clause)
+	}
+	refs := table{c.sheet, c.spans}.add(name, value, text(unit), issued, text(clause), text(how))
 	if _, isNumber := value.Value.(float64); isNumber && value.Formula != "" {
 		c.asIssued = append(c.asIssued, when(true, "ABS(%s-%s)<1E-6", refs[1], refs[3]))
 	}
