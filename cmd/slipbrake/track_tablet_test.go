@@ -49,7 +49,7 @@ func TestATabletFollowsARunAndNotesTheWind(t *testing.T) {
 	laptop.sees("dialog", "mid-run")
 	laptop.presses("Keep recording")
 
-	tablet.sees("#result", "Versuch R1.*abweichend")
+	tablet.sees("#result", "Versuch R1.*außer Toleranz")
 	tablet.taps("Nach laden-100")
 	tablet.sees("#result", `Versuch R1.*Gültig.*\d{3},\d m korrigiert`)
 	tablet.taps("Anderen Wind eingeben")

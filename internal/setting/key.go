@@ -120,9 +120,9 @@ func Campaign(published, protocols []Choice, ofProtocols []Key) Key {
 	return Key{
 		Kind: Table, Need: Needed, Label: words.Say("Campaign"),
 		Keys: slices.Concat(identity, []Key{
-			vehicle, equipment, rigging, wheels, track, loads, series, requirements(published), limits,
+			vehicle, rigging, wheels, track, loads, series, requirements(published), limits,
 			loggers(protocols, ofProtocols), instruments, conditions, uncertainty, particulars,
-			photos, editions, translations, influx,
+			equipment, photos, editions, translations, influx,
 		}),
 	}
 }
