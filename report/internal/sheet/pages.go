@@ -40,7 +40,9 @@ func (s *Sheet) startsSection(r int) bool {
 	return s.hasRole(r, Title) || s.hasRole(r, Heading) && (above < s.FrozenRows || !s.hasRole(above, Title))
 }
 
-func (s *Sheet) hasRole(r int, role Role) bool { return len(s.rows[r]) > 0 && s.rows[r][0].Role == role }
+func (s *Sheet) hasRole(r int, role Role) bool {
+	return len(s.rows[r]) > 0 && s.rows[r][0].Role == role
+}
 
 // pageHeightPt is how much of the sheet a page holds, once its width has been shrunk to fit.
 func (s *Sheet) pageHeightPt() float64 {
