@@ -66,12 +66,12 @@ func (b *builder) prediction(c analysis.Comparison, s analysis.SeriesResult) {
 }
 
 func predicted(stop analysis.PredictedStop, style draw.LineStyle) Layer {
+	style.Width = 1.2
 	return func(a Area) {
 		points := make([]vg.Point, len(stop.Curve))
 		for i, at := range stop.Curve {
 			points[i] = a.At(float64(at.DistanceM), float64(at.SpeedKmh))
 		}
-		style.Width = 1.2
 		a.StrokeLines(style, a.ClipLinesXY(points)...)
 	}
 }
