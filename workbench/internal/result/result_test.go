@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/slipbrake/slipbrake/campaign"
+	"github.com/slipbrake/slipbrake/internal/testenv"
 	"github.com/slipbrake/slipbrake/report"
 	"github.com/slipbrake/slipbrake/workbench/internal/api/apitest"
 	"github.com/slipbrake/slipbrake/workbench/internal/result"
@@ -127,6 +128,7 @@ func TestAWriteProtectedCampaignIsStillReportedOn(t *testing.T) {
 		must(t, os.Chmod(dir, 0o555))
 		t.Cleanup(func() { must(t, os.Chmod(dir, 0o755)) })
 	}
+	testenv.HeedPermissions(t)
 	if os.Mkdir(filepath.Join(p.Dir(), "trial"), 0o755) == nil {
 		t.Skip("this user can write in a protected folder")
 	}
