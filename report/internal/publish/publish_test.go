@@ -24,8 +24,7 @@ var (
 
 func earlierReport(t *testing.T) string {
 	t.Helper()
-	dir, tree := t.TempDir(), fstest.MapFS{}
-	t.Cleanup(func() { atomicfile.Discard(dir) }) // the testing package cannot, under Wine 8
+	dir, tree := scratch(t), fstest.MapFS{}
 	for name, content := range before {
 		tree[name] = &fstest.MapFile{Data: []byte(content)}
 	}
@@ -149,8 +148,14 @@ func TestLeftoversGoButAStageAtWorkStays(t *testing.T) {
 	wantFiles(t, dir, map[string]string{"report.xlsx": "new", "plots/a.png": "new", "plots/mine.png": "mine"})
 }
 
+func scratch(t *testing.T) string {
+	dir := t.TempDir()
+	t.Cleanup(func() { atomicfile.Discard(dir) }) // the testing package cannot, under Wine 8
+	return dir
+}
+
 func TestAFailureLeavesNoNewFolder(t *testing.T) {
-	dir := filepath.Join(t.TempDir(), "report")
+	dir := filepath.Join(scratch(t), "report")
 	s, failure := staged(t, dir), errors.New("no content")
 	_, err := s.Write("report.pdf", func(io.Writer) error { return failure })
 	s.Close()
