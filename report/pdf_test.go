@@ -132,8 +132,7 @@ func TestEveryCampaignIsWhollyTranslatedAndFitsItsPages(t *testing.T) {
 						t.Errorf("page %d has the wrong stamps: %.150s", i+1, page)
 					}
 					// A text that went round the catalogue shows by its commonest words. The fixture's users write English too.
-					page = strings.NewReplacer("Nobody, since this is a simulation", "", "Head of testing", "",
-						"the discs of bogie 2", "").Replace(page)
+					page = strings.NewReplacer("Nobody, since this is a simulation", "", "Head of testing", "").Replace(page)
 					if found := regexp.MustCompile(`.{0,30}(%!| is | of | and ).{0,30}`).FindString(page); found != "" && name != "incomplete" && name != "derived" {
 						t.Errorf("page %d says %q", i+1, found)
 					}
