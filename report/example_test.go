@@ -7,26 +7,26 @@ import (
 
 	"github.com/slipbrake/slipbrake/campaign"
 	"github.com/slipbrake/slipbrake/report"
+	samples "github.com/slipbrake/slipbrake/sample-runs"
 )
 
 // A campaign's report is written in French, and then checked against its checksums.
 func ExampleWrite() {
-	out, err := os.MkdirTemp("", "report")
+	dir, err := os.MkdirTemp("", "simulated-")
 	if err != nil {
 		panic(err)
 	}
-	defer os.RemoveAll(out)
+	defer os.RemoveAll(dir)
+	if err := os.CopyFS(dir, samples.Campaigns); err != nil {
+		panic(err)
+	}
+	out := filepath.Join(dir, "report")
 
-	folder, err := campaign.Open(filepath.Join("..", "sample-runs", "typed"))
+	folder, err := campaign.Open(filepath.Join(dir, "typed"))
 	if err != nil {
 		panic(err)
 	}
 	evaluation, err := folder.Evaluate()
-	if err != nil {
-		panic(err)
-	}
-	// The samples of recorded runs are loaded apart, since only the plots and the workbook need them.
-	err = folder.LoadTraces(evaluation)
 	if err != nil {
 		panic(err)
 	}
